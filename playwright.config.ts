@@ -1,0 +1,16 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./src/bench/chromium.ts";
+
+const port = process.env.PETRILOOM_TEST_PORT ?? "4199";
+const url = `http://127.0.0.1:${port}/`;
+
+export default defineConfig({
+  testDir: "e2e",
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: Boolean(process.env.CI),
+  workers: 1,
+  reporter: "list",
+  use: { baseURL: url, viewport: { width: 1280, height: 720 }, launchOptions: chromiumOptions() },
+  webServer: { command: `node dist/node/petriloom.js serve --port ${port}`, url },
+});

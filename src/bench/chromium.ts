@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, join } from "node:path";
+import { chromium, type LaunchOptions } from "@playwright/test";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+/** The one that PETRILOOM_CHROMIUM names, else one on PATH, else Playwright's, installed if need be. */
+function findChromium(): string {
+  const setting = process.env.PETRILOOM_CHROMIUM;
+  if (setting) {
+    if (existsSync(setting)) return setting;
+    throw new Error(`PETRILOOM_CHROMIUM names ${setting}, which does not exist.`);
+  }
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+  if (found) return found;
+  const playwright = createRequire(import.meta.url).resolve("@playwright/test/cli");
+  execFileSync(process.execPath, [playwright, "install", "chromium"], { stdio: "inherit" });
+  return chromium.executablePath();
+}
+
+/** How the browser tests and benchmarks start Chromium: without a GPU, and off the network. */
+export function chromiumOptions(): LaunchOptions {
+  return {
+    executablePath: findChromium(),
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"],
+  };
+}

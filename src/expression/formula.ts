@@ -1,0 +1,95 @@
+import { CONSTANTS, OPERATORS, type Operator } from "./operators.ts";
+import { ExpressionError, type MarkingRef, type Span, type Syntax } from "./syntax.ts";
+
+/**
+ * An expression with its names looked up and its constant parts worked out. It is plain data, so it
+ * can be sent to a worker. `Leaf` says which tokens to count.
+ */
+export type Formula<Leaf> =
+  | number
+  | { readonly leaf: Leaf }
+  | { readonly operator: string; readonly args: readonly Formula<Leaf>[] };
+
+export interface Names<Leaf> {
+  parameter(name: string, span: Span): number | undefined;
+  /** Throws an `ExpressionError` if there is no such place, or if a marking may not be read here. */
+  marking(ref: MarkingRef & Span): Leaf;
+}
+
+function operatorNamed(name: string): Operator {
+  const operator = OPERATORS.get(name);
+  if (!operator) throw new Error(`Unknown operator ${name}`);
+  return operator;
+}
+
+/** Applies an operator, at once if all its arguments are constant. */
+export function combine<Leaf>(operator: string, args: readonly Formula<Leaf>[]): Formula<Leaf> {
+  return args.every((arg) => typeof arg === "number")
+    ? operatorNamed(operator).apply(args[0], args[1], args[2])
+    : { operator, args };
+}
+
+/** Folds a list with an associative operator, as a balanced tree so that evaluation stays shallow. */
+export function combineAll<Leaf>(
+  operator: string,
+  args: readonly Formula<Leaf>[],
+  empty: number,
+): Formula<Leaf> {
+  if (args.length < 2) return args[0] ?? empty;
+  const middle = args.length >> 1;
+  const halves = [args.slice(0, middle), args.slice(middle)];
+  return combine(
+    operator,
+    halves.map((half) => combineAll(operator, half, empty)),
+  );
+}
+
+export function resolve<Leaf>(syntax: Syntax, names: Names<Leaf>): Formula<Leaf> {
+  switch (syntax.kind) {
+    case "number":
+      return syntax.value;
+    case "marking":
+      return { leaf: names.marking(syntax) };
+    case "call":
+      return combine(
+        syntax.operator,
+        syntax.args.map((arg) => resolve(arg, names)),
+      );
+    case "name": {
+      const value = names.parameter(syntax.name, syntax) ?? CONSTANTS.get(syntax.name);
+      if (value !== undefined) return value;
+      const advice = `Add it, or write #${syntax.name} for the tokens of a place.`;
+      throw new ExpressionError(`There is no parameter ${syntax.name}. ${advice}`, syntax);
+    }
+  }
+}
+
+export function leavesOf<Leaf>(formula: Formula<Leaf>): Leaf[] {
+  if (typeof formula === "number") return [];
+  return "leaf" in formula ? [formula.leaf] : formula.args.flatMap(leavesOf);
+}
+
+export function mapLeaves<From, To>(
+  formula: Formula<From>,
+  replace: (leaf: From) => Formula<To>,
+): Formula<To> {
+  if (typeof formula === "number") return formula;
+  if ("leaf" in formula) return replace(formula.leaf);
+  return combine(
+    formula.operator,
+    formula.args.map((arg) => mapLeaves(arg, replace)),
+  );
+}
+
+/** A function that works a formula out on the current `tokens`, which its leaves index. */
+export function evaluator(formula: Formula<number>, tokens: Int32Array): () => number {
+  if (typeof formula === "number") return () => formula;
+  if ("leaf" in formula) {
+    const { leaf } = formula;
+    return () => tokens[leaf];
+  }
+  const { apply } = operatorNamed(formula.operator);
+  const [a, b, c] = formula.args.map((arg) => evaluator(arg, tokens));
+  if (c) return () => apply(a(), b(), c());
+  return b ? () => apply(a(), b(), 0) : () => apply(a(), 0, 0);
+}

@@ -1,0 +1,39 @@
+/** Offsets into the source text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** `#place`, `#place[colour]`, or with `#queue(place)` the tokens waiting or in service. */
+export interface MarkingRef {
+  readonly place: string;
+  readonly colour?: string;
+  readonly inQueue: boolean;
+}
+
+/** Operators are calls too, named by their symbol. */
+export type Syntax = Span &
+  (
+    | { readonly kind: "number"; readonly value: number }
+    | { readonly kind: "name"; readonly name: string }
+    | ({ readonly kind: "marking" } & MarkingRef)
+    | { readonly kind: "call"; readonly operator: string; readonly args: readonly Syntax[] }
+  );
+
+export class ExpressionError extends Error {
+  override readonly name = "ExpressionError";
+  readonly span: Span;
+
+  constructor(message: string, { start, end }: Span) {
+    super(message);
+    this.span = { start, end };
+  }
+}
+
+export const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*(?:\.[\p{L}_][\p{L}\p{M}\p{N}_]*)*/u;
+const WHOLE_NAME = new RegExp(`^${NAME.source}$`, "u");
+
+/** A name as an expression spells it: bare if it can be, else in double quotes. */
+export function quoteName(name: string): string {
+  return WHOLE_NAME.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+}

@@ -1,0 +1,61 @@
+/** The variates that samplers are built from. */
+export interface RandomSource {
+  /** In (0, 1). */
+  uniform(): number;
+  /** Of mean 1. */
+  exponential(): number;
+  /** Of mean 0 and deviation 1. */
+  normal(): number;
+}
+
+const RANGES = {
+  any: { holds: Number.isFinite, rule: "a finite number" },
+  positive: { holds: (value: number) => value > 0 && value < Infinity, rule: "above 0" },
+  nonNegative: { holds: (value: number) => value >= 0 && value < Infinity, rule: "0 or more" },
+  count: {
+    holds: (value: number) => Number.isInteger(value) && value >= 1,
+    rule: "a whole number from 1",
+  },
+};
+
+export interface LawField {
+  /** The key in `Law.args`, and the word for it in messages. */
+  readonly name: string;
+  readonly label: string;
+  readonly range: keyof typeof RANGES;
+  /** A list for a list field. */
+  readonly initial: string | readonly string[];
+}
+
+/**
+ * A law's arguments as numbers, in the order of its fields. A law has either single fields or lists
+ * of one length; lists follow one another.
+ */
+export type LawArgs = ArrayLike<number>;
+
+export interface LawDefinition {
+  readonly kind: string;
+  readonly label: string;
+  readonly fields: readonly LawField[];
+  /** Whether some value has a probability of its own, so that two delays can end together. */
+  readonly hasAtoms?: boolean;
+  /** What is wrong with arguments that are each in range, as in "has ...". */
+  conflict?(args: LawArgs): string | undefined;
+  sample(random: RandomSource, args: LawArgs): number;
+  mean(args: LawArgs): number;
+  /** No sample is smaller. This is the lookahead of a three-phase transition. */
+  lowerBound(args: LawArgs): number;
+}
+
+/** What is wrong with these arguments, to follow "Transition serve has". */
+export function lawFault(law: LawDefinition, args: LawArgs): string | undefined {
+  const perField = args.length / law.fields.length;
+  for (let index = 0; index < args.length; index++) {
+    const { label, range } = law.fields[Math.floor(index / perField)];
+    if (!RANGES[range].holds(args[index])) {
+      const name = label.toLowerCase();
+      return `${name} ${args[index]}. The ${name} must be ${RANGES[range].rule}.`;
+    }
+  }
+  return law.conflict?.(args);
+}

@@ -1,0 +1,23 @@
+import type { LawDefinition, LawField } from "./definition.ts";
+
+const rate: LawField = { name: "rate", label: "Rate", range: "positive", initial: "1" };
+
+export const exponential: LawDefinition = {
+  kind: "exponential",
+  label: "Exponential",
+  fields: [rate],
+  sample: (random, args) => random.exponential() / args[0],
+  mean: (args) => 1 / args[0],
+  lowerBound: () => 0,
+};
+
+/** The smaller of an exponential delay and a fixed limit. */
+export const truncatedExponential: LawDefinition = {
+  kind: "truncated-exponential",
+  label: "Truncated exponential",
+  fields: [rate, { name: "limit", label: "Limit", range: "positive", initial: "2" }],
+  hasAtoms: true,
+  sample: (random, args) => Math.min(random.exponential() / args[0], args[1]),
+  mean: (args) => -Math.expm1(-args[0] * args[1]) / args[0],
+  lowerBound: () => 0,
+};

@@ -1,0 +1,32 @@
+import erfc from "@stdlib/math-base-special-erfc";
+import type { LawDefinition } from "./definition.ts";
+
+/** A negative sample becomes 0, which raises the mean above the stated one. */
+export const normal: LawDefinition = {
+  kind: "normal",
+  label: "Normal",
+  fields: [
+    { name: "mean", label: "Mean", range: "any", initial: "1" },
+    { name: "deviation", label: "Deviation", range: "positive", initial: "0.2" },
+  ],
+  hasAtoms: true,
+  sample: (random, args) => Math.max(0, args[0] + args[1] * random.normal()),
+  mean(args) {
+    const z = args[0] / args[1];
+    const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+    return (args[0] * erfc(-z / Math.SQRT2)) / 2 + args[1] * density;
+  },
+  lowerBound: () => 0,
+};
+
+export const logNormal: LawDefinition = {
+  kind: "log-normal",
+  label: "Log-normal",
+  fields: [
+    { name: "mu", label: "Mean of log", range: "any", initial: "0" },
+    { name: "sigma", label: "Deviation of log", range: "positive", initial: "0.5" },
+  ],
+  sample: (random, args) => Math.exp(args[0] + args[1] * random.normal()),
+  mean: (args) => Math.exp(args[0] + (args[1] * args[1]) / 2),
+  lowerBound: () => 0,
+};

@@ -1,0 +1,5 @@
+import { createRoot } from "react-dom/client";
+import { Board } from "./canvas/Board.tsx";
+
+const root = document.getElementById("root");
+if (root) createRoot(root).render(<Board />);

@@ -1,0 +1,88 @@
+import { create } from "zustand";
+import { type Change, Draft, type DraftView } from "../../model/draft.ts";
+import type { Model } from "../../model/types.ts";
+
+interface Step {
+  readonly label: string;
+  readonly change: Change;
+}
+
+interface DocumentState {
+  /** The same object until another model is opened. Watch `revision` to follow its contents. */
+  readonly draft: DraftView;
+  readonly revision: number;
+  readonly undoSteps: readonly Step[];
+  readonly redoSteps: readonly Step[];
+}
+
+/** `inverse` holds the elements as they were. */
+export type DocumentEvent =
+  | { readonly kind: "opened" }
+  | { readonly kind: "changed"; readonly change: Change; readonly inverse: Change };
+
+const UNDO_DEPTH = 1000;
+
+let draft = new Draft({ name: "Untitled", description: "", elements: [] });
+const listeners = new Set<(event: DocumentEvent) => void>();
+
+export const useDocument = create<DocumentState>(() => ({
+  draft,
+  revision: 0,
+  undoSteps: [],
+  redoSteps: [],
+}));
+
+/** The open document, for code outside React. */
+export function currentDraft(): DraftView {
+  return draft;
+}
+
+/** The open document; the component renders again after every change. */
+export function useDraft(): DraftView {
+  useDocument((state) => state.revision);
+  return draft;
+}
+
+/** For indexes that follow the document change by change. They are told before React is. */
+export function onDocumentEvent(listener: (event: DocumentEvent) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+function publish(event: DocumentEvent, undoSteps: readonly Step[], redoSteps: readonly Step[]) {
+  for (const listener of listeners) listener(event);
+  useDocument.setState(({ revision }) => ({ draft, revision: revision + 1, undoSteps, redoSteps }));
+}
+
+export function openModel(model: Model): void {
+  draft = new Draft(model);
+  publish({ kind: "opened" }, [], []);
+}
+
+/** The one door for edits. Each call is one undo step. */
+export function edit(label: string, change: Change): void {
+  if (!change.put?.length && !change.remove?.length && !change.header) return;
+  const inverse = draft.apply(change);
+  const earlier = useDocument.getState().undoSteps.slice(1 - UNDO_DEPTH);
+  publish({ kind: "changed", change, inverse }, [...earlier, { label, change: inverse }], []);
+}
+
+export function undo(): void {
+  travel("back");
+}
+
+export function redo(): void {
+  travel("forward");
+}
+
+function travel(direction: "back" | "forward"): void {
+  const { undoSteps, redoSteps } = useDocument.getState();
+  const [from, to] = direction === "back" ? [undoSteps, redoSteps] : [redoSteps, undoSteps];
+  const step = from.at(-1);
+  if (!step) return;
+  const inverse = draft.apply(step.change);
+  const event: DocumentEvent = { kind: "changed", change: step.change, inverse };
+  const [shorter, longer] = [from.slice(0, -1), [...to, { label: step.label, change: inverse }]];
+  if (direction === "back") publish(event, shorter, longer);
+  else publish(event, longer, shorter);
+}

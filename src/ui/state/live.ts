@@ -1,0 +1,18 @@
+import { create } from "zustand";
+import type { Id, Path } from "../../model/types.ts";
+
+export interface LiveTokens {
+  /** Undefined for the plain token. */
+  readonly colour: Id | undefined;
+  /** In the place, or in the depository of a queueing place. */
+  readonly available: number;
+  readonly queued: number;
+}
+
+interface LiveState {
+  /** While a simulation is shown, the canvas draws these instead of the initial marking. */
+  readonly tokensAt: ((place: Path) => readonly LiveTokens[]) | undefined;
+}
+
+/** Replaced up to once per frame. */
+export const useLive = create<LiveState>(() => ({ tokensAt: undefined }));
