@@ -1,0 +1,53 @@
+import { type FlatNet, NONE } from "../model/flat/types.ts";
+import { forEachTie, type NodeIndex, type Tie } from "./ties.ts";
+
+/** The smallest sets of nodes that can be simulated apart from the rest. */
+export interface Regions {
+  readonly count: number;
+  /** By `NodeIndex`. Regions are numbered in the order of their first node. */
+  readonly ofNode: Int32Array;
+}
+
+export function findRegions(net: FlatNet): Regions {
+  const nodes = net.places.length + net.transitions.length;
+  const parent = Int32Array.from({ length: nodes }, (_, node) => node);
+  const rootOf = (start: number): number => {
+    let node = start;
+    while (parent[node] !== node) {
+      parent[node] = parent[parent[node]];
+      node = parent[node];
+    }
+    return node;
+  };
+  forEachTie(net, (from, to) => {
+    const [a, b] = [rootOf(from), rootOf(to)];
+    parent[Math.max(a, b)] = Math.min(a, b);
+  });
+  const ofNode = new Int32Array(nodes).fill(NONE);
+  let count = 0;
+  for (let node = 0; node < nodes; node++) {
+    const root = rootOf(node);
+    ofNode[node] = root === node ? count++ : ofNode[root];
+  }
+  return { count, ofNode };
+}
+
+export interface Cut {
+  /** The nodes that must be added to the set so that it splits no region. */
+  readonly missing: readonly NodeIndex[];
+  /** The ties with one end in the set and one outside. `explainTie` puts them in words. */
+  readonly ties: readonly Tie[];
+}
+
+/** Where a set of nodes, such as a lasso's, cuts through regions. */
+export function findCut(net: FlatNet, chosen: ReadonlySet<NodeIndex>): Cut {
+  const { ofNode } = findRegions(net);
+  const touched = new Set([...chosen].map((node) => ofNode[node]));
+  const missing = [...ofNode.keys()].filter((n) => touched.has(ofNode[n]) && !chosen.has(n));
+  const ties = new Map<string, Tie>();
+  forEachTie(net, (from, to, reason) => {
+    const key = `${from}/${to}`;
+    if (chosen.has(from) !== chosen.has(to) && !ties.has(key)) ties.set(key, { from, to, reason });
+  });
+  return { missing, ties: [...ties.values()] };
+}

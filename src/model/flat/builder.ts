@@ -1,0 +1,293 @@
+import { combine } from "../../expression/formula.ts";
+import { ExpressionError, type MarkingRef, type Span } from "../../expression/syntax.ts";
+import {
+  type ArcKind,
+  type Colour,
+  type Connection,
+  elementsOf,
+  type Holding,
+  type Id,
+  type Mode,
+  type Model,
+  type Path,
+  type Place,
+  type QueueSpec,
+  type QueueUse,
+  type Transition,
+} from "../types.ts";
+import { Resolver, RULES, type Site } from "./resolver.ts";
+import { lookUp, type Scope } from "./scope.ts";
+import {
+  ALL_COLOURS,
+  type FlatArc,
+  type FlatHolding,
+  type FlatLaw,
+  type FlatMode,
+  type FlatPlace,
+  type FlatQueue,
+  type FlatTransition,
+  modeTitle,
+  type Named,
+  NONE,
+  PLAIN,
+  type TokenCount,
+} from "./types.ts";
+
+type OpenPlace = FlatPlace & { readonly holdings: FlatHolding[] };
+type OpenMode = FlatMode & Record<ArcKind, FlatArc[]>;
+type OpenTransition = FlatTransition & { readonly modes: OpenMode[] };
+
+const ONE_MODE: readonly Mode[] = [{ id: "", name: "" }];
+const ONE_TOKEN: NonNullable<Connection["terms"]> = [{ count: "1" }];
+const AMBIGUOUS = -2;
+
+/** Gathers the nodes, queues and arcs of a flat net. Call `declare`, `define`, then `connect`. */
+export class NetBuilder {
+  readonly resolver = new Resolver((scope, ref) => this.findTokens(scope, ref));
+  readonly colours: readonly Colour[];
+  readonly places: OpenPlace[] = [];
+  readonly transitions: OpenTransition[] = [];
+  readonly queues: FlatQueue[] = [];
+  readonly placeAt = new Map<Path, number>();
+  readonly transitionAt = new Map<Path, number>();
+  private readonly placeNamed = new Map<string, number>();
+  private readonly transitionNames = new Set<string>();
+  private readonly declared: Place[] = [];
+  private readonly sharedQueueAt = new Map<Path, number>();
+  private readonly colourWithId: Map<Id, number>;
+  /** The law of a queueing place for the colours that have none of their own. */
+  private readonly services: (FlatLaw | undefined)[] = [];
+
+  constructor(model: Model) {
+    this.colours = elementsOf(model, "colour");
+    this.colourWithId = new Map(this.colours.map(({ id }, index) => [id, index]));
+  }
+
+  /** Numbers the places first, since any expression may count the tokens of any of them. */
+  declare(scope: Scope): void {
+    for (const place of scope.sheet.place) {
+      const name = scope.namePrefix + place.name;
+      const index = this.declared.push(place) - 1;
+      this.placeAt.set(scope.pathPrefix + place.id, index);
+      if (this.placeNamed.has(name)) this.warnOfTwin(siteOf(scope, "Place", place));
+      this.placeNamed.set(name, this.placeNamed.has(name) ? AMBIGUOUS : index);
+    }
+  }
+
+  define(scope: Scope): void {
+    for (const place of scope.sheet.place) this.addPlace(scope, place);
+    for (const transition of scope.sheet.transition) this.addTransition(scope, transition);
+  }
+
+  /** The two ends may be seen from different scopes, as in the links of an array. */
+  connect(arc: Connection, element: Id, placeScope: Scope, scope: Scope): void {
+    const places = lookUp(this.placeAt, placeScope, arc.place);
+    const transitions = lookUp(this.transitionAt, scope, arc.transition);
+    if (places.length === 0 || transitions.length === 0) {
+      const [end] = [
+        ...places.map((p) => this.places[p]),
+        ...transitions.map((t) => this.transitions[t]),
+      ];
+      const site = { scope, element, title: end ? `An arc of ${end.name}` : "An arc" };
+      const missing = places.length === 0 ? "place" : "transition";
+      this.resolver.report(site, "end", `leads to a ${missing} that does not exist. Delete it.`);
+    }
+    for (const transition of transitions) {
+      for (const place of places) this.addArc(arc, element, scope, place, transition);
+    }
+  }
+
+  /** Gives a place that nothing has told a colour the plain token. */
+  finish(): void {
+    this.places.forEach(({ holdings }, place) => {
+      if (holdings.length === 0) this.hold(place, PLAIN);
+    });
+  }
+
+  private addArc(arc: Connection, element: Id, scope: Scope, place: number, index: number): void {
+    const transition = this.transitions[index];
+    const ends = [this.places[place].name, transition.name];
+    if (arc.kind === "output") ends.reverse();
+    const site = { scope, element, title: `The arc from ${ends[0]} to ${ends[1]}` };
+    for (const term of arc.terms ?? ONE_TOKEN) {
+      const count = this.resolver.value(site, "multiplicity", term.count, RULES.count);
+      if (count === 0 && arc.kind !== "inhibitor") continue;
+      const anyColour = arc.kind === "inhibitor" && term.colour === undefined;
+      const colour = anyColour ? ALL_COLOURS : this.colour(site, term.colour);
+      if (!anyColour) this.hold(place, colour);
+      const modes = transition.modes.filter(({ id }) => (term.mode ?? id) === id);
+      if (modes.length === 0)
+        this.resolver.report(site, "mode", "names a mode that does not exist.");
+      for (const mode of modes) {
+        const arcs = mode[arc.kind];
+        const twin = arcs.findIndex((other) => other.place === place && other.colour === colour);
+        if (twin < 0) arcs.push({ place, colour, count });
+        else {
+          const joined = combine(arc.kind === "inhibitor" ? "min" : "+", [arcs[twin].count, count]);
+          arcs[twin] = { place, colour, count: joined };
+        }
+      }
+    }
+  }
+
+  private hold(place: number, colour: number): void {
+    const { holdings } = this.places[place];
+    if (holdings.some((holding) => holding.colour === colour)) return;
+    const service = this.services[place];
+    holdings.push({ colour, initial: 0, capacity: Infinity, service, priority: 0 });
+  }
+
+  private addPlace(scope: Scope, place: Place): void {
+    const site = siteOf(scope, "Place", place);
+    const named = namedIn(scope, place);
+    const service = place.queueing && this.resolver.law(site, place.queueing.service);
+    const holdings = place.tokens.map((holding) => this.holding(site, holding, service));
+    if (new Set(holdings.map(({ colour }) => colour)).size < holdings.length) {
+      this.resolver.report(site, "colour", "lists a colour twice. Keep one entry.");
+    }
+    this.services.push(service);
+    this.places.push({
+      path: named.path,
+      name: named.name,
+      element: place.id,
+      // An empty entry for the plain token says nothing, and would add a row to a coloured place.
+      holdings: holdings.filter(
+        (h, i) => h.colour !== PLAIN || h.initial > 0 || Object.keys(place.tokens[i]).length > 1,
+      ),
+      capacity: this.capacity(site, place.capacity),
+      departure: place.departure ?? "any",
+      queue: place.queueing ? this.queue(site, named, place.queueing.queue) : NONE,
+    });
+  }
+
+  private holding(site: Site, holding: Holding, service: FlatLaw | undefined): FlatHolding {
+    return {
+      colour: this.colour(site, holding.colour),
+      initial: this.resolver.constant(site, "token count", holding.initial, RULES.count),
+      capacity: this.capacity(site, holding.capacity),
+      service: service && holding.service ? this.resolver.law(site, holding.service) : service,
+      priority: holding.priority ?? 0,
+    };
+  }
+
+  private capacity(site: Site, source: string | undefined): number {
+    return source ? this.resolver.constant(site, "capacity", source, RULES.capacity) : Infinity;
+  }
+
+  private addTransition(scope: Scope, transition: Transition): void {
+    const { resolver } = this;
+    const { timing } = transition;
+    const site = siteOf(scope, "Transition", transition);
+    const named = namedIn(scope, transition);
+    if (this.transitionNames.has(named.name)) this.warnOfTwin(site);
+    this.transitionNames.add(named.name);
+    const timed = timing.kind === "immediate" ? undefined : timing;
+    const queue = timing.kind === "three-phase" ? timing.queue : undefined;
+    const delay = timed && resolver.law(site, timed.delay);
+    const weightOf = (at: Site, { weight }: Transition | Mode): FlatMode["weight"] =>
+      weight && timing.kind !== "race"
+        ? resolver.value(at, "weight", weight, RULES.nonNegative)
+        : 1;
+    const guardOf = (at: Site, { guard }: Transition | Mode): FlatMode["guard"] =>
+      guard ? resolver.value(at, "guard", guard, RULES.number) : 1;
+    const guard = guardOf(site, transition);
+    const modes = (transition.modes?.length ? transition.modes : ONE_MODE).map((mode): OpenMode => {
+      const at = mode.name ? { ...site, title: modeTitle(named, mode) } : site;
+      return {
+        id: mode.id,
+        name: mode.name,
+        weight: weightOf(at, mode),
+        guard: mode.guard ? combine("&&", [guard, guardOf(at, mode)]) : guard,
+        delay: delay && mode.delay ? resolver.law(at, mode.delay) : delay,
+        priority: mode.priority ?? 0,
+        input: [],
+        output: [],
+        inhibitor: [],
+      };
+    });
+    this.transitionAt.set(named.path, this.transitions.length);
+    this.transitions.push({
+      path: named.path,
+      name: named.name,
+      element: transition.id,
+      kind: timing.kind,
+      priority: transition.priority ?? (timed ? 0 : 1),
+      weight: weightOf(site, transition),
+      servers: timed && !queue ? this.servers(site, timed.servers) : Infinity,
+      ageMemory: timing.kind === "race" && timing.memory === "age",
+      queue: queue ? this.queue(site, named, queue) : NONE,
+      modes,
+    });
+  }
+
+  private servers(site: Site, source: string | undefined): number {
+    return source ? this.resolver.constant(site, "server count", source, RULES.servers) : 1;
+  }
+
+  private queue(site: Site, user: Named, use: QueueUse): number {
+    if (!("shared" in use)) return this.addQueue(site, user, use);
+    for (let scope: Scope | undefined = site.scope; scope; scope = scope.outer) {
+      const path = scope.pathPrefix + use.shared;
+      const known = this.sharedQueueAt.get(path);
+      if (known !== undefined) return known;
+      const shared = scope.sheet.queue.find(({ id }) => id === use.shared);
+      if (!shared) continue;
+      this.sharedQueueAt.set(path, this.queues.length);
+      return this.addQueue(siteOf(scope, "Queue", shared), namedIn(scope, shared), shared);
+    }
+    this.resolver.report(site, "queue", "uses a shared queue that does not exist. Choose another.");
+    return this.addQueue(site, user, { discipline: "FCFS" });
+  }
+
+  private addQueue(site: Site, named: Named, spec: QueueSpec): number {
+    const { discipline } = spec;
+    const servers = discipline === "IS" ? Infinity : this.servers(site, spec.servers);
+    const quantum =
+      discipline === "RR"
+        ? this.resolver.constant(site, "quantum", spec.quantum || "1", RULES.positive)
+        : Infinity;
+    return this.queues.push({ ...named, discipline, servers, quantum }) - 1;
+  }
+
+  private colour(site: Site, id: Id | undefined): number {
+    const index = id === undefined ? PLAIN : this.colourWithId.get(id);
+    if (index === undefined) this.resolver.report(site, "colour", "names a deleted colour.");
+    return index ?? PLAIN;
+  }
+
+  private warnOfTwin(site: Site): void {
+    const text = "shares its name with another, so their results look alike. Rename one.";
+    this.resolver.report(site, "name", text, "warning");
+  }
+
+  private findTokens(from: Scope, ref: MarkingRef & Span): TokenCount {
+    let place: number | undefined;
+    for (let scope: Scope | undefined = from; scope && place === undefined; scope = scope.outer) {
+      place = this.placeNamed.get(scope.namePrefix + ref.place);
+    }
+    if (place === undefined) throw new ExpressionError(`There is no place ${ref.place}.`, ref);
+    if (place === AMBIGUOUS) {
+      throw new ExpressionError(`Several places are named ${ref.place}. Rename one.`, ref);
+    }
+    if (ref.inQueue && !this.declared[place].queueing) {
+      throw new ExpressionError(`Place ${ref.place} has no queue.`, ref);
+    }
+    if (ref.colour === undefined) return { place, colour: ALL_COLOURS, inQueue: ref.inQueue };
+    const colour = this.colours.findIndex(({ name }) => name === ref.colour);
+    if (colour < 0) throw new ExpressionError(`There is no colour ${ref.colour}.`, ref);
+    return { place, colour, inQueue: ref.inQueue };
+  }
+}
+
+interface Source {
+  readonly id: Id;
+  readonly name: string;
+}
+
+function siteOf(scope: Scope, noun: string, { id, name }: Source): Site {
+  return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}` };
+}
+
+function namedIn(scope: Scope, { id, name }: Source): Named {
+  return { path: scope.pathPrefix + id, name: scope.namePrefix + name, element: id };
+}

@@ -1,0 +1,133 @@
+import type { Problem } from "../problem.ts";
+import {
+  type FlatArc,
+  type FlatMode,
+  type FlatNet,
+  type FlatPlace,
+  type FlatTransition,
+  MAX_TOKENS,
+  modeTitle,
+  NONE,
+} from "./types.ts";
+
+/** Faults that show in the net's structure, each reported once per document element. */
+export function checkNet(net: FlatNet): Problem[] {
+  const found = [
+    ...net.places.flatMap(checkPlace),
+    ...net.transitions.flatMap((transition) =>
+      transition.modes.flatMap((mode) => checkMode(net, transition, mode)),
+    ),
+    ...checkTimelessLoops(net),
+  ];
+  const seen = new Set<string>();
+  return found.filter(({ element, severity }) => {
+    const key = `${element}/${severity}`;
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** "a, b and c", or "a, b, c and 4 more". */
+export function listNames(names: readonly string[], most = 6): string {
+  const shown =
+    names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}
+
+function checkPlace({ name, element, holdings, capacity }: FlatPlace): Problem[] {
+  const total = holdings.reduce((sum, holding) => sum + holding.initial, 0);
+  const over = [...holdings, { initial: total, capacity }].find(
+    (holding) => holding.initial > Math.min(holding.capacity, MAX_TOKENS),
+  );
+  if (!over) return [];
+  const limit = Math.min(over.capacity, MAX_TOKENS);
+  const message = `Place ${name} starts with ${over.initial} tokens but has room for ${limit}. Remove some.`;
+  return [{ severity: "error", element, message }];
+}
+
+/** Whether its input arcs alone decide when it fires. */
+function isUnconditional(net: FlatNet, transition: FlatTransition, mode: FlatMode): boolean {
+  const isBounded = ({ place }: FlatArc): boolean =>
+    [net.places[place], ...net.places[place].holdings].some(({ capacity }) => capacity < Infinity);
+  return (
+    [mode.guard, mode.weight, transition.weight].every((v) => typeof v === "number" && v !== 0) &&
+    mode.inhibitor.length === 0 &&
+    !mode.output.some(isBounded)
+  );
+}
+
+function checkMode(net: FlatNet, transition: FlatTransition, mode: FlatMode): Problem[] {
+  const { element, kind, servers } = transition;
+  const isEndless = mode.input.length === 0 && kind !== "race" && servers === Infinity;
+  if (isEndless && isUnconditional(net, transition, mode)) {
+    const advice = kind === "immediate" ? "make it timed" : "give it a limited number of servers";
+    const message = `${modeTitle(transition, mode)} has no input arc, so it would fire for ever without time passing. Add one, or ${advice}.`;
+    return [{ severity: "error", element, message }];
+  }
+  for (const { place } of mode.input) {
+    const { name, departure } = net.places[place];
+    if (departure === "any") continue;
+    const needed = mode.input
+      .filter((arc) => arc.place === place)
+      .reduce((sum, { count }) => sum + (typeof count === "number" ? count : 0), 0);
+    if (needed < 2) continue;
+    const message = `${modeTitle(transition, mode)} needs ${needed} tokens from ${name}, whose departure order shows one at a time, so it can never fire.`;
+    return [{ severity: "warning", element, message }];
+  }
+  return [];
+}
+
+/**
+ * Looks for a trap of immediates: places where one token is enough to enable an immediate
+ * transition, and from which every way out leads straight back in. Subtler loops show in the run.
+ */
+function checkTimelessLoops(net: FlatNet): Problem[] {
+  const keyOf = ({ place, colour }: Pick<FlatArc, "place" | "colour">): string =>
+    `${place}/${colour}`;
+  const trap = new Map<string, FlatTransition>();
+  for (const transition of net.transitions) {
+    for (const mode of transition.kind === "immediate" ? transition.modes : []) {
+      const [input] = mode.input;
+      if (mode.input.length !== 1 || input.count !== 1) continue;
+      const { queue, departure } = net.places[input.place];
+      if (queue === NONE && departure === "any" && isUnconditional(net, transition, mode)) {
+        trap.set(keyOf(input), transition);
+      }
+    }
+  }
+  if (trap.size === 0) return [];
+
+  const feeders = new Map<string, FlatMode[]>();
+  const waysIn = new Map<FlatMode, number>();
+  const leaks: FlatMode[] = [];
+  for (const { kind, modes } of net.transitions) {
+    for (const mode of kind === "race" ? [] : modes) {
+      const back = mode.output.filter(
+        (arc) => kind === "immediate" && typeof arc.count === "number" && trap.has(keyOf(arc)),
+      );
+      for (const key of back.map(keyOf)) {
+        if (!feeders.get(key)?.push(mode)) feeders.set(key, [mode]);
+      }
+      waysIn.set(mode, back.length);
+      if (back.length === 0) leaks.push(mode);
+    }
+  }
+  for (const leak of leaks) {
+    for (const key of leak.input.map(keyOf)) {
+      for (const feeder of trap.delete(key) ? (feeders.get(key) ?? []) : []) {
+        const left = (waysIn.get(feeder) ?? 0) - 1;
+        waysIn.set(feeder, left);
+        if (left === 0) leaks.push(feeder);
+      }
+    }
+  }
+  if (trap.size === 0) return [];
+
+  const loop = [...new Set(trap.values())];
+  const isMarked = net.places.some(({ holdings }, place) =>
+    holdings.some(({ colour, initial }) => initial > 0 && trap.has(keyOf({ place, colour }))),
+  );
+  const who = `Immediate transition${loop.length > 1 ? "s" : ""} ${listNames(loop.map((t) => t.name))}`;
+  const when = isMarked ? "" : "once a token gets there, ";
+  const message = `${who} form${loop.length > 1 ? "" : "s"} a loop in which ${when}time never passes. Make a transition of the loop timed.`;
+  return [{ severity: isMarked ? "error" : "warning", element: loop[0].element, message }];
+}

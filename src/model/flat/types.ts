@@ -1,0 +1,114 @@
+import type { Formula } from "../../expression/formula.ts";
+import type { Colour, DepartureOrder, Discipline, Id, Path, Timing } from "../types.ts";
+
+/** A net with its subnets expanded, its names looked up, and its links turned into indices. */
+export interface FlatNet {
+  readonly colours: readonly Colour[];
+  readonly places: readonly FlatPlace[];
+  readonly transitions: readonly FlatTransition[];
+  readonly queues: readonly FlatQueue[];
+  readonly lps: readonly FlatLp[];
+}
+
+/** In place of an index into `colours`. */
+export const PLAIN = -1;
+export const ALL_COLOURS = -2;
+/** In place of any other index. */
+export const NONE = -1;
+
+/** The most tokens of one colour that a place can hold. */
+export const MAX_TOKENS = 2 ** 31 - 1;
+
+export interface TokenCount {
+  readonly place: number;
+  readonly colour: number;
+  /** Counts the queue of a queueing place instead of its depository. */
+  readonly inQueue: boolean;
+}
+
+/** A plain number unless it depends on the marking. */
+export type Value = Formula<TokenCount>;
+
+export interface FlatLaw {
+  readonly kind: string;
+  /** As `LawArgs` orders them. */
+  readonly args: readonly Value[];
+  readonly shift: Value;
+}
+
+export interface Named {
+  /** From the top sheet. It seeds the random streams. */
+  readonly path: Path;
+  /** `Outer.Inner` inside an instance. */
+  readonly name: string;
+  /** The document element that this comes from. */
+  readonly element: Id;
+}
+
+export interface FlatHolding {
+  readonly colour: number;
+  readonly initial: number;
+  /** Infinity if there is none. */
+  readonly capacity: number;
+  /** Present in a queueing place. */
+  readonly service: FlatLaw | undefined;
+  readonly priority: number;
+}
+
+export interface FlatPlace extends Named {
+  /** Every colour that it can hold; at least one. */
+  readonly holdings: readonly FlatHolding[];
+  readonly capacity: number;
+  readonly departure: DepartureOrder;
+  readonly queue: number;
+}
+
+export interface FlatQueue extends Named {
+  readonly discipline: Discipline;
+  readonly servers: number;
+  readonly quantum: number;
+}
+
+export interface FlatArc {
+  readonly place: number;
+  readonly colour: number;
+  readonly count: Value;
+}
+
+/** Each list holds a place and colour at most once. */
+export interface FlatMode {
+  readonly id: Id;
+  readonly name: string;
+  readonly weight: Value;
+  /** The transition's guard and the mode's own. */
+  readonly guard: Value;
+  readonly delay: FlatLaw | undefined;
+  readonly priority: number;
+  readonly input: readonly FlatArc[];
+  readonly output: readonly FlatArc[];
+  readonly inhibitor: readonly FlatArc[];
+}
+
+export interface FlatTransition extends Named {
+  readonly kind: Timing["kind"];
+  readonly priority: number;
+  readonly weight: Value;
+  /** Infinity for an immediate transition and for one with a queue. */
+  readonly servers: number;
+  readonly ageMemory: boolean;
+  readonly queue: number;
+  readonly modes: readonly FlatMode[];
+}
+
+export interface FlatLp {
+  readonly name: string;
+  readonly element: Id;
+  readonly processor: number | undefined;
+  readonly places: readonly number[];
+  readonly transitions: readonly number[];
+}
+
+/** For messages: "Transition serve", or "Transition serve (mode big)". */
+export function modeTitle(transition: Pick<Named, "name">, mode: { name: string }): string {
+  return `Transition ${transition.name}${mode.name ? ` (mode ${mode.name})` : ""}`;
+}

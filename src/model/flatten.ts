@@ -1,0 +1,37 @@
+import { NetBuilder } from "./flat/builder.ts";
+import { checkNet } from "./flat/checks.ts";
+import { expand, neighbour } from "./flat/expand.ts";
+import { flattenLps } from "./flat/lps.ts";
+import type { FlatNet } from "./flat/types.ts";
+import type { Problem } from "./problem.ts";
+import { elementsOf, type Model } from "./types.ts";
+
+export interface Flattened {
+  /** Whole even when there are errors, with stand-ins for the faulty values. */
+  readonly net: FlatNet;
+  readonly problems: readonly Problem[];
+}
+
+/** Expands and validates a model. `set` replaces the values of parameters on the top sheet. */
+export function flatten(model: Model, set: ReadonlyMap<string, number> = new Map()): Flattened {
+  const builder = new NetBuilder(model);
+  const scopes = expand(model, builder.resolver, set);
+  for (const scope of scopes) builder.declare(scope);
+  for (const scope of scopes) builder.define(scope);
+  for (const scope of scopes) {
+    for (const arc of scope.sheet.arc) builder.connect(arc, arc.id, scope, scope);
+    for (const cells of scope.inner.values()) {
+      for (const link of cells.instance.array?.links ?? []) {
+        cells.scopes.forEach((cell, index) => {
+          const placeCell = neighbour(cells, index, link);
+          if (placeCell) builder.connect(link, cells.instance.id, placeCell, cell);
+        });
+      }
+    }
+  }
+  builder.finish();
+  const { colours, places, transitions, queues } = builder;
+  const lps = flattenLps(elementsOf(model, "lp"), scopes, builder);
+  const net = { colours, places, transitions, queues, lps };
+  return { net, problems: [...builder.resolver.problems, ...checkNet(net)] };
+}
