@@ -33,9 +33,9 @@ import {
   type TokenCount,
 } from "./types.ts";
 
-type OpenPlace = FlatPlace & { readonly holdings: FlatHolding[] };
-type OpenMode = FlatMode & Record<ArcKind, FlatArc[]>;
-type OpenTransition = FlatTransition & { readonly modes: OpenMode[] };
+type OpenPlace = Omit<FlatPlace, "holdings"> & { readonly holdings: FlatHolding[] };
+type OpenMode = Omit<FlatMode, ArcKind> & Record<ArcKind, FlatArc[]>;
+type OpenTransition = Omit<FlatTransition, "modes"> & { readonly modes: OpenMode[] };
 
 const ONE_MODE: readonly Mode[] = [{ id: "", name: "" }];
 const ONE_TOKEN: NonNullable<Connection["terms"]> = [{ count: "1" }];
