@@ -1,5 +1,9 @@
+import "./theme.css";
+import "./widgets/controls.css";
+import "./widgets/overlays.css";
+import "./shell/shell.css";
 import { createRoot } from "react-dom/client";
-import { Board } from "./canvas/Board.tsx";
+import { App } from "./shell/App.tsx";
 
 const root = document.getElementById("root");
-if (root) createRoot(root).render(<Board />);
+if (root) createRoot(root).render(<App />);

@@ -9,7 +9,13 @@ export interface Command {
   readonly icon?: LucideIcon;
   /** Such as `P`, `Delete` or `Mod+Shift+Z`, where `Mod` is Ctrl or Command. The first is shown. */
   readonly shortcuts?: readonly string[];
+  /** Its shortcut also works in a field, whose text is committed first. */
+  readonly whileTyping?: boolean;
   /** Default: always. */
   available?(): boolean;
   run(): void;
+}
+
+export function isAvailable(command: Command): boolean {
+  return command.available?.() ?? true;
 }

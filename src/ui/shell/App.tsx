@@ -1,0 +1,34 @@
+import { Tooltip } from "radix-ui";
+import { type ReactElement, useEffect } from "react";
+import { Board } from "../canvas/Board.tsx";
+import { COMMANDS } from "../commands/index.ts";
+import { listenForShortcuts } from "../commands/keyboard.ts";
+import { Boundary } from "../widgets/Boundary.tsx";
+import { Drawer } from "./Drawer.tsx";
+import { NoticeStack } from "./NoticeStack.tsx";
+import { SidePanel } from "./SidePanel.tsx";
+import { Slot } from "./Slot.tsx";
+import { OVERLAYS } from "./slots.ts";
+import { TopBar } from "./TopBar.tsx";
+
+export function App(): ReactElement {
+  useEffect(() => listenForShortcuts(COMMANDS), []);
+  return (
+    <Tooltip.Provider delayDuration={450} disableHoverableContent>
+      <div className="app">
+        <TopBar />
+        <main className="workspace">
+          <div className="stage">
+            <Boundary name="The canvas">
+              <Board />
+            </Boundary>
+            <NoticeStack />
+          </div>
+          <Drawer />
+        </main>
+        <SidePanel />
+      </div>
+      <Slot parts={OVERLAYS} />
+    </Tooltip.Provider>
+  );
+}

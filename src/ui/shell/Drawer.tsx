@@ -1,0 +1,38 @@
+import { ChevronDown, ChevronUp } from "lucide-react";
+import type { ReactElement } from "react";
+import { useLayout } from "../state/layout.ts";
+import { Boundary } from "../widgets/Boundary.tsx";
+import { Button } from "../widgets/Button.tsx";
+import { useMode } from "./modes.ts";
+import { useSplitter } from "./Splitter.tsx";
+
+export function Drawer(): ReactElement | null {
+  const mode = useMode();
+  const open = useLayout((state) => state.drawerOpen);
+  const [height, splitter] = useSplitter({
+    label: "Height of the drawer",
+    edge: "top",
+    initial: 280,
+    min: 120,
+    max: window.innerHeight - 160,
+  });
+  if (!mode.Drawer) return null;
+  return (
+    <section className="drawer" aria-label="Drawer" style={{ height: open ? height : 0 }}>
+      {open && splitter}
+      <Button
+        className="drawer-toggle"
+        icon={open ? ChevronDown : ChevronUp}
+        aria-label={open ? "Hide the drawer" : "Show the drawer"}
+        onClick={() => useLayout.setState({ drawerOpen: !open })}
+      />
+      {open && (
+        <div className="drawer-content">
+          <Boundary key={mode.id} name="The drawer">
+            <mode.Drawer />
+          </Boundary>
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,50 @@
+import { RadioGroup } from "radix-ui";
+import type { ReactElement } from "react";
+import { panelCommand, redoCommand, themeCommand, undoCommand } from "../commands/page.ts";
+import { useDocument } from "../state/document.ts";
+import { showMode } from "../state/layout.ts";
+import { Boundary } from "../widgets/Boundary.tsx";
+import { CommandButton } from "../widgets/Button.tsx";
+import { MODES, useMode } from "./modes.ts";
+import { Slot } from "./Slot.tsx";
+import { TOP_BAR_ACTIONS } from "./slots.ts";
+
+export function TopBar(): ReactElement {
+  const mode = useMode();
+  const name = useDocument((state) => state.draft.header.name);
+  return (
+    <header className="top-bar">
+      <div className="top-bar-group start">
+        <img src="./icon.svg" alt="Petriloom" width={22} height={22} />
+        <CommandButton command={undoCommand} />
+        <CommandButton command={redoCommand} />
+        <h1 className="model-name">{name}</h1>
+      </div>
+      <div className="top-bar-group">
+        {MODES.length > 1 && (
+          <RadioGroup.Root
+            className="segments"
+            aria-label="Mode"
+            orientation="horizontal"
+            value={mode.id}
+            onValueChange={showMode}
+          >
+            {MODES.map(({ id, label }) => (
+              <RadioGroup.Item key={id} value={id}>
+                {label}
+              </RadioGroup.Item>
+            ))}
+          </RadioGroup.Root>
+        )}
+        <Boundary key={mode.id} name="The controls">
+          {mode.Controls && <mode.Controls />}
+        </Boundary>
+      </div>
+      <div className="top-bar-group end">
+        <CommandButton command={themeCommand} />
+        <CommandButton command={panelCommand} />
+        <Slot parts={TOP_BAR_ACTIONS} />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,25 @@
+import type { ComponentType } from "react";
+import { useLayout } from "../state/layout.ts";
+import type { Panel } from "./panels.ts";
+
+/** A way of working on the net, chosen in the top bar or with `showMode`. */
+export interface PageMode {
+  readonly id: string;
+  readonly label: string;
+  /** Shown in the top bar, beside the mode switch. */
+  readonly Controls?: ComponentType;
+  /** Its own tabs of the side panel. */
+  readonly panels?: readonly Panel[];
+  /** Fills the drawer under the canvas. */
+  readonly Drawer?: ComponentType;
+}
+
+export const MODES: readonly PageMode[] = [
+  // From left to right.
+  { id: "edit", label: "Edit" },
+];
+
+export function useMode(): PageMode {
+  const id = useLayout((state) => state.mode);
+  return MODES.find((mode) => mode.id === id) ?? MODES[0];
+}

@@ -1,0 +1,7 @@
+import type { ComponentType } from "react";
+
+/** At the right end of the top bar, in every mode. */
+export const TOP_BAR_ACTIONS: Readonly<Record<string, ComponentType>> = {};
+
+/** Always mounted: dialogs and the like, which show themselves when their state says so. */
+export const OVERLAYS: Readonly<Record<string, ComponentType>> = {};

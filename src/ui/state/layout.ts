@@ -1,0 +1,26 @@
+import { create } from "zustand";
+
+/** Which parts of the page are showing. */
+interface LayoutState {
+  /** The id of an entry in `shell/modes.ts`. */
+  readonly mode: string;
+  /** The id of a side panel's tab. A mode without it shows its first. */
+  readonly panel: string;
+  readonly panelOpen: boolean;
+  readonly drawerOpen: boolean;
+}
+
+export const useLayout = create<LayoutState>(() => ({
+  mode: "edit",
+  panel: "inspector",
+  panelOpen: true,
+  drawerOpen: true,
+}));
+
+export function showMode(mode: string): void {
+  useLayout.setState({ mode, drawerOpen: true });
+}
+
+export function showPanel(panel: string): void {
+  useLayout.setState({ panel, panelOpen: true });
+}

@@ -1,0 +1,56 @@
+import { type ChangeEvent, type KeyboardEvent, useEffect, useRef, useState } from "react";
+
+type TextElement = HTMLInputElement | HTMLTextAreaElement;
+
+export interface Typing {
+  readonly text: string;
+  /** Whether the text is the user's own and not yet committed. */
+  readonly dirty: boolean;
+  type(text: string): void;
+  readonly input: {
+    readonly value: string;
+    readonly "data-pristine": boolean;
+    onChange(event: ChangeEvent<TextElement>): void;
+    onBlur(): void;
+    onKeyDown(event: KeyboardEvent<TextElement>): void;
+  };
+}
+
+/**
+ * Text on its way into the document. Enter, leaving the field and the field's disappearance commit
+ * it, as one undo step; Escape drops it. Text that `commit` refuses with `false` stays in the field.
+ */
+export function useTyping(value: string, commit: (text: string) => boolean): Typing {
+  const [typed, setTyped] = useState<{ text: string; over: string }>();
+  const pending = useRef<() => boolean>(undefined);
+  const dirty = typed?.over === value;
+  const text = dirty ? typed.text : value;
+
+  useEffect(() => {
+    pending.current = dirty && text !== value ? () => commit(text) : undefined;
+  });
+  useEffect(() => () => void pending.current?.(), []);
+
+  const type = (next: string): void => setTyped({ text: next, over: value });
+  const finish = (): void => {
+    const action = pending.current;
+    pending.current = undefined;
+    if (action?.() === false) pending.current = action;
+    else setTyped(undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent<TextElement>): void => {
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === "Enter" && event.currentTarget instanceof HTMLInputElement) finish();
+    if (event.key !== "Escape") return;
+    pending.current = undefined;
+    setTyped(undefined);
+    if (!dirty) event.currentTarget.blur();
+  };
+  const onChange = (event: ChangeEvent<TextElement>): void => type(event.target.value);
+  return {
+    text,
+    dirty,
+    type,
+    input: { value: text, "data-pristine": !dirty, onChange, onBlur: finish, onKeyDown },
+  };
+}
