@@ -78,11 +78,7 @@ export class Draft {
     for (const id of change.remove ?? []) replace(id, undefined);
     const header = change.header && this.header;
     if (change.header) this.header = change.header;
-    return {
-      put: [...before.values()].filter((element) => element !== undefined),
-      remove: [...before.keys()].filter((id) => before.get(id) === undefined),
-      header,
-    };
+    return restoring(before, header);
   }
 
   private set(id: Id, element: Element | undefined): void {
@@ -92,6 +88,15 @@ export class Draft {
     if (element) addTo(this.byType, element.type, id);
     if (element?.type === "arc") for (const end of endsOf(element)) addTo(this.arcsByNode, end, id);
   }
+}
+
+/** The change that brings elements back to these states, where undefined means absent. */
+export function restoring(states: ReadonlyMap<Id, Element | undefined>, header?: Header): Change {
+  return {
+    put: [...states.values()].filter((element) => element !== undefined),
+    remove: [...states.keys()].filter((id) => states.get(id) === undefined),
+    header,
+  };
 }
 
 function endsOf(arc: Arc): Id[] {

@@ -7,6 +7,7 @@ export const deterministic: LawDefinition = {
   hasAtoms: true,
   sample: (_random, args) => args[0],
   mean: (args) => args[0],
+  shape: (args) => ({ reach: args[0], atoms: [{ value: args[0], probability: 1 }] }),
   lowerBound: (args) => args[0],
 };
 
@@ -23,6 +24,10 @@ export const uniform: LawDefinition = {
       : `minimum ${args[0]} and maximum ${args[1]}. The maximum must be the larger.`,
   sample: (random, args) => args[0] + (args[1] - args[0]) * random.uniform(),
   mean: (args) => (args[0] + args[1]) / 2,
+  shape: (args) => ({
+    reach: args[1],
+    density: (x) => (x < args[0] || x > args[1] ? 0 : 1 / (args[1] - args[0])),
+  }),
   lowerBound: (args) => args[0],
 };
 
@@ -47,5 +52,12 @@ export const triangular: LawDefinition = {
       : Math.max(args[0], args[2] - Math.sqrt((1 - u) * width * (width - rise)));
   },
   mean: (args) => (args[0] + args[1] + args[2]) / 3,
+  shape: ({ 0: min, 1: peak, 2: max }) => ({
+    reach: max,
+    density(x) {
+      if (x <= min || x >= max) return 0;
+      return (2 * (x < peak ? (x - min) / (peak - min) : (max - x) / (max - peak))) / (max - min);
+    },
+  }),
   lowerBound: (args) => args[0],
 };

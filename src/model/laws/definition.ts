@@ -8,7 +8,7 @@ export interface RandomSource {
   normal(): number;
 }
 
-const RANGES = {
+export const RANGES = {
   any: { holds: Number.isFinite, rule: "a finite number" },
   positive: { holds: (value: number) => value > 0 && value < Infinity, rule: "above 0" },
   nonNegative: { holds: (value: number) => value >= 0 && value < Infinity, rule: "0 or more" },
@@ -33,6 +33,14 @@ export interface LawField {
  */
 export type LawArgs = ArrayLike<number>;
 
+/** What a law looks like: a density, values with a probability of their own, or both. */
+export interface LawShape {
+  /** Nearly all samples are at most this. */
+  readonly reach: number;
+  readonly density?: (x: number) => number;
+  readonly atoms?: readonly { readonly value: number; readonly probability: number }[];
+}
+
 export interface LawDefinition {
   readonly kind: string;
   readonly label: string;
@@ -45,6 +53,7 @@ export interface LawDefinition {
   mean(args: LawArgs): number;
   /** No sample is smaller. This is the lookahead of a three-phase transition. */
   lowerBound(args: LawArgs): number;
+  shape(args: LawArgs): LawShape;
 }
 
 /** What is wrong with these arguments, to follow "Transition serve has". */

@@ -8,6 +8,7 @@ export const exponential: LawDefinition = {
   fields: [rate],
   sample: (random, args) => random.exponential() / args[0],
   mean: (args) => 1 / args[0],
+  shape: (args) => ({ reach: 4.6 / args[0], density: (x) => args[0] * Math.exp(-args[0] * x) }),
   lowerBound: () => 0,
 };
 
@@ -19,5 +20,10 @@ export const truncatedExponential: LawDefinition = {
   hasAtoms: true,
   sample: (random, args) => Math.min(random.exponential() / args[0], args[1]),
   mean: (args) => -Math.expm1(-args[0] * args[1]) / args[0],
+  shape: (args) => ({
+    reach: args[1],
+    density: (x) => (x < args[1] ? args[0] * Math.exp(-args[0] * x) : 0),
+    atoms: [{ value: args[1], probability: Math.exp(-args[0] * args[1]) }],
+  }),
   lowerBound: () => 0,
 };

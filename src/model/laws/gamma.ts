@@ -1,3 +1,4 @@
+import gammaln from "@stdlib/math-base-special-gammaln";
 import type { LawDefinition, RandomSource } from "./definition.ts";
 
 /** Marsaglia and Tsang's method, for rate 1. */
@@ -22,6 +23,10 @@ export const gamma: LawDefinition = {
   ],
   sample: (random, args) => standardGamma(random, args[0]) / args[1],
   mean: (args) => args[0] / args[1],
+  shape: ({ 0: shape, 1: rate }) => ({
+    reach: (shape + 4 * Math.sqrt(shape)) / rate,
+    density: (x) => Math.exp(shape * Math.log(rate * x) - rate * x - gammaln(shape)) / x,
+  }),
   lowerBound: () => 0,
 };
 

@@ -44,6 +44,10 @@ export const hyperExponential: LawDefinition = {
   conflict,
   sample: (random, args) => random.exponential() / pick(random, args),
   mean: (args) => average(args, (rate) => 1 / rate),
+  shape: (args) => ({
+    reach: 4 * Math.sqrt(average(args, (rate) => 1 / (rate * rate))),
+    density: (x) => average(args, (rate) => rate * Math.exp(-rate * x)),
+  }),
   lowerBound: () => 0,
 };
 
@@ -58,6 +62,16 @@ export const empirical: LawDefinition = {
   conflict,
   sample: pick,
   mean: (args) => average(args, (value) => value),
+  shape(args) {
+    const count = args.length / 2;
+    const total = totalWeight(args);
+    const weightOf = new Map<number, number>();
+    for (let index = 0; index < count; index++) {
+      weightOf.set(args[index], (weightOf.get(args[index]) ?? 0) + args[count + index]);
+    }
+    const atoms = [...weightOf].map(([value, weight]) => ({ value, probability: weight / total }));
+    return { reach: atoms.reduce((most, { value }) => Math.max(most, value), 0), atoms };
+  },
   lowerBound: (args) =>
     Array.from(args)
       .slice(0, args.length / 2)

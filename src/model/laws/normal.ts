@@ -1,6 +1,10 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import type { LawDefinition } from "./definition.ts";
 
+function bell(z: number): number {
+  return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+}
+
 /** A negative sample becomes 0, which raises the mean above the stated one. */
 export const normal: LawDefinition = {
   kind: "normal",
@@ -13,9 +17,13 @@ export const normal: LawDefinition = {
   sample: (random, args) => Math.max(0, args[0] + args[1] * random.normal()),
   mean(args) {
     const z = args[0] / args[1];
-    const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-    return (args[0] * erfc(-z / Math.SQRT2)) / 2 + args[1] * density;
+    return (args[0] * erfc(-z / Math.SQRT2)) / 2 + args[1] * bell(z);
   },
+  shape: ({ 0: mean, 1: deviation }) => ({
+    reach: Math.max(0, mean) + 3.5 * deviation,
+    density: (x) => bell((x - mean) / deviation) / deviation,
+    atoms: [{ value: 0, probability: erfc(mean / deviation / Math.SQRT2) / 2 }],
+  }),
   lowerBound: () => 0,
 };
 
@@ -28,5 +36,9 @@ export const logNormal: LawDefinition = {
   ],
   sample: (random, args) => Math.exp(args[0] + args[1] * random.normal()),
   mean: (args) => Math.exp(args[0] + (args[1] * args[1]) / 2),
+  shape: ({ 0: mu, 1: sigma }) => ({
+    reach: Math.exp(mu + 2.3 * sigma),
+    density: (x) => bell((Math.log(x) - mu) / sigma) / (sigma * x),
+  }),
   lowerBound: () => 0,
 };

@@ -14,6 +14,10 @@ export const weibull: LawDefinition = {
   fields,
   sample: (random, args) => args[0] * Math.exp(Math.log(random.exponential()) / args[1]),
   mean: (args) => args[0] * Math.exp(gammaln(1 + 1 / args[1])),
+  shape: ({ 0: scale, 1: shape }) => ({
+    reach: scale * 4.6 ** (1 / shape),
+    density: (x) => (shape / x) * Math.exp(shape * Math.log(x / scale) - (x / scale) ** shape),
+  }),
   lowerBound: () => 0,
 };
 
@@ -23,5 +27,9 @@ export const pareto: LawDefinition = {
   fields,
   sample: (random, args) => args[0] * Math.exp(random.exponential() / args[1]),
   mean: (args) => (args[1] > 1 ? (args[0] * args[1]) / (args[1] - 1) : Infinity),
+  shape: ({ 0: scale, 1: shape }) => ({
+    reach: scale * Math.min(50 ** (1 / shape), 20),
+    density: (x) => (x < scale ? 0 : (shape / x) * (scale / x) ** shape),
+  }),
   lowerBound: (args) => args[0],
 };

@@ -1,8 +1,10 @@
 import type { Command } from "./command.ts";
+import { HELP_COMMANDS } from "./help.ts";
 import { PAGE_COMMANDS } from "./page.ts";
 
 /** Every command. Of those that share a shortcut, the first that is available takes it. */
 export const COMMANDS: readonly Command[] = [
   // In the order of the palette and the shortcut sheet.
   ...PAGE_COMMANDS,
+  ...HELP_COMMANDS,
 ];

@@ -3,6 +3,7 @@ import { type ReactElement, useEffect } from "react";
 import { Board } from "../canvas/Board.tsx";
 import { COMMANDS } from "../commands/index.ts";
 import { listenForShortcuts } from "../commands/keyboard.ts";
+import { HelpDialogs } from "../commands/Palette.tsx";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Drawer } from "./Drawer.tsx";
 import { NoticeStack } from "./NoticeStack.tsx";
@@ -28,6 +29,9 @@ export function App(): ReactElement {
         </main>
         <SidePanel />
       </div>
+      <Boundary name="The palette">
+        <HelpDialogs commands={COMMANDS} />
+      </Boundary>
       <Slot parts={OVERLAYS} />
     </Tooltip.Provider>
   );

@@ -1,5 +1,6 @@
 import { RadioGroup } from "radix-ui";
 import type { ReactElement } from "react";
+import { findCommand, paletteCommand, shortcutsCommand } from "../commands/help.ts";
 import { panelCommand, redoCommand, themeCommand, undoCommand } from "../commands/page.ts";
 import { useDocument } from "../state/document.ts";
 import { showMode } from "../state/layout.ts";
@@ -41,6 +42,9 @@ export function TopBar(): ReactElement {
         </Boundary>
       </div>
       <div className="top-bar-group end">
+        <CommandButton command={findCommand} />
+        <CommandButton command={paletteCommand} />
+        <CommandButton command={shortcutsCommand} />
         <CommandButton command={themeCommand} />
         <CommandButton command={panelCommand} />
         <Slot parts={TOP_BAR_ACTIONS} />

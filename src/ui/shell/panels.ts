@@ -1,5 +1,8 @@
-import type { LucideIcon } from "lucide-react";
+import { Layers, ListChecks, type LucideIcon, SlidersHorizontal } from "lucide-react";
 import type { ComponentType } from "react";
+import { Inspector } from "../inspector/Inspector.tsx";
+import { LayersPanel } from "../inspector/LayersPanel.tsx";
+import { ProblemsBadge, ProblemsPanel } from "../problems/ProblemList.tsx";
 
 /** One tab of the side panel. */
 export interface Panel {
@@ -14,4 +17,13 @@ export interface Panel {
 /** The tabs that every mode shows, after its own. */
 export const PANELS: readonly Panel[] = [
   // From left to right.
+  { id: "inspector", label: "Inspector", icon: SlidersHorizontal, Content: Inspector },
+  { id: "layers", label: "Layers", icon: Layers, Content: LayersPanel },
+  {
+    id: "problems",
+    label: "Problems",
+    icon: ListChecks,
+    Content: ProblemsPanel,
+    Badge: ProblemsBadge,
+  },
 ];

@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { type Change, Draft, type DraftView } from "../../model/draft.ts";
-import type { Model } from "../../model/types.ts";
+import { type Change, Draft, type DraftView, restoring } from "../../model/draft.ts";
+import type { Element, Header, Id, Model } from "../../model/types.ts";
 
 interface Step {
   readonly label: string;
@@ -23,6 +23,7 @@ export type DocumentEvent =
 const UNDO_DEPTH = 1000;
 
 let draft = new Draft({ name: "Untitled", description: "", elements: [] });
+let json: string | undefined;
 const listeners = new Set<(event: DocumentEvent) => void>();
 
 export const useDocument = create<DocumentState>(() => ({
@@ -43,14 +44,32 @@ export function useDraft(): DraftView {
   return draft;
 }
 
+/** The whole document as text, for workers and storage. It is made at most once per revision. */
+export function documentJson(): string {
+  json ??= JSON.stringify(draft.toModel());
+  return json;
+}
+
 /** For indexes that follow the document change by change. They are told before React is. */
 export function onDocumentEvent(listener: (event: DocumentEvent) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
 }
 
-function publish(event: DocumentEvent, undoSteps: readonly Step[], redoSteps: readonly Step[]) {
-  for (const listener of listeners) listener(event);
+function publish(
+  event: DocumentEvent,
+  undoSteps: readonly Step[],
+  redoSteps: readonly Step[],
+): void {
+  json = undefined;
+  for (const listener of listeners) {
+    // One that fails must not keep the change from the others, or from the undo history.
+    try {
+      listener(event);
+    } catch (error) {
+      reportError(error);
+    }
+  }
   useDocument.setState(({ revision }) => ({ draft, revision: revision + 1, undoSteps, redoSteps }));
 }
 
@@ -65,6 +84,24 @@ export function edit(label: string, change: Change): void {
   const inverse = draft.apply(change);
   const earlier = useDocument.getState().undoSteps.slice(1 - UNDO_DEPTH);
   publish({ kind: "changed", change, inverse }, [...earlier, { label, change: inverse }], []);
+}
+
+/** Makes the edits of `action` one undo step, under the label of the first. */
+export function inOneStep(action: () => void): void {
+  const last = useDocument.getState().undoSteps.at(-1);
+  action();
+  const { undoSteps } = useDocument.getState();
+  const first = last ? undoSteps.lastIndexOf(last) + 1 : 0;
+  if (undoSteps.length - first < 2) return;
+  const before = new Map<Id, Element | undefined>();
+  let header: Header | undefined;
+  for (const { change } of undoSteps.slice(first).reverse()) {
+    for (const element of change.put ?? []) before.set(element.id, element);
+    for (const id of change.remove ?? []) before.set(id, undefined);
+    header = change.header ?? header;
+  }
+  const step = { label: undoSteps[first].label, change: restoring(before, header) };
+  useDocument.setState({ undoSteps: [...undoSteps.slice(0, first), step] });
 }
 
 export function undo(): void {

@@ -24,6 +24,7 @@ export function useTyping(value: string, commit: (text: string) => boolean): Typ
   const [typed, setTyped] = useState<{ text: string; over: string }>();
   const pending = useRef<() => boolean>(undefined);
   const dirty = typed?.over === value;
+  if (typed && !dirty) setTyped(undefined);
   const text = dirty ? typed.text : value;
 
   useEffect(() => {
@@ -40,8 +41,11 @@ export function useTyping(value: string, commit: (text: string) => boolean): Typ
   };
   const onKeyDown = (event: KeyboardEvent<TextElement>): void => {
     if (event.nativeEvent.isComposing) return;
-    if (event.key === "Enter" && event.currentTarget instanceof HTMLInputElement) finish();
+    const isLine = event.currentTarget instanceof HTMLInputElement;
+    if (event.key === "Enter" && isLine) finish();
     if (event.key !== "Escape") return;
+    // Paragraphs are too costly to drop on one key.
+    if (!isLine) return void event.currentTarget.blur();
     pending.current = undefined;
     setTyped(undefined);
     if (!dirty) event.currentTarget.blur();

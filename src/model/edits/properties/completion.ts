@@ -1,0 +1,96 @@
+import { type NameRole, readableTokens, roleAt } from "../../../expression/mentions.ts";
+import { CONSTANTS, FUNCTIONS } from "../../../expression/operators.ts";
+import { quoteName, type Span } from "../../../expression/syntax.ts";
+import type { SheetId } from "./names.ts";
+import type { EditScope } from "./scope.ts";
+
+export interface Completion extends Span {
+  readonly name: string;
+  readonly kind: NameRole | "subnet" | "function" | "constant";
+  /** Replaces the span. */
+  readonly text: string;
+}
+
+type Candidate = Omit<Completion, keyof Span>;
+
+const MOST = 8;
+const WORD_BEFORE = /(?<![\p{L}\p{N}_.])[\p{L}_][\p{L}\p{M}\p{N}_.]*$/u;
+const REST_OF_WORD = /^[\p{L}\p{M}\p{N}_]*/u;
+
+function* matching(names: Iterable<string>, typed: string): Generator<string> {
+  const wanted = typed.toLowerCase();
+  for (const name of names) if (name.slice(0, typed.length).toLowerCase() === wanted) yield name;
+}
+
+function* places(
+  scope: EditScope,
+  sheet: SheetId,
+  typed: string,
+  lead: string,
+  before: string,
+): Generator<Candidate> {
+  const { index } = scope;
+  for (const inner of matching(index.namesOn("place", sheet), typed)) {
+    yield { name: before + inner, kind: "place", text: lead + quoteName(before + inner) };
+  }
+  for (const inner of matching(index.namesOn("instance", sheet), typed)) {
+    const name = before + inner;
+    if (quoteName(name) === name)
+      yield { name: `${name}.`, kind: "subnet", text: `${lead}${name}.` };
+  }
+  const [head] = typed.split(".", 1);
+  for (const { definition } of head === typed ? [] : index.named("instance", sheet, head)) {
+    yield* places(scope, definition, typed.slice(head.length + 1), lead, `${before}${head}.`);
+  }
+}
+
+function* candidates(
+  scope: EditScope,
+  role: NameRole,
+  typed: string,
+  countsTokens: boolean,
+): Generator<Candidate> {
+  const { index } = scope;
+  if (role === "colour") {
+    for (const name of matching(index.namesOn("colour", undefined), typed))
+      yield { name, kind: role, text: quoteName(name) };
+    return;
+  }
+  for (const each of role === "parameter" ? scope.outward() : []) {
+    const names = [...index.namesOn("parameter", each.sheet), ...each.givenNames()];
+    for (const name of matching(names, typed)) yield { name, kind: role, text: quoteName(name) };
+  }
+  for (const { sheet } of countsTokens ? scope.outward() : [])
+    yield* places(scope, sheet, typed, role === "place" ? "" : "#", "");
+  if (role === "place") return;
+  for (const name of matching(CONSTANTS.keys(), typed))
+    yield { name, kind: "constant", text: name };
+  for (const name of matching(FUNCTIONS.keys(), typed))
+    yield { name, kind: "function", text: `${name}(` };
+}
+
+/** Ways to finish the name that the caret is in. There are none once it is a whole name. */
+export function completionsAt(
+  scope: EditScope,
+  source: string,
+  caret: number,
+  countsTokens: boolean,
+): Completion[] {
+  const head = source.slice(0, caret);
+  const quote = head.split('"').length % 2 === 0 ? head.lastIndexOf('"') : -1;
+  const typed = quote < 0 ? (WORD_BEFORE.exec(head)?.[0] ?? "") : head.slice(quote + 1);
+  const start = quote < 0 ? caret - typed.length : quote;
+  const rest = (quote < 0 ? REST_OF_WORD : /^(?:[^"]*")?/).exec(source.slice(caret))?.[0] ?? "";
+  const end = caret + rest.length;
+  const tokens = readableTokens(source.slice(0, start));
+  const role = roleAt(tokens, tokens.length - 1);
+  if (role === "parameter" && start === caret) return [];
+  const found = new Map<string, Completion>();
+  for (const candidate of candidates(scope, role, typed, countsTokens)) {
+    if (candidate.text === source.slice(start, end)) return [];
+    const closer = role === "colour" && source[end] !== "]" ? "]" : "";
+    found.set(candidate.text, { ...candidate, text: candidate.text + closer, start, end });
+    if (found.size === MOST) break;
+  }
+  return [...found.values()];
+}

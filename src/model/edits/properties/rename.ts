@@ -1,0 +1,107 @@
+import { type Mention, mentionsIn, renameMentions } from "../../../expression/mentions.ts";
+import type { Change } from "../../draft.ts";
+import type { Element } from "../../types.ts";
+import { mapExpressions } from "./fields.ts";
+import { Lookup } from "./lookup.ts";
+import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./names.ts";
+
+type Use = Pick<Mention, "role" | "name">;
+
+/** How a name on a sheet reads once `target` is called `name`, or undefined if it means another. */
+function respell(
+  lookup: Lookup,
+  sheet: SheetId,
+  use: Use,
+  target: NamedElement,
+  name: string,
+): string | undefined {
+  if (use.role === "place") {
+    const route = lookup
+      .routes(sheet, use.name)
+      .find((steps) => steps.some(({ node }) => node.id === target.id));
+    return route
+      ?.map(({ node, suffix }) => (node.id === target.id ? name : node.name) + suffix)
+      .join("");
+  }
+  if (use.role !== target.type || use.name !== target.name) return undefined;
+  const isMeant =
+    use.role === "colour" || lookup.parameters(sheet, use.name).some(({ id }) => id === target.id);
+  return isMeant ? name : undefined;
+}
+
+/** The names that an element uses, each with the sheet that it is looked up from. */
+function usesIn(element: Element): [SheetId, Use][] {
+  const uses: [SheetId, Use][] = [];
+  mapExpressions(element, (source) => {
+    for (const mention of mentionsIn(source)) uses.push([sheetOf(element), mention]);
+    return source;
+  });
+  if (element.type !== "instance") return uses;
+  for (const { name } of element.overrides ?? [])
+    uses.push([element.definition, { role: "parameter", name }]);
+  return uses;
+}
+
+/** The elements whose expressions mean this place, instance, colour or parameter. */
+export function dependants(index: NameIndex, target: NamedElement): Element[] {
+  const lookup = new Lookup(index);
+  return index
+    .mentioning(target.name)
+    .filter((element) =>
+      usesIn(element).some(([sheet, use]) => respell(lookup, sheet, use, target, "") !== undefined),
+    );
+}
+
+/** Gives an element a new name, in the expressions that mean it as well. */
+export function rename(index: NameIndex, target: NamedElement, name: string): Change {
+  const lookup = new Lookup(index);
+  const respelt = (sheet: SheetId, use: Use): string =>
+    respell(lookup, sheet, use, target, name) ?? use.name;
+  const rewrite = (element: Element): Element => {
+    const next = mapExpressions(element, (source) =>
+      renameMentions(source, (mention) => respelt(sheetOf(element), mention)),
+    );
+    if (next.type !== "instance" || !next.overrides) return next;
+    const overrides = next.overrides.map((override) => ({
+      ...override,
+      name: respelt(next.definition, { role: "parameter", name: override.name }),
+    }));
+    return { ...next, overrides };
+  };
+  const others = dependants(index, target).filter(({ id }) => id !== target.id);
+  return { put: [{ ...target, name }, ...others].map(rewrite) };
+}
+
+/** Whether the new name would hide another sheet's element from an expression, or be hidden by it. */
+function changesMeaning(index: NameIndex, target: NamedElement, name: string): boolean {
+  const lookup = new Lookup(index);
+  const role = target.type;
+  if (role !== "place" && role !== "parameter") return false;
+  const meanings = (sheet: SheetId, word: string): Element[] =>
+    role === "place"
+      ? lookup.routes(sheet, word).map(([first]) => first.node)
+      : lookup.parameters(sheet, word);
+  const seesBoth = (sheet: SheetId): boolean =>
+    meanings(sheet, name).length > 0 &&
+    meanings(sheet, target.name).some(({ id }) => id === target.id);
+  return [target.name, name].some((word) =>
+    index
+      .mentioning(word)
+      .flatMap(usesIn)
+      .some(([sheet, use]) => use.role === role && use.name === word && seesBoth(sheet)),
+  );
+}
+
+/** Why an element cannot take this name, if it cannot. */
+export function renameRefusal(
+  index: NameIndex,
+  target: NamedElement,
+  name: string,
+): string | undefined {
+  if (name === "") return "A name is needed.";
+  if (name === target.name) return undefined;
+  if (index.named(target.type, sheetOf(target), name).length > 0)
+    return `Another ${target.type} is named ${name}.`;
+  if (!changesMeaning(index, target, name)) return undefined;
+  return `A ${target.type} on another sheet is named ${name}, and an expression would confuse the two.`;
+}

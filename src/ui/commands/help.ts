@@ -1,0 +1,59 @@
+import { Command as CommandIcon, Keyboard, Search, SlidersHorizontal } from "lucide-react";
+import { create } from "zustand";
+import { showPanel } from "../state/layout.ts";
+import { select } from "../state/view.ts";
+import type { Command } from "./command.ts";
+
+/** Which of the ways to look something up is open. */
+export const useHelp = create<{ readonly open?: "palette" | "find" | "shortcuts" }>(() => ({}));
+
+export function closeHelp(): void {
+  useHelp.setState({ open: undefined });
+}
+
+export const paletteCommand: Command = {
+  id: "palette",
+  label: "Command palette",
+  group: "Help",
+  icon: CommandIcon,
+  shortcuts: ["Mod+K"],
+  whileTyping: true,
+  run: () => useHelp.setState({ open: "palette" }),
+};
+
+export const findCommand: Command = {
+  id: "find",
+  label: "Find by name",
+  group: "View",
+  icon: Search,
+  shortcuts: ["Mod+F"],
+  whileTyping: true,
+  run: () => useHelp.setState({ open: "find" }),
+};
+
+export const shortcutsCommand: Command = {
+  id: "shortcuts",
+  label: "Keyboard shortcuts",
+  group: "Help",
+  icon: Keyboard,
+  shortcuts: ["?"],
+  run: () => useHelp.setState({ open: "shortcuts" }),
+};
+
+const definitionsCommand: Command = {
+  id: "definitions",
+  label: "Edit parameters and colours",
+  group: "Edit",
+  icon: SlidersHorizontal,
+  run() {
+    select([]);
+    showPanel("inspector");
+  },
+};
+
+export const HELP_COMMANDS: readonly Command[] = [
+  definitionsCommand,
+  findCommand,
+  paletteCommand,
+  shortcutsCommand,
+];

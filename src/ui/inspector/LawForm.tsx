@@ -1,0 +1,192 @@
+import { Plus, X } from "lucide-react";
+import type { ReactElement } from "react";
+import type { EditScope } from "../../model/edits/properties/scope.ts";
+import { RULES, type Rule } from "../../model/flat/resolver.ts";
+import {
+  type LawDefinition,
+  type LawField,
+  lawFault,
+  RANGES,
+} from "../../model/laws/definition.ts";
+import { LAWS, lawNamed } from "../../model/laws/index.ts";
+import type { Expr, Law } from "../../model/types.ts";
+import { useScope } from "../state/names.ts";
+import { Button, IconButton } from "../widgets/Button.tsx";
+import { Checkbox, Select } from "../widgets/Field.tsx";
+import { Paged } from "../widgets/Paged.tsx";
+import { Formula } from "./controls.tsx";
+import { DensityPlot } from "./DensityPlot.tsx";
+import { common, field, type Lens, present, zoom } from "./lens.ts";
+
+const OPTIONS = [...LAWS.values()].map(({ kind, label }) => ({ value: kind, label }));
+
+function listOf(law: Law, { name }: LawField): Expr[] {
+  return [law.args[name] ?? []].flat();
+}
+
+function ruleOf({ range }: LawField): Rule {
+  return { holds: RANGES[range].holds, text: RANGES[range].rule };
+}
+
+/** Arguments that the two laws have in common are kept. */
+function withKind(law: Law, kind: string): Law {
+  const { fields } = lawNamed(kind);
+  const args = fields.map(({ name, initial }) => [
+    name,
+    typeof initial === "string" ? (law.args[name] ?? initial) : initial,
+  ]);
+  return { ...law, kind, args: Object.fromEntries(args) };
+}
+
+/** One argument, or one entry of a list argument. */
+function argument(lens: Lens<Law>, of: LawField, row = 0): Lens<Expr> {
+  return zoom(
+    lens,
+    (law) => listOf(law, of)[row] ?? "",
+    (law, source) => {
+      const list = Object.assign(listOf(law, of), { [row]: source });
+      return {
+        ...law,
+        args: { ...law.args, [of.name]: typeof of.initial === "string" ? source : list },
+      };
+    },
+  );
+}
+
+export function LawForm({ lens }: { readonly lens: Lens<Law> }): ReactElement {
+  const scope = useScope();
+  const kind = common(lens, (law) => law.kind);
+  const definition = LAWS.get(kind ?? "");
+  const law = common(lens, (each) => each);
+  const singles = definition?.fields.filter(({ initial }) => typeof initial === "string") ?? [];
+  return (
+    <>
+      <Select
+        label="Law"
+        value={definition?.kind}
+        options={OPTIONS}
+        onChange={(next) => lens.update("law", (each) => withKind(each, next))}
+      />
+      {singles.map((each) => (
+        <Formula
+          key={`${kind}/${each.name}`}
+          label={each.label}
+          lens={argument(lens, each)}
+          whenEmpty={String(each.initial)}
+          rule={ruleOf(each)}
+          countsTokens
+        />
+      ))}
+      {definition && singles.length === 0 && <Branches lens={lens} fields={definition.fields} />}
+      <Formula
+        label="Shift"
+        lens={field(lens, "shift")}
+        placeholder="0"
+        rule={RULES.nonNegative}
+        countsTokens
+      />
+      {law && definition && <Preview law={law} definition={definition} scope={scope} />}
+    </>
+  );
+}
+
+/** The rows of a mixture, whose arguments are lists. */
+function Branches({
+  lens,
+  fields,
+}: {
+  readonly lens: Lens<Law>;
+  readonly fields: readonly LawField[];
+}): ReactElement {
+  const count = common(lens, (law) => listOf(law, fields[0]).length);
+  if (count === undefined)
+    return <p className="remark">These laws have different numbers of rows.</p>;
+  const changeLists = (change: (list: Expr[]) => Expr[]): void =>
+    lens.update("law", (law) => ({
+      ...law,
+      args: Object.fromEntries(fields.map((each) => [each.name, change(listOf(law, each))])),
+    }));
+  return (
+    <>
+      <div className="row headings" aria-hidden>
+        {fields.map(({ label }) => (
+          <span key={label} className="grow">
+            {label}
+          </span>
+        ))}
+      </div>
+      <Paged items={Array.from({ length: count }, (_, row) => row)} noun="rows">
+        {(row) => (
+          <div key={row} className="row">
+            {fields.map((each) => (
+              <Formula
+                key={each.name}
+                label={`${each.label} ${row + 1}`}
+                hideLabel
+                lens={argument(lens, each, row)}
+                whenEmpty="1"
+                rule={ruleOf(each)}
+                countsTokens
+              />
+            ))}
+            <IconButton
+              label={`Remove row ${row + 1}`}
+              icon={X}
+              disabled={count < 2}
+              onClick={() => changeLists((list) => list.toSpliced(row, 1))}
+            />
+          </div>
+        )}
+      </Paged>
+      <Button variant="quiet" icon={Plus} onClick={() => changeLists((list) => [...list, "1"])}>
+        Add row
+      </Button>
+    </>
+  );
+}
+
+interface PreviewProps {
+  readonly law: Law;
+  readonly definition: LawDefinition;
+  readonly scope: EditScope;
+}
+
+function Preview({ law, definition, scope }: PreviewProps): ReactElement | null {
+  const sources = [law.shift ?? "0", ...definition.fields.flatMap((each) => listOf(law, each))];
+  const readings = sources.map((source) => scope.read(source, true));
+  if (readings.some(({ kind }) => kind === "varies"))
+    return <p className="remark">The law changes with the marking.</p>;
+  const [shift, ...args] = readings.map((reading) =>
+    reading.kind === "constant" ? reading.value : Number.NaN,
+  );
+  if (!RULES.nonNegative.holds(shift) || args.length === 0) return null;
+  // The fields report an argument that is out of its own range.
+  if (lawFault({ ...definition, conflict: undefined }, args)) return null;
+  const conflict = definition.conflict?.(args);
+  return conflict ? (
+    <p className="remark error">This law has {conflict}</p>
+  ) : (
+    <DensityPlot law={definition} args={args} shift={shift} />
+  );
+}
+
+interface OwnLawProps {
+  readonly label: string;
+  readonly lens: Lens<Law | undefined>;
+  /** The law that applies without one of its own. */
+  readonly inherited: Law;
+}
+
+export function OwnLaw({ label, lens, inherited }: OwnLawProps): ReactElement {
+  const own = present(lens);
+  return (
+    <>
+      <Checkbox
+        label={label}
+        checked={common(lens, Boolean)}
+        onChange={(on) => lens.update("law", (law) => (on ? (law ?? inherited) : undefined))}
+      />
+      {own && <LawForm lens={own} />}
+    </>
+  );
+}

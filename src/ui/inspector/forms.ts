@@ -1,0 +1,18 @@
+import type { ComponentType } from "react";
+import type { Drawable, ElementOf } from "../../model/types.ts";
+import { ArcForm } from "./ArcForm.tsx";
+import type { Lens } from "./lens.ts";
+import { NoteForm } from "./NoteForm.tsx";
+import { PlaceForm } from "./PlaceForm.tsx";
+import { TransitionForm } from "./TransitionForm.tsx";
+
+export type Form<T extends Drawable["type"]> = ComponentType<{ readonly lens: Lens<ElementOf<T>> }>;
+
+/** What the inspector shows for the selected elements of each type, under their name, in order. */
+export const FORMS: { readonly [T in Drawable["type"]]: Readonly<Record<string, Form<T>>> } = {
+  place: { PlaceForm },
+  transition: { TransitionForm },
+  instance: {},
+  arc: { ArcForm },
+  note: { NoteForm },
+};

@@ -1,0 +1,91 @@
+import { create } from "zustand";
+import type { Change } from "../../model/draft.ts";
+import { messageOf } from "../../model/problem.ts";
+import { documentJson, onDocumentEvent } from "../state/document.ts";
+import { WorkerLink } from "../state/worker.ts";
+import type { Checker, Findings } from "./checker.worker.ts";
+
+interface ProblemsState extends Findings {
+  /** False from an edit until its check has come back. */
+  readonly current: boolean;
+}
+
+const NONE_YET: ProblemsState = { problems: [], errors: 0, warnings: 0, current: false };
+const QUIET_MS = 200;
+const LONGEST_QUIET_MS = 3000;
+
+export const useProblems = create<ProblemsState>(() => NONE_YET);
+
+/** Checks one document in a worker that keeps a copy of it, so that only changes cross over. */
+class Checking {
+  private readonly link = new WorkerLink<Checker>(
+    new Worker(new URL("./checker.worker.ts", import.meta.url), { type: "module" }),
+  );
+  private readonly opened: Promise<void>;
+  private unsent: Change[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private busy = false;
+  /** A large net takes long to check, so it waits for a longer pause in the editing. */
+  private quietMs = QUIET_MS;
+  failed = false;
+
+  constructor(json: string) {
+    this.opened = this.link.call((checker) => checker.open(json));
+    void this.check();
+  }
+
+  follow(change: Change): void {
+    this.unsent.push(change);
+    this.schedule();
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.link.stop();
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    if (!this.busy) this.timer = setTimeout(() => void this.check(), this.quietMs);
+  }
+
+  private async check(): Promise<void> {
+    const changes = this.unsent;
+    this.unsent = [];
+    this.busy = true;
+    try {
+      await this.opened;
+      const started = performance.now();
+      const findings = await this.link.call((checker) => checker.check(changes));
+      this.quietMs = Math.min(LONGEST_QUIET_MS, Math.max(QUIET_MS, performance.now() - started));
+      this.busy = false;
+      useProblems.setState({ ...findings, current: this.unsent.length === 0 });
+      if (this.unsent.length > 0) this.schedule();
+    } catch (error) {
+      this.failed = true;
+      if (checking !== this) return;
+      const message = `The net could not be checked. ${messageOf(error)}`;
+      useProblems.setState({
+        problems: [{ severity: "warning", message }],
+        errors: 0,
+        warnings: 1,
+        current: true,
+      });
+    }
+  }
+}
+
+let checking: Checking | undefined;
+
+export function startChecking(): void {
+  onDocumentEvent((event) => {
+    if (event.kind === "changed" && checking && !checking.failed) {
+      checking.follow(event.change);
+      useProblems.setState({ current: false });
+      return;
+    }
+    checking?.stop();
+    checking = new Checking(documentJson());
+    useProblems.setState(NONE_YET);
+  });
+}
