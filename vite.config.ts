@@ -11,15 +11,28 @@ const page: UserConfig = {
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
 };
 
-function nodeBundle(outDir: string, input: Record<string, string>): UserConfig {
+/** Chunks lie beside the entries, so that any of them finds worker.js and ../app. */
+function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig {
+  const input = { ...entries, worker: "src/cli/worker.ts" };
+  const output = { chunkFileNames: "[name]-[hash].js" };
   return {
     publicDir: false,
-    build: { outDir, target: "node20", rolldownOptions: { input } },
+    build: { outDir, target: "node20", rolldownOptions: { input, output } },
   };
 }
 
-export default defineConfig(({ isSsrBuild }) => ({
-  ...(isSsrBuild ? nodeBundle("dist/node", { petriloom: "src/cli/main.ts" }) : page),
+function target(mode: string, forNode: boolean | undefined): UserConfig {
+  if (!forNode) return page;
+  if (mode === "bench") return nodeBundle("dist/bench", { bench: "src/bench/main.ts" });
+  return nodeBundle("dist/node", { petriloom: "src/cli/main.ts" });
+}
+
+export default defineConfig(({ mode, isSsrBuild }) => ({
+  ...target(mode, isSsrBuild),
   logLevel: "warn",
-  test: { include: ["src/**/*.test.{ts,tsx}"], testTimeout: 120_000 },
+  test: {
+    include: ["src/**/*.test.{ts,tsx}"],
+    globalSetup: "src/testing/build.ts",
+    testTimeout: 120_000,
+  },
 }));

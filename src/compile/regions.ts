@@ -1,4 +1,5 @@
-import { type FlatNet, NONE } from "../model/flat/types.ts";
+import type { FlatNet } from "../model/flat/types.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
 import { forEachTie, type NodeIndex, type Tie } from "./ties.ts";
 
 /** The smallest sets of nodes that can be simulated apart from the rest. */
@@ -10,23 +11,12 @@ export interface Regions {
 
 export function findRegions(net: FlatNet): Regions {
   const nodes = net.places.length + net.transitions.length;
-  const parent = Int32Array.from({ length: nodes }, (_, node) => node);
-  const rootOf = (start: number): number => {
-    let node = start;
-    while (parent[node] !== node) {
-      parent[node] = parent[parent[node]];
-      node = parent[node];
-    }
-    return node;
-  };
-  forEachTie(net, (from, to) => {
-    const [a, b] = [rootOf(from), rootOf(to)];
-    parent[Math.max(a, b)] = Math.min(a, b);
-  });
-  const ofNode = new Int32Array(nodes).fill(NONE);
+  const sets = new DisjointSets(nodes);
+  forEachTie(net, (from, to) => sets.join(from, to));
+  const ofNode = new Int32Array(nodes);
   let count = 0;
   for (let node = 0; node < nodes; node++) {
-    const root = rootOf(node);
+    const root = sets.least(node);
     ofNode[node] = root === node ? count++ : ofNode[root];
   }
   return { count, ofNode };

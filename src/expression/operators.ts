@@ -26,8 +26,8 @@ function factorial(n: number): number {
 
 export const FUNCTIONS: ReadonlyMap<string, Operator> = new Map([
   ["if", { arity: 3, apply: (condition, a, b) => (condition ? a : b) }],
-  ["min", { ...binary(Math.min), folds: true }],
-  ["max", { ...binary(Math.max), folds: true }],
+  ["min", { ...binary((a, b) => Math.min(a, b)), folds: true }],
+  ["max", { ...binary((a, b) => Math.max(a, b)), folds: true }],
   ["mod", binary((a, b) => a - b * Math.floor(a / b))],
   ["binomial", binary(binomial)],
   ["factorial", unary(factorial)],

@@ -1,0 +1,84 @@
+import { type FlatNet, NONE } from "../model/flat/types.ts";
+import { ModeWriter } from "./modes.ts";
+import { findRegions, type Regions } from "./regions.ts";
+import { seatTransitions, writeSeats } from "./seats.ts";
+import { SlotLayout } from "./slots.ts";
+import type { OrderedPlace, QueueRow, Tables } from "./tables.ts";
+import { TableWriter } from "./writer.ts";
+
+/** The tables, with what is needed to read the kernel's numbers in the net's terms. */
+export interface CompiledNet {
+  readonly net: FlatNet;
+  readonly regions: Regions;
+  readonly layout: SlotLayout;
+  /** By transition, the index of its first mode; a last entry gives the number of modes. */
+  readonly firstMode: readonly number[];
+  readonly tables: Tables;
+}
+
+/** The net must be free of errors. */
+export function compile(net: FlatNet): CompiledNet {
+  const regions = findRegions(net);
+  const layout = new SlotLayout(net, regions);
+  const writer = new TableWriter(net, layout);
+
+  const firstMode = [0];
+  for (const { path, modes } of net.transitions) {
+    for (const { id } of modes) writer.stream(`mode ${path}/${id}`);
+    firstMode.push(writer.streamIds.length / 2);
+  }
+
+  const seated = seatTransitions(net, regions);
+  const seatOf = new Int32Array(net.transitions.length).fill(NONE);
+  for (const indices of seated) for (const [seat, index] of indices.entries()) seatOf[index] = seat;
+  const modeWriter = new ModeWriter(
+    net,
+    regions,
+    layout,
+    writer,
+    firstMode[net.transitions.length],
+  );
+  net.transitions.forEach(({ modes }, index) => {
+    const seats = seated[regions.ofNode[net.places.length + index]].length;
+    modes.forEach((mode, at) => {
+      modeWriter.write(firstMode[index] + at, index, mode, seatOf[index], seats);
+    });
+  });
+  writer.rankJobClasses();
+
+  const queues = net.queues.map(({ path, discipline, servers, quantum }, index): QueueRow => {
+    const stream = writer.stream(`queue ${path}`);
+    return { discipline, servers, quantum, busySlot: layout.busy[index], stream };
+  });
+  const orderedPlaces = net.places.flatMap(({ path, departure }, place): OrderedPlace[] => {
+    if (departure === "any") return [];
+    const colours = layout.holdings[place].map(({ tokens, visible }) => ({ tokens, visible }));
+    return [{ random: departure === "random", stream: writer.stream(`place ${path}`), colours }];
+  });
+
+  const tables: Tables = {
+    ...modeWriter.finish(),
+    ...writeSeats(net, seated, firstMode, writer),
+    queues,
+    orderedPlaces,
+    initial: Int32Array.from(layout.initial),
+    slotRegion: Int32Array.from(layout.region),
+    moves: Int32Array.from(writer.moves),
+    parcels: Int32Array.from(writer.parcels),
+    jobClasses: Int32Array.from(writer.jobClasses),
+    streamIds: Int32Array.from(writer.streamIds),
+    laws: writer.laws,
+  };
+  return { net, regions, layout, firstMode, tables };
+}
+
+/** The index of the transition that a mode belongs to. */
+export function transitionOfMode({ firstMode }: CompiledNet, mode: number): number {
+  let [low, high] = [0, firstMode.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (firstMode[middle] <= mode) low = middle;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,28 @@
+/** The user's hold on a run. The run looks at it between slices of work. */
+export class Control {
+  state: "running" | "paused" | "stopped" = "running";
+  private wake: (() => void) | undefined;
+
+  pause(): void {
+    if (this.state === "running") this.state = "paused";
+  }
+
+  resume(): void {
+    if (this.state === "paused") this.state = "running";
+    this.wake?.();
+  }
+
+  /** The run ends with its results so far. */
+  stop(): void {
+    this.state = "stopped";
+    this.wake?.();
+  }
+
+  async whilePaused(): Promise<void> {
+    while (this.state === "paused") {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
+  }
+}

@@ -1,0 +1,15 @@
+import type { Endpoint } from "comlink";
+
+/** A thread that exposes a `Simulator`. */
+export interface WorkerHandle {
+  readonly endpoint: Endpoint;
+  /** Resolves with the cause if the thread ends without being told to. */
+  readonly died: Promise<string>;
+  terminate(): void;
+}
+
+/** What a run needs from the browser or from Node. */
+export interface Host {
+  readonly cores: number;
+  startWorker(): WorkerHandle;
+}

@@ -1,0 +1,20 @@
+import { type CompiledNet, compile } from "../compile/compile.ts";
+import { flatten } from "../model/flatten.ts";
+import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
+import type { Model } from "../model/types.ts";
+
+export interface Prepared {
+  readonly compiled: CompiledNet;
+  readonly warnings: readonly Problem[];
+}
+
+/** Throws a `ModelError` with all that is wrong. `set` replaces the values of parameters. */
+export function prepare(model: Model, set?: ReadonlyMap<string, number>): Prepared {
+  const { net, problems } = flatten(model, set);
+  const errors = errorsIn(problems);
+  if (errors.length > 0) throw new ModelError(errors);
+  if (net.transitions.length === 0) {
+    throw new ModelError("The net has no transitions, so nothing can happen in it. Add one.");
+  }
+  return { compiled: compile(net), warnings: problems };
+}

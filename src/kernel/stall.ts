@@ -1,0 +1,56 @@
+import { Mode, type Subject } from "../compile/tables.ts";
+import type { Core } from "./core.ts";
+import { Fault } from "./fault.ts";
+
+/** More steps than this at one time, beyond 100 per mode, are taken for a loop. */
+export const MAX_TIMELESS_STEPS = 10_000_000;
+/** A round can cost a barrier, so it counts as this many steps. */
+const STEPS_PER_ROUND = 50;
+/** The transitions that fire in this many further steps are the ones to blame. */
+const WITNESS_STEPS = 100_000;
+
+/** Notices, between stretches of a run, that time has stopped passing. */
+export class StallWatch {
+  private time = -1;
+  private steps = 0;
+  private firedBefore: Float64Array | undefined;
+  private witnessFrom = 0;
+  private readonly core: Core;
+
+  constructor(core: Core) {
+    this.core = core;
+  }
+
+  check(steps: number): void {
+    const { clock, tables } = this.core;
+    if (clock.time !== this.time) {
+      this.time = clock.time;
+      this.steps = 0;
+      this.firedBefore = undefined;
+      return;
+    }
+    this.steps += steps;
+    const spent = this.steps + STEPS_PER_ROUND * clock.round;
+    if (spent <= MAX_TIMELESS_STEPS + 100 * tables.modeWeight.length) return;
+    const before = this.firedBefore;
+    if (!before) {
+      this.firedBefore = this.fired();
+      this.witnessFrom = spent;
+    } else if (spent - this.witnessFrom > WITNESS_STEPS) {
+      const now = this.fired();
+      const subjects = [...now.keys()]
+        .filter((index) => now[index] > before[index])
+        .map((index): Subject => ({ kind: "transition", index }));
+      const text = "fired without end in a loop in which time never passes. Give the loop a delay.";
+      throw new Fault(subjects, text);
+    }
+  }
+
+  /** By mode, the firings of its transition. */
+  private fired(): Float64Array {
+    const { marking, tables } = this.core;
+    return tables.modeWeight.map((_, index) =>
+      marking.departures(tables.modes[index * Mode.size + Mode.counter]),
+    );
+  }
+}

@@ -1,0 +1,109 @@
+import type { Tables } from "../compile/tables.ts";
+import type { Moment } from "../kernel/clock.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import type { Seed } from "../kernel/random.ts";
+import { type Mailboxes, Message, Outbox } from "./mailboxes.ts";
+import type { Mapping } from "./mapping.ts";
+
+/**
+ * One worker's part in Nicol and Roy's window protocol: its kernel, its messages and its bound.
+ * It never waits, so a single thread can step several of them in turn.
+ */
+export class Station {
+  readonly kernel: Kernel;
+  /** After `post`: no message that has yet to be handed over can arrive before this. */
+  readonly bound = { time: 0.5, round: 0 };
+  /** After `post`: the time of its next event, or of a message that it has sent if that is earlier. */
+  nextTime = 0.5;
+  private readonly outboxes: readonly Outbox[];
+  private readonly mailboxes: Mailboxes;
+  private readonly worker: number;
+  private readonly lookahead: readonly number[];
+  private readonly edge = { time: 0, round: 0 };
+
+  constructor(tables: Tables, seed: Seed, mapping: Mapping, worker: number, mailboxes: Mailboxes) {
+    this.worker = worker;
+    this.lookahead = mapping.lookahead;
+    this.mailboxes = mailboxes;
+    this.outboxes = mapping.lookahead.map(() => new Outbox());
+    this.kernel = new Kernel(tables, seed, {
+      worker,
+      workerOfRegion: mapping.workerOfRegion,
+      send: (to, time, round, parcel, ticket, count) => {
+        const { edge } = this;
+        if (time < edge.time || (time === edge.time && round < edge.round)) {
+          throw new Error(
+            `A message for time ${time} was sent in a window that ends at ${edge.time}`,
+          );
+        }
+        this.outboxes[to].add(time, round, parcel, ticket, count);
+      },
+    });
+  }
+
+  /** Simulates up to the window's edge, unless its mailboxes were too small for the last one. */
+  work(edge: Moment, budget: number): void {
+    this.edge.time = edge.time;
+    this.edge.round = edge.round;
+    for (const outbox of this.outboxes) if (outbox.end > 0) return;
+    this.kernel.advance(edge.time, edge.round, budget);
+  }
+
+  /** Fills its mailboxes and works out its bound. */
+  post(half: number): void {
+    const { mailboxes, worker } = this;
+    const next = this.kernel.next();
+    this.bound.time = Infinity;
+    this.bound.round = 0;
+    this.nextTime = Infinity;
+    this.countEvent(worker, next.time, next.round);
+    for (let to = 0; to < this.outboxes.length; to++) {
+      if (to === worker) continue;
+      const outbox = this.outboxes[to];
+      const { words, end } = outbox;
+      mailboxes.post(outbox, mailboxes.at(worker, to, half));
+      for (let at = 0; at < end; at += Message.size) {
+        const time = words[at + Message.time];
+        const round = words[at + Message.round];
+        // The receiver has not seen these yet, so their consequences are the sender's to count.
+        this.countEvent(to, time, round);
+        if (at < outbox.end) this.lowerBound(time, round);
+      }
+    }
+  }
+
+  /** Turns the messages that were posted to it into events. */
+  collect(half: number): void {
+    const { mailboxes, worker } = this;
+    const { words } = mailboxes;
+    const { post } = this.kernel;
+    for (let from = 0; from < this.outboxes.length; from++) {
+      if (from === worker) continue;
+      const mailbox = mailboxes.at(from, worker, half);
+      const end = mailbox + 1 + (words[mailbox] | 0);
+      for (let at = mailbox + 1; at < end; at += Message.size) {
+        post.receive(
+          words[at + Message.time],
+          words[at + Message.round] | 0,
+          words[at + Message.parcel] | 0,
+          words[at + Message.ticket] | 0,
+          words[at + Message.count] | 0,
+        );
+      }
+    }
+  }
+
+  /** An event can send a message that arrives a lookahead later or, with none, in the next round. */
+  private countEvent(worker: number, time: number, round: number): void {
+    if (time < this.nextTime) this.nextTime = time;
+    const arrival = time + this.lookahead[worker];
+    this.lowerBound(arrival, arrival > time ? 0 : round + 1);
+  }
+
+  private lowerBound(time: number, round: number): void {
+    const { bound } = this;
+    if (time > bound.time || (time === bound.time && round >= bound.round)) return;
+    bound.time = time;
+    bound.round = round;
+  }
+}
