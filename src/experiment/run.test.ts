@@ -95,7 +95,7 @@ describe.each(BOTH_WAYS)("%s", (_, how) => {
     const model = ring(20, withLookahead);
     const control = new Control();
     let frames = 0;
-    let framesWhilePaused;
+    let framesWhilePaused = -1;
     const onFrame = () => {
       if (++frames !== 3) return;
       control.pause();
@@ -145,7 +145,7 @@ test("sixteen workers, more than there are cores, give the serial run's bits", a
 
 describe("the auto protocol", () => {
   async function choice(model, workers = 2) {
-    let notes;
+    let notes = "";
     const watcher = {
       onOutline: (outline) => {
         notes = outline.notes.join();

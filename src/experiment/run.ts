@@ -17,6 +17,7 @@ const BATCHES = 32;
 /** Workers hand back control this often, which bounds the wait for a pause or stop. */
 const SLICE_MILLISECONDS = 40;
 const UPDATE_MILLISECONDS = 200;
+const FREE_MILLISECONDS = 50;
 
 export interface RunOptions extends RunSettings {
   /** Values for parameters. */
@@ -77,7 +78,9 @@ class BatchRun {
   /** At the end of the warm-up, then of each batch. */
   private readonly readings: Reading[] = [];
   private milliseconds = 0;
-  private nextUpdate = 0;
+  private lastUpdate = 0;
+  /** Milliseconds spent on updates. */
+  private updating = 0;
 
   constructor(
     private readonly compiled: CompiledNet,
@@ -120,12 +123,15 @@ class BatchRun {
       const standing = await this.timed(() => team.advance(target, SLICE_MILLISECONDS));
       const time = standing.clock;
       if (watcher.onFrame) watcher.onFrame({ time, tokens: await team.tokens() });
-      const started = performance.now();
-      if (watcher.onUpdate && (started >= this.nextUpdate || control.state === "paused")) {
+      const isBatchEnd = standing.nextTime > target;
+      const isDue = isBatchEnd || performance.now() > this.lastUpdate + UPDATE_MILLISECONDS;
+      // A large net is updated less often, so that watching takes a twentieth of the time at most.
+      const isCheap = this.updating <= FREE_MILLISECONDS + this.milliseconds / 20;
+      if (watcher.onUpdate && ((isDue && isCheap) || control.state === "paused")) {
+        const started = performance.now();
         watcher.onUpdate(this.update(await team.read(time)));
-        // A large net is updated less often, so that watching takes a twentieth of the time at most.
-        this.nextUpdate =
-          started + Math.max(UPDATE_MILLISECONDS, 20 * (performance.now() - started));
+        this.lastUpdate = performance.now();
+        this.updating += this.lastUpdate - started;
       }
       await control.whilePaused();
       if (standing.nextTime === Infinity) return standing;

@@ -1,3 +1,4 @@
+import { RUN_COMMANDS } from "../run/commands.ts";
 import type { Command } from "./command.ts";
 import { HELP_COMMANDS } from "./help.ts";
 import { PAGE_COMMANDS } from "./page.ts";
@@ -6,5 +7,6 @@ import { PAGE_COMMANDS } from "./page.ts";
 export const COMMANDS: readonly Command[] = [
   // In the order of the palette and the shortcut sheet.
   ...PAGE_COMMANDS,
+  ...RUN_COMMANDS,
   ...HELP_COMMANDS,
 ];

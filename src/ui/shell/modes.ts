@@ -1,4 +1,5 @@
 import type { ComponentType } from "react";
+import { RUN_MODE } from "../run/mode.ts";
 import { useLayout } from "../state/layout.ts";
 import type { Panel } from "./panels.ts";
 
@@ -17,6 +18,7 @@ export interface PageMode {
 export const MODES: readonly PageMode[] = [
   // From left to right.
   { id: "edit", label: "Edit" },
+  RUN_MODE,
 ];
 
 export function useMode(): PageMode {

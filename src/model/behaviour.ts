@@ -1,0 +1,26 @@
+import type { Change } from "./draft.ts";
+import type { Element, ElementType } from "./types.ts";
+
+/** Elements and fields that affect how a net looks or is run, but not what it does. */
+const INERT_TYPES: ReadonlySet<ElementType> = new Set(["note", "layer", "lp", "experiment"]);
+const INERT_FIELDS: ReadonlySet<string> = new Set(
+  "x y label rotation bends spline layer expanded tint".split(" "),
+);
+
+function behaviourOf(element: Element | undefined): string {
+  if (!element || INERT_TYPES.has(element.type)) return "";
+  const fields = Object.entries(element).filter(
+    ([key, value]) => !INERT_FIELDS.has(key) && value !== undefined,
+  );
+  return JSON.stringify(fields.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Whether results from before a change may differ from those after it. */
+export function changesBehaviour(change: Change, inverse: Change): boolean {
+  const before = new Map(inverse.put?.map((element) => [element.id, element]));
+  return (
+    (change.put ?? []).some(
+      (element) => behaviourOf(element) !== behaviourOf(before.get(element.id)),
+    ) || (change.remove ?? []).some((id) => behaviourOf(before.get(id)) !== "")
+  );
+}

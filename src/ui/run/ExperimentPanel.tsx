@@ -1,0 +1,60 @@
+import type { ReactElement } from "react";
+import { formatNumber } from "../../stats/format.ts";
+import { jumpTo } from "../problems/jump.ts";
+import { ProblemList } from "../problems/ProblemList.tsx";
+import { Section } from "../widgets/Section.tsx";
+import { counted } from "../widgets/wording.ts";
+import { SettingsForm } from "./SettingsForm.tsx";
+import { useRun } from "./store.ts";
+import { WorkerShares } from "./WorkerShares.tsx";
+
+export function ExperimentPanel(): ReactElement {
+  return (
+    <>
+      <Performance />
+      <SettingsForm />
+    </>
+  );
+}
+
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+function Performance(): ReactElement | null {
+  const outline = useRun((state) => state.outline);
+  const run = useRun((state) => state.history.at(-1)?.run);
+  if (!outline || !run) return null;
+  const events = run.firings + run.completions;
+  return (
+    <Section title="Performance" summary={`${counted(run.workers, "worker")}, ${run.protocol}`}>
+      <dl className="figures">
+        <div>
+          <dt>Events</dt>
+          <dd>{compact.format(events)}</dd>
+        </div>
+        <div>
+          <dt>Events per second</dt>
+          <dd title={String(Math.round(events / run.seconds))}>
+            {compact.format(events / run.seconds)}
+          </dd>
+        </div>
+        <div>
+          <dt>Seconds</dt>
+          <dd>{formatNumber(run.seconds, 2)}</dd>
+        </div>
+      </dl>
+      <WorkerShares shares={run.shares} />
+      {run.windows > 0 && (
+        <p className="remark">
+          {counted(run.windows, "window")} of {formatNumber(events / run.windows, 2)} events on
+          average.
+        </p>
+      )}
+      {outline.notes.map((note) => (
+        <p key={note} className="remark">
+          {note}
+        </p>
+      ))}
+      {outline.warnings.length > 0 && <ProblemList problems={outline.warnings} onPick={jumpTo} />}
+    </Section>
+  );
+}

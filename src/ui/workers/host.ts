@@ -1,0 +1,14 @@
+import type { Host } from "../../experiment/host.ts";
+import { deathOf } from "./life.ts";
+
+export const browserHost: Host = {
+  cores: navigator.hardwareConcurrency || 1,
+  startWorker() {
+    const name = `simulator ${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+    const worker = new Worker(new URL("./simulator.worker.ts", import.meta.url), {
+      type: "module",
+      name,
+    });
+    return { endpoint: worker, died: deathOf(worker, name), terminate: () => worker.terminate() };
+  },
+};
