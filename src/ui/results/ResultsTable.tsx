@@ -37,8 +37,8 @@ function sorted(
   if (by === "name")
     return found.toSorted((a, b) => sign * byName.compare(rows[a].name, rows[b].name));
   const keys = rows.map((row) => sign * (means?.[row[by] ?? -1] ?? Number.NaN));
-  const [known, unknown] = [false, true].map((isNaN) =>
-    found.filter((at) => Number.isNaN(keys[at]) === isNaN),
+  const [known, unknown] = [false, true].map((wanted) =>
+    found.filter((at) => Number.isNaN(keys[at]) === wanted),
   );
   return [...known.sort((a, b) => keys[a] - keys[b]), ...unknown];
 }

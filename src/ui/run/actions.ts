@@ -45,8 +45,8 @@ export async function startRun(): Promise<void> {
   showPanel("experiment");
   const tell = proxy((news: News) => link === own && hear(news));
   const outcome: Outcome = await own
-    .call((coordinator) => coordinator.run(currentDraft().toModel(), tell))
-    .catch((error) => ({ problems: [{ severity: "error", message: messageOf(error) }] }));
+    .call<Outcome>((coordinator) => coordinator.run(currentDraft().toModel(), tell))
+    .catch((error): Outcome => ({ problems: [{ severity: "error", message: messageOf(error) }] }));
   if (link !== own) return;
   own.stop();
   link = undefined;
