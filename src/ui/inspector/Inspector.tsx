@@ -1,6 +1,6 @@
 import { ArrowLeft } from "lucide-react";
 import { RadioGroup } from "radix-ui";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Drawable, ElementOf } from "../../model/types.ts";
 import { ElementProblems } from "../problems/ProblemList.tsx";
 import { currentDraft, useDraft } from "../state/document.ts";
@@ -43,10 +43,12 @@ function Selection({ selected }: { readonly selected: readonly Drawable[] }): Re
   })).filter(({ elements }) => elements.length > 0);
   const [wanted, setWanted] = useState<string>();
   const { type, elements } = groups.find((group) => group.type === wanted) ?? groups[0];
+  const title = useRef<HTMLDivElement>(null);
+  useEffect(() => void title.current?.parentElement?.scrollTo(0, 0), []);
   const only = selected.length === 1 ? selected[0] : undefined;
   return (
     <>
-      <div className="inspector-title">
+      <div ref={title} className="inspector-title">
         <IconButton label="Back to the model" icon={ArrowLeft} onClick={() => select([])} />
         <h2>{titleOf(selected)}</h2>
       </div>

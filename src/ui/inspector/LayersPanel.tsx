@@ -13,7 +13,7 @@ import { counted } from "../widgets/wording.ts";
 import { NameField } from "./controls.tsx";
 import { Item } from "./Item.tsx";
 import { moveSelectionToLayer, selectedElements } from "./selection.ts";
-import { spotlight } from "./spotlight.ts";
+import { spotlight, useSought } from "./spotlight.ts";
 
 function addLayer(): void {
   const layer: Layer = {
@@ -36,6 +36,7 @@ function toggle(layer: Layer, key: "hidden" | "locked"): void {
 
 export function LayersPanel(): ReactElement {
   const layers = useDraft().all("layer");
+  const sought = useSought(layers);
   const hasSelection = useView((view) => view.selection.size > 0);
   const add = (
     <Button icon={Plus} onClick={addLayer}>
@@ -54,7 +55,7 @@ export function LayersPanel(): ReactElement {
   }
   return (
     <div className="stack padded">
-      <Paged items={layers} noun="layers">
+      <Paged needed={sought} items={layers} noun="layers">
         {(layer) => (
           <Item
             key={layer.id}

@@ -20,7 +20,7 @@ import { Formula, NameField } from "./controls.tsx";
 import { Item } from "./Item.tsx";
 import { field, lensOn } from "./lens.ts";
 import { QueueSpecForm } from "./QueueForm.tsx";
-import { spotlight } from "./spotlight.ts";
+import { spotlight, useSought } from "./spotlight.ts";
 
 /** Removes a definition, and says so if that reaches elements out of sight. */
 function remove(element: NamedElement, change: Change): void {
@@ -45,6 +45,7 @@ export function ModelForm(): ReactElement {
   const scope = useScope();
   const { draft } = scope.index;
   const colours = draft.all("colour");
+  const sought = useSought(colours);
   const setHeader = (part: Partial<Header>): void => {
     if (draft === currentDraft())
       edit("Describe the model", { header: { ...draft.header, ...part } });
@@ -75,11 +76,15 @@ export function ModelForm(): ReactElement {
       {scope.outward().map((each) => (
         <Parameters key={each.sheet ?? ""} scope={each} />
       ))}
-      <Section title="Colours" summary={colours.length > 0 ? String(colours.length) : undefined}>
+      <Section
+        needed={sought >= 0}
+        title="Colours"
+        summary={colours.length > 0 ? String(colours.length) : undefined}
+      >
         {colours.length === 0 && (
           <p className="remark">Colours tell kinds of token apart, such as classes of request.</p>
         )}
-        <Paged items={colours} noun="colours">
+        <Paged needed={sought} items={colours} noun="colours">
           {(colour) => (
             <Item
               key={colour.id}
@@ -104,6 +109,7 @@ export function ModelForm(): ReactElement {
 function Parameters({ scope }: { readonly scope: EditScope }): ReactElement {
   const { index, sheet } = scope;
   const parameters = index.draft.all("parameter").filter(({ subnet }) => subnet === sheet);
+  const sought = useSought(parameters);
   const subnet = index.draft.find("subnet", sheet);
   const add = (): void => {
     const parameter: Parameter = {
@@ -118,6 +124,7 @@ function Parameters({ scope }: { readonly scope: EditScope }): ReactElement {
   };
   return (
     <Section
+      needed={sought >= 0}
       title={subnet ? `Parameters of ${subnet.name}` : "Parameters"}
       summary={parameters.length > 0 ? String(parameters.length) : undefined}
     >
@@ -128,7 +135,7 @@ function Parameters({ scope }: { readonly scope: EditScope }): ReactElement {
             : "Name a number once, and use it in any rate, count or guard."}
         </p>
       )}
-      <Paged items={parameters} noun="parameters">
+      <Paged needed={sought} items={parameters} noun="parameters">
         {(parameter) => (
           <Item
             key={parameter.id}
@@ -169,10 +176,11 @@ function SharedQueues({ scope }: { readonly scope: EditScope }): ReactElement | 
         .all("queue")
         .flatMap((queue) => (queue.subnet === home.sheet ? { queue, home } : [])),
     );
+  const sought = useSought(queues.map(({ queue }) => queue));
   if (queues.length === 0) return null;
   return (
-    <Section title="Shared queues" summary={String(queues.length)}>
-      <Paged items={queues} noun="queues">
+    <Section needed={sought >= 0} title="Shared queues" summary={String(queues.length)}>
+      <Paged needed={sought} items={queues} noun="queues">
         {({ queue, home }) => (
           <Item
             key={queue.id}

@@ -1,7 +1,6 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { addMode, removeMode } from "../../model/edits/properties/incidence.ts";
-import { RULES } from "../../model/flat/resolver.ts";
 import type { Mode, Transition } from "../../model/types.ts";
 import { currentDraft, edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
@@ -10,7 +9,7 @@ import { Paged } from "../widgets/Paged.tsx";
 import { Section } from "../widgets/Section.tsx";
 import { TextField } from "../widgets/TextField.tsx";
 import { counted } from "../widgets/wording.ts";
-import { Formula, Priority } from "./controls.tsx";
+import { Formula, Priority, Weight } from "./controls.tsx";
 import { IncidenceGrid } from "./IncidenceGrid.tsx";
 import { Item } from "./Item.tsx";
 import { OwnLaw } from "./LawForm.tsx";
@@ -84,15 +83,7 @@ function ModeRow({
       onRemove={() => edit("Remove a mode", removeMode(nameIndex(), transition, mode.id))}
       details={
         <>
-          {timing.kind !== "race" && (
-            <Formula
-              label="Weight"
-              lens={field(lens, "weight")}
-              placeholder="1"
-              rule={RULES.nonNegative}
-              countsTokens
-            />
-          )}
+          {timing.kind !== "race" && <Weight lens={field(lens, "weight")} />}
           <Formula
             label="Guard"
             lens={field(lens, "guard")}

@@ -74,11 +74,7 @@ export function PlaceForm({ lens }: Props): ReactElement {
         />
         {isPlain && <PlainTokens lens={field(holding(lens, undefined), "initial")} />}
       </div>
-      <Section
-        key={String(isPlain)}
-        title={isPlain ? "Coloured tokens" : "Tokens by colour"}
-        folded={isPlain}
-      >
+      <Section title={isPlain ? "Coloured tokens" : "Tokens by colour"} folded={isPlain}>
         <Paged items={isPlain ? [] : colours} noun="colours">
           {(colour) => <ColourRow key={colour ?? ""} lens={lens} colour={colour} />}
         </Paged>

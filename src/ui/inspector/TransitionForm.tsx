@@ -5,7 +5,7 @@ import { RULES } from "../../model/flat/resolver.ts";
 import type { Timing, Transition } from "../../model/types.ts";
 import { Checkbox, Select } from "../widgets/Field.tsx";
 import { Section } from "../widgets/Section.tsx";
-import { Formula, optionsOf, Priority } from "./controls.tsx";
+import { Formula, optionsOf, Priority, Weight } from "./controls.tsx";
 import { LawForm } from "./LawForm.tsx";
 import { common, field, type Lens, narrow, present } from "./lens.ts";
 import { ModesForm } from "./ModesForm.tsx";
@@ -54,7 +54,6 @@ export function TransitionForm({ lens }: { readonly lens: Lens<Transition> }): R
       {timed && <ServersForm lens={timed} />}
       {chooses && (
         <Section
-          key={kind}
           title={kind === "immediate" ? "Choice" : "Conflicts"}
           folded={kind !== "immediate"}
         >
@@ -62,13 +61,7 @@ export function TransitionForm({ lens }: { readonly lens: Lens<Transition> }): R
             lens={field(lens, "priority")}
             placeholder={kind === "immediate" ? "1" : kind ? "0" : "Default"}
           />
-          <Formula
-            label="Weight"
-            lens={field(lens, "weight")}
-            placeholder="1"
-            rule={RULES.nonNegative}
-            countsTokens
-          />
+          <Weight lens={field(lens, "weight")} />
           <p className="remark">
             The larger priority wins. Among equals, the weights give the odds.
           </p>

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { NamedElement } from "../../model/edits/properties/names.ts";
 import { renameRefusal } from "../../model/edits/properties/rename.ts";
+import { RULES } from "../../model/flat/resolver.ts";
 import type { Expr } from "../../model/types.ts";
 import { currentDraft } from "../state/document.ts";
 import { nameIndex, renameElement } from "../state/names.ts";
@@ -78,4 +79,10 @@ export function optionsOf<T extends string>(
   labels: Readonly<Record<T, string>>,
 ): { value: T; label: string }[] {
   return (Object.keys(labels) as T[]).map((value) => ({ value, label: labels[value] }));
+}
+
+export function Weight({ lens }: { readonly lens: Lens<Expr | undefined> }): ReactElement {
+  return (
+    <Formula label="Weight" lens={lens} placeholder="1" rule={RULES.nonNegative} countsTokens />
+  );
 }

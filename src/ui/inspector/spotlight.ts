@@ -7,3 +7,8 @@ export const useSpotlight = create<{ readonly id: Id | undefined }>(() => ({ id:
 export function spotlight(id: Id | undefined): void {
   useSpotlight.setState({ id });
 }
+
+/** The position in a list of the element that is sought, or -1. */
+export function useSought(elements: readonly { readonly id: Id }[]): number {
+  return useSpotlight((state) => elements.findIndex(({ id }) => id === state.id));
+}

@@ -69,8 +69,10 @@ export function ProblemsPanel(): ReactElement {
   return (
     <div className="stack padded" aria-busy={!current}>
       <p className="remark">
-        {counted(errors, "error")} and {counted(warnings, "warning")}.{" "}
-        {errors > 0 && "Errors stop a simulation."}
+        {[errors && counted(errors, "error"), warnings && counted(warnings, "warning")]
+          .filter(Boolean)
+          .join(" and ")}
+        . {errors > 0 && "Errors stop a simulation."}
       </p>
       <ProblemList problems={problems} onPick={jumpTo} />
       {unlisted > 0 && (

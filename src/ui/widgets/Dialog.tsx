@@ -7,6 +7,8 @@ interface DialogProps {
   readonly title: string;
   /** In pixels. Default: 440. */
   readonly width?: number;
+  /** For progress: it stays invisible for a moment, so that quick work does not flash it. */
+  readonly patient?: boolean;
   /** The buttons at the foot. */
   readonly actions?: ReactNode;
   readonly children: ReactNode;
@@ -17,6 +19,7 @@ interface DialogProps {
 export function Dialog({
   title,
   width = 440,
+  patient,
   actions,
   children,
   onClose,
@@ -24,8 +27,12 @@ export function Dialog({
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className="overlay" />
-        <Radix.Content className="dialog" style={{ width }} aria-describedby={undefined}>
+        <Radix.Overlay className={patient ? "overlay patient" : "overlay"} />
+        <Radix.Content
+          className={patient ? "dialog patient" : "dialog"}
+          style={{ width }}
+          aria-describedby={undefined}
+        >
           <Radix.Title className="dialog-title">{title}</Radix.Title>
           <div className="dialog-body stack">{children}</div>
           {actions && <div className="dialog-actions">{actions}</div>}

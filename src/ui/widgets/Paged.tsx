@@ -6,8 +6,10 @@ export function usePaged<T>(
   items: readonly T[],
   noun: string,
   step = 40,
+  needed = -1,
 ): [readonly T[], ReactNode] {
   const [limit, setLimit] = useState(step);
+  if (needed >= limit) setLimit(needed + 1);
   const hidden = items.length - limit;
   const more = hidden > 0 && (
     <Button variant="quiet" onClick={() => setLimit(limit * 3)}>
@@ -21,11 +23,13 @@ interface PagedProps<T> {
   readonly items: readonly T[];
   /** In the plural. */
   readonly noun: string;
+  /** The position of an item that must be among those shown. */
+  readonly needed?: number;
   readonly children: (item: T, index: number) => ReactNode;
 }
 
-export function Paged<T>({ items, noun, children }: PagedProps<T>): ReactElement {
-  const [shown, more] = usePaged(items, noun);
+export function Paged<T>({ items, noun, needed, children }: PagedProps<T>): ReactElement {
+  const [shown, more] = usePaged(items, noun, undefined, needed);
   return (
     <>
       {shown.map(children)}

@@ -5,6 +5,8 @@ interface SectionProps {
   readonly title: string;
   /** Starts closed, until the user opens a section of this title. */
   readonly folded?: boolean;
+  /** Opens it, whatever the user chose. */
+  readonly needed?: boolean;
   /** A few words on what is inside, at the right of the title. */
   readonly summary?: string;
   readonly children: ReactNode;
@@ -13,8 +15,15 @@ interface SectionProps {
 /** Outlives the sections, so that they stay as the user left them when the selection changes. */
 const openByTitle = new Map<string, boolean>();
 
-export function Section({ title, folded, summary, children }: SectionProps): ReactElement {
+export function Section({ title, folded, needed, summary, children }: SectionProps): ReactElement {
   const [open, setOpen] = useState(openByTitle.get(title) ?? !folded);
+  const [wasFolded, setWasFolded] = useState(folded);
+  if (folded !== wasFolded) {
+    // It unfolds when it gains something to show, but never folds under the user's hands.
+    setWasFolded(folded);
+    if (!folded) setOpen(true);
+  }
+  if (needed && !open) setOpen(true);
   return (
     <details
       className="section"

@@ -1,9 +1,11 @@
 import { type Mention, mentionsIn, renameMentions } from "../../../expression/mentions.ts";
+import { CONSTANTS } from "../../../expression/operators.ts";
 import type { Change } from "../../draft.ts";
 import type { Element } from "../../types.ts";
 import { mapExpressions } from "./fields.ts";
-import { Lookup } from "./lookup.ts";
+import { Lookup, routesTo } from "./lookup.ts";
 import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./names.ts";
+import { CELL_PARAMETERS } from "./scope.ts";
 
 type Use = Pick<Mention, "role" | "name">;
 
@@ -92,6 +94,11 @@ function changesMeaning(index: NameIndex, target: NamedElement, name: string): b
   );
 }
 
+function isBuiltIn(index: NameIndex, name: string): boolean {
+  if (CONSTANTS.has(name)) return true;
+  return CELL_PARAMETERS.includes(name) && index.draft.all("instance").some(({ array }) => array);
+}
+
 /** Why an element cannot take this name, if it cannot. */
 export function renameRefusal(
   index: NameIndex,
@@ -102,6 +109,10 @@ export function renameRefusal(
   if (name === target.name) return undefined;
   if (index.named(target.type, sheetOf(target), name).length > 0)
     return `Another ${target.type} is named ${name}.`;
+  if (target.type === "place" && routesTo(index, target.subnet, name).length > 0)
+    return `A place inside a subnet goes by ${name}.`;
+  if (target.type === "parameter" && isBuiltIn(index, name))
+    return `${name} has a meaning of its own in this net.`;
   if (!changesMeaning(index, target, name)) return undefined;
   return `A ${target.type} on another sheet is named ${name}, and an expression would confuse the two.`;
 }

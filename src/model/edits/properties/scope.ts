@@ -12,7 +12,7 @@ export type Reading =
   | { readonly kind: "varies" }
   | { readonly kind: "fault"; readonly message: string; readonly span: Span };
 
-const CELL_PARAMETERS = ["index", "row", "column"];
+export const CELL_PARAMETERS = ["index", "row", "column"];
 const MAX_CHAIN = 200;
 
 /**
@@ -33,8 +33,8 @@ export class EditScope {
     const step = entered.at(-1) ?? "";
     this.index = index;
     this.instance = index.draft.find("instance", headOf(step));
-    this.sheet = this.instance?.definition;
-    this.outer = this.instance && new EditScope(index, entered.slice(0, -1));
+    this.sheet = this.instance?.definition ?? index.draft.find("subnet", step)?.id;
+    this.outer = this.sheet === undefined ? undefined : new EditScope(index, entered.slice(0, -1));
     this.cell = (step.split("@")[1] ?? "0.0").split(".").map(Number);
   }
 
