@@ -2,13 +2,19 @@ import react from "@vitejs/plugin-react";
 import type { UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
 import { ISOLATION_HEADERS } from "./src/cli/isolation.ts";
+import { kernelWasm } from "./vite.wasm.ts";
 
 const page: UserConfig = {
   base: "./",
-  plugins: [react()],
   server: { headers: ISOLATION_HEADERS },
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [kernelWasm()] },
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
+};
+
+const benchPage: UserConfig = {
+  ...page,
+  root: "src/bench/page",
+  build: { outDir: "../../../dist/bench/page", emptyOutDir: true },
 };
 
 /** Chunks lie beside the entries, so that any of them finds worker.js and ../app. */
@@ -22,13 +28,15 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
 }
 
 function target(mode: string, forNode: boolean | undefined): UserConfig {
-  if (!forNode) return page;
-  if (mode === "bench") return nodeBundle("dist/bench", { bench: "src/bench/main.ts" });
-  return nodeBundle("dist/node", { petriloom: "src/cli/main.ts" });
+  if (mode === "bench") {
+    return forNode ? nodeBundle("dist/bench/node", { bench: "src/bench/main.ts" }) : benchPage;
+  }
+  return forNode ? nodeBundle("dist/node", { petriloom: "src/cli/main.ts" }) : page;
 }
 
 export default defineConfig(({ mode, isSsrBuild }) => ({
   ...target(mode, isSsrBuild),
+  plugins: [react(), kernelWasm()],
   logLevel: "warn",
   test: {
     include: ["src/**/*.test.{ts,tsx}"],

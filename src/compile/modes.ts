@@ -7,19 +7,16 @@ import {
   NONE,
 } from "../model/flat/types.ts";
 import { exponential } from "../model/laws/exponential.ts";
+import { Action, ModeKind, SMALL_REGION, Upkeep } from "./codes.ts";
 import { type Conditions, conditionsOf } from "./conditions.ts";
 import type { Regions } from "./regions.ts";
 import type { SlotLayout } from "./slots.ts";
 import {
-  Action,
   type DynamicArc,
   type Dynamics,
   Mode,
-  ModeKind,
   type SlotFormula,
-  SMALL_REGION,
   type Tables,
-  Upkeep,
   Watch,
 } from "./tables.ts";
 import type { Moves, TableWriter } from "./writer.ts";
@@ -93,7 +90,6 @@ export class ModeWriter {
     const isPlainSeat =
       seat !== NONE && seats <= SMALL_REGION && transition.modes.length === 1 && !isDynamic;
 
-    record[Mode.index] = index;
     record[Mode.kind] = kind;
     record[Mode.region] = this.regions.ofNode[net.places.length + owner];
     record[Mode.seat] = seat;

@@ -1,6 +1,7 @@
 import { type FlatNet, NONE } from "../model/flat/types.ts";
+import { SMALL_REGION } from "./codes.ts";
 import type { Regions } from "./regions.ts";
-import { Mode, SMALL_REGION, type Tables } from "./tables.ts";
+import { Mode, type Tables } from "./tables.ts";
 import type { TableWriter } from "./writer.ts";
 
 /** By region: its immediate and three-phase transitions, by falling priority. */

@@ -2,14 +2,14 @@ import type { Formula } from "../expression/formula.ts";
 import type { Discipline } from "../model/types.ts";
 
 /**
- * A net as the kernel runs it. It holds numbers only, and can be sent to a worker.
+ * A net reduced to numbers, which can be sent to a worker and linked into a kernel there.
  *
  * Everything that is counted is a *slot*: the tokens of one colour in a place, a depository or a
  * queue, but also the load of a place with a capacity, the firings of a transition under way and
  * the busy servers of a queue. One mechanism then gives all enabling tests and all statistics.
  *
- * Records lie back to back in one array, so that an event touches few cache lines. Each enum
- * names the fields of a record, and ends with its `size`.
+ * Records lie back to back in one array, and are known by their offset. Each enum names the fields
+ * of a record, and ends with its `size`.
  */
 export interface Tables {
   /** By slot, its offset into `watches`; a last entry closes the ranges. */
@@ -51,7 +51,7 @@ export enum Watch {
 
 export enum Mode {
   kind,
-  /** Conditions that the initial marking does not meet. The kernel keeps this up in its own copy. */
+  /** Thresholds that the initial marking does not meet. */
   unmet,
   region,
   /** Of an immediate or three-phase transition: its position among the seats of its region. */
@@ -73,27 +73,7 @@ export enum Mode {
   servers,
   /** How it learns of a change in its conditions. */
   upkeep,
-  /** The mode's number, which is also that of its random stream. */
-  index,
   size,
-}
-
-export enum ModeKind {
-  immediate,
-  threePhase,
-  /** A race with an exponential delay needs one clock only, and no memory. */
-  exponential,
-  enablingMemory,
-  ageMemory,
-}
-
-export enum Upkeep {
-  /** The only mode of its transition, free of marking-dependent values, in a small region. */
-  seatBit,
-  /** Looked at again after each firing. */
-  early,
-  /** Looked at again when its region has no more to fire at once. */
-  late,
 }
 
 export enum Move {
@@ -101,16 +81,6 @@ export enum Move {
   target,
   count,
   size,
-}
-
-export enum Action {
-  /** The target is a slot, and the count may be negative. */
-  add,
-  /** The target is a job class. */
-  enqueue,
-  /** The target is a slot of an ordered place's visible token. */
-  joinOrder,
-  leaveOrder,
 }
 
 /** Moves that travel together. */
@@ -131,9 +101,6 @@ export enum Region {
   stream,
   size,
 }
-
-/** A region with at most this many seats keeps the enabled ones as the bits of one word. */
-export const SMALL_REGION = 32;
 
 /** The place of an immediate or three-phase transition in its region's choice. */
 export enum Seat {

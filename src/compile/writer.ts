@@ -1,8 +1,9 @@
 import { type FlatArc, type FlatLaw, type FlatNet, NONE } from "../model/flat/types.ts";
 import { ModelError } from "../model/problem.ts";
+import { Action } from "./codes.ts";
 import { hashText } from "./hash.ts";
 import type { HoldingSlots, SlotLayout } from "./slots.ts";
-import { Action, JobClass, type LawRow, MAX_PRIORITY_RANKS, Move, type Subject } from "./tables.ts";
+import { JobClass, type LawRow, MAX_PRIORITY_RANKS, Move, type Subject } from "./tables.ts";
 import { lawValues } from "./ties.ts";
 
 /** Whole `Move` records, back to back. */

@@ -1,11 +1,11 @@
 import type { CompiledNet } from "../compile/compile.ts";
-import { LAST_ROUND } from "../kernel/clock.ts";
 import { Fault } from "../kernel/fault.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import type { Seed } from "../kernel/random.ts";
+import { LAST_ROUND } from "../kernel/moment.ts";
+import type { Seed } from "../kernel/share.ts";
 import { STEPS_PER_STRETCH } from "../parallel/protocol.ts";
 import { blame } from "./blame.ts";
-import { countEvents } from "./rows.ts";
+import { countEvents, departuresOf } from "./rows.ts";
 
 /** What the first moments of a run show about the rest. It depends on the model and seed alone. */
 export interface Pilot {
@@ -21,11 +21,10 @@ export interface Pilot {
 export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilot {
   const { tables, regions } = compiled;
   const kernel = new Kernel(tables, seed);
-  const { clock, marking } = kernel.core;
   const stretches =
     2 + Math.min(60, Math.ceil((10 * tables.modeWeight.length) / STEPS_PER_STRETCH));
   const events = (): number => {
-    const { firings, completions } = countEvents(compiled, marking.totals(clock.time));
+    const { firings, completions } = countEvents(compiled, kernel.totals(kernel.time));
     return firings + completions;
   };
   const run = (edge: number, count: number): void => {
@@ -40,12 +39,13 @@ export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilo
     atStart = events();
     run(until, stretches);
   } catch (error) {
-    throw error instanceof Fault ? blame(compiled, error, clock.time) : error;
+    throw error instanceof Fault ? blame(compiled, error, kernel.time) : error;
   }
+  const totals = kernel.totals(kernel.time);
   const load = new Float64Array(regions.count);
   tables.slotRegion.forEach((region, slot) => {
-    load[region] += 1 + marking.departures(slot);
+    load[region] += 1 + totals[departuresOf(slot)];
   });
-  const rate = clock.time > 0 ? (events() - atStart) / clock.time : 0;
-  return { rate, load, time: clock.time, deadlocked: kernel.next().time === Infinity };
+  const rate = kernel.time > 0 ? (events() - atStart) / kernel.time : 0;
+  return { rate, load, time: kernel.time, deadlocked: kernel.next().time === Infinity };
 }

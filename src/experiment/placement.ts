@@ -1,8 +1,9 @@
 import type { CompiledNet } from "../compile/compile.ts";
+import type { Mapping } from "../kernel/share.ts";
 import { listNames } from "../model/flat/checks.ts";
 import { ModelError } from "../model/problem.ts";
 import type { RunSettings } from "../model/types.ts";
-import { lpOfRegions, type Mapping, mapRegions, namedProcessors } from "../parallel/mapping.ts";
+import { lpOfRegions, mapRegions, namedProcessors } from "../parallel/mapping.ts";
 import type { Host } from "./host.ts";
 import type { Pilot } from "./pilot.ts";
 

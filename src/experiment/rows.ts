@@ -1,6 +1,6 @@
 import type { CompiledNet } from "../compile/compile.ts";
-import { Total } from "../kernel/marking.ts";
-import { countedServers } from "../kernel/queues/index.ts";
+import { Total } from "../kernel/kernel.ts";
+import { countedServers } from "../kernel/link.ts";
 import { type Named, NONE } from "../model/flat/types.ts";
 import type { Quantities } from "../stats/estimates.ts";
 

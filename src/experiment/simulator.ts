@@ -1,7 +1,7 @@
 import { transfer } from "comlink";
 import type { Tables } from "../compile/tables.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import type { Seed } from "../kernel/random.ts";
+import type { Seed } from "../kernel/share.ts";
 import type { Driver, Standing } from "../parallel/protocol.ts";
 import { SerialDriver } from "../parallel/serial.ts";
 import { WindowDriver, type WindowSetup } from "../parallel/window.ts";
@@ -21,12 +21,12 @@ export class Simulator {
   }
 
   totals(time: number): Float64Array {
-    const totals = this.driver.kernel.core.marking.totals(time);
+    const totals = this.driver.kernel.totals(time);
     return transfer(totals, [totals.buffer]);
   }
 
   tokens(): Int32Array {
-    return this.driver.kernel.core.marking.tokens;
+    return this.driver.kernel.tokens();
   }
 
   private get driver(): Driver {

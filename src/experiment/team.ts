@@ -1,7 +1,6 @@
 import { type Remote, wrap } from "comlink";
 import type { CompiledNet } from "../compile/compile.ts";
-import type { Seed } from "../kernel/random.ts";
-import type { Mapping } from "../parallel/mapping.ts";
+import type { Mapping, Seed } from "../kernel/share.ts";
 import type { Standing } from "../parallel/protocol.ts";
 import { windowSetup } from "../parallel/window.ts";
 import type { Reading } from "../stats/estimates.ts";

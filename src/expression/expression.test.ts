@@ -12,7 +12,7 @@ function value(source) {
     marking: ({ place, colour, inQueue }) =>
       PLACES.indexOf([inQueue && "queue", place, colour].filter(Boolean).join(" ")),
   });
-  return evaluator(formula, Int32Array.of(3, 5, 7, 2, 9))();
+  return evaluator(formula, (leaf) => () => [3, 5, 7, 2, 9][leaf])();
 }
 
 function faultIn(source) {

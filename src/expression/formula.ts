@@ -81,15 +81,15 @@ export function mapLeaves<From, To>(
   );
 }
 
-/** A function that works a formula out on the current `tokens`, which its leaves index. */
-export function evaluator(formula: Formula<number>, tokens: Int32Array): () => number {
+/** A function that works a formula out afresh. `reader` gives the function that reads one leaf. */
+export function evaluator<Leaf>(
+  formula: Formula<Leaf>,
+  reader: (leaf: Leaf) => () => number,
+): () => number {
   if (typeof formula === "number") return () => formula;
-  if ("leaf" in formula) {
-    const { leaf } = formula;
-    return () => tokens[leaf];
-  }
+  if ("leaf" in formula) return reader(formula.leaf);
   const { apply } = operatorNamed(formula.operator);
-  const [a, b, c] = formula.args.map((arg) => evaluator(arg, tokens));
+  const [a, b, c] = formula.args.map((arg) => evaluator(arg, reader));
   if (c) return () => apply(a(), b(), c());
   return b ? () => apply(a(), b(), 0) : () => apply(a(), 0, 0);
 }

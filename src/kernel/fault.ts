@@ -1,9 +1,6 @@
 import type { Subject } from "../compile/tables.ts";
-
-/** The most tokens in one queue or ordered place, and the most clocks of one transition. */
-export const MAX_LINE = 4_000_000;
-/** The most pending events and waiting tokens on one worker. */
-export const MAX_EVENTS = 2 ** 24;
+import { MAX_TOKENS } from "../model/flat/types.ts";
+import { Limit, MAX_LINE, MAX_MEGABYTES } from "./codes.ts";
 
 /** What went wrong, as plain data. The kernel has no names: the text follows those of the subjects. */
 export interface FaultReport {
@@ -24,7 +21,25 @@ export class Fault extends Error implements FaultReport {
   }
 }
 
-export function overfull(subject: Subject, what: string, advice: string): Fault {
-  const limit = MAX_LINE.toLocaleString("en");
-  return new Fault(subject, `has more than ${limit} ${what}, the memory limit. ${advice}`);
+const TOO_FAST = "They arrive faster than they leave.";
+
+function overfull(what: string, advice: string): string {
+  return `has more than ${MAX_LINE.toLocaleString("en")} ${what}, the memory limit. ${advice}`;
+}
+
+export function limitFault(limit: Limit, index: number): Fault {
+  switch (limit) {
+    case Limit.tokensInSlot: {
+      const text = `overflows: it cannot count more than ${MAX_TOKENS.toLocaleString("en")} tokens. Give it a capacity, or take tokens out.`;
+      return new Fault({ kind: "slot", index }, text);
+    }
+    case Limit.clocksOfMode:
+      return new Fault({ kind: "mode", index }, overfull("clocks running", "Limit its servers."));
+    case Limit.jobsInQueue:
+      return new Fault({ kind: "queue", index }, overfull("tokens", TOO_FAST));
+    case Limit.tokensInOrder:
+      return new Fault({ kind: "slot", index }, overfull("tokens in line", TOO_FAST));
+    case Limit.memory:
+      return new Fault([], `needs more than ${MAX_MEGABYTES} MB on one worker, the memory limit.`);
+  }
 }

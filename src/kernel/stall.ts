@@ -1,6 +1,6 @@
 import { Mode, type Subject } from "../compile/tables.ts";
-import type { Core } from "./core.ts";
 import { Fault } from "./fault.ts";
+import type { Kernel } from "./kernel.ts";
 
 /** More steps than this at one time, beyond 100 per mode, are taken for a loop. */
 export const MAX_TIMELESS_STEPS = 10_000_000;
@@ -15,22 +15,23 @@ export class StallWatch {
   private steps = 0;
   private firedBefore: Float64Array | undefined;
   private witnessFrom = 0;
-  private readonly core: Core;
 
-  constructor(core: Core) {
-    this.core = core;
+  constructor(private readonly kernel: Kernel) {}
+
+  reset(): void {
+    this.steps = 0;
+    this.firedBefore = undefined;
   }
 
   check(steps: number): void {
-    const { clock, tables } = this.core;
-    if (clock.time !== this.time) {
-      this.time = clock.time;
-      this.steps = 0;
-      this.firedBefore = undefined;
+    const { core, tables } = this.kernel;
+    if (core.now() !== this.time) {
+      this.time = core.now();
+      this.reset();
       return;
     }
     this.steps += steps;
-    const spent = this.steps + STEPS_PER_ROUND * clock.round;
+    const spent = this.steps + STEPS_PER_ROUND * core.round();
     if (spent <= MAX_TIMELESS_STEPS + 100 * tables.modeWeight.length) return;
     const before = this.firedBefore;
     if (!before) {
@@ -48,9 +49,11 @@ export class StallWatch {
 
   /** By mode, the firings of its transition. */
   private fired(): Float64Array {
-    const { marking, tables } = this.core;
+    const { core, at, tables } = this.kernel;
     return tables.modeWeight.map((_, index) =>
-      marking.departures(tables.modes[index * Mode.size + Mode.counter]),
+      at.modes[index] === 0
+        ? 0
+        : core.departuresOf(at.slots[tables.modes[index * Mode.size + Mode.counter]]),
     );
   }
 }

@@ -1,8 +1,7 @@
 import type { Tables } from "../compile/tables.ts";
-import { LAST_ROUND, type Moment } from "../kernel/clock.ts";
-import type { Seed } from "../kernel/random.ts";
+import { LAST_ROUND, type Moment } from "../kernel/moment.ts";
+import type { Mapping, Seed } from "../kernel/share.ts";
 import { Mailboxes, mailboxBytes } from "./mailboxes.ts";
-import type { Mapping } from "./mapping.ts";
 import { Station } from "./station.ts";
 
 /** The window protocol in one thread, a window at a time, so that it can be watched. */

@@ -1,4 +1,4 @@
-import { grown } from "../kernel/grow.ts";
+import { grown } from "./grow.ts";
 
 export enum Message {
   time,

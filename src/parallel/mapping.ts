@@ -1,14 +1,8 @@
 import type { CompiledNet } from "../compile/compile.ts";
 import { DisjointSets } from "../compile/disjoint-sets.ts";
 import { modeLookahead } from "../compile/lookahead.ts";
+import type { Mapping } from "../kernel/share.ts";
 import { NONE } from "../model/flat/types.ts";
-
-/** Who runs what. It affects the time that a run takes and nothing else. */
-export interface Mapping {
-  readonly workerOfRegion: Int32Array;
-  /** By worker: the least lookahead of the arcs that leave it; Infinity if none does. */
-  readonly lookahead: readonly number[];
-}
 
 /** Calls back for each output arc that leads from one region to another. */
 export function forEachCrossing(
@@ -26,17 +20,23 @@ export function forEachCrossing(
   });
 }
 
+/** Without blocks, each worker has one. */
 export function mappingOf(
   compiled: CompiledNet,
   workerOfRegion: Int32Array,
   workers: number,
+  blockOfRegion: Int32Array = new Int32Array(workerOfRegion.length),
 ): Mapping {
   const lookahead = new Array<number>(workers).fill(Infinity);
+  const blockLookahead = [...lookahead];
   forEachCrossing(compiled, (from, to, ahead) => {
     const worker = workerOfRegion[from];
     if (worker !== workerOfRegion[to]) lookahead[worker] = Math.min(lookahead[worker], ahead);
+    else if (blockOfRegion[from] !== blockOfRegion[to]) {
+      blockLookahead[worker] = Math.min(blockLookahead[worker], ahead);
+    }
   });
-  return { workerOfRegion, lookahead };
+  return { workerOfRegion, lookahead, blockOfRegion, blockLookahead };
 }
 
 /** By region: the index of its LP, or NONE. A region that LPs cut goes with its first node. */

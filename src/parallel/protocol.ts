@@ -33,5 +33,5 @@ export interface Driver {
 /** Anything but a fault of the model is thrown on. */
 export function faultReport(error: unknown, kernel: Kernel): Standing["fault"] {
   if (!(error instanceof Fault)) throw error;
-  return { subjects: error.subjects, text: error.text, time: kernel.core.clock.time };
+  return { subjects: error.subjects, text: error.text, time: kernel.time };
 }

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { prepare } from "../experiment/prepare.ts";
 import { simulate } from "../experiment/run.ts";
-import { LAST_ROUND } from "../kernel/clock.ts";
 import { Kernel } from "../kernel/kernel.ts";
+import { LAST_ROUND } from "../kernel/moment.ts";
 import { flatten } from "../model/flatten.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { randomNet } from "../testing/random-net.ts";
@@ -20,10 +20,10 @@ function serialTotals(model, seed) {
   const kernel = new Kernel(compiled.tables, { seed, replication: 0 });
   const steps = kernel.advance(UNTIL, LAST_ROUND, 20_000);
   fc.pre(steps < 20_000);
-  return { compiled, steps, totals: kernel.core.marking.totals(UNTIL) };
+  return { compiled, steps, totals: kernel.totals(UNTIL) };
 }
 
-test("any mapping of regions, size of mailbox and cut of windows gives the serial run's bits", () => {
+test("any mapping of regions to workers and blocks, size of mailbox and cut of windows gives the serial run's bits", () => {
   let lively = 0;
   const spread = fc.array(fc.noBias(fc.nat(11)), { minLength: 40, maxLength: 40 });
   const small = fc.constantFrom(1, 3, 1000);
@@ -42,10 +42,15 @@ test("any mapping of regions, size of mailbox and cut of windows gives the seria
           { length: compiled.regions.count },
           (_, at) => picks[at] % workers,
         );
-        const mapping = mappingOf(compiled, workerOfRegion, workers);
+        const mapping = mappingOf(
+          compiled,
+          workerOfRegion,
+          workers,
+          workerOfRegion.map((_, at) => picks[39 - at] % 3),
+        );
         const lockstep = new Lockstep(compiled.tables, { seed, replication: 0 }, mapping, capacity);
         while (lockstep.step(UNTIL, budget));
-        const parts = lockstep.stations.map(({ kernel }) => kernel.core.marking.totals(UNTIL));
+        const parts = lockstep.stations.map(({ kernel }) => kernel.totals(UNTIL));
         expect(totals.map((_, at) => parts.reduce((sum, part) => sum + part[at], 0))).toEqual(
           totals,
         );

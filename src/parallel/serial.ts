@@ -1,5 +1,5 @@
-import { LAST_ROUND } from "../kernel/clock.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import { LAST_ROUND } from "../kernel/moment.ts";
 import { type Driver, faultReport, STEPS_PER_STRETCH, type Standing } from "./protocol.ts";
 
 /** One kernel runs the whole net. */
@@ -25,7 +25,7 @@ export class SerialDriver implements Driver {
     spent.working += performance.now() - start;
     return {
       nextTime: kernel.next().time,
-      clock: kernel.core.clock.time,
+      clock: kernel.time,
       spent,
       windows: 0,
       fault,

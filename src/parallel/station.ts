@@ -1,9 +1,8 @@
 import type { Tables } from "../compile/tables.ts";
-import type { Moment } from "../kernel/clock.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import type { Seed } from "../kernel/random.ts";
+import type { Moment } from "../kernel/moment.ts";
+import type { Mapping, Seed } from "../kernel/share.ts";
 import { type Mailboxes, Message, Outbox } from "./mailboxes.ts";
-import type { Mapping } from "./mapping.ts";
 
 /**
  * One worker's part in Nicol and Roy's window protocol: its kernel, its messages and its bound.
@@ -28,7 +27,7 @@ export class Station {
     this.outboxes = mapping.lookahead.map(() => new Outbox());
     this.kernel = new Kernel(tables, seed, {
       worker,
-      workerOfRegion: mapping.workerOfRegion,
+      mapping,
       send: (to, time, round, parcel, ticket, count) => {
         const { edge } = this;
         if (time < edge.time || (time === edge.time && round < edge.round)) {
@@ -76,13 +75,12 @@ export class Station {
   collect(half: number): void {
     const { mailboxes, worker } = this;
     const { words } = mailboxes;
-    const { post } = this.kernel;
     for (let from = 0; from < this.outboxes.length; from++) {
       if (from === worker) continue;
       const mailbox = mailboxes.at(from, worker, half);
       const end = mailbox + 1 + (words[mailbox] | 0);
       for (let at = mailbox + 1; at < end; at += Message.size) {
-        post.receive(
+        this.kernel.receive(
           words[at + Message.time],
           words[at + Message.round] | 0,
           words[at + Message.parcel] | 0,

@@ -1,10 +1,9 @@
 import type { Tables } from "../compile/tables.ts";
-import { LAST_ROUND } from "../kernel/clock.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import type { Seed } from "../kernel/random.ts";
+import { LAST_ROUND } from "../kernel/moment.ts";
+import type { Mapping, Seed } from "../kernel/share.ts";
 import { Agreed, Barrier, barrierMemory } from "./barrier.ts";
 import { Mailboxes, mailboxBytes, mailboxCapacity } from "./mailboxes.ts";
-import type { Mapping } from "./mapping.ts";
 import { type Driver, faultReport, STEPS_PER_STRETCH, type Standing } from "./protocol.ts";
 import { Station } from "./station.ts";
 
@@ -55,7 +54,7 @@ export class WindowDriver implements Driver {
       values[Agreed.boundTime] = station.bound.time;
       values[Agreed.boundRound] = station.bound.round;
       values[Agreed.nextTime] = station.nextTime;
-      values[Agreed.negatedClock] = -kernel.core.clock.time;
+      values[Agreed.negatedClock] = -kernel.time;
       values[Agreed.carryOn] = +(!fault && (first || worked < deadline));
       const posted = performance.now();
       barrier.meet();

@@ -1,10 +1,27 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import { expect, test } from "vitest";
-import { Streams } from "../../kernel/random.ts";
+import { instantiate } from "../../kernel/instantiate.ts";
+import { CoreStream } from "../../kernel/kernel.ts";
 import { LAWS } from "./index.ts";
 
 const SAMPLES = 200_000;
 const phi = (z) => erfc(-z / Math.SQRT2) / 2;
+
+function streamOf(id) {
+  const unused = () => 0;
+  const core = instantiate({
+    evaluate: unused,
+    sample: unused,
+    send: unused,
+    observe: unused,
+    exceed: unused,
+  });
+  core.begin(1, 0);
+  const stream = new CoreStream(core);
+  stream.address = core.newRegion(core.blockAt(0), 0);
+  core.seedStream(stream.address, id, 0, 1, 0);
+  return stream;
+}
 
 /** Kind, arguments and distribution function. */
 const CASES = [
@@ -29,7 +46,7 @@ test("every law has a case here", () => {
 
 test.each(CASES)("%s samples follow the law, its mean and its lower bound", (kind, args, cdf) => {
   const law = LAWS.get(kind);
-  const random = new Streams(Int32Array.of(1, 2), { seed: 1, replication: 0 });
+  const random = streamOf(1);
   const samples = Float64Array.from({ length: SAMPLES }, () => law.sample(random, args)).sort();
   const distance = samples.reduce(
     (most, x, at) =>
@@ -45,7 +62,7 @@ test.each(CASES)("%s samples follow the law, its mean and its lower bound", (kin
 });
 
 test("the exponential sampler reaches its far tail as often as it should", () => {
-  const random = new Streams(Int32Array.of(3, 4), { seed: 1, replication: 0 });
+  const random = streamOf(3);
   const draws = 1e7;
   let beyond = 0;
   for (let n = 0; n < draws; n++) if (random.exponential() > 8) beyond++;

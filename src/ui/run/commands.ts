@@ -11,6 +11,7 @@ export const runCommand: Command = {
   group,
   icon: Play,
   shortcuts: ["Mod+Enter"],
+  whileTyping: true,
   available: () => !isUnderWay(),
   run: startRun,
 };
@@ -21,6 +22,7 @@ export const pauseCommand: Command = {
   group,
   icon: Pause,
   shortcuts: ["Mod+Enter"],
+  whileTyping: true,
   available: () => useRun.getState().status === "running",
   run: pauseRun,
 };
@@ -31,6 +33,7 @@ export const resumeCommand: Command = {
   group,
   icon: Play,
   shortcuts: ["Mod+Enter"],
+  whileTyping: true,
   available: () => useRun.getState().status === "paused",
   run: resumeRun,
 };

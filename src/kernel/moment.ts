@@ -9,13 +9,3 @@ export interface Moment {
 
 /** Beyond every round that a run can reach. */
 export const LAST_ROUND = 2 ** 29;
-
-export class Clock implements Moment {
-  // Starts as a fraction so that the engine stores the field unboxed from the first.
-  time = 0.5;
-  round = 0;
-
-  constructor() {
-    this.time = 0;
-  }
-}

@@ -1,0 +1,31 @@
+import type { RunReport } from "../experiment/results.ts";
+
+export const REPEATS = 5;
+
+export function eventsPerSecond({ firings, completions, seconds }: RunReport): number {
+  return (firings + completions) / seconds;
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The median, then the range. */
+export function spread(values: readonly number[], unit: string, digits = 2): string {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map(
+    (value) => value.toFixed(digits),
+  );
+  return `${middle}${unit} (${least} to ${most})`;
+}
+
+export async function repeat<T>(measure: () => Promise<T>, times = REPEATS): Promise<T[]> {
+  const measured: T[] = [];
+  while (measured.length < times) measured.push(await measure());
+  return measured;
+}
+
+export function printRow(label: string, ...figures: string[]): void {
+  console.log(
+    `  ${label.padEnd(34)}${figures.map((figure) => figure.padEnd(26)).join("")}`.trimEnd(),
+  );
+}

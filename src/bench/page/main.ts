@@ -1,0 +1,15 @@
+import { simulate } from "../../experiment/run.ts";
+import { browserHost } from "../../ui/workers/host.ts";
+import type { Platform } from "../platform.ts";
+import { holdsPerSecond } from "../yardstick.ts";
+
+declare global {
+  interface Window {
+    bench: Pick<Platform, "yardstick" | "run">;
+  }
+}
+
+window.bench = {
+  yardstick: async () => holdsPerSecond(),
+  run: async (model, settings) => (await simulate(model, browserHost, settings)).run,
+};

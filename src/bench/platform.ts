@@ -1,0 +1,58 @@
+import { fileURLToPath } from "node:url";
+import { chromium } from "@playwright/test";
+import { nodeHost } from "../cli/host.ts";
+import { serve } from "../cli/serve.ts";
+import type { RunReport } from "../experiment/results.ts";
+import { simulate } from "../experiment/run.ts";
+import type { Model, RunSettings } from "../model/types.ts";
+import { chromiumOptions } from "./chromium.ts";
+import { holdsPerSecond } from "./yardstick.ts";
+
+/** Somewhere to run the simulator. */
+export interface Platform {
+  readonly name: string;
+  yardstick(): Promise<number>;
+  run(model: Model, settings: RunSettings): Promise<RunReport>;
+}
+
+export const node: Platform = {
+  name: `Node ${process.versions.node}`,
+  yardstick: async () => holdsPerSecond(),
+  run: async (model, settings) => (await simulate(model, nodeHost(), settings)).run,
+};
+
+/** Serves a folder, given from the built benchmark, for as long as `use` takes. */
+export async function withServer(
+  folder: string,
+  use: (url: string) => Promise<void>,
+): Promise<void> {
+  const { server, url } = await serve(fileURLToPath(new URL(folder, import.meta.url)), 0);
+  try {
+    await use(url);
+  } finally {
+    server.closeAllConnections();
+    server.close();
+  }
+}
+
+/** The simulator on Web Workers, in a page that shows nothing. */
+export async function withChromium(use: (platform: Platform) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    await withServer("../page", async (url) => {
+      const page = await browser.newPage();
+      await page.goto(url);
+      await use({
+        name: `Chromium ${browser.version()}`,
+        yardstick: () => page.evaluate(() => window.bench.yardstick()),
+        run: (model, settings) =>
+          page.evaluate(
+            (text) => window.bench.run(...(JSON.parse(text) as [Model, RunSettings])),
+            JSON.stringify([model, settings]),
+          ),
+      });
+    });
+  } finally {
+    await browser.close();
+  }
+}

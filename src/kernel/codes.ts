@@ -1,0 +1,58 @@
+// What the kernel's TypeScript and its WebAssembly both name. Both compilers read this file.
+
+export enum EventKind {
+  /** A parcel arrives. */
+  delivery,
+  /** The one clock of an exponential race runs out. */
+  rate,
+  /** One of the clocks of any other race runs out. */
+  clock,
+  /** A job's service or time slice ends. */
+  job,
+  /** The first job of a processor-sharing queue is done. */
+  share,
+}
+
+export enum LawForm {
+  fixed,
+  exponential,
+  /** Sampled by the registry of laws. */
+  other,
+}
+
+export enum Service {
+  infinite,
+  shared,
+  inOrder,
+  atRandom,
+  byPriority,
+  preemptive,
+}
+
+/** What a kernel tells an observer, with an index and a detail. */
+export enum Happening {
+  /** A slot, and what has been added to it. Only for the slots that were asked for. */
+  change,
+  /** A mode that is about to fire or start. */
+  fire,
+  /** A parcel, and the ticket that it is sent and delivered under. */
+  send,
+  deliver,
+  /** A job class, and a number that stands for the job while it is in the queue. */
+  enqueue,
+  complete,
+}
+
+/** A limit that a run has reached, with the index of what reached it. */
+export enum Limit {
+  tokensInSlot,
+  clocksOfMode,
+  jobsInQueue,
+  tokensInOrder,
+  memory,
+}
+
+/** The most tokens in one queue or ordered place, and the most clocks of one transition. */
+export const MAX_LINE = 4_000_000;
+/** The most memory of one worker's kernel, in megabytes. */
+export const MAX_MEGABYTES = 2000;

@@ -1,0 +1,117 @@
+import type { Action, ModeKind, Upkeep } from "../compile/codes.ts";
+import type { Happening, LawForm, Limit, Service } from "./codes.ts";
+
+/** Of a record in a kernel's memory. 0 stands for none. */
+export type Address = number;
+
+/** What wasm/index.ts exports. The functions are described where they are defined. */
+export interface Core {
+  readonly memory: WebAssembly.Memory;
+
+  advance(edgeTime: number, edgeRound: number, budget: number): number;
+  findNext(): number;
+  foundRound(): number;
+  clock(): number;
+  top(): Address;
+
+  tokensOf(slot: Address): number;
+  areaOf(slot: Address, time: number): number;
+  departuresOf(slot: Address): number;
+  now(): number;
+  round(): number;
+  uniform(stream: Address): number;
+  exponential(stream: Address): number;
+  normal(stream: Address): number;
+  receive(parcel: Address, time: number, round: number, ticket: number, count: number): void;
+  observeSlot(slot: Address, observed: boolean): void;
+  setTracing(tracing: boolean): void;
+
+  begin(blockCount: number, blockLookahead: number): void;
+  blockAt(position: number): Address;
+  seedStream(
+    stream: Address,
+    idLow: number,
+    idHigh: number,
+    seedLow: number,
+    seedHigh: number,
+  ): void;
+  newLaw(index: number, form: LawForm, shift: number, mean: number): Address;
+  newRegion(block: Address, seatCount: number): Address;
+  setSeat(region: Address, position: number, peers: number, weight: number, priority: number): void;
+  newSlot(index: number, tokens: number, watchCount: number): Address;
+  addWatch(slot: Address, threshold: number, onRise: number, mode: Address): void;
+  newMoves(count: number): Address;
+  setMove(move: Address, action: Action, target: Address, count: number): Address;
+  newLeg(
+    parcel: number,
+    block: Address,
+    worker: number,
+    ordered: number,
+    moves: Address,
+    movesEnd: Address,
+    next: Address,
+  ): Address;
+  newOrder(block: Address, atRandom: boolean): Address;
+  newOrderedColour(order: Address, visible: Address): Address;
+  lineUp(colour: Address): void;
+  newQueue(
+    index: number,
+    service: Service,
+    servers: number,
+    counted: number,
+    quantum: number,
+    busy: Address,
+  ): Address;
+  newJobClass(
+    index: number,
+    queue: Address,
+    law: Address,
+    rank: number,
+    moves: Address,
+    movesEnd: Address,
+  ): Address;
+  newSeatedMode(region: Address, position: number, weight: number, jobClass: Address): Address;
+  newRaceMode(isExponential: boolean, servers: number, rate: number, rateFormula: number): Address;
+  addNeed(mode: Address, slot: Address, count: number): void;
+  setMode(
+    mode: Address,
+    index: number,
+    kind: ModeKind,
+    upkeep: Upkeep,
+    unmet: number,
+    region: Address,
+    counter: Address,
+    law: Address,
+  ): void;
+  setEffects(mode: Address, moves: Address, movesEnd: Address, parcel: Address): void;
+  addDynamics(
+    mode: Address,
+    condition: number,
+    degree: number,
+    modeWeight: number,
+    seatWeight: number,
+    arcs: number,
+  ): Address;
+  addDynamicArc(dynamics: Address, formula: number, now: Address, later: Address): void;
+}
+
+/** A parcel on its way to another worker. */
+export type Send = (
+  worker: number,
+  time: number,
+  round: number,
+  parcel: number,
+  ticket: number,
+  count: number,
+) => void;
+
+export type Observer = (happening: Happening, index: number, detail: number) => void;
+
+/** What wasm/host.ts imports. */
+export type CoreHost = {
+  evaluate(formula: number): number;
+  sample(law: number, stream: Address): number;
+  readonly send: Send;
+  readonly observe: Observer;
+  exceed(limit: Limit, index: number): never;
+};

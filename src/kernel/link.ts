@@ -1,0 +1,331 @@
+import { Action, ModeKind } from "../compile/codes.ts";
+import { hashText } from "../compile/hash.ts";
+import {
+  JobClass,
+  Mode,
+  Move,
+  Parcel,
+  Region,
+  Seat,
+  type Subject,
+  type Tables,
+  Watch,
+} from "../compile/tables.ts";
+import { RULES } from "../model/flat/resolver.ts";
+import { NONE } from "../model/flat/types.ts";
+import { deterministic } from "../model/laws/bounded.ts";
+import { exponential } from "../model/laws/exponential.ts";
+import type { Discipline } from "../model/types.ts";
+import { LawForm, Service } from "./codes.ts";
+import type { Address, Core } from "./exports.ts";
+import type { Formulas } from "./formulas.ts";
+import type { Seed, Share } from "./share.ts";
+
+const SERVICES: Record<Discipline, Service> = {
+  FCFS: Service.inOrder,
+  RR: Service.inOrder,
+  RANDOM: Service.atRandom,
+  PRIO: Service.byPriority,
+  "PRIO-PREEMPT": Service.preemptive,
+  PS: Service.shared,
+  IS: Service.infinite,
+};
+
+/** The number of servers that a queue's utilisation refers to. */
+export function countedServers(servers: number): number {
+  return servers === Infinity ? 1 : servers;
+}
+
+/** Where the records of the tables are in a kernel's memory, by index. Those of other workers are 0. */
+export class Addresses {
+  readonly slots: Uint32Array;
+  readonly modes: Uint32Array;
+  readonly parcels: Uint32Array;
+  readonly regions: Uint32Array;
+  readonly queues: Uint32Array;
+  readonly jobClasses: Uint32Array;
+  readonly orders: Uint32Array;
+
+  constructor(tables: Tables) {
+    this.slots = new Uint32Array(tables.initial.length);
+    this.modes = new Uint32Array(tables.modeWeight.length);
+    this.parcels = new Uint32Array(tables.parcels.length / Parcel.size);
+    this.regions = new Uint32Array(tables.regions.length / Region.size - 1);
+    this.queues = new Uint32Array(tables.queues.length);
+    this.jobClasses = new Uint32Array(tables.jobClasses.length / JobClass.size);
+    this.orders = new Uint32Array(tables.orderedPlaces.length);
+  }
+}
+
+/** Builds one worker's share of a net in a core's memory, block by block. */
+export class Linker {
+  private readonly seedWords: [number, number];
+  private readonly blocks = new Map<number, Address>();
+  private readonly laws: Address[] = [];
+  /** By the slot of a visible token. */
+  private readonly orderedColours = new Map<number, Address>();
+
+  constructor(
+    private readonly core: Core,
+    private readonly tables: Tables,
+    private readonly at: Addresses,
+    private readonly formulas: Formulas,
+    private readonly share: Share,
+    { seed, replication }: Seed,
+  ) {
+    this.seedWords = hashText(`${seed} ${replication}`);
+  }
+
+  link(): void {
+    const { core, tables, at, share } = this;
+    const { workerOfRegion, blockOfRegion, blockLookahead } = share.mapping;
+    const inOrder = (count: number, regionOf: (index: number) => number): number[] =>
+      Array.from({ length: count }, (_, index) => index)
+        .filter((index) => workerOfRegion[regionOf(index)] === share.worker)
+        .sort((a, b) => blockOfRegion[regionOf(a)] - blockOfRegion[regionOf(b)]);
+
+    const regions = inOrder(at.regions.length, (region) => region);
+    const blocks = [...new Set(regions.map((region) => blockOfRegion[region]))];
+    core.begin(Math.max(1, blocks.length), blockLookahead[share.worker]);
+    for (const [position, block] of blocks.entries())
+      this.blocks.set(block, core.blockAt(position));
+    for (const region of regions) this.linkRegion(region);
+    const slots = inOrder(at.slots.length, (slot) => tables.slotRegion[slot]);
+    for (const slot of slots) {
+      const watches = (tables.firstWatch[slot + 1] - tables.firstWatch[slot]) / Watch.size;
+      at.slots[slot] = core.newSlot(slot, tables.initial[slot], watches);
+    }
+    for (const place of at.orders.keys()) this.linkOrder(place);
+    for (const queue of at.queues.keys()) this.linkQueue(queue);
+    for (const jobClass of at.jobClasses.keys()) this.linkJobClass(jobClass);
+    const modes = inOrder(at.modes.length, (mode) => tables.modes[mode * Mode.size + Mode.region]);
+    for (const mode of modes.reverse()) this.linkMode(mode);
+    for (const slot of slots) this.linkWatches(slot);
+    for (const parcel of at.parcels.keys())
+      at.parcels[parcel] ||= this.parcel(parcel * Parcel.size, false);
+  }
+
+  private blockOf(region: number): Address {
+    return this.blocks.get(this.share.mapping.blockOfRegion[region]) ?? 0;
+  }
+
+  private seed(owner: Address, stream: number): void {
+    const { streamIds } = this.tables;
+    this.core.seedStream(
+      owner,
+      streamIds[2 * stream],
+      streamIds[2 * stream + 1],
+      ...this.seedWords,
+    );
+  }
+
+  private linkRegion(region: number): void {
+    const { regions, seats, seatWeight, seatPriority } = this.tables;
+    const first = regions[region * Region.size + Region.seats];
+    const end = regions[(region + 1) * Region.size + Region.seats];
+    const stream = regions[region * Region.size + Region.stream];
+    const address = this.core.newRegion(this.blockOf(region), end - first);
+    if (stream !== NONE) this.seed(address, stream);
+    for (let seat = first; seat < end; seat++) {
+      const peers = seats[seat * Seat.size + Seat.peers];
+      this.core.setSeat(address, seat - first, peers, seatWeight[seat], seatPriority[seat]);
+    }
+    this.at.regions[region] = address;
+  }
+
+  private linkOrder(place: number): void {
+    const { core, tables, at, orderedColours } = this;
+    const { colours, random, stream } = tables.orderedPlaces[place];
+    if (at.slots[colours[0].tokens] === 0) return;
+    const order = core.newOrder(this.blockOf(tables.slotRegion[colours[0].tokens]), random);
+    at.orders[place] = order;
+    this.seed(order, stream);
+    for (const { visible } of colours)
+      orderedColours.set(visible, core.newOrderedColour(order, at.slots[visible]));
+    // The initial tokens line up one of each colour in turn.
+    for (let turn = 0, left = colours; left.length > 0; turn++) {
+      left = left.filter(({ tokens }) => tables.initial[tokens] > turn);
+      for (const { visible } of left) core.lineUp(orderedColours.get(visible) ?? 0);
+    }
+  }
+
+  private linkQueue(queue: number): void {
+    const { discipline, servers, quantum, busySlot, stream } = this.tables.queues[queue];
+    const { at, core } = this;
+    if (at.slots[busySlot] === 0) return;
+    const counted = countedServers(servers);
+    at.queues[queue] = core.newQueue(
+      queue,
+      SERVICES[discipline],
+      servers,
+      counted,
+      quantum,
+      at.slots[busySlot],
+    );
+    this.seed(at.queues[queue], stream);
+  }
+
+  private linkJobClass(index: number): void {
+    const record = this.tables.jobClasses.subarray(index * JobClass.size);
+    const queue = this.at.queues[record[JobClass.queue]];
+    if (queue === 0) return;
+    const law = this.law(record[JobClass.law]);
+    const moves = this.moves(moveOffsets(record[JobClass.moves], record[JobClass.movesEnd]));
+    this.at.jobClasses[index] = this.core.newJobClass(
+      index,
+      queue,
+      law,
+      record[JobClass.rank],
+      ...moves,
+    );
+  }
+
+  private linkMode(index: number): void {
+    const { core, tables, at } = this;
+    const record = tables.modes.subarray(index * Mode.size);
+    const kind: ModeKind = record[Mode.kind];
+    const region = at.regions[record[Mode.region]];
+    const subject: Subject = { kind: "mode", index };
+    const law =
+      kind === ModeKind.immediate || kind === ModeKind.exponential ? 0 : this.law(record[Mode.law]);
+    let mode: Address;
+    if (kind <= ModeKind.threePhase) {
+      const jobClass =
+        record[Mode.jobClass] === NONE ? 0 : at.jobClasses[record[Mode.jobClass] / JobClass.size];
+      mode = core.newSeatedMode(region, record[Mode.seat], tables.modeWeight[index], jobClass);
+    } else {
+      const rate = kind === ModeKind.exponential ? tables.laws[record[Mode.law]].args[0] : 0;
+      const isFixed = typeof rate === "number";
+      // A rate that reads the marking may be 0, which stops its clock.
+      const formula = isFixed ? NONE : this.formulas.add(rate, subject, "rate", RULES.nonNegative);
+      mode = core.newRaceMode(
+        kind === ModeKind.exponential,
+        record[Mode.servers],
+        isFixed ? rate : 0,
+        formula,
+      );
+      for (let need = record[Mode.needs]; need < record[Mode.needsEnd]; need += 2) {
+        core.addNeed(mode, at.slots[tables.needs[need]], tables.needs[need + 1]);
+      }
+    }
+    at.modes[index] = mode;
+    this.seed(mode, index);
+    core.setMode(
+      mode,
+      index,
+      kind,
+      record[Mode.upkeep],
+      record[Mode.unmet],
+      region,
+      at.slots[record[Mode.counter]],
+      law,
+    );
+    const moves = this.moves(moveOffsets(record[Mode.moves], record[Mode.movesEnd]));
+    core.setEffects(mode, ...moves, this.parcel(record[Mode.parcel], true));
+    if (record[Mode.dynamics] !== NONE) this.linkDynamics(mode, record[Mode.dynamics], subject);
+  }
+
+  private linkDynamics(mode: Address, index: number, subject: Subject): void {
+    const { core, formulas } = this;
+    const { condition, degree, modeWeight, transitionWeight, arcs } = this.tables.dynamics[index];
+    const dynamics = core.addDynamics(
+      mode,
+      formulas.add(condition, subject, "guard", RULES.number),
+      formulas.add(degree, subject, "enabling degree", RULES.capacity),
+      formulas.add(modeWeight, subject, "weight", RULES.nonNegative),
+      formulas.add(transitionWeight, subject, "weight", RULES.nonNegative),
+      arcs.length,
+    );
+    for (const { count, now, later } of arcs) {
+      const formula = formulas.add(count, subject, "multiplicity", RULES.count);
+      core.addDynamicArc(dynamics, formula, this.parcel(now, true), this.parcel(later, true));
+    }
+  }
+
+  private linkWatches(slot: number): void {
+    const { firstWatch, watches } = this.tables;
+    for (let watch = firstWatch[slot]; watch < firstWatch[slot + 1]; watch += Watch.size) {
+      const mode = this.at.modes[watches[watch + Watch.mode] / Mode.size];
+      this.core.addWatch(
+        this.at.slots[slot],
+        watches[watch + Watch.threshold],
+        watches[watch + Watch.onRise],
+        mode,
+      );
+    }
+  }
+
+  private law(index: number): Address {
+    if (this.laws[index]) return this.laws[index];
+    const row = this.tables.laws[index];
+    const [first] = row.args;
+    const isFixed = typeof first === "number" && typeof row.shift === "number";
+    if (isFixed && row.kind === exponential.kind) {
+      this.laws[index] = this.core.newLaw(index, LawForm.exponential, row.shift, 1 / first);
+    } else if (isFixed && row.kind === deterministic.kind) {
+      this.laws[index] = this.core.newLaw(index, LawForm.fixed, row.shift + first, 0);
+    } else {
+      this.formulas.addSampler(index, row);
+      this.laws[index] = this.core.newLaw(index, LawForm.other, 0, 0);
+    }
+    return this.laws[index];
+  }
+
+  /** Splits a parcel into a leg per block and, if this worker sends it, one per other worker. */
+  private parcel(offset: number, isSender: boolean): Address {
+    if (offset === NONE) return 0;
+    const { core, share } = this;
+    const record = this.tables.parcels.subarray(offset);
+    const index = offset / Parcel.size;
+    const local = new Map<Address, number[]>();
+    const remote = new Set<number>();
+    for (const move of moveOffsets(record[Parcel.moves], record[Parcel.movesEnd])) {
+      const region = regionOfMove(this.tables, move);
+      const worker = share.mapping.workerOfRegion[region];
+      if (worker !== share.worker) remote.add(worker);
+      else if (!local.get(this.blockOf(region))?.push(move))
+        local.set(this.blockOf(region), [move]);
+    }
+    let leg = 0;
+    for (const worker of isSender ? remote : []) leg = core.newLeg(index, 0, worker, 0, 0, 0, leg);
+    for (const [block, moves] of local) {
+      leg = core.newLeg(index, block, 0, record[Parcel.ordered], ...this.moves(moves), leg);
+    }
+    this.at.parcels[index] = leg;
+    return leg;
+  }
+
+  /** Returns where they start and end. */
+  private moves(offsets: readonly number[]): [Address, Address] {
+    const { core, at } = this;
+    const { moves } = this.tables;
+    const start = core.newMoves(offsets.length);
+    let end = start;
+    for (const move of offsets) {
+      const action: Action = moves[move + Move.action];
+      const target = moves[move + Move.target];
+      const address =
+        action === Action.add
+          ? at.slots[target]
+          : action === Action.enqueue
+            ? at.jobClasses[target / JobClass.size]
+            : (this.orderedColours.get(target) ?? 0);
+      end = core.setMove(end, action, address, moves[move + Move.count]);
+    }
+    return [start, end];
+  }
+}
+
+function moveOffsets(start: number, end: number): number[] {
+  const offsets: number[] = [];
+  for (let move = start; move < end; move += Move.size) offsets.push(move);
+  return offsets;
+}
+
+function regionOfMove(tables: Tables, move: number): number {
+  const target = tables.moves[move + Move.target];
+  const isJob = tables.moves[move + Move.action] === Action.enqueue;
+  return tables.slotRegion[
+    isJob ? tables.queues[tables.jobClasses[target + JobClass.queue]].busySlot : target
+  ];
+}

@@ -1,0 +1,5 @@
+/** wasm/ as vite.config.ts compiles it, in base 64. */
+declare module "virtual:kernel-wasm" {
+  const binary: string;
+  export default binary;
+}

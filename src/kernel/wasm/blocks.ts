@@ -1,0 +1,98 @@
+import { Block, TIMED } from "./events";
+import { nth } from "./memory";
+import { Post } from "./post";
+import { isEnd, state } from "./state";
+import { runBlock } from "./step";
+
+// A large net is cut into blocks that each fit a processor's cache. They take turns in windows of
+// their own, exactly as workers do, so the cut has no effect on the results.
+
+let nextTime: f64 = 0;
+let nextRound = 0;
+
+/** Whether the block in hand is in the middle of a round. */
+function isUnsettled(): bool {
+  const listsEmpty =
+    isEnd(state.readyRegions) &&
+    isEnd(state.earlyModes) &&
+    isEnd(state.lateModes) &&
+    isEnd(state.changedOrders);
+  return !listsEmpty || state.block.hasDue(state.time, TIMED);
+}
+
+function considerMoment(time: f64, round: i32): void {
+  if (time > nextTime || (time === nextTime && round >= nextRound)) return;
+  nextTime = time;
+  nextRound = round;
+}
+
+/** The time of the next thing that the kernel would do; Infinity if there is none. */
+export function findNext(): f64 {
+  nextTime = Infinity;
+  nextRound = 0;
+  if (isUnsettled()) considerMoment(state.time, state.round);
+  if (state.letterCount > 0) considerMoment(state.time, state.round + 1);
+  for (let at = 0; at < state.blockCount; at++) {
+    const block = nth<Block>(state.blocks, at);
+    if (block.unstarted || block.unshown) considerMoment(0, 0);
+    const due = block.earliestTime();
+    if (due < Infinity) considerMoment(due, block.earliest().phase >> 1);
+  }
+  return nextTime;
+}
+
+/** The round that goes with the time of the last `findNext`. */
+export function foundRound(): i32 {
+  return nextRound;
+}
+
+/** The block in hand must be between rounds. */
+export function takeInHand(block: Block): void {
+  const old = state.block;
+  if (block !== old) {
+    Post.fileLetters(state.round + 1);
+    old.time = state.time;
+    old.round = state.round;
+    state.block = block;
+    state.time = block.time;
+    state.round = block.round;
+  }
+  for (let mode = block.unstarted; mode; mode = block.unstarted) {
+    const rest = mode.unlist();
+    block.unstarted = isEnd(rest) ? null : rest;
+    mode.notify();
+  }
+  for (let order = block.unshown; order; order = block.unshown) {
+    block.unshown = order.nextUnshown;
+    order.list();
+  }
+}
+
+/** Does all that comes before the edge, but at most `budget` steps, and returns what is left of it. */
+export function advance(edgeTime: f64, edgeRound: i32, budget: i32): i32 {
+  state.budget = budget;
+  if (isUnsettled()) runBlock(state.time, state.round + 1);
+  while (state.budget > 0) {
+    const next = findNext();
+    if (next > edgeTime || next === Infinity || (next === edgeTime && nextRound >= edgeRound))
+      break;
+    let time = next + state.blockLookahead;
+    let round = time > next ? 0 : nextRound + 1;
+    if (time > edgeTime || (time === edgeTime && round > edgeRound)) {
+      time = edgeTime;
+      round = edgeRound;
+    }
+    for (let at = 0; at < state.blockCount && state.budget > 0; at++) {
+      takeInHand(nth<Block>(state.blocks, at));
+      runBlock(time, round);
+    }
+  }
+  return state.budget;
+}
+
+/** The latest time that any block has come to. */
+export function clock(): f64 {
+  let time = state.time;
+  for (let at = 0; at < state.blockCount; at++) time = max(time, nth<Block>(state.blocks, at).time);
+  return time;
+}

@@ -1,0 +1,21 @@
+// What the kernel asks of the TypeScript around it.
+
+/** Works out a marking-dependent value, and throws if it is out of range. */
+export declare function evaluate(formula: i32): f64;
+
+/** Draws a delay, shift included, from a law of the registry. */
+export declare function sample(law: i32, stream: usize): f64;
+
+export declare function send(
+  worker: i32,
+  time: f64,
+  round: i32,
+  parcel: i32,
+  ticket: i32,
+  count: i32,
+): void;
+
+export declare function observe(happening: i32, index: i32, detail: i32): void;
+
+/** Throws. */
+export declare function exceed(limit: i32, index: i32): void;

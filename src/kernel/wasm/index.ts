@@ -1,0 +1,7 @@
+// The kernel's core, in AssemblyScript: TypeScript's syntax over raw memory, compiled to WebAssembly.
+// exports.ts beside this folder declares what it offers.
+
+export { advance, clock, findNext, foundRound } from "./blocks";
+export * from "./build";
+export { top } from "./memory";
+export * from "./probe";

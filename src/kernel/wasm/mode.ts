@@ -1,0 +1,110 @@
+import { ModeKind, Upkeep } from "../../compile/codes";
+import { Region, Seat } from "./choice";
+import { Event } from "./events";
+import { nth } from "./memory";
+import { Leg } from "./post";
+import { JobClass } from "./queues/queue";
+import { Law, Stream } from "./random";
+import { Slot } from "./slots";
+import { state } from "./state";
+
+/** An input arc of a race with several servers. */
+@unmanaged
+export class Need {
+  slot: Slot;
+  count: i32;
+}
+
+/** An arc whose multiplicity depends on the marking. Its legs hold the moves for one token. */
+@unmanaged
+export class DynamicArc {
+  formula: i32;
+  now: Leg | null;
+  later: Leg | null;
+  /** Its multiplicity in the firing in hand. */
+  count: i32;
+}
+
+/** The formulas of a mode that reads the marking. Its dynamic arcs follow it in memory. */
+@unmanaged
+export class Dynamics {
+  condition: i32;
+  degree: i32;
+  modeWeight: i32;
+  seatWeight: i32;
+  arcCount: i32;
+
+  @inline arc(position: i32): DynamicArc {
+    return nth<DynamicArc>(changetype<usize>(this) + offsetof<Dynamics>(), position);
+  }
+}
+
+/** One way for a transition to fire. */
+@unmanaged
+export class Mode extends Stream {
+  kind: ModeKind;
+  upkeep: Upkeep;
+  /** How many of its thresholds are not met. */
+  unmet: i32;
+  nextListed: Mode;
+  region: Region;
+  /** With `Upkeep.seatBit`: its bit in the region's word. */
+  bit: i32;
+  /** What happens in its own region as it fires or starts, and what arrives later. */
+  moves: usize;
+  movesEnd: usize;
+  parcel: Leg | null;
+  /** Its departures count the transition's firings. */
+  counter: Slot;
+  law: Law;
+  dynamics: Dynamics | null;
+
+  /** Takes note that its thresholds are now met or no longer, or that something it reads has changed. */
+  @inline notify(): void {
+    if (this.upkeep === Upkeep.seatBit) this.region.toggle(this.bit);
+    else if (changetype<usize>(this.nextListed) === 0) {
+      if (this.upkeep === Upkeep.late) {
+        this.nextListed = state.lateModes;
+        state.lateModes = this;
+      } else {
+        this.nextListed = state.earlyModes;
+        state.earlyModes = this;
+      }
+    }
+  }
+
+  /** Takes it off the head of its worklist, and returns the rest. */
+  @inline unlist(): Mode {
+    const rest = this.nextListed;
+    this.nextListed = changetype<Mode>(0);
+    return rest;
+  }
+}
+
+/** A mode of an immediate or three-phase transition. */
+@unmanaged
+export class SeatedMode extends Mode {
+  jobClass: JobClass | null;
+  seat: Seat;
+  /** The transition's next mode. */
+  sibling: SeatedMode | null;
+  fixedWeight: f64;
+  /** Its weight while it is enabled, else 0. Not kept with `Upkeep.seatBit`. */
+  weight: f64;
+}
+
+@unmanaged
+export class RaceMode extends Mode {
+  needs: usize;
+  needsEnd: usize;
+  servers: i32;
+  /** If exponential: the formula of its rate, or -1. */
+  rateFormula: i32;
+  /** If exponential: the rate of one server, and the total at which its one clock was drawn. */
+  rate: f64;
+  totalRate: f64;
+  /** Its clocks, newest first: one per busy server, and those that age memory has stopped. */
+  running: Event | null;
+  stopped: Event | null;
+  runningCount: i32;
+}

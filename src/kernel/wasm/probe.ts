@@ -1,0 +1,56 @@
+import { Leg, Post } from "./post";
+import { Stream } from "./random";
+import { Slot } from "./slots";
+import { state } from "./state";
+
+// What the TypeScript around the kernel may read and do while it runs.
+
+export function tokensOf(slot: Slot): i32 {
+  return slot.tokens;
+}
+
+/** The integral of its count up to a time with no events before it left. */
+export function areaOf(slot: Slot, time: f64): f64 {
+  return slot.area + <f64>slot.tokens * (time - slot.since);
+}
+
+export function departuresOf(slot: Slot): f64 {
+  return <f64>slot.departures;
+}
+
+/** The time and round of the block in hand. */
+export function now(): f64 {
+  return state.time;
+}
+
+export function round(): i32 {
+  return state.round;
+}
+
+export function uniform(stream: Stream): f64 {
+  return stream.uniform();
+}
+
+export function exponential(stream: Stream): f64 {
+  return stream.exponential();
+}
+
+export function normal(stream: Stream): f64 {
+  return stream.normal();
+}
+
+/** Takes in a parcel from another worker. */
+export function receive(parcel: Leg, time: f64, round: i32, ticket: i32, count: i32): void {
+  for (let leg: Leg | null = parcel; leg; leg = leg.nextLeg) {
+    const block = leg.block;
+    if (block) Post.schedule(block, leg, time, round, ticket, count);
+  }
+}
+
+export function observeSlot(slot: Slot, observed: bool): void {
+  slot.observed = observed;
+}
+
+export function setTracing(tracing: bool): void {
+  state.tracing = tracing;
+}

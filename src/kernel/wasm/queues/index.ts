@@ -1,0 +1,60 @@
+import { EventKind, Happening, Limit, MAX_LINE, Service } from "../../codes";
+import { Event } from "../events";
+import { exceed, observe } from "../host";
+import { isEnd, state } from "../state";
+import { ProcessorSharing } from "./processor-sharing";
+import { JobClass, Queue } from "./queue";
+import { WaitingLine } from "./waiting-line";
+
+/** What is common to the disciplines, around the service of each. */
+export class Queues {
+  /** `load` is a chain of deliveries that the job releases when it is done. */
+  static enqueue(jobClass: JobClass, load: Event | null): void {
+    const queue = jobClass.queue;
+    if (++queue.population > MAX_LINE) exceed(Limit.jobsInQueue, queue.index);
+    if (queue.population <= queue.countedServers) queue.busy.add(1);
+    const job = Event.create(EventKind.job, jobClass, queue.ticket());
+    job.load = load;
+    if (state.tracing) observe(Happening.enqueue, jobClass.index, job.ticket);
+    if (queue.service === Service.infinite) {
+      state.block.schedule(job, state.time + queue.demandOf(job));
+      return;
+    }
+    if (queue.service === Service.shared) ProcessorSharing.arrive(queue, job);
+    else WaitingLine.arrive(queue, job);
+    Queues.list(queue);
+  }
+
+  /** An event of a queue is due. Returns the job that it completes, if any. */
+  @inline static expire(event: Event): Event | null {
+    const isShare = event.kind === EventKind.share;
+    const queue = isShare
+      ? changetype<Queue>(event.source)
+      : changetype<JobClass>(event.source).queue;
+    let job = event;
+    if (queue.service !== Service.infinite) {
+      Queues.list(queue);
+      if (isShare) job = ProcessorSharing.expire(queue);
+      else if (!WaitingLine.expire(queue, job)) return null;
+    }
+    if (queue.population-- <= queue.countedServers) queue.busy.add(-1);
+    return job;
+  }
+
+  /** Hands out the servers, once all that arrives and leaves at this point has done so. */
+  @inline static dispatch(): void {
+    while (!isEnd(state.changedQueues)) {
+      const queue = state.changedQueues;
+      state.changedQueues = queue.nextListed;
+      queue.nextListed = changetype<Queue>(0);
+      if (queue.service === Service.shared) ProcessorSharing.dispatch(queue);
+      else WaitingLine.dispatch(queue);
+    }
+  }
+
+  @inline private static list(queue: Queue): void {
+    if (changetype<usize>(queue.nextListed) !== 0) return;
+    queue.nextListed = state.changedQueues;
+    state.changedQueues = queue;
+  }
+}

@@ -1,0 +1,42 @@
+import { Service } from "../../codes";
+import { Event } from "../events";
+import { Line } from "../lines";
+import { SeatedMode } from "../mode";
+import { Law, Source } from "../random";
+import { Slot } from "../slots";
+
+/** The tokens of one colour in a queueing place, or the firings of one mode in a queue. */
+@unmanaged
+export class JobClass extends Source {
+  queue: Queue;
+  law: Law;
+  /** 0 is served first. */
+  rank: i32;
+  /** What a completion does: these moves in a queueing place, else the mode's parcel. */
+  moves: usize;
+  movesEnd: usize;
+  mode: SeatedMode | null;
+}
+
+/** Its line holds jobs, which are events. Each service uses the fields that it needs. */
+@unmanaged
+export class Queue extends Line {
+  service: Service;
+  servers: f64;
+  quantum: f64;
+  population: i32;
+  /** Counts the busy servers up to `countedServers`. */
+  busy: Slot;
+  countedServers: i32;
+  nextListed: Queue;
+  /** The chain of the jobs in service. */
+  serving: Event | null;
+  servingCount: i32;
+  /** Under processor sharing: when the origin was last brought up to date, and the one event. */
+  since: f64;
+  timer: Event;
+
+  @inline demandOf(job: Event): f64 {
+    return changetype<JobClass>(job.source).law.draw(this);
+  }
+}

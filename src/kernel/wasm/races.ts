@@ -1,0 +1,79 @@
+import { ModeKind } from "../../compile/codes";
+import { EventKind, Limit, MAX_LINE } from "../codes";
+import { Event } from "./events";
+import { evaluate, exceed } from "./host";
+import { Dynamics, Need, RaceMode } from "./mode";
+import { state } from "./state";
+
+/** Keeps the clocks of race transitions in step with their enabling degrees. */
+export class Races {
+  /** The enabling degree, up to the number of servers. Without input arcs it is 1. */
+  @inline static busyServers(mode: RaceMode): i32 {
+    let degree = mode.unmet === 0 ? mode.servers : 0;
+    for (let at = mode.needs; at < mode.needsEnd; at += offsetof<Need>()) {
+      const need = changetype<Need>(at);
+      degree = min(degree, need.count === 1 ? need.slot.tokens : need.slot.tokens / need.count);
+    }
+    const dynamics = mode.dynamics;
+    if (dynamics && degree > 0) return Races.dynamicDegree(mode, dynamics, degree);
+    return mode.needs === mode.needsEnd ? min(degree, 1) : degree;
+  }
+
+  /** An exponential clock has no memory, so it is simply drawn anew when its rate changes. */
+  @inline static updateRate(mode: RaceMode): void {
+    const servers = Races.busyServers(mode);
+    if (mode.rateFormula >= 0 && servers > 0) mode.rate = evaluate(mode.rateFormula);
+    const total = <f64>servers * mode.rate;
+    if (total === mode.totalRate) return;
+    mode.totalRate = total;
+    const clock = changetype<Event>(mode.running);
+    if (total === 0) state.block.cancel(clock);
+    else state.block.reschedule(clock, state.time + mode.exponential() / total);
+  }
+
+  /** When the degree falls, the clock that started last is the one to stop. */
+  static updateClocks(mode: RaceMode): void {
+    const block = state.block;
+    const wanted = Races.busyServers(mode);
+    if (wanted > MAX_LINE) exceed(Limit.clocksOfMode, mode.index);
+    for (; mode.runningCount > wanted; mode.runningCount--) {
+      const clock = changetype<Event>(mode.running);
+      clock.remaining = block.timeOf(clock) - state.time;
+      block.cancel(clock);
+      mode.running = clock.leaveChain(clock);
+      if (mode.kind === ModeKind.ageMemory) mode.stopped = clock.joinChain(mode.stopped);
+      else clock.release();
+    }
+    for (; mode.runningCount < wanted; mode.runningCount++) {
+      let clock = mode.stopped;
+      if (clock) mode.stopped = clock.leaveChain(clock);
+      else {
+        clock = Event.create(EventKind.clock, mode, mode.ticket());
+        clock.remaining = mode.law.draw(mode);
+      }
+      mode.running = clock.joinChain(mode.running);
+      block.schedule(clock, state.time + clock.remaining);
+    }
+  }
+
+  /** A clock has run out and has left the event list. Returns the mode that is to fire. */
+  @inline static expire(clock: Event): RaceMode {
+    const mode = changetype<RaceMode>(clock.source);
+    if (clock.kind === EventKind.rate) {
+      mode.totalRate = 0;
+      clock.ticket = mode.ticket();
+    } else {
+      mode.running = clock.leaveChain(mode.running);
+      mode.runningCount--;
+      clock.release();
+    }
+    mode.notify();
+    return mode;
+  }
+
+  private static dynamicDegree(mode: RaceMode, dynamics: Dynamics, degree: i32): i32 {
+    if (evaluate(dynamics.condition) === 0) return 0;
+    const limit = evaluate(dynamics.degree);
+    return mode.needs === mode.needsEnd && limit === Infinity ? 1 : <i32>min(<f64>degree, limit);
+  }
+}

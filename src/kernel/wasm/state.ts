@@ -1,0 +1,50 @@
+import { Region } from "./choice";
+import { Block, Event } from "./events";
+import { Mode } from "./mode";
+import { Order } from "./orders";
+import { Queue } from "./queues/queue";
+
+/** Ends a worklist. An item whose link is 0 is not in one. */
+export const END: usize = 1;
+
+/**
+ * The kernel's variables. They lie in its memory like all else that changes, so a copy of the
+ * memory is a snapshot of the run.
+ */
+@unmanaged
+export class State {
+  /** The clock of the block in hand. */
+  time: f64;
+  round: i32;
+  block: Block;
+  blocks: usize;
+  blockCount: i32;
+  /** The least lookahead between blocks. */
+  blockLookahead: f64;
+  /** Steps that this call may still take. */
+  budget: i32;
+  /** Whether the observer is told of more than changes in slots. */
+  tracing: bool;
+
+  /** Worklists, linked through their items: what must be looked at before the next step. */
+  readyRegions: Region;
+  earlyModes: Mode;
+  lateModes: Mode;
+  changedQueues: Queue;
+  changedOrders: Order;
+
+  /** The parcels for the block's next round, and how many of them care about their order. */
+  letters: usize;
+  letterCount: i32;
+  letterRoom: i32;
+  orderedLetters: i32;
+
+  freeEvents: Event | null;
+  top: usize;
+}
+
+export const state = changetype<State>(memory.data(offsetof<State>(), 8));
+
+export function isEnd<T>(item: T): bool {
+  return changetype<usize>(item) === END;
+}

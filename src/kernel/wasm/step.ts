@@ -1,0 +1,86 @@
+import { ModeKind } from "../../compile/codes";
+import { EventKind } from "../codes";
+import { Region } from "./choice";
+import { TIMED } from "./events";
+import { Firing } from "./firing";
+import { Mode, RaceMode, SeatedMode } from "./mode";
+import { showNextTokens } from "./orders";
+import { Post } from "./post";
+import { Queues } from "./queues/index";
+import { Races } from "./races";
+import { isEnd, state } from "./state";
+
+/**
+ * Runs the block in hand up to an edge, or until the budget is spent.
+ *
+ * Within a round a region first takes all its arrivals, then fires what it can at once, then takes
+ * its due clocks and services one at a time, firing what it can after each. No region sees what
+ * another does in the same round, so the order among regions, and who runs which, makes no
+ * difference. All that is pending lies in the state, so the loop can be left after any step.
+ */
+export function runBlock(edgeTime: f64, edgeRound: i32): void {
+  const block = state.block;
+  for (; ; state.budget--) {
+    if (!isEnd(state.changedOrders)) showNextTokens();
+    if (!isEnd(state.earlyModes)) updateEarlyModes();
+    let region = state.readyRegions;
+    while (!isEnd(region) && region.enabled === 0) {
+      const rest = region.nextListed;
+      region.nextListed = changetype<Region>(0);
+      region = rest;
+    }
+    state.readyRegions = region;
+
+    let mode: Mode;
+    if (!isEnd(region)) {
+      if (state.budget <= 0) return;
+      mode = region.choose();
+    } else {
+      while (!isEnd(state.lateModes)) {
+        const race = changetype<RaceMode>(state.lateModes);
+        state.lateModes = race.unlist();
+        Races.updateRate(race);
+      }
+      Queues.dispatch();
+      if (state.budget <= 0) return;
+
+      if (state.letterCount > 0 && !block.hasDue(state.time, TIMED)) {
+        if (state.time === edgeTime && state.round + 1 >= edgeRound) return;
+        state.round++;
+        if (state.orderedLetters > 1 || block.hasAnyAt(state.time)) Post.gather();
+        Firing.takeArrivals();
+        continue;
+      }
+      const due = block.earliestTime();
+      if (due > edgeTime || due === Infinity) return;
+      const phase = block.earliest().phase;
+      if (due > state.time || phase !== TIMED) {
+        if (due === edgeTime && phase >> 1 >= edgeRound) return;
+        state.time = due;
+        state.round = phase >> 1;
+      }
+      if (phase !== TIMED) {
+        Post.gather();
+        Firing.takeArrivals();
+        continue;
+      }
+      const event = block.take();
+      if (event.kind > EventKind.clock) {
+        const job = Queues.expire(event);
+        if (job) Firing.complete(job);
+        continue;
+      }
+      mode = Races.expire(event);
+    }
+    Firing.fire(mode);
+  }
+}
+
+function updateEarlyModes(): void {
+  while (!isEnd(state.earlyModes)) {
+    const mode = state.earlyModes;
+    state.earlyModes = mode.unlist();
+    if (mode.kind > ModeKind.threePhase) Races.updateClocks(changetype<RaceMode>(mode));
+    else mode.region.update(changetype<SeatedMode>(mode));
+  }
+}
