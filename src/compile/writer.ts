@@ -21,15 +21,17 @@ export class TableWriter {
   private readonly priorities: number[] = [];
   private readonly net: FlatNet;
   private readonly layout: SlotLayout;
-  /** A service law that counts tokens sees which of them came first. */
+  /** A probe, and a service law that counts tokens, see which of them came first. */
   private readonly allOrdered: boolean;
 
   constructor(net: FlatNet, layout: SlotLayout) {
     this.net = net;
     this.layout = layout;
-    this.allOrdered = net.places.some(({ holdings }) =>
-      holdings.some(({ service }) => lawValues(service).some((v) => typeof v !== "number")),
-    );
+    this.allOrdered =
+      net.probes.length > 0 ||
+      net.places.some(({ holdings }) =>
+        holdings.some(({ service }) => lawValues(service).some((v) => typeof v !== "number")),
+      );
     net.places.forEach(({ holdings, queue }, place) => {
       holdings.forEach(({ service, priority }, at) => {
         if (!service) return;

@@ -1,5 +1,11 @@
 import { CONSTANTS, OPERATORS, type Operator } from "./operators.ts";
-import { ExpressionError, type MarkingRef, type Span, type Syntax } from "./syntax.ts";
+import {
+  ExpressionError,
+  type IndexSyntax,
+  type MarkingRef,
+  type Span,
+  type Syntax,
+} from "./syntax.ts";
 
 /**
  * An expression with its names looked up and its constant parts worked out. It is plain data, so it
@@ -14,6 +20,8 @@ export interface Names<Leaf> {
   parameter(name: string, span: Span): number | undefined;
   /** Throws an `ExpressionError` if there is no such place, or if a marking may not be read here. */
   marking(ref: MarkingRef & Span): Leaf;
+  /** Present in a measure. */
+  index?(syntax: IndexSyntax & Span): Formula<Leaf>;
 }
 
 function operatorNamed(name: string): Operator {
@@ -50,6 +58,10 @@ export function resolve<Leaf>(syntax: Syntax, names: Names<Leaf>): Formula<Leaf>
       return syntax.value;
     case "marking":
       return { leaf: names.marking(syntax) };
+    case "mean":
+    case "throughput":
+      if (names.index) return names.index(syntax);
+      throw new ExpressionError("E{}, P{} and X{} belong in a measure, and do not nest.", syntax);
     case "call":
       return combine(
         syntax.operator,

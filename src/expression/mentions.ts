@@ -1,7 +1,7 @@
 import { ExpressionError, quoteName, type Span } from "./syntax.ts";
 import { type Token, tokenise } from "./tokenise.ts";
 
-export type NameRole = "parameter" | "place" | "colour";
+export type NameRole = "parameter" | "place" | "colour" | "transition";
 
 /** A name in an expression. Its span includes any quotes. */
 export interface Mention extends Span {
@@ -14,6 +14,7 @@ export function roleAt(tokens: readonly Token[], index: number): NameRole {
   const follows = (symbol: string, back: number): boolean =>
     tokens[index - back]?.kind === "symbol" && tokens[index - back].text === symbol;
   if (follows("[", 1)) return "colour";
+  if (follows("{", 1) && tokens[index - 2]?.text === "X") return "transition";
   const inQueue = follows("(", 1) && tokens[index - 2]?.text === "queue" && follows("#", 3);
   return inQueue || follows("#", 1) ? "place" : "parameter";
 }
@@ -33,7 +34,7 @@ export function mentionsIn(source: string): Mention[] {
   const tokens = readableTokens(source);
   return tokens.flatMap(({ kind, text, start, end }, index) => {
     const next = tokens[index + 1];
-    if (kind !== "name" || (next.kind === "symbol" && next.text === "(")) return [];
+    if (kind !== "name" || (next.kind === "symbol" && "({".includes(next.text))) return [];
     return { role: roleAt(tokens, index), name: text, start, end };
   });
 }

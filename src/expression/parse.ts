@@ -112,6 +112,7 @@ class Parser {
     }
     if (token.kind === "name") {
       this.position++;
+      if (this.accept("{")) return this.index(token);
       return this.accept("(") ? this.call(token) : { kind: "name", name: token.text, start, end };
     }
     if (this.accept("#")) return this.marking(start);
@@ -137,6 +138,22 @@ class Parser {
     const colour = this.accept("[") ? this.name("the name of a colour").text : undefined;
     if (colour !== undefined) end = this.expect("]").end;
     return { kind: "marking", place: place.text, colour, inQueue, start, end };
+  }
+
+  private index(name: Token): Syntax {
+    const { start } = name;
+    if (name.text === "X") {
+      const transition = this.name("the name of a transition").text;
+      const condition = this.accept("|") ? this.expression(0) : undefined;
+      return { kind: "throughput", transition, condition, start, end: this.expect("}").end };
+    }
+    if (name.text !== "E" && name.text !== "P") {
+      throw new ExpressionError(`There is no index ${name.text}. Use E{}, P{} or X{}.`, name);
+    }
+    const inner = this.expression(0);
+    const value =
+      name.text === "E" ? inner : call("!", [call("!", [inner], inner, inner)], inner, inner);
+    return { kind: "mean", value, start, end: this.expect("}").end };
   }
 
   private call(name: Token): Syntax {

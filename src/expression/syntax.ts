@@ -11,12 +11,18 @@ export interface MarkingRef {
   readonly inQueue: boolean;
 }
 
+/** What a measure is made of: `E{value}`, `P{condition}`, `X{transition}` and `X{transition | condition}`. */
+export type IndexSyntax =
+  | { readonly kind: "mean"; readonly value: Syntax }
+  | { readonly kind: "throughput"; readonly transition: string; readonly condition?: Syntax };
+
 /** Operators are calls too, named by their symbol. */
 export type Syntax = Span &
   (
     | { readonly kind: "number"; readonly value: number }
     | { readonly kind: "name"; readonly name: string }
     | ({ readonly kind: "marking" } & MarkingRef)
+    | IndexSyntax
     | { readonly kind: "call"; readonly operator: string; readonly args: readonly Syntax[] }
   );
 

@@ -12,7 +12,7 @@ const TOKEN = new RegExp(
     /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)/,
     new RegExp(`(?<name>${NAME.source})`, "u"),
     /"(?<quoted>(?:[^"]|"")*)"/,
-    /(?<symbol>[<>=!]=|&&|\|\||[-+*/^<>=!#()[\],])/,
+    /(?<symbol>[<>=!]=|&&|\|\||[-+*/^<>=!#()[\],{}|])/,
   ]
     .map((pattern) => pattern.source)
     .join("|"),

@@ -2,6 +2,7 @@ import { NetBuilder } from "./flat/builder.ts";
 import { checkNet } from "./flat/checks.ts";
 import { expand, neighbour } from "./flat/expand.ts";
 import { flattenLps } from "./flat/lps.ts";
+import { flattenMeasure, flattenProbe } from "./flat/measures.ts";
 import type { FlatNet } from "./flat/types.ts";
 import type { Problem } from "./problem.ts";
 import { elementsOf, type Model } from "./types.ts";
@@ -32,6 +33,12 @@ export function flatten(model: Model, set: ReadonlyMap<string, number> = new Map
   builder.finish();
   const { colours, places, transitions, queues } = builder;
   const lps = flattenLps(elementsOf(model, "lp"), scopes, builder);
-  const net = { colours, places, transitions, queues, lps };
+  const measures = elementsOf(model, "measure").map((each) =>
+    flattenMeasure(each, scopes[0], builder),
+  );
+  const probes = elementsOf(model, "probe").flatMap((each) =>
+    flattenProbe(each, scopes[0], builder),
+  );
+  const net = { colours, places, transitions, queues, lps, measures, probes };
   return { net, problems: [...builder.resolver.problems, ...checkNet(net)] };
 }

@@ -60,6 +60,13 @@ export interface QueueSpec {
 /** A queue of the node's own, or the id of a shared one. */
 export type QueueUse = QueueSpec | { readonly shared: Id };
 
+/**
+ * How much is collected, cumulatively: 0 nothing; 1 rates; 2 populations, occupancy and utilisation;
+ * 3 residence times; 4 their histograms; 5 every one of them, to a file. With no level, the means are.
+ */
+export const STATS_LEVELS = [0, 1, 2, 3, 4, 5] as const;
+export type StatsLevel = (typeof STATS_LEVELS)[number];
+
 /** What a place says about one colour. A place also holds any colour that an arc names. */
 export interface Holding {
   /** Default: the plain token. */
@@ -71,6 +78,8 @@ export interface Holding {
   readonly service?: Law;
   /** In a priority queue the larger is served first. Default: 0. */
   readonly priority?: number;
+  /** Default: that of the place, or of its queue. */
+  readonly stats?: StatsLevel;
 }
 
 export const DEPARTURE_ORDERS = ["any", "fifo", "random"] as const;
@@ -84,7 +93,13 @@ export interface Place extends NodeBase {
   /** Under `fifo` and `random` transitions see one token at a time. Default: `any`. */
   readonly departure?: DepartureOrder;
   /** Present in a queueing place. */
-  readonly queueing?: { readonly queue: QueueUse; readonly service: Law };
+  readonly queueing?: {
+    readonly queue: QueueUse;
+    readonly service: Law;
+    /** Of its queue. Default: the place's. */
+    readonly stats?: StatsLevel;
+  };
+  readonly stats?: StatsLevel;
 }
 
 /** One way for a transition to fire. */
@@ -248,11 +263,67 @@ export interface SharedQueue extends Scoped, QueueSpec {
 export const PROTOCOLS = ["auto", "serial", "window"] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
+/** A result of the user's own, such as `P{#A > 0}` or `E{#B} / X{t}`. */
+export interface Measure {
+  readonly type: "measure";
+  readonly id: Id;
+  readonly name: string;
+  readonly value: Expr;
+}
+
+export const TRIGGERS = ["entry", "exit"] as const;
+
+export interface ProbeEnd {
+  /** From the top sheet. */
+  readonly place: Path;
+  /** `entry` is before the place's queue, `exit` after its depository. */
+  readonly on: (typeof TRIGGERS)[number];
+}
+
+/** Measures the time that tokens take from one place to another. */
+export interface Probe {
+  readonly type: "probe";
+  readonly id: Id;
+  readonly name: string;
+  readonly from: ProbeEnd;
+  readonly to: ProbeEnd;
+  /** The tokens that carry its timestamps. Default: all. */
+  readonly colours?: readonly Id[];
+  /** Default: 3. */
+  readonly stats?: StatsLevel;
+}
+
+export const METHODS = ["batch-means", "replications", "regenerative", "transient"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** The values `from`, `from + step` and so on, as far as `to`. */
+export interface Sweep {
+  readonly parameter: string;
+  readonly from: number;
+  readonly to: number;
+  readonly step: number;
+}
+
 export interface RunSettings {
-  /** Model time, warm-up included. Default: chosen by a pilot run. */
+  /** Default: `batch-means`. */
+  readonly method?: Method;
+  /** Model time, warm-up included; with a precision, the ceiling. Default: until it is precise. */
   readonly until?: number;
   /** Default: `auto`. */
   readonly warmup?: number | "auto";
+  /** Stop once each half-width is within this fraction of its mean, or within the absolute one. */
+  readonly precision?: number;
+  readonly absolutePrecision?: number;
+  /** The names of the results that must be precise. Default: all that are not negligible. */
+  readonly targets?: readonly string[];
+  /** With a precision, the number to start with. */
+  readonly replications?: number;
+  /** For the transient method: also estimate the time until this holds. */
+  readonly condition?: Expr;
+  /** Replaces the level of every element. */
+  readonly stats?: StatsLevel;
+  /** At most two. */
+  readonly sweeps?: readonly Sweep[];
   /** Default: 1. */
   readonly seed?: number;
   /** Default: 0.95. */
@@ -273,7 +344,16 @@ export interface Experiment extends RunSettings {
 export type NetNode = Place | Transition | Instance;
 export type Drawable = NetNode | Arc | Note;
 export type Element =
-  Drawable | Subnet | LogicalProcess | Layer | Colour | Parameter | SharedQueue | Experiment;
+  | Drawable
+  | Subnet
+  | LogicalProcess
+  | Layer
+  | Colour
+  | Parameter
+  | SharedQueue
+  | Measure
+  | Probe
+  | Experiment;
 
 export type ElementType = Element["type"];
 export type ElementOf<T extends ElementType> = Extract<Element, { type: T }>;

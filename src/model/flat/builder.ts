@@ -134,14 +134,15 @@ export class NetBuilder {
     const { holdings } = this.places[place];
     if (holdings.some((holding) => holding.colour === colour)) return;
     const service = this.services[place];
-    holdings.push({ colour, initial: 0, capacity: Infinity, service, priority: 0 });
+    const levels = levelsOf(this.declared[place]);
+    holdings.push({ colour, initial: 0, capacity: Infinity, service, priority: 0, ...levels });
   }
 
   private addPlace(scope: Scope, place: Place): void {
     const site = siteOf(scope, "Place", place);
     const named = namedIn(scope, place);
     const service = place.queueing && this.resolver.law(site, place.queueing.service);
-    const holdings = place.tokens.map((holding) => this.holding(site, holding, service));
+    const holdings = place.tokens.map((holding) => this.holding(site, place, holding, service));
     if (new Set(holdings.map(({ colour }) => colour)).size < holdings.length) {
       this.resolver.report(site, "colour", "lists a colour twice. Keep one entry.");
     }
@@ -160,13 +161,19 @@ export class NetBuilder {
     });
   }
 
-  private holding(site: Site, holding: Holding, service: FlatLaw | undefined): FlatHolding {
+  private holding(
+    site: Site,
+    place: Place,
+    holding: Holding,
+    service: FlatLaw | undefined,
+  ): FlatHolding {
     return {
       colour: this.colour(site, holding.colour),
       initial: this.resolver.constant(site, "token count", holding.initial, RULES.count),
       capacity: this.capacity(site, holding.capacity),
       service: service && holding.service ? this.resolver.law(site, holding.service) : service,
       priority: holding.priority ?? 0,
+      ...levelsOf(place, holding),
     };
   }
 
@@ -277,6 +284,13 @@ export class NetBuilder {
     if (colour < 0) throw new ExpressionError(`There is no colour ${ref.colour}.`, ref);
     return { place, colour, inQueue: ref.inQueue };
   }
+}
+
+function levelsOf(place: Place, holding?: Holding): Pick<FlatHolding, "stats" | "queueStats"> {
+  return {
+    stats: holding?.stats ?? place.stats,
+    queueStats: holding?.stats ?? place.queueing?.stats ?? place.stats,
+  };
 }
 
 interface Source {

@@ -1,4 +1,4 @@
-import { resolve } from "../../expression/formula.ts";
+import { type Formula, type Names, resolve } from "../../expression/formula.ts";
 import { parse } from "../../expression/parse.ts";
 import {
   ExpressionError,
@@ -134,22 +134,37 @@ export class Resolver {
     rule: Rule | undefined,
     readsMarking: boolean,
   ): Value | undefined {
+    const value = this.formula(site, what, source, this.names(site.scope, readsMarking));
+    if (typeof value !== "number" || !rule || rule.holds(value)) return value;
+    this.report(site, what, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
+    return undefined;
+  }
+
+  names(scope: Scope, readsMarking: boolean): Names<TokenCount> {
+    return {
+      parameter: (name, span) => this.parameter(scope, name, span),
+      marking: (ref) => {
+        if (readsMarking) return this.findTokens(scope, ref);
+        throw new ExpressionError("It is fixed before the run, so it cannot count tokens.", ref);
+      },
+    };
+  }
+
+  /** Undefined if it has a fault, which is reported. */
+  formula<Leaf>(
+    site: Site,
+    what: string,
+    source: Expr,
+    names: Names<Leaf>,
+  ): Formula<Leaf> | undefined {
     try {
-      const value = resolve(this.syntax(source), {
-        parameter: (name, span) => this.parameter(site.scope, name, span),
-        marking: (ref) => {
-          if (readsMarking) return this.findTokens(site.scope, ref);
-          throw new ExpressionError("It is fixed before the run, so it cannot count tokens.", ref);
-        },
-      });
-      if (typeof value !== "number" || !rule || rule.holds(value)) return value;
-      this.report(site, what, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
+      return resolve(this.syntax(source), names);
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       const shown = source.length > 60 ? `${source.slice(0, 57)}...` : source;
       this.report(site, what, `has ${what} "${shown}". ${error.message}`);
+      return undefined;
     }
-    return undefined;
   }
 
   private syntax(source: Expr): Syntax {

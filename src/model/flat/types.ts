@@ -1,5 +1,14 @@
 import type { Formula } from "../../expression/formula.ts";
-import type { Colour, DepartureOrder, Discipline, Id, Path, Timing } from "../types.ts";
+import type {
+  Colour,
+  DepartureOrder,
+  Discipline,
+  Id,
+  Path,
+  ProbeEnd,
+  StatsLevel,
+  Timing,
+} from "../types.ts";
 
 /** A net with its subnets expanded, its names looked up, and its links turned into indices. */
 export interface FlatNet {
@@ -8,6 +17,8 @@ export interface FlatNet {
   readonly transitions: readonly FlatTransition[];
   readonly queues: readonly FlatQueue[];
   readonly lps: readonly FlatLp[];
+  readonly measures: readonly FlatMeasure[];
+  readonly probes: readonly FlatProbe[];
 }
 
 /** In place of an index into `colours`. */
@@ -53,6 +64,9 @@ export interface FlatHolding {
   /** Present in a queueing place. */
   readonly service: FlatLaw | undefined;
   readonly priority: number;
+  /** Of the place or depository, and of the queue. */
+  readonly stats?: StatsLevel;
+  readonly queueStats?: StatsLevel;
 }
 
 export interface FlatPlace extends Named {
@@ -106,6 +120,24 @@ export interface FlatLp {
   readonly processor: number | undefined;
   readonly places: readonly number[];
   readonly transitions: readonly number[];
+}
+
+/** A long-run average that a measure is built from. */
+export type Index =
+  | { readonly kind: "mean"; readonly value: Value }
+  /** Counts the firings that happen out of a marking in which the condition holds. */
+  | { readonly kind: "throughput"; readonly transition: number; readonly condition: Value };
+
+export interface FlatMeasure extends Named {
+  readonly formula: Formula<Index>;
+}
+
+export interface FlatProbe extends Named {
+  readonly from: { readonly place: number; readonly on: ProbeEnd["on"] };
+  readonly to: FlatProbe["from"];
+  /** Undefined for all. */
+  readonly colours: readonly number[] | undefined;
+  readonly stats: StatsLevel;
 }
 
 /** For messages: "Transition serve", or "Transition serve (mode big)". */

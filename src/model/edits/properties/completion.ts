@@ -51,8 +51,8 @@ function* candidates(
   countsTokens: boolean,
 ): Generator<Candidate> {
   const { index } = scope;
-  if (role === "colour") {
-    for (const name of matching(index.namesOn("colour", undefined), typed))
+  if (role === "colour" || role === "transition") {
+    for (const name of matching(index.namesOn(role, undefined), typed))
       yield { name, kind: role, text: quoteName(name) };
     return;
   }

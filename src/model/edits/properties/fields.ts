@@ -82,7 +82,10 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
             links: (links) => links.map((link) => mapFields(link, { terms: count })),
           }),
       });
+    case "experiment":
+      return mapFields(element, { condition: expr });
     case "parameter":
+    case "measure":
       return { ...element, value: expr(element.value) };
     case "queue":
       return mapSpec(element, expr);
@@ -91,7 +94,7 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "lp":
     case "layer":
     case "colour":
-    case "experiment":
+    case "probe":
       return element;
   }
 }

@@ -25,9 +25,11 @@ function respell(
       ?.map(({ node, suffix }) => (node.id === target.id ? name : node.name) + suffix)
       .join("");
   }
+  if (use.role === "transition" && sheetOf(target) !== undefined) return undefined;
   if (use.role !== target.type || use.name !== target.name) return undefined;
   const isMeant =
-    use.role === "colour" || lookup.parameters(sheet, use.name).some(({ id }) => id === target.id);
+    use.role !== "parameter" ||
+    lookup.parameters(sheet, use.name).some(({ id }) => id === target.id);
   return isMeant ? name : undefined;
 }
 
