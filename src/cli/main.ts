@@ -1,12 +1,38 @@
 #!/usr/bin/env node
-import { fileURLToPath } from "node:url";
-import { program } from "commander";
-import { serve } from "./serve.ts";
+import { Command, CommanderError } from "commander";
+import { version } from "../../package.json";
+import { messageOf } from "../model/problem.ts";
+import { generateCommand } from "./commands/generate.ts";
+import { runCommand } from "./commands/run.ts";
+import { serveCommand } from "./commands/serve.ts";
+import { printable } from "./report.ts";
 
-program
-  .command("serve", { isDefault: true })
-  .option("--port <N>", "port", Number, 4173)
-  .action(async ({ port }: { port: number }) => {
-    console.log((await serve(fileURLToPath(new URL("../app", import.meta.url)), port)).url);
-  });
-await program.parseAsync();
+const BAD_MODEL = 1;
+const BAD_USAGE = 2;
+
+const program = new Command("petriloom")
+  .description("Timed, stochastic and queueing Petri nets")
+  .version(version)
+  .exitOverride();
+for (const command of [serveCommand, runCommand, generateCommand]) {
+  program.addCommand(command.exitOverride());
+}
+
+// A reader such as `head` may stop listening.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+// Commander's own default command would take a mistyped command for an argument of `serve`.
+const args = process.argv.slice(2);
+if (args.length === 0 || args[0].startsWith("--port")) args.unshift(serveCommand.name());
+
+try {
+  await program.parseAsync(args, { from: "user" });
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
+  else {
+    for (const line of printable(messageOf(error)).split("\n")) console.error(`error: ${line}`);
+    process.exitCode = BAD_MODEL;
+  }
+}

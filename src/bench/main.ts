@@ -1,0 +1,26 @@
+import { cpus } from "node:os";
+import { REPEATS } from "./measure.ts";
+import { node, type Platform, withChromium } from "./platform.ts";
+import { benchOneWorker, benchTwoWorkers } from "./speed.ts";
+
+function onBoth(bench: (platform: Platform) => Promise<void>): () => Promise<void> {
+  return async () => {
+    await bench(node);
+    await withChromium(bench);
+  };
+}
+
+/** `npm run bench -- NAME...` runs only those named. */
+const SUITES = new Map<string, () => Promise<void>>([
+  ["serial", onBoth(benchOneWorker)],
+  ["parallel", onBoth(benchTwoWorkers)],
+]);
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !SUITES.has(name));
+if (unknown) {
+  console.error(`There is no benchmark ${unknown}. Choose from ${[...SUITES.keys()].join(", ")}.`);
+  process.exit(2);
+}
+console.log(`${cpus().length} x ${cpus()[0]?.model}. Medians of ${REPEATS}, with the range.`);
+for (const [name, suite] of SUITES) if (asked.length === 0 || asked.includes(name)) await suite();

@@ -1,0 +1,46 @@
+import { type Command, InvalidArgumentError } from "commander";
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A parser for an option's value. `rule` follows "It must be". */
+export function numberOption(
+  rule: string,
+  holds: (value: number) => boolean,
+): (text: string) => number {
+  return (text) => {
+    const value = DECIMAL.test(text.trim()) ? Number(text) : Number.NaN;
+    if (Number.isFinite(value) && holds(value)) return value;
+    const hint = /\d,\d/.test(text) ? " Write decimals with a point." : "";
+    throw new InvalidArgumentError(`It must be ${rule}.${hint}`);
+  };
+}
+
+export function wholeOption(from: number, to: number): (text: string) => number {
+  return numberOption(
+    `a whole number from ${from} to ${to}`,
+    (value) => Number.isInteger(value) && value >= from && value <= to,
+  );
+}
+
+export interface ModelOptions {
+  readonly set?: ReadonlyMap<string, number>;
+  readonly page?: string;
+}
+
+function addSetting(text: string, earlier: ModelOptions["set"]): Map<string, number> {
+  const split = text.lastIndexOf("=");
+  if (split < 1) throw new InvalidArgumentError("Write it as NAME=VALUE.");
+  const value = numberOption(
+    "NAME=VALUE, with a number as the value",
+    () => true,
+  )(text.slice(split + 1));
+  return new Map(earlier).set(text.slice(0, split).trim(), value);
+}
+
+/** The argument and options of every command that reads a model. */
+export function readsModel(command: Command): Command {
+  return command
+    .argument("<file>", "a .petri.json, .qpe or .PNPRO file")
+    .option("--set <NAME=VALUE>", "give a parameter another value (repeatable)", addSetting)
+    .option("--page <NAME>", "the net to read from a file that holds several");
+}

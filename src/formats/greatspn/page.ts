@@ -1,0 +1,219 @@
+import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
+import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
+import { type Import, unless } from "../import.ts";
+import type { XmlElement } from "../xml.ts";
+import { GrammarError, parseTerm, type Term } from "./grammar.ts";
+import { type Context, Translator } from "./translate.ts";
+
+/** Our pixels per unit of GreatSPN's, in which a place is 2 wide. */
+const SCALE = 20;
+const TRANSITION_WIDTHS = new Map([
+  ["IMM", 0.3],
+  ["EXP", 0.9],
+  ["GEN", 0.9],
+]);
+
+function pixels(x: number, y: number): Point {
+  return { x: Math.round(x * SCALE), y: Math.round(y * SCALE) };
+}
+
+/** Reads one `gspn` page. */
+export class PageReader {
+  readonly translator: Translator;
+  private readonly nodes: readonly XmlElement[];
+  private readonly known = new Map<string, { id: Id; kind: string }>();
+
+  /** `assigned` gives the values that measures pages hold for templates. */
+  constructor(
+    private readonly page: XmlElement,
+    private readonly assigned: ReadonlyMap<string, string>,
+    private readonly into: Import,
+  ) {
+    this.nodes = page.all("nodes").flatMap(({ children }) => children);
+    const whole = this.nodes.filter(
+      (node) => (node.get("consttype") ?? node.get("type")) === "INTEGER",
+    );
+    this.translator = new Translator(new Set(whole.map((node) => node.require("name"))));
+  }
+
+  read(): void {
+    const { page, nodes } = this;
+    const coloured = nodes.find((node) => node.name.startsWith("color-") || node.get("domain"));
+    coloured?.fail(
+      `makes page ${page.require("name")} a coloured (symmetric) net, which cannot be read. Unfold it in GreatSPN first.`,
+    );
+    const fluid = nodes.find((node) => node.get("type")?.startsWith("CONT"));
+    fluid?.fail("is fluid, and fluid nets cannot be read.");
+    const arcs = page.all("edges", "arc");
+    const fed = new Set(arcs.filter((arc) => !isInhibitor(arc)).map((arc) => arc.require("head")));
+    for (const node of nodes) {
+      if (node.name === "place") this.readPlace(node);
+      else if (node.name === "transition") this.readTransition(node, fed.has(node.require("name")));
+      else if (node.name === "constant" || node.name === "template") this.readParameter(node);
+      else if (node.name === "text-box") this.readNote(node);
+      else node.fail("is of a kind that cannot be read.");
+    }
+    for (const arc of arcs) this.readArc(arc);
+  }
+
+  /** `use` may throw a `GrammarError`, which becomes an error with the line. */
+  withTerm<T>(element: XmlElement, what: string, source: string, use: (term: Term) => T): T {
+    try {
+      return use(parseTerm(source));
+    } catch (error) {
+      if (!(error instanceof GrammarError)) throw error;
+      return element.fail(
+        `has ${what} "${source.slice(0, 80)}", which cannot be read: ${error.message}.`,
+      );
+    }
+  }
+
+  private expression(
+    element: XmlElement,
+    attribute: string,
+    fallback: string,
+    context: Context,
+  ): Expr {
+    return this.withTerm(element, attribute, element.get(attribute) ?? fallback, (term) =>
+      this.translator.text(term, context),
+    );
+  }
+
+  private declare(node: XmlElement): { id: Id; name: string } {
+    const name = node.require("name");
+    if (this.known.has(name)) node.fail("has the name of another node.");
+    const id = this.into.idLike(name);
+    this.known.set(name, { id, kind: node.name });
+    return { id, name };
+  }
+
+  private readPlace(node: XmlElement): void {
+    const initial = this.expression(node, "marking", "0", "whole");
+    this.into.add({
+      type: "place",
+      ...this.declare(node),
+      ...pixels(node.number("x") + 1, node.number("y") + 1),
+      label: pixels(node.number("label-x", 0), node.number("label-y", 1.5)),
+      tokens: initial === "0" ? [] : [{ initial }],
+    });
+  }
+
+  private readTransition(node: XmlElement, hasInput: boolean): void {
+    const named = this.declare(node);
+    const kind = node.require("type");
+    const width = TRANSITION_WIDTHS.get(kind) ?? node.fail(`is of the unknown type ${kind}.`);
+    const isImmediate = kind === "IMM";
+    const degrees = Math.round((node.number("rotation", 0) * 180) / Math.PI);
+    this.into.add({
+      type: "transition",
+      ...named,
+      ...pixels(node.number("x") + width / 2, node.number("y") + node.number("height", 2) / 2),
+      label: pixels(node.number("label-x", 0), node.number("label-y", -1.5)),
+      rotation: unless(((degrees % 180) + 180) % 180, 0),
+      timing: isImmediate
+        ? { kind: "immediate" }
+        : kind === "EXP"
+          ? this.exponential(node, hasInput)
+          : this.general(node, named.id),
+      priority: isImmediate ? unless(node.number("priority", 1), 1) : undefined,
+      weight: isImmediate ? unless(this.expression(node, "weight", "1", "real"), "1") : undefined,
+      guard: unless(this.expression(node, "guard", "True", "whole"), "true"),
+    });
+  }
+
+  /** A rate that is more than a lone number or name is the total rate, whatever the servers. */
+  private exponential(node: XmlElement, hasInput: boolean): Timing {
+    const isLone = this.withTerm(
+      node,
+      "delay",
+      node.get("delay") ?? "1",
+      ({ kind }) => kind === "number" || kind === "name",
+    );
+    const isInfinite = (node.get("nservers") ?? "Infinite") === "Infinite";
+    const servers = isInfinite ? "inf" : this.expression(node, "nservers", "1", "whole");
+    const delay = exponentialLaw(this.expression(node, "delay", "1", "real"));
+    return { kind: "race", delay, servers: isLone && hasInput ? unless(servers, "1") : undefined };
+  }
+
+  /** One clock with enabling memory, as in GreatSPN's solver for deterministic and stochastic nets. */
+  private general(node: XmlElement, id: Id): Timing {
+    const law = this.withTerm(node, "delay", node.get("delay") ?? "1", (term) =>
+      this.translator.law(term),
+    );
+    if (law) return { kind: "race", delay: law };
+    const delay = this.expression(node, "delay", "1", "real");
+    this.into.warn(
+      `Transition ${node.require("name")} has the bare delay ${delay}, which is taken as deterministic.`,
+      id,
+    );
+    return { kind: "race", delay: deterministicLaw(delay) };
+  }
+
+  private readParameter(node: XmlElement): void {
+    const { id, name } = this.declare(node);
+    const assigned = this.assigned.get(name);
+    const source =
+      node.name === "constant" ? node.require("value") : (node.get("last-binding") ?? assigned);
+    const context = (node.get("consttype") ?? node.get("type")) === "INTEGER" ? "whole" : "real";
+    const value = this.withTerm(node, "value", source ?? "1", (term) =>
+      this.translator.text(term, context),
+    );
+    if (source === undefined)
+      this.into.warn(`Template ${name} has no value in the file, and is set to 1.`, id);
+    else if (assigned !== undefined && assigned !== source && Number(assigned) !== Number(source)) {
+      this.into.warn(
+        `Template ${name} is ${value}, as last used in the editor. A measures page has it at ${assigned}.`,
+        id,
+      );
+    }
+    this.into.add({ type: "parameter", id, name, value });
+  }
+
+  private readNote(node: XmlElement): void {
+    const { x: width, y: height } = pixels(node.number("width", 8), node.number("height", 4));
+    const id = this.into.idLike(node.get("name") ?? "note");
+    this.into.add({
+      type: "note",
+      id,
+      ...pixels(node.number("x"), node.number("y")),
+      width,
+      height,
+      text: node.text.trim(),
+    });
+  }
+
+  private readArc(arc: XmlElement): void {
+    const [tail, head] = ["tail", "head"].map(
+      (end) =>
+        this.known.get(arc.require(end)) ??
+        arc.fail(`has the ${end} ${arc.require(end)}, which does not exist.`),
+    );
+    const kind: ArcKind = isInhibitor(arc)
+      ? "inhibitor"
+      : tail.kind === "place"
+        ? "input"
+        : "output";
+    const [place, transition] = kind === "output" ? [head, tail] : [tail, head];
+    if (place.kind !== "place" || transition.kind !== "transition") {
+      arc.fail(
+        `from ${arc.require("tail")} to ${arc.require("head")} does not join a place and a transition.`,
+      );
+    }
+    const count = this.expression(arc, arc.get("mult") ? "mult" : "multiplicity", "1", "whole");
+    const bends = arc.all("point").map((point) => pixels(point.number("x"), point.number("y")));
+    this.into.add({
+      type: "arc",
+      id: this.into.idLike(`${tail.id}>${head.id}`),
+      kind,
+      place: place.id,
+      transition: transition.id,
+      terms: count === "1" ? undefined : [{ count }],
+      bends: bends.length > 0 ? bends : undefined,
+    });
+  }
+}
+
+/** Old versions spell `kind` as `type`. */
+function isInhibitor(arc: XmlElement): boolean {
+  return (arc.get("kind") ?? arc.get("type")) === "INHIBITOR";
+}

@@ -1,0 +1,112 @@
+import { ModelError } from "../../model/problem.ts";
+import type { Experiment, Sweep } from "../../model/types.ts";
+import type { Format } from "../format.ts";
+import { Import } from "../import.ts";
+import type { XmlElement } from "../xml.ts";
+import { PageReader } from "./page.ts";
+
+const NEWEST_VERSION = 121;
+
+export const pnpro: Format = {
+  name: "GreatSPN .PNPRO",
+  recognises: ({ root }) => root?.name === "project",
+  read({ root }, options) {
+    const project = root as XmlElement;
+    const nets = project.all("gspn");
+    const pages = nets.map((net) => net.require("name"));
+    if (pages.length === 0) project.fail("holds no net.");
+    const name = options.page ?? pages[0];
+    if (!pages.includes(name))
+      throw new ModelError(`There is no page ${name}. The nets are ${pages.join(", ")}.`);
+
+    const into = new Import();
+    if (project.number("version", 0) > NEWEST_VERSION) {
+      into.warn(
+        `The file is of version ${project.get("version")}. What is new since ${NEWEST_VERSION} may be left out.`,
+      );
+    }
+    const measures = project.all("measures").filter((page) => page.get("gspn-name") === name);
+    const reader = new PageReader(nets[pages.indexOf(name)], assignedValues(measures), into);
+    reader.read();
+    readMeasures(measures, reader, into);
+    readExperiments(measures, into);
+    return { ...into.finish(name), pages };
+  },
+};
+
+function assignmentsOf(page: XmlElement): XmlElement[] {
+  return page.all("assignments", "assignment");
+}
+
+/** The first value that a measures page gives each template. */
+function assignedValues(pages: readonly XmlElement[]): Map<string, string> {
+  const entries = pages.flatMap(assignmentsOf).flatMap((assignment): [string, string][] => {
+    const model = assignment.get("bind-model") ?? "SINGLE_VALUE";
+    const source =
+      model === "RANGE"
+        ? "range-from"
+        : model === "MULTIPLE_VALUES"
+          ? "multiple-vals"
+          : "single-val";
+    const value = assignment.get(source)?.split(",")[0].trim();
+    return value ? [[assignment.require("varname"), value]] : [];
+  });
+  return new Map(entries.reverse());
+}
+
+function readMeasures(pages: readonly XmlElement[], reader: PageReader, into: Import): void {
+  const seen = new Set<string>();
+  for (const formula of pages.flatMap((page) => page.all("formulas", "formula"))) {
+    const source = formula.get("expr");
+    if (formula.get("language") !== "PERFORMANCE_INDEX" || !source || seen.has(source)) continue;
+    seen.add(source);
+    try {
+      const value = reader.withTerm(formula, "expr", source, (term) =>
+        reader.translator.text(term, "real"),
+      );
+      into.add({
+        type: "measure",
+        id: into.idLike(`measure ${seen.size}`),
+        name: formula.get("comment") ?? source,
+        value,
+      });
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      into.warn(`A measure is left out. ${error.message}`);
+    }
+  }
+}
+
+/** The measures pages that simulate or that sweep a range. */
+function readExperiments(pages: readonly XmlElement[], into: Import): void {
+  const experiments = pages.flatMap((page): Experiment[] => {
+    const solver = page.all("greatspn").find((each) => each.get("mode")?.endsWith("_SIMUL"));
+    const sweeps = assignmentsOf(page).flatMap((assignment): Sweep[] => {
+      const [from, to, step] = ["from", "to", "step"].map((end) =>
+        Number(assignment.get(`range-${end}`)),
+      );
+      const isRange = assignment.get("bind-model") === "RANGE" && Number.isFinite(from + to + step);
+      return isRange ? [{ parameter: assignment.require("varname"), from, to, step }] : [];
+    });
+    if (!solver && sweeps.length === 0) return [];
+    const name = page.require("name");
+    const percent = Number(/^CONF_([5-9]\d)$/.exec(solver?.get("confidence") ?? "")?.[1] ?? 90);
+    const simulation = solver && {
+      confidence: percent / 100,
+      precision: Math.abs(solver.number("approx", 15)) / 100 || undefined,
+    };
+    return [
+      {
+        type: "experiment",
+        id: into.idLike(name),
+        name,
+        ...simulation,
+        sweeps: sweeps.length > 0 ? sweeps : undefined,
+      },
+    ];
+  });
+  // Opening a net and pressing Run should give the results of that net, so a sweep is never the first.
+  if (experiments[0]?.sweeps)
+    into.add({ type: "experiment", id: into.idLike("experiment"), name: "One run" });
+  for (const experiment of experiments) into.add(experiment);
+}

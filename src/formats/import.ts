@@ -1,0 +1,39 @@
+import type { Problem } from "../model/problem.ts";
+import type { Element, Id } from "../model/types.ts";
+import type { Imported } from "./format.ts";
+
+/** Collects the elements of a model from another tool's file, and what had to be changed. */
+export class Import {
+  readonly elements: Element[] = [];
+  private readonly problems: Problem[] = [];
+  private readonly ids = new Set<Id>();
+
+  /** An id like the file's own, so that an element keeps its random numbers when the file is edited. */
+  idLike(wanted: string): Id {
+    const stem = wanted.replace(/[/@]/g, "_") || "e";
+    let id = stem;
+    while (this.ids.has(id)) id = `${stem}~${this.ids.size + id.length}`;
+    this.ids.add(id);
+    return id;
+  }
+
+  add<T extends Element>(element: T): T {
+    this.elements.push(element);
+    return element;
+  }
+
+  warn(message: string, element?: Id): void {
+    this.problems.push({ severity: "warning", message, element });
+  }
+
+  finish(name: string): Imported {
+    // Going through JSON leaves out the fields that hold undefined.
+    const elements: Element[] = JSON.parse(JSON.stringify(this.elements));
+    return { model: { name, description: "", elements }, problems: this.problems };
+  }
+}
+
+/** Undefined for the default, which the document leaves out. */
+export function unless<T>(value: T, fallback: T): T | undefined {
+  return value === fallback ? undefined : value;
+}

@@ -1,0 +1,318 @@
+import { exponentialLaw } from "../../model/laws/index.ts";
+import type {
+  ArcTerm,
+  DepartureOrder,
+  Discipline,
+  Holding,
+  Id,
+  Mode,
+  Path,
+  Point,
+  ProbeEnd,
+} from "../../model/types.ts";
+import type { Format, Imported } from "../format.ts";
+import { Import, unless } from "../import.ts";
+import type { XmlElement } from "../xml.ts";
+import { serviceLaw } from "./laws.ts";
+import { configurationsOf, detailedLevel, metaOf, readExperiment } from "./settings.ts";
+
+const STRATEGIES: readonly Discipline[] = ["FCFS", "PS", "IS", "RANDOM", "PRIO"];
+const DEPARTURES = new Map<string, DepartureOrder>([
+  ["NORMAL", "any"],
+  ["FIFO", "fifo"],
+  ["RANDOM", "random"],
+]);
+const PORTS = ["input-place", "output-place"];
+
+/** Where arcs into a place of the file end, and where arcs out of it start. They differ for a subnet place. */
+interface Ends {
+  readonly entry: Path;
+  readonly exit: Path;
+}
+
+export const qpe: Format = {
+  name: "QPME .qpe",
+  recognises: ({ root }) =>
+    root?.name === "net" &&
+    (root.get("qpme-version") !== undefined || root.all("places").length > 0),
+  read: ({ root }) => new QpeReader(root as XmlElement).read(),
+};
+
+class QpeReader {
+  private readonly into = new Import();
+  /** By the file's ids. */
+  private readonly colours = new Map<string, Id>();
+  private readonly queues = new Map<string, Id>();
+  private readonly places = new Map<string, Ends>();
+  /** The same from the top sheet, for probes. */
+  private readonly placesFromTop = new Map<string, Ends>();
+  private readonly colourRefs = new Map<
+    string,
+    { place: XmlElement; colour: Id; source: XmlElement }
+  >();
+  private unplaced = 0;
+
+  constructor(private readonly net: XmlElement) {}
+
+  read(): Imported {
+    const { net, into } = this;
+    for (const queue of net.all("queues", "queue")) this.readQueue(queue);
+    this.readSheet(net, undefined, "", "");
+    for (const probe of net.all("probes", "probe")) this.readProbe(probe);
+    const colourRefs = [...this.colourRefs.values()].map(({ source }) => source);
+    for (const configuration of configurationsOf(net))
+      into.add(readExperiment(configuration, colourRefs, into));
+    return into.finish("QPME model");
+  }
+
+  private readSheet(sheet: XmlElement, subnet: Id | undefined, names: string, path: string): void {
+    for (const colour of sheet.all("colors", "color")) {
+      const tint = /^#[\da-f]{6}$/i.exec(colour.get("real-color") ?? "")?.[0] ?? "#808080";
+      const id = this.register(this.colours, colour);
+      this.into.add({ type: "colour", id, name: names + colour.require("name"), tint });
+    }
+    for (const place of sheet.all("places", "place")) {
+      if (this.places.has(place.require("id"))) place.fail("has the id of another place.");
+      const isSubnet = place.get("type") === "subnet-place";
+      const ends = isSubnet
+        ? this.readSubnet(place, subnet, names, path)
+        : this.readPlace(place, subnet);
+      this.places.set(place.require("id"), ends);
+      this.placesFromTop.set(place.require("id"), {
+        entry: path + ends.entry,
+        exit: path + ends.exit,
+      });
+      for (const source of place.all("color-refs", "color-ref")) {
+        this.colourRefs.set(source.require("id"), { place, source, colour: this.colourOf(source) });
+      }
+    }
+    const drawn = new Set(
+      sheet.all("connections", "connection").map((arc) => endsOf(arc).join(">")),
+    );
+    for (const transition of sheet.all("transitions", "transition"))
+      this.readTransition(transition, subnet, drawn);
+  }
+
+  private readQueue(queue: XmlElement): void {
+    const strategy = queue.require("strategy");
+    const discipline =
+      STRATEGIES.find((each) => each === strategy) ??
+      queue.fail(`has the unknown strategy ${strategy}.`);
+    const servers =
+      discipline === "IS" ? undefined : unless(String(queue.number("number-of-servers", 1)), "1");
+    this.into.add({
+      type: "queue",
+      id: this.register(this.queues, queue),
+      name: queue.require("name"),
+      discipline,
+      servers,
+    });
+  }
+
+  private readPlace(place: XmlElement, subnet: Id | undefined): Ends {
+    const id = this.into.idLike(place.require("id"));
+    const kind = place.get("type") ?? "ordinary-place";
+    if (kind !== "ordinary-place" && kind !== "queueing-place")
+      place.fail(`is of the unknown kind ${kind}.`);
+    const order = place.get("departure-discipline") ?? "NORMAL";
+    const departure =
+      DEPARTURES.get(order) ?? place.fail(`has the unknown departure discipline ${order}.`);
+    const refs = place.all("color-refs", "color-ref");
+    const laws = kind === "queueing-place" ? refs.map((ref) => serviceLaw(place, ref)) : [];
+    const tokens = refs.map(
+      (ref, at): Holding => ({
+        colour: this.colourOf(ref),
+        initial: String(ref.number("initial-population", 0)),
+        capacity: unless(String(ref.number("maximum-capacity", 0)), "0"),
+        service: JSON.stringify(laws[at]) === JSON.stringify(laws[0]) ? undefined : laws[at],
+        // QPME serves the lower number first.
+        priority: -ref.number("priority", 0) || undefined,
+      }),
+    );
+    if (refs.some((ref) => ref.number("ranking", 0) > 0)) {
+      this.into.warn(
+        `The rankings in place ${place.require("name")} are left out; QPME gives them no meaning either.`,
+        id,
+      );
+    }
+    const queue = (): Id =>
+      this.queues.get(place.require("queue-ref")) ??
+      place.fail("names a queue that does not exist.");
+    this.into.add({
+      type: "place",
+      id,
+      subnet,
+      name: place.require("name"),
+      ...this.positionOf(place),
+      tokens,
+      departure: unless(departure, "any"),
+      queueing:
+        kind === "queueing-place"
+          ? { queue: { shared: queue() }, service: laws[0] ?? exponentialLaw(1) }
+          : undefined,
+      stats: detailedLevel(place, this.net),
+    });
+    return { entry: id, exit: id };
+  }
+
+  private readSubnet(place: XmlElement, subnet: Id | undefined, names: string, path: string): Ends {
+    const { into } = this;
+    const name = place.require("name");
+    const id = into.idLike(place.require("id"));
+    const definition = into.idLike(`${id} subnet`);
+    const sheet = place.all("subnet")[0] ?? place.fail("has no subnet inside.");
+    this.readSheet(sheet, definition, `${names}${name}.`, `${path}${id}/`);
+    const [entry, exit] = PORTS.map((port) => {
+      const inner = sheet.all("places", "place").find((each) => each.get("name") === port);
+      return (
+        this.places.get(inner?.require("id") ?? "")?.entry ?? place.fail(`has no ${port} inside.`)
+      );
+    });
+    if (
+      place.all("color-refs", "color-ref").some((ref) => ref.number("initial-population", 0) > 0)
+    ) {
+      into.warn(
+        `The initial tokens of subnet place ${name} are left out, as they are by QPME's simulator.`,
+        id,
+      );
+    }
+    into.add({ type: "subnet", id: definition, name: names + name, ports: [entry, exit] });
+    into.add({ type: "instance", id, subnet, name, ...this.positionOf(place), definition });
+    return { entry: `${id}/${entry}`, exit: `${id}/${exit}` };
+  }
+
+  private readTransition(
+    source: XmlElement,
+    subnet: Id | undefined,
+    drawn: ReadonlySet<string>,
+  ): void {
+    const { into } = this;
+    const id = into.idLike(source.require("id"));
+    const name = source.require("name");
+    const kind = source.get("type") ?? "immediate-transition";
+    const isTimed = kind === "timed-transition";
+    if (!isTimed && kind !== "immediate-transition") source.fail(`is of the unknown kind ${kind}.`);
+    const modes = new Map(
+      source.all("modes", "mode").map((mode, at): [string, Mode] => [
+        mode.require("id"),
+        {
+          id: `m${at + 1}`,
+          name: mode.get("name") ?? `mode ${at + 1}`,
+          weight: isTimed ? undefined : unless(String(mode.number("firing-weight", 1)), "1"),
+          delay: isTimed ? exponentialLaw(`1 / ${mode.number("mean-firing-delay")}`) : undefined,
+        },
+      ]),
+    );
+    if (isTimed)
+      into.warn(
+        `Transition ${name} is timed, which QPME cannot simulate. Its modes race with exponential delays.`,
+        id,
+      );
+    if (modes.size === 0) into.warn(`Transition ${name} has no modes, so it never fires.`, id);
+    into.add({
+      type: "transition",
+      id,
+      subnet,
+      name,
+      ...this.positionOf(source),
+      timing: isTimed ? { kind: "race", delay: exponentialLaw(1) } : { kind: "immediate" },
+      priority: isTimed ? undefined : unless(1 + source.number("priority", 0), 1),
+      weight: isTimed ? undefined : unless(String(source.number("weight", 1)), "1"),
+      guard: modes.size === 0 ? "false" : undefined,
+      modes: modes.size > 0 ? [...modes.values()] : undefined,
+    });
+    this.readArcs(source, { id, subnet }, modes, drawn);
+  }
+
+  private readArcs(
+    source: XmlElement,
+    { id: transition, subnet }: { id: Id; subnet?: Id },
+    modes: ReadonlyMap<string, Mode>,
+    drawn: ReadonlySet<string>,
+  ): void {
+    const arcs = new Map<string, ArcTerm[]>();
+    const seen = new Set<string>();
+    for (const each of source.all("connections", "connection")) {
+      // The annotation lets the compiler see that `fail` does not return.
+      const connection: XmlElement = each;
+      const [from, to] = endsOf(connection);
+      const isInput = modes.has(to);
+      const mode = modes.get(isInput ? to : from);
+      const ref = this.colourRefs.get(isInput ? from : to);
+      if (!mode || !ref)
+        connection.fail(`of transition ${source.require("name")} has an end that does not exist.`);
+      const ends = [ref.place.require("id"), source.require("id")];
+      const key = (isInput ? ends : ends.toReversed()).join(">");
+      const dropped = !drawn.has(key)
+        ? "no arc is drawn for it"
+        : seen.has(`${from}>${to}`) && "it repeats another";
+      seen.add(`${from}>${to}`);
+      if (dropped) {
+        const text = `A connection of transition ${source.require("name")} with ${ref.place.require("name")} is left out, as by QPME: ${dropped}.`;
+        this.into.warn(text, transition);
+        continue;
+      }
+      if (!arcs.has(key)) {
+        const terms: ArcTerm[] = [];
+        const place = this.places.get(ends[0])?.[isInput ? "exit" : "entry"] ?? "";
+        arcs.set(key, terms);
+        this.into.add({
+          type: "arc",
+          id: this.into.idLike(key),
+          subnet,
+          kind: isInput ? "input" : "output",
+          place,
+          transition,
+          terms,
+        });
+      }
+      arcs
+        .get(key)
+        ?.push({ mode: mode.id, colour: ref.colour, count: String(connection.number("count")) });
+    }
+  }
+
+  private readProbe(probe: XmlElement): void {
+    const end = (which: string): ProbeEnd => {
+      const ends =
+        this.placesFromTop.get(probe.require(`${which}-place-id`)) ??
+        probe.fail(`has no ${which} place.`);
+      const on = probe.get(`${which}-trigger`) === "exit" ? "exit" : "entry";
+      return { place: ends[on], on };
+    };
+    const colours = probe.all("color-refs", "color-ref").map((ref) => this.colourOf(ref));
+    this.into.add({
+      type: "probe",
+      id: this.into.idLike(probe.require("id")),
+      name: probe.require("name"),
+      from: end("start"),
+      to: end("end"),
+      colours: colours.length > 0 ? colours : undefined,
+      stats: detailedLevel(probe, this.net),
+    });
+  }
+
+  private register(index: Map<string, Id>, element: XmlElement): Id {
+    const id = this.into.idLike(element.require("id"));
+    index.set(element.require("id"), id);
+    return id;
+  }
+
+  private colourOf(ref: XmlElement): Id {
+    return (
+      this.colours.get(ref.require("color-id")) ?? ref.fail("names a colour that does not exist.")
+    );
+  }
+
+  /** Nodes without a location line up above the net. */
+  private positionOf(node: XmlElement): Point {
+    const location = metaOf(node).find((meta) => meta.get("location-x") !== undefined);
+    if (location) return { x: location.number("location-x"), y: location.number("location-y") };
+    const at = this.unplaced++;
+    return { x: 120 * (at % 8), y: -120 * (1 + Math.floor(at / 8)) };
+  }
+}
+
+function endsOf(connection: XmlElement): [string, string] {
+  return [connection.require("source-id"), connection.require("target-id")];
+}

@@ -1,0 +1,30 @@
+import { listNames } from "../model/flat/checks.ts";
+import { ModelError } from "../model/problem.ts";
+import { decode } from "./decode.ts";
+import type { Format, Imported, ReadOptions } from "./format.ts";
+import { pnpro } from "./greatspn/pnpro.ts";
+import { native } from "./native/read.ts";
+import { qpe } from "./qpme/qpe.ts";
+import { parseXml } from "./xml.ts";
+
+const FORMATS: readonly Format[] = [native, qpe, pnpro];
+
+/** Tells the format by the content. Throws a `ModelError` that gives the line and the cause. */
+export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Imported {
+  const text = decode(bytes);
+  if (text.trim() === "") throw new ModelError("The file is empty.");
+  const source = { text, root: /^\s*</.test(text) ? parseXml(text) : undefined };
+  const format = FORMATS.find((each) => each.recognises(source));
+  if (!format) {
+    const found = source.root
+      ? `XML with the root element ${source.root.name}`
+      : "of an unknown kind";
+    const known = listNames(FORMATS.map(({ name }) => name));
+    throw new ModelError(`The file is ${found}. Petriloom reads ${known} files.`);
+  }
+  const imported = format.read(source, options);
+  if (options.page !== undefined && !imported.pages) {
+    throw new ModelError(`There is no page ${options.page}: a ${format.name} file holds one net.`);
+  }
+  return imported;
+}
