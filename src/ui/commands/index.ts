@@ -1,11 +1,13 @@
 import { RUN_COMMANDS } from "../run/commands.ts";
 import type { Command } from "./command.ts";
+import { FILE_COMMANDS } from "./file.ts";
 import { HELP_COMMANDS } from "./help.ts";
 import { PAGE_COMMANDS } from "./page.ts";
 
 /** Every command. Of those that share a shortcut, the first that is available takes it. */
 export const COMMANDS: readonly Command[] = [
   // In the order of the palette and the shortcut sheet.
+  ...FILE_COMMANDS,
   ...PAGE_COMMANDS,
   ...RUN_COMMANDS,
   ...HELP_COMMANDS,

@@ -4,6 +4,8 @@ import { Board } from "../canvas/Board.tsx";
 import { COMMANDS } from "../commands/index.ts";
 import { listenForShortcuts } from "../commands/keyboard.ts";
 import { HelpDialogs } from "../commands/Palette.tsx";
+import { FileDialogs } from "../files/FileDialogs.tsx";
+import { FileInput } from "../files/FileInput.tsx";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Drawer } from "./Drawer.tsx";
 import { NoticeStack } from "./NoticeStack.tsx";
@@ -11,6 +13,8 @@ import { SidePanel } from "./SidePanel.tsx";
 import { Slot } from "./Slot.tsx";
 import { OVERLAYS } from "./slots.ts";
 import { TopBar } from "./TopBar.tsx";
+
+const FILE_PARTS = { "Opening files": FileInput, "The file dialog": FileDialogs };
 
 export function App(): ReactElement {
   useEffect(() => listenForShortcuts(COMMANDS), []);
@@ -32,6 +36,7 @@ export function App(): ReactElement {
       <Boundary name="The palette">
         <HelpDialogs commands={COMMANDS} />
       </Boundary>
+      <Slot parts={FILE_PARTS} />
       <Slot parts={OVERLAYS} />
     </Tooltip.Provider>
   );

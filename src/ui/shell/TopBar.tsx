@@ -1,7 +1,8 @@
 import { RadioGroup } from "radix-ui";
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect } from "react";
 import { findCommand, paletteCommand, shortcutsCommand } from "../commands/help.ts";
 import { panelCommand, redoCommand, themeCommand, undoCommand } from "../commands/page.ts";
+import { FileMenu, SaveStatus } from "../files/FileMenu.tsx";
 import { useDocument } from "../state/document.ts";
 import { showMode } from "../state/layout.ts";
 import { Boundary } from "../widgets/Boundary.tsx";
@@ -13,13 +14,18 @@ import { TOP_BAR_ACTIONS } from "./slots.ts";
 export function TopBar(): ReactElement {
   const mode = useMode();
   const name = useDocument((state) => state.draft.header.name);
+  useEffect(() => {
+    document.title = `${name} · Petriloom`;
+  }, [name]);
   return (
     <header className="top-bar">
       <div className="top-bar-group start">
         <img src="./icon.svg" alt="Petriloom" width={22} height={22} />
+        <FileMenu />
         <CommandButton command={undoCommand} />
         <CommandButton command={redoCommand} />
         <h1 className="model-name">{name}</h1>
+        <SaveStatus />
       </div>
       <div className="top-bar-group">
         {MODES.length > 1 && (

@@ -1,0 +1,70 @@
+import {
+  BookOpen,
+  Download,
+  FilePlus,
+  FileStack,
+  FileWarning,
+  FolderOpen,
+  History,
+} from "lucide-react";
+import { showDialog, whenSafe } from "../files/dialogs.ts";
+import { chooseFile } from "../files/FileInput.tsx";
+import { showReport, useImport } from "../files/importing.ts";
+import { openBlank } from "../files/opening.ts";
+import { saveFile } from "../files/save.ts";
+import type { Command } from "./command.ts";
+
+const group = "File";
+
+/** The File menu shows those that are available, in this order. */
+export const FILE_COMMANDS: readonly Command[] = [
+  { id: "new", label: "New", group, icon: FilePlus, run: () => whenSafe(openBlank) },
+  {
+    id: "open",
+    label: "Open…",
+    group,
+    icon: FolderOpen,
+    shortcuts: ["Mod+O"],
+    whileTyping: true,
+    run: chooseFile,
+  },
+  {
+    id: "recent",
+    label: "Recent models…",
+    group,
+    icon: History,
+    run: () => showDialog({ kind: "recent" }),
+  },
+  {
+    id: "examples",
+    label: "Examples…",
+    group,
+    icon: BookOpen,
+    run: () => showDialog({ kind: "examples" }),
+  },
+  {
+    id: "save",
+    label: "Save to a file",
+    group,
+    icon: Download,
+    shortcuts: ["Mod+S"],
+    whileTyping: true,
+    run: saveFile,
+  },
+  {
+    id: "pages",
+    label: "Other nets of this file…",
+    group,
+    icon: FileStack,
+    available: () => (useImport.getState().imported?.pages.length ?? 0) > 1,
+    run: () => showDialog({ kind: "pages" }),
+  },
+  {
+    id: "import-report",
+    label: "Import report",
+    group,
+    icon: FileWarning,
+    available: () => Boolean(useImport.getState().imported?.problems.length),
+    run: showReport,
+  },
+];

@@ -1,0 +1,36 @@
+import { create } from "zustand";
+import type { Problem } from "../../model/problem.ts";
+import { useAutosave } from "./autosave.ts";
+
+export type FileDialog =
+  | { readonly kind: "examples" | "recent" | "pages" }
+  | { readonly kind: "reading"; readonly name: string; readonly size: number; cancel(): void }
+  | {
+      readonly kind: "report";
+      readonly title: string;
+      readonly problems: readonly Problem[];
+      readonly opened: boolean;
+    }
+  | { readonly kind: "at-risk"; proceed(): void };
+
+export const useFileDialog = create<{ readonly dialog?: FileDialog }>(() => ({}));
+
+export function showDialog(dialog: FileDialog): void {
+  useFileDialog.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useFileDialog.setState({ dialog: undefined });
+}
+
+/** Autosave makes it safe to replace the document without asking, unless autosave is failing. */
+export function whenSafe(proceed: () => void): void {
+  if (
+    document.activeElement instanceof HTMLInputElement ||
+    document.activeElement instanceof HTMLTextAreaElement
+  )
+    document.activeElement.blur();
+  closeDialog();
+  if (useAutosave.getState().atRisk) showDialog({ kind: "at-risk", proceed });
+  else proceed();
+}

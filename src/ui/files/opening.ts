@@ -1,0 +1,79 @@
+import { EXAMPLES } from "../../examples/index.ts";
+import { messageOf } from "../../model/problem.ts";
+import { notify } from "../widgets/notices.ts";
+import { openUnstored, resume } from "./autosave.ts";
+import { claim, type Release } from "./claims.ts";
+import { listStored, load } from "./store.ts";
+import { recallSource } from "./tab.ts";
+
+const FIRST_EXAMPLE = "web-shop";
+/** After a reload, the page before may hold on to its claim for a moment. */
+const HANDOVER_MS = 1000;
+
+export function openBlank(): void {
+  openUnstored({ name: "Untitled", description: "", elements: [] }, { kind: "blank", key: "" });
+}
+
+/** False, with a message, if there is none of this name. */
+export function openExample(name: string): boolean {
+  const example = EXAMPLES.find((each) => each.name === name);
+  if (example) openUnstored(example.build(), { kind: "example", key: name });
+  else
+    notify({
+      tone: "error",
+      message: `There is no example named "${name}". The examples are ${EXAMPLES.map((each) => each.name).join(", ")}.`,
+    });
+  return example !== undefined;
+}
+
+/** Without the claim it opens as a copy, so that two tabs never write to one document. */
+async function restore(id: string, release: Release | undefined): Promise<boolean> {
+  try {
+    const stored = await load(id);
+    if (!stored) throw new Error("It is no longer in this browser's storage.");
+    const { name } = stored.model;
+    if (release) resume(stored, release);
+    else openUnstored(stored.model, { kind: "stored", key: id });
+    if (!release && navigator.locks)
+      notify({
+        message: `${name} is open in another tab. Changes made here are kept as a separate copy.`,
+      });
+    if (!stored.whole)
+      notify({
+        tone: "warning",
+        sticky: true,
+        message: `The last changes to ${name} could not be stored. This is how it was before them.`,
+      });
+    return true;
+  } catch (error) {
+    release?.();
+    notify({ tone: "error", message: `The model could not be brought back. ${messageOf(error)}` });
+    return false;
+  }
+}
+
+export async function openStored(id: string, waitMs = 0): Promise<boolean> {
+  return restore(id, await claim(id, waitMs));
+}
+
+/** After a crash, or on a later visit. A model that another tab is showing is left to that tab. */
+async function openLatest(): Promise<boolean> {
+  // A store that cannot be read is reported once there is something to keep in it.
+  const [latest] = await listStored().catch(() => []);
+  if (!latest) return false;
+  const release = await claim(latest.id);
+  return (release !== undefined || !navigator.locks) && restore(latest.id, release);
+}
+
+/** The example that the address names, else what this tab showed last, else the last edit. */
+export async function openAtStart(): Promise<void> {
+  const asked = new URLSearchParams(location.search).get("example");
+  if (asked !== null && openExample(asked)) return;
+  const source = recallSource();
+  if (source?.kind === "blank") return openBlank();
+  if (source?.kind === "example" && openExample(source.key)) return;
+  const restored = await (source?.kind === "stored"
+    ? openStored(source.key, HANDOVER_MS)
+    : openLatest());
+  if (!restored) openExample(FIRST_EXAMPLE);
+}
