@@ -1,6 +1,6 @@
 import { NetBuilder } from "./flat/builder.ts";
 import { checkNet } from "./flat/checks.ts";
-import { expand, neighbour } from "./flat/expand.ts";
+import { expand, neighbourIndex } from "./flat/expand.ts";
 import { flattenLps } from "./flat/lps.ts";
 import { flattenMeasure, flattenProbe } from "./flat/measures.ts";
 import type { FlatNet } from "./flat/types.ts";
@@ -24,7 +24,11 @@ export function flatten(model: Model, set: ReadonlyMap<string, number> = new Map
     for (const cells of scope.inner.values()) {
       for (const link of cells.instance.array?.links ?? []) {
         cells.scopes.forEach((cell, index) => {
-          const placeCell = neighbour(cells, index, link);
+          const { instance, rows, columns } = cells;
+          const placeCell =
+            cells.scopes[
+              neighbourIndex(instance.array?.shape, rows, columns, index, link.toward) ?? -1
+            ];
           if (placeCell) builder.connect(link, cells.instance.id, placeCell, cell);
         });
       }

@@ -18,3 +18,8 @@ export function leafOf(path: Path): Id {
 export function cellStep(instance: Id, row: number, column: number): Path {
   return `${instance}@${row}.${column}`;
 }
+
+/** A path, and those of the cells and instances around its end. */
+export function withAncestors(path: Path): Path[] {
+  return [path, ...[...path.matchAll(/[/@]/g)].map(({ index }) => path.slice(0, index))];
+}

@@ -174,6 +174,8 @@ export interface Arc extends Drawn, Connection {
   /** From tail to head, without the ends. Only an output arc starts at the transition. */
   readonly bends?: readonly Point[];
   readonly spline?: boolean;
+  /** Offset of its multiplicities from the middle of its line. Default: beside it. */
+  readonly label?: Point;
 }
 
 /** A subnet definition. Its contents are the elements whose `subnet` is this id. */

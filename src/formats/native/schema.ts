@@ -168,6 +168,7 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     ...connection,
     bends: z.array(point).optional(),
     spline: flag,
+    label: point.optional(),
   }),
   note: record<M.Note>({
     type: z.literal("note"),

@@ -1,7 +1,7 @@
 import { cellStep } from "../path.ts";
-import type { ArrayLink, Id, Instance, Model } from "../types.ts";
+import type { ArraySpec, Direction, Id, Instance, Model } from "../types.ts";
 import { type Resolver, RULES, type Site } from "./resolver.ts";
-import { type Binding, type Cells, emptySheet, type Scope, type Sheet, sheetsOf } from "./scope.ts";
+import { type Binding, emptySheet, type Scope, type Sheet, sheetsOf } from "./scope.ts";
 
 export const MAX_NODES = 4_000_000;
 export const MAX_SUBNET_DEPTH = 64;
@@ -48,17 +48,26 @@ export function expand(
   return scopes;
 }
 
-/** The cell that a link's place lies in, if the array does not end before it. */
-export function neighbour(cells: Cells, index: number, link: ArrayLink): Scope | undefined {
-  const { rows, columns } = cells;
-  const shape = cells.instance.array?.shape;
-  const [down, right] = STEPS[link.toward];
+/** The index of the next cell in a direction, if the array does not end before it. */
+export function neighbourIndex(
+  shape: ArraySpec["shape"] | undefined,
+  rows: number,
+  columns: number,
+  index: number,
+  toward: Direction,
+): number | undefined {
+  const [down, right] = STEPS[toward];
   let row = Math.floor(index / columns) + down;
   let column = (index % columns) + right;
   if (shape === "torus") row = (row + rows) % rows;
   if (shape === "torus" || shape === "ring") column = (column + columns) % columns;
   const inside = row >= 0 && row < rows && column >= 0 && column < columns;
-  return inside ? cells.scopes[row * columns + column] : undefined;
+  return inside ? row * columns + column : undefined;
+}
+
+/** What follows an instance's name in that of one of its cells. */
+export function subscriptOf(instance: Instance, row: number, column: number): string {
+  return !instance.array ? "" : isFlat(instance) ? `[${column}]` : `[${row},${column}]`;
 }
 
 const STEPS = { east: [0, 1], west: [0, -1], north: [-1, 0], south: [1, 0] } as const;
@@ -110,9 +119,8 @@ function cellScope(
   const { id, name, array, definition } = instance;
   const [row, column] = [Math.floor(index / columns), index % columns];
   const step = array ? cellStep(id, row, column) : id;
-  const subscript = !array ? "" : isFlat(instance) ? `[${column}]` : `[${row},${column}]`;
   const pathPrefix = `${outer.pathPrefix}${step}/`;
-  const namePrefix = `${outer.namePrefix}${name}${subscript}.`;
+  const namePrefix = `${outer.namePrefix}${name}${subscriptOf(instance, row, column)}.`;
   const scope = newScope(sheet, definition, outer, pathPrefix, namePrefix);
   // An override sees the sheet outside and the cell's position, but not the subnet's parameters.
   const between: Scope = array ? { ...outer, outer, parameters: new Map() } : outer;

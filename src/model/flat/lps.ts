@@ -5,7 +5,7 @@ import type { FlatLp } from "./types.ts";
 
 type OpenLp = FlatLp & { readonly places: number[]; readonly transitions: number[] };
 
-/** The drawn LPs, then one per cell of the arrays that ask for it. A node is in the first to claim it. */
+/** The drawn LPs, then one per cell of the arrays that ask for it. A node is in the one that names it most closely. */
 export function flattenLps(
   drawn: readonly LogicalProcess[],
   scopes: readonly Scope[],
@@ -33,15 +33,26 @@ export function flattenLps(
     for (const cells of scope.inner.values()) for (const cell of cells.scopes) claimScope(lp, cell);
   }
 
-  const lps = drawn.map(({ id, name, processor, members }): OpenLp => {
-    const lp: OpenLp = { name, element: id, processor, places: [], transitions: [] };
-    for (const member of members) {
-      claimNode(lp, top, member);
-      const { scopes: holders, last } = follow(top, member);
-      for (const holder of holders) for (const cell of scopesAt(holder, last)) claimScope(lp, cell);
-    }
-    return lp;
-  });
+  const lps = drawn.map(
+    ({ id, name, processor }): OpenLp => ({
+      name,
+      element: id,
+      processor,
+      places: [],
+      transitions: [],
+    }),
+  );
+  const claims = drawn.flatMap(({ members }, at) =>
+    members.map((member) => ({ lp: lps[at], member })),
+  );
+  const depthOf = ({ member }: { member: string }): number => member.split(/[/@]/).length;
+  for (const { lp, member } of top.inner.size > 0
+    ? claims.sort((a, b) => depthOf(b) - depthOf(a))
+    : claims) {
+    claimNode(lp, top, member);
+    const { scopes: holders, last } = follow(top, member);
+    for (const holder of holders) for (const cell of scopesAt(holder, last)) claimScope(lp, cell);
+  }
   for (const scope of scopes) {
     for (const { instance, scopes: cells } of scope.inner.values()) {
       for (const cell of instance.array?.lpPerCell ? cells : []) {

@@ -1,6 +1,94 @@
-import type { ReactElement } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
+import { BadgeEditor } from "../clusters/BadgeEditor.tsx";
+import { CutPrompt } from "../clusters/CutPrompt.tsx";
+import { fitCommand, zoomInCommand, zoomOutCommand } from "../commands/viewing.ts";
+import { useDocument } from "../state/document.ts";
+import { placeInstance, SUBNET_DRAG_TYPE } from "../subnets/actions.ts";
+import { Breadcrumb } from "../subnets/Breadcrumb.tsx";
+import { useTool } from "../tools/index.ts";
+import { listenToPointers, netPointOf } from "../tools/input.ts";
+import { SelectionBar } from "../tools/SelectionBar.tsx";
+import { ToolRail } from "../tools/ToolRail.tsx";
+import { Button, CommandButton } from "../widgets/Button.tsx";
+import { Canvas } from "./Canvas.tsx";
+import { useCamera, zoomBy } from "./camera.ts";
+import { followView, resizeCanvas } from "./framing.ts";
+import { Minimap } from "./Minimap.tsx";
+import { shownSheet } from "./stage.ts";
+import "./board.css";
 
 /** The drawing board with its tool rail. It fills its parent. */
 export function Board(): ReactElement {
-  return <div />;
+  const surface = useRef<HTMLDivElement>(null);
+  const tool = useTool();
+  useEffect(() => {
+    const element = surface.current;
+    if (!element) return;
+    const observer = new ResizeObserver(() =>
+      resizeCanvas(element.clientWidth, element.clientHeight),
+    );
+    // Tests and other scripts find a point of the net on the screen by this.
+    const publish = (): void => {
+      const { x, y, zoom } = useCamera.getState();
+      element.dataset.camera = `${x} ${y} ${zoom}`;
+    };
+    const stops = [listenToPointers(element), followView(), useCamera.subscribe(publish)];
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      for (const stop of stops) stop();
+    };
+  }, []);
+  return (
+    <div className="board">
+      <div
+        ref={surface}
+        className="surface"
+        role="application"
+        aria-label="Canvas"
+        tabIndex={-1}
+        style={{ cursor: tool.cursor }}
+        onDragOver={(event) =>
+          event.dataTransfer.types.includes(SUBNET_DRAG_TYPE) && event.preventDefault()
+        }
+        onDrop={({ dataTransfer, currentTarget, nativeEvent }) => {
+          const subnet = dataTransfer.getData(SUBNET_DRAG_TYPE);
+          if (subnet) placeInstance(subnet, netPointOf(currentTarget, nativeEvent));
+        }}
+      >
+        <Canvas />
+      </div>
+      <Hint text={tool.hint} />
+      <ToolRail />
+      <Breadcrumb />
+      <SelectionBar />
+      <Minimap />
+      <ZoomControls />
+      <BadgeEditor />
+      <CutPrompt />
+    </div>
+  );
+}
+
+function Hint({ text }: { readonly text: string | undefined }): ReactElement | null {
+  useDocument((state) => state.revision);
+  const empty =
+    "Press P and click to draw a place. Then drag from the dot beside it to draw an arc and a transition.";
+  const shown = text ?? (shownSheet().size === 0 ? empty : undefined);
+  return shown ? <p className="board-hint">{shown}</p> : null;
+}
+
+function ZoomControls(): ReactElement {
+  const zoom = useCamera((camera) => camera.zoom);
+  const percent = Number((100 * zoom).toPrecision(zoom < 0.1 ? 1 : 3));
+  return (
+    <div className="zoom island">
+      <CommandButton command={zoomOutCommand} side="top" />
+      <Button variant="quiet" title="Zoom to 100%" onClick={() => zoomBy(1 / zoom)}>
+        {percent < 1 ? percent : Math.round(percent)}%
+      </Button>
+      <CommandButton command={zoomInCommand} side="top" />
+      <CommandButton command={fitCommand} side="top" />
+    </div>
+  );
 }

@@ -1,8 +1,10 @@
 import { RUN_COMMANDS } from "../run/commands.ts";
+import { ARRANGE_COMMANDS } from "./arranging.ts";
 import type { Command } from "./command.ts";
 import { FILE_COMMANDS } from "./file.ts";
 import { HELP_COMMANDS } from "./help.ts";
 import { PAGE_COMMANDS } from "./page.ts";
+import { VIEW_COMMANDS } from "./viewing.ts";
 
 /** Every command. Of those that share a shortcut, the first that is available takes it. */
 export const COMMANDS: readonly Command[] = [
@@ -10,5 +12,7 @@ export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...PAGE_COMMANDS,
   ...RUN_COMMANDS,
+  ...VIEW_COMMANDS,
+  ...ARRANGE_COMMANDS,
   ...HELP_COMMANDS,
 ];

@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import type { Drawable, ElementOf } from "../../model/types.ts";
+import { InstanceForm } from "../subnets/InstanceForm.tsx";
 import { ArcForm } from "./ArcForm.tsx";
 import type { Lens } from "./lens.ts";
 import { NoteForm } from "./NoteForm.tsx";
@@ -12,7 +13,7 @@ export type Form<T extends Drawable["type"]> = ComponentType<{ readonly lens: Le
 export const FORMS: { readonly [T in Drawable["type"]]: Readonly<Record<string, Form<T>>> } = {
   place: { PlaceForm },
   transition: { TransitionForm },
-  instance: {},
+  instance: { InstanceForm },
   arc: { ArcForm },
   note: { NoteForm },
 };

@@ -1,8 +1,9 @@
 import type { ComponentType } from "react";
 import { RunButtons } from "../run/RunButtons.tsx";
+import { SubnetDialogs } from "../subnets/SubnetDialogs.tsx";
 
 /** At the right end of the top bar, in every mode. */
 export const TOP_BAR_ACTIONS: Readonly<Record<string, ComponentType>> = { RunButtons };
 
 /** Always mounted: dialogs and the like, which show themselves when their state says so. */
-export const OVERLAYS: Readonly<Record<string, ComponentType>> = {};
+export const OVERLAYS: Readonly<Record<string, ComponentType>> = { SubnetDialogs };

@@ -74,7 +74,7 @@ function linksOf({ terms = [], transition }: Connection): (Id | undefined)[] {
 }
 
 /** The colours, queues, layers and subnets that an element uses, and transitions whose modes it names. */
-function usedIds(element: Element): (Id | undefined)[] {
+export function usedIds(element: Element): (Id | undefined)[] {
   switch (element.type) {
     case "place":
       return [

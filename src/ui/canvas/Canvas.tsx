@@ -1,0 +1,114 @@
+import type Konva from "konva";
+import { type ReactElement, useEffect, useMemo, useRef } from "react";
+import { Layer, Shape, Stage } from "react-konva";
+import { paintBadges, paintHulls } from "../clusters/paint.ts";
+import { useLive } from "../state/live.ts";
+import { useTheme } from "../state/theme.ts";
+import { paintInstanceGrounds, paintInstances, paintLinks } from "../subnets/paint.ts";
+import { paintInteraction } from "../tools/controller.ts";
+import { useBoard } from "../tools/state.ts";
+import { useCamera } from "./camera.ts";
+import { overlays } from "./overlays.ts";
+import { paintFigures, paintGrid, paintNotes } from "./paint/net.ts";
+import { brushFor, Picture, type SightPainter } from "./paint/picture.ts";
+import { rasterFigures } from "./paint/raster.ts";
+import { paintTokens } from "./paint/tokens.ts";
+import { damage, onDamage, onFrameRequest } from "./stage.ts";
+
+const paintNet: SightPainter = (brush, sight, crowded) => {
+  if (useBoard.getState().grid) paintGrid(brush);
+  paintNotes(brush, sight);
+  paintHulls(brush);
+  paintInstanceGrounds(brush, sight);
+  if (crowded) {
+    rasterFigures(brush, sight);
+    return;
+  }
+  paintLinks(brush, sight);
+  paintInstances(brush, sight);
+  paintFigures(brush, sight);
+  paintBadges(brush);
+};
+
+function paintOverlays(context: CanvasRenderingContext2D, ratio: number): void {
+  const brush = brushFor(context, useCamera.getState(), ratio);
+  for (const paint of [...overlays, paintInteraction]) {
+    context.save();
+    paint(brush);
+    context.restore();
+  }
+}
+
+function drawWith(
+  paint: (context: CanvasRenderingContext2D, ratio: number) => void,
+): (context: Konva.Context) => void {
+  return (context) => paint(context._context, context.getCanvas().getPixelRatio());
+}
+
+/**
+ * Three layers of one shape each: the net, its tokens, and what lies over both. The first two keep
+ * their pixels, so a running simulation repaints the tokens alone and a gesture the overlay alone.
+ */
+export function Canvas(): ReactElement {
+  const width = useCamera((camera) => camera.width);
+  const height = useCamera((camera) => camera.height);
+  const netLayer = useRef<Konva.Layer>(null);
+  const tokenLayer = useRef<Konva.Layer>(null);
+  const overlayLayer = useRef<Konva.Layer>(null);
+  const [net, tokens] = useMemo(
+    () => [
+      new Picture(paintNet, () => netLayer.current?.batchDraw()),
+      new Picture(paintTokens, () => tokenLayer.current?.batchDraw()),
+    ],
+    [],
+  );
+  const [drawNet, drawTokens, drawOverlays] = useMemo(
+    () => [
+      ...[net, tokens].map((picture) =>
+        drawWith((context, ratio) => picture.update(context, useCamera.getState(), ratio)),
+      ),
+      drawWith(paintOverlays),
+    ],
+    [net, tokens],
+  );
+  useEffect(() => {
+    const drawAll = (): void => {
+      for (const layer of [netLayer, tokenLayer, overlayLayer]) layer.current?.batchDraw();
+    };
+    const repaint = (): void => {
+      damage(undefined);
+      drawAll();
+    };
+    const stops = [
+      onDamage((boxes) => {
+        net.damage(boxes);
+        tokens.damage(boxes);
+      }),
+      onFrameRequest(drawAll),
+      useCamera.subscribe((camera, before) =>
+        camera.width === before.width && camera.height === before.height ? drawAll() : repaint(),
+      ),
+      useLive.subscribe(() => tokens.damage(undefined)),
+      useTheme.subscribe(repaint),
+      useBoard.subscribe((board, before) => (board.grid === before.grid ? drawAll() : repaint())),
+    ];
+    document.fonts.addEventListener("loadingdone", repaint);
+    return () => {
+      for (const stop of stops) stop();
+      document.fonts.removeEventListener("loadingdone", repaint);
+    };
+  }, [net, tokens]);
+  return (
+    <Stage width={width} height={height} listening={false}>
+      <Layer ref={netLayer} clearBeforeDraw={false}>
+        <Shape sceneFunc={drawNet} />
+      </Layer>
+      <Layer ref={tokenLayer} clearBeforeDraw={false}>
+        <Shape sceneFunc={drawTokens} />
+      </Layer>
+      <Layer ref={overlayLayer}>
+        <Shape sceneFunc={drawOverlays} />
+      </Layer>
+    </Stage>
+  );
+}

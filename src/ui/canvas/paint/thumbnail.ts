@@ -1,0 +1,37 @@
+import { paintInstanceGrounds, paintInstances, paintLinks } from "../../subnets/paint.ts";
+import { type Camera, fitting, viewOf } from "../camera.ts";
+import type { Sheet } from "../scene/sheet.ts";
+import { sight } from "../scene/walk.ts";
+import { paintFigures } from "./net.ts";
+import { brushFor } from "./picture.ts";
+import { rasterFigures } from "./raster.ts";
+
+const MARGIN = 6;
+const MOST_PATHS = 600;
+const LARGEST_ZOOM = 0.39;
+
+/** Fits a whole sheet into a small canvas, and returns the camera that it was seen with. */
+export function paintThumbnail(
+  canvas: HTMLCanvasElement,
+  sheet: Sheet,
+  width: number,
+  height: number,
+): Camera | undefined {
+  const ratio = window.devicePixelRatio;
+  canvas.width = width * ratio;
+  canvas.height = height * ratio;
+  const [context, bounds] = [canvas.getContext("2d"), sheet.bounds()];
+  if (!context || !bounds) return undefined;
+  const camera = fitting(
+    bounds,
+    { width, height },
+    { left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN },
+    LARGEST_ZOOM,
+  );
+  const brush = brushFor(context, camera, ratio);
+  const seen = sight(sheet, viewOf(camera), 3 / camera.zoom);
+  const painters =
+    seen.count > MOST_PATHS ? [rasterFigures] : [paintLinks, paintInstances, paintFigures];
+  for (const paint of [paintInstanceGrounds, ...painters]) paint(brush, seen);
+  return camera;
+}

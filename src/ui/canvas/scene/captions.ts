@@ -1,0 +1,86 @@
+import type { DraftView } from "../../../model/draft.ts";
+import type { Connection, Expr, Law, Place, QueueUse, Transition } from "../../../model/types.ts";
+
+export const NAME_SIZE = 12;
+export const SMALL_SIZE = 10;
+
+const LONGEST_LABEL = 40;
+
+export function shortened(text: string): string {
+  return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+}
+
+/** A generous guess, since measuring every label would slow opening. Text is squeezed to fit it. */
+export function textWidth(text: string, size: number): number {
+  let ems = 0;
+  for (let at = 0; at < text.length; at++) {
+    const letter = text[at];
+    if (letter > "\u04ff" || "mwMW@%".includes(letter)) ems += 1;
+    else if (" .,:()[]ijltfr".includes(letter)) ems += 0.38;
+    else ems += letter >= "A" && letter <= "Z" ? 0.74 : 0.64;
+  }
+  return ems * size;
+}
+
+/** Imported numbers can have seventeen digits; the inspector shows them all. */
+function brief(source: Expr): string {
+  return /^\d*\.\d{6,}$/.test(source) ? String(Number(Number(source).toPrecision(4))) : source;
+}
+
+function lawText({ kind, args, shift }: Law): string {
+  const values = Object.values(args).flat().map(brief).join(", ");
+  const call = `${kind === "exponential" ? "exp" : kind}(${values})`;
+  if (kind === "deterministic") return `d = ${shift ? `${brief(shift)} + ` : ""}${values}`;
+  if (shift) return `${brief(shift)} + ${call}`;
+  return kind === "exponential" ? `λ = ${values}` : call;
+}
+
+function serversText(servers: Expr | undefined): string {
+  return servers && servers !== "1" ? `×${servers === "inf" ? "∞" : servers}` : "";
+}
+
+function queueText(queue: QueueUse): string {
+  if ("shared" in queue) return "shared";
+  const servers = queue.discipline === "IS" ? "" : serversText(queue.servers);
+  return `${queue.discipline}${servers && ` ${servers}`}`;
+}
+
+function partsOf(node: Place | Transition): (string | false | undefined)[] {
+  if (node.type === "place") {
+    const { queueing, tokens, capacity } = node;
+    return [
+      queueing && queueText(queueing.queue),
+      queueing && !tokens.some(({ service }) => service) && lawText(queueing.service),
+      capacity && `≤ ${capacity}`,
+    ];
+  }
+  const { timing, weight, priority, guard, modes } = node;
+  const condition = guard && `[${guard}]`;
+  if (timing.kind === "immediate") {
+    const weighted = weight && weight !== "1" && `w = ${brief(weight)}`;
+    return [weighted, priority !== undefined && priority !== 1 && `π = ${priority}`, condition];
+  }
+  const queue = timing.kind === "three-phase" && timing.queue;
+  const law = !modes?.some(({ delay }) => delay) && lawText(timing.delay);
+  return [law, queue ? queueText(queue) : serversText(timing.servers), condition];
+}
+
+/** The small text beside a node: its law, queue, weight or guard. */
+export function captionOf(node: Place | Transition): string {
+  return partsOf(node).filter(Boolean).join(" · ");
+}
+
+/** An arc's multiplicities, such as "2 red + blue". Empty for one plain token. */
+export function inscriptionOf(draft: DraftView, { terms }: Connection): string {
+  if (!terms) return "";
+  const byMode = new Map<string | undefined, string[]>();
+  for (const { mode, colour, count } of terms) {
+    const name = draft.find("colour", colour)?.name;
+    const term = name === undefined ? count : count === "1" ? name : `${count} ${name}`;
+    byMode.set(mode, [...(byMode.get(mode) ?? []), term]);
+  }
+  const sums = [...new Set([...byMode.values()].map((sum) => sum.join(" + ")))];
+  if (sums.length === 0) return "0";
+  const text = sums.length > 3 ? `${sums.slice(0, 2).join(" | ")} | …` : sums.join(" | ");
+  return text === "1" ? "" : text;
+}

@@ -1,0 +1,122 @@
+import {
+  type Box,
+  boxAround,
+  boxAt,
+  direction,
+  grown,
+  plus,
+  stepFrom,
+  union,
+} from "../../../model/geometry/plane.ts";
+import { along, type Route } from "../../../model/geometry/route.ts";
+import {
+  boxOfNote,
+  boxOfOutline,
+  type Outline,
+  outlineOf,
+} from "../../../model/geometry/shapes.ts";
+import type { Arc, Note, Place, Point, Transition } from "../../../model/types.ts";
+import { captionOf, NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
+import type { InstanceFigure } from "./instance.ts";
+
+/** Placed by its centre. */
+export interface Label extends Point {
+  readonly text: string;
+  readonly size: number;
+  readonly width: number;
+}
+
+export interface NodeFigure extends Box {
+  readonly type: "node";
+  readonly element: Place | Transition;
+  readonly outline: Outline;
+  readonly label: Label;
+  readonly caption: Label | undefined;
+}
+
+export interface ArcFigure extends Box {
+  readonly type: "arc";
+  readonly element: Arc;
+  readonly route: Route;
+  readonly label: Label | undefined;
+}
+
+export interface NoteFigure extends Box {
+  readonly type: "note";
+  readonly element: Note;
+}
+
+/** An element as it is drawn, in the coordinates of its sheet. Its box holds all of its ink. */
+export type Figure = NodeFigure | ArcFigure | NoteFigure | InstanceFigure;
+
+export function labelAt({ x, y }: Point, whole: string, size: number): Label {
+  const text = shortened(whole);
+  return { x, y, text, size, width: textWidth(text, size) };
+}
+
+export function boxOfLabel(label: Label): Box {
+  return boxAt(label, label.width / 2, label.size * 0.65);
+}
+
+export function withLabel(box: Box, label: Label | undefined): Box {
+  return label ? union(box, boxOfLabel(label)) : box;
+}
+
+const BELOW: Point = { x: 0, y: 1 };
+const ABOVE: Point = { x: 0, y: -1 };
+const RIGHT: Point = { x: 1, y: 0 };
+const LEFT: Point = { x: -1, y: 0 };
+
+function beside(body: Box, centre: Point, side: Point, text: string, size: number): Label {
+  const across = body.maxX - centre.x + 5 + textWidth(shortened(text), size) / 2;
+  const down = body.maxY - centre.y + 4 + size / 2;
+  return labelAt({ x: centre.x + side.x * across, y: centre.y + side.y * down }, text, size);
+}
+
+/** A name that has not been moved takes a side that is free of arcs; these point at `neighbours`. */
+export function nodeFigure(element: Place | Transition, neighbours: readonly Point[]): NodeFigure {
+  const outline = outlineOf(element);
+  const body = boxOfOutline(outline);
+  const taken = neighbours.map((point) => direction(element, point));
+  const freeSide = (): Point | undefined =>
+    [BELOW, ABOVE, RIGHT, LEFT].find((side) =>
+      taken.every(({ x, y }) => x * side.x + y * side.y < 0.78),
+    );
+  const label = element.label
+    ? labelAt(plus(element, element.label), element.name, NAME_SIZE)
+    : beside(body, element, freeSide() ?? BELOW, element.name, NAME_SIZE);
+  taken.push(direction(element, label));
+  const text = captionOf(element);
+  const side = text ? freeSide() : undefined;
+  const stacked = { x: label.x, y: label.y + (label.y < element.y ? -12 : 12) };
+  let caption: Label | undefined;
+  if (side) caption = beside(body, element, side, text, SMALL_SIZE);
+  else if (text) caption = labelAt(stacked, text, SMALL_SIZE);
+  const { minX, minY, maxX, maxY } = withLabel(withLabel(grown(body, 2), label), caption);
+  return { minX, minY, maxX, maxY, type: "node", element, outline, label, caption };
+}
+
+/** The text stands beside the middle of the route, on the outer side of a lane. */
+export function routeLabel(route: Route, text: string, lane = 0): Label | undefined {
+  if (!text) return undefined;
+  const { point, unit } = along(route, 0.5);
+  const normal = { x: -unit.y, y: unit.x };
+  const sign = Math.sign(lane) || (normal.y - normal.x * 0.1 > 0 ? -1 : 1);
+  const width = textWidth(shortened(text), SMALL_SIZE);
+  const gap = Math.abs(normal.x) * (width / 2 + 4) + Math.abs(normal.y) * 9;
+  return labelAt(stepFrom(point, normal, sign * gap), text, SMALL_SIZE);
+}
+
+export function arcFigure(element: Arc, route: Route, text: string, lane: number): ArcFigure {
+  const label =
+    text && element.label
+      ? labelAt(plus(along(route, 0.5).point, element.label), text, SMALL_SIZE)
+      : routeLabel(route, text, lane);
+  const { minX, minY, maxX, maxY } = withLabel(boxAround(route, 6), label);
+  return { minX, minY, maxX, maxY, type: "arc", element, route, label };
+}
+
+export function noteFigure(element: Note): NoteFigure {
+  const { minX, minY, maxX, maxY } = grown(boxOfNote(element), 1);
+  return { minX, minY, maxX, maxY, type: "note", element };
+}

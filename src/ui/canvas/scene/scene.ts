@@ -1,0 +1,105 @@
+import type { Change, DraftView } from "../../../model/draft.ts";
+import type { NameIndex } from "../../../model/edits/properties/names.ts";
+import { EditScope } from "../../../model/edits/properties/scope.ts";
+import { MAX_NODES } from "../../../model/flat/expand.ts";
+import type { Element, Expr, Id, Instance } from "../../../model/types.ts";
+import type { Figure } from "./figures.ts";
+import { Sheet, type Surroundings } from "./sheet.ts";
+
+const DRAWN_TYPES = ["place", "transition", "instance", "arc", "note"] as const;
+
+/** The drawing of a document. Each sheet is laid out once, however many instances show it. */
+export class Scene implements Surroundings {
+  readonly draft: DraftView;
+  readonly damaged: (sheet: Sheet, figures: readonly Figure[] | undefined) => void;
+  private readonly index: NameIndex;
+  private readonly sheets = new Map<Id | undefined, Sheet>();
+  /** The sheets whose instances are as their subnets and the parameters now have them. */
+  private readonly settled = new Set<Sheet>();
+  private readonly syncing = new Set<Sheet>();
+  private previewed = new Map<Id, Element>();
+
+  constructor(index: NameIndex, damaged: Scene["damaged"]) {
+    this.index = index;
+    this.draft = index.draft;
+    this.damaged = damaged;
+    for (const type of DRAWN_TYPES) for (const element of this.draft.all(type)) this.touch(element);
+  }
+
+  /** Up to date. Sheets that nobody asks for cost nothing. */
+  sheet(id: Id | undefined): Sheet {
+    const sheet = this.unsynced(id);
+    if (!this.settled.has(sheet)) for (const instance of sheet.instances) sheet.touch(instance);
+    this.settled.add(sheet);
+    this.syncing.add(sheet);
+    sheet.sync();
+    this.syncing.delete(sheet);
+    return sheet;
+  }
+
+  element(id: Id): Element | undefined {
+    return this.previewed.get(id) ?? this.draft.get(id);
+  }
+
+  innerSheet({ definition }: Instance): Sheet | undefined {
+    const isSound = this.draft.find("subnet", definition) !== undefined;
+    return isSound && !this.syncing.has(this.unsynced(definition))
+      ? this.sheet(definition)
+      : undefined;
+  }
+
+  /** One cell stands in for a size that cannot be worked out; the problem list says why. */
+  arraySize({ array, subnet }: Instance): readonly [number, number] {
+    if (!array) return [1, 1];
+    const scope = new EditScope(this.index, subnet === undefined ? [] : [subnet]);
+    const count = (source: Expr): number => {
+      const reading = scope.read(source, false);
+      const value = reading.kind === "constant" ? reading.value : 1;
+      return Number.isInteger(value) && value >= 1 ? value : 1;
+    };
+    const columns = count(array.columns);
+    const isFlat = array.shape === "line" || array.shape === "ring";
+    const rows = isFlat ? 1 : count(array.rows || array.columns);
+    return rows * columns > MAX_NODES ? [1, 1] : [rows, columns];
+  }
+
+  /** Call it after the draft has applied a change, with the change that undoes it. */
+  follow(change: Change, inverse: Change): void {
+    for (const element of change.put ?? []) this.touch(element);
+    for (const old of inverse.put ?? []) {
+      this.touch(old);
+      if (this.affectsUsers(old)) for (const user of this.index.using(old.id)) this.touch(user);
+    }
+  }
+
+  /** Shows existing elements as a change would leave them, without touching the document. */
+  preview(change: Change | undefined): void {
+    const before = this.previewed;
+    this.previewed = new Map(change?.put?.map((element) => [element.id, element]));
+    for (const element of [...before.values(), ...this.previewed.values()]) this.touch(element);
+  }
+
+  private affectsUsers(old: Element): boolean {
+    if (old.type === "colour") return old.name !== this.draft.find("colour", old.id)?.name;
+    return old.type === "layer" && old.hidden !== this.draft.find("layer", old.id)?.hidden;
+  }
+
+  private touch(element: Element): void {
+    const isDrawn = "x" in element || element.type === "arc";
+    if (isDrawn) this.unsynced(element.subnet).touch(element.id);
+    const reachesInstances = isDrawn
+      ? element.subnet !== undefined
+      : ["subnet", "parameter", "colour"].includes(element.type);
+    if (!reachesInstances) return;
+    const own = isDrawn ? this.unsynced(element.subnet) : undefined;
+    const wasSettled = own && this.settled.has(own);
+    this.settled.clear();
+    if (wasSettled) this.settled.add(own);
+  }
+
+  private unsynced(id: Id | undefined): Sheet {
+    const sheet = this.sheets.get(id) ?? new Sheet(id, this);
+    this.sheets.set(id, sheet);
+    return sheet;
+  }
+}

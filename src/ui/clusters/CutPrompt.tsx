@@ -1,0 +1,54 @@
+import { type ReactElement, useMemo } from "react";
+import { listNames } from "../../model/flat/checks.ts";
+import { useOverlay } from "../canvas/overlays.ts";
+import type { Painter } from "../canvas/paint/brush.ts";
+import { paintDashed, paintHalo } from "../canvas/paint/highlight.ts";
+import { shownSheet } from "../canvas/stage.ts";
+import { Button } from "../widgets/Button.tsx";
+import { commitLasso } from "./lasso.ts";
+import { dropPendingLasso, useClusters } from "./state.ts";
+
+const MOST_REASONS = 4;
+const MOST_MARKED = 1000;
+
+/** Says which nodes a lasso has left out that must stay with those in it, and why. */
+export function CutPrompt(): ReactElement | null {
+  const pending = useClusters((state) => state.pending);
+  useOverlay(
+    useMemo((): Painter | undefined => {
+      if (!pending) return undefined;
+      const located = (paths: readonly string[]) =>
+        paths.slice(0, MOST_MARKED).flatMap((path) => shownSheet().locate(path) ?? []);
+      return (brush) => {
+        const { accent, warning } = brush.palette;
+        for (const outline of located(pending.members)) paintHalo(brush, outline, accent);
+        for (const outline of located(pending.missing.map(({ path }) => path)))
+          paintHalo(brush, outline, warning, 0.25);
+        for (const { ends } of pending.ties)
+          if (located(ends).length === 2) paintDashed(brush, located(ends), warning);
+      };
+    }, [pending]),
+  );
+  if (!pending) return null;
+  const { lp, members, missing, ties } = pending;
+  return (
+    <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
+      <strong>The lasso cuts a region</strong>
+      <p>{listNames(missing.map(({ name }) => name))} must stay with the nodes in it, because:</p>
+      <ul>
+        {[...new Set(ties.map(({ why }) => why))].slice(0, MOST_REASONS).map((why) => (
+          <li key={why}>{why}</li>
+        ))}
+      </ul>
+      <div className="row">
+        <Button
+          variant="primary"
+          onClick={() => commitLasso(lp, [...members, ...missing.map(({ path }) => path)])}
+        >
+          Grow to fit
+        </Button>
+        <Button onClick={dropPendingLasso}>Cancel</Button>
+      </div>
+    </section>
+  );
+}

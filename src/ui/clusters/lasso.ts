@@ -1,0 +1,99 @@
+import { Lasso } from "lucide-react";
+import { clustered, newLp } from "../../model/edits/clusters.ts";
+import { boxAround, distance, inPolygon } from "../../model/geometry/plane.ts";
+import { messageOf } from "../../model/problem.ts";
+import type { LogicalProcess, Path, Point } from "../../model/types.ts";
+import { faded } from "../canvas/paint/brush.ts";
+import { paintDashed, paintHandle } from "../canvas/paint/highlight.ts";
+import { leavesIn } from "../canvas/scene/walk.ts";
+import { editableSelection, shownSheet } from "../canvas/stage.ts";
+import { currentDraft, documentJson, edit, useDocument } from "../state/document.ts";
+import { nameIndex } from "../state/names.ts";
+import { currentSheet } from "../state/view.ts";
+import { chooseTool, useBoard } from "../tools/state.ts";
+import type { Tool } from "../tools/tool.ts";
+import { notify } from "../widgets/notices.ts";
+import { dropPendingLasso, regionsWorker, useClusters } from "./state.ts";
+
+/** Without an LP, it makes a new one. */
+export function commitLasso(lp: LogicalProcess | undefined, members: readonly Path[]): void {
+  const target = lp ?? newLp(nameIndex());
+  edit(`${lp ? "Reshape" : "Lasso"} ${target.name}`, clustered(currentDraft(), target, members));
+}
+
+async function cluster(members: readonly Path[]): Promise<void> {
+  const lp = currentDraft().find("lp", useClusters.getState().reshaping);
+  const draft = currentDraft();
+  if (lp) chooseTool("select");
+  if (currentSheet() !== undefined || members.length === 0) {
+    const inside =
+      "LPs are drawn on the top sheet. Show this subnet expanded there to lasso a part of it.";
+    notify({
+      message:
+        members.length > 0 ? inside : "The lasso holds no node. Draw it round the centres of some.",
+    });
+    return;
+  }
+  try {
+    const lack = await regionsWorker().call((regions) => regions.lack(documentJson(), members));
+    if (useDocument.getState().draft !== draft) return;
+    if (lack.missing.length === 0) commitLasso(lp, members);
+    else useClusters.setState({ pending: { lp, members, ...lack } });
+  } catch (error) {
+    notify({ tone: "error", message: `The lasso could not be checked. ${messageOf(error)}` });
+  }
+}
+
+export function clusterSelection(): Promise<void> {
+  return cluster(editableSelection().flatMap((element) => ("name" in element ? element.id : [])));
+}
+
+export function reshape(lp: LogicalProcess): void {
+  chooseTool(lassoTool.id);
+  useClusters.setState({ reshaping: lp.id });
+}
+
+useBoard.subscribe(() => useClusters.setState({ reshaping: undefined }));
+
+export const lassoTool: Tool = {
+  id: "lasso",
+  label: "Lasso an LP",
+  icon: Lasso,
+  key: "L",
+  cursor: "crosshair",
+  hint: "Drag round some nodes, or click corner by corner and press Enter. A lasso inside an LP splits it.",
+  press(start) {
+    const corners: Point[] = [start];
+    let loose: Point = start;
+    let isClicking = false;
+    dropPendingLasso();
+    const finish = (): void => {
+      const leaves = leavesIn(shownSheet(), boxAround(corners)).filter(({ outline }) =>
+        inPolygon(outline, corners),
+      );
+      cluster(leaves.map(({ path }) => path));
+    };
+    return {
+      finish,
+      move(pointer) {
+        loose = pointer;
+        if (!isClicking && distance(pointer, corners[corners.length - 1]) > pointer.slack)
+          corners.push(pointer);
+      },
+      release(pointer) {
+        const closes = isClicking
+          ? pointer.double || (corners.length > 2 && distance(pointer, start) < 2 * pointer.slack)
+          : pointer.dragged;
+        if (isClicking || closes) corners.push(pointer);
+        isClicking = true;
+        return closes ? void finish() : "more";
+      },
+      paint(brush) {
+        paintDashed(brush, [...corners, loose, start], brush.palette.accent);
+        brush.context.fillStyle = faded(brush.palette.accent, 0.08);
+        brush.context.fill();
+        if (isClicking) paintHandle(brush, start, 4);
+      },
+    };
+  },
+};

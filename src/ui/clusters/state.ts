@@ -1,0 +1,63 @@
+import { create } from "zustand";
+import { boxAt, holds } from "../../model/geometry/plane.ts";
+import type { Id, LogicalProcess, Path, Point } from "../../model/types.ts";
+import { useCamera } from "../canvas/camera.ts";
+import { textWidth } from "../canvas/scene/captions.ts";
+import { onDocumentEvent } from "../state/document.ts";
+import { WorkerLink } from "../state/worker.ts";
+import { shapeOf, shownHulls } from "./hulls.ts";
+import { BADGE_ZOOM, badgeScale, badgeText } from "./paint.ts";
+import type { Lack, RegionsApi } from "./regions.worker.ts";
+
+interface ClusterState {
+  /** A lasso that cuts a region, and waits for the user's word. */
+  readonly pending:
+    | ({ readonly lp: LogicalProcess | undefined; readonly members: readonly Path[] } & Lack)
+    | undefined;
+  /** The LP that the next lasso gives a new shape. */
+  readonly reshaping: Id | undefined;
+  /** The LP whose badge is being edited, and where that is. */
+  readonly badge: { readonly lp: Id; readonly at: Point } | undefined;
+}
+
+export const useClusters = create<ClusterState>(() => ({
+  pending: undefined,
+  reshaping: undefined,
+  badge: undefined,
+}));
+
+export function dropPendingLasso(): void {
+  useClusters.setState({ pending: undefined });
+}
+
+onDocumentEvent(dropPendingLasso);
+
+/** Opens the editor of the badge at a point, if there is one. */
+export function editBadgeAt(point: Point): boolean {
+  const { zoom } = useCamera.getState();
+  const scale = badgeScale(zoom);
+  const hull = [...(zoom < BADGE_ZOOM ? [] : shownHulls())].find(
+    (each) =>
+      holds(each, point) &&
+      holds(
+        boxAt(
+          shapeOf(each).badge,
+          (textWidth(badgeText(each.lp), 10.5) / 2 + 7) * scale,
+          10 * scale,
+        ),
+        point,
+      ),
+  );
+  useClusters.setState({ badge: hull && { lp: hull.lp.id, at: shapeOf(hull).badge } });
+  return hull !== undefined;
+}
+
+let link: WorkerLink<RegionsApi> | undefined;
+
+/** Regions need the flat net, which takes long to make for a large model. */
+export function regionsWorker(): WorkerLink<RegionsApi> {
+  link ??= new WorkerLink(
+    new Worker(new URL("./regions.worker.ts", import.meta.url), { type: "module" }),
+  );
+  return link;
+}

@@ -1,0 +1,112 @@
+import { CornerLeftUp, Focus, Grid3x3, Maximize, Minus, Plus } from "lucide-react";
+import { zoomBy } from "../canvas/camera.ts";
+import { boundsOf, fitNet, fitTo } from "../canvas/framing.ts";
+import { dropPendingLasso, useClusters } from "../clusters/state.ts";
+import { enter, select, useView } from "../state/view.ts";
+import {
+  cancelGesture,
+  canFinishGesture,
+  finishGesture,
+  isGesturing,
+} from "../tools/controller.ts";
+import { TOOLS } from "../tools/index.ts";
+import { chooseTool, useBoard } from "../tools/state.ts";
+import type { Command } from "./command.ts";
+
+const group = "View";
+const ZOOM_STEP = 1.25;
+
+export const zoomInCommand: Command = {
+  id: "view.in",
+  label: "Zoom in",
+  group,
+  icon: Plus,
+  shortcuts: ["+", "="],
+  run: () => zoomBy(ZOOM_STEP),
+};
+export const zoomOutCommand: Command = {
+  id: "view.out",
+  label: "Zoom out",
+  group,
+  icon: Minus,
+  shortcuts: ["-"],
+  run: () => zoomBy(1 / ZOOM_STEP),
+};
+export const fitCommand: Command = {
+  id: "view.fit",
+  label: "Zoom to fit",
+  group,
+  icon: Maximize,
+  shortcuts: ["1"],
+  run: fitNet,
+};
+
+function leaveSubnet(): void {
+  enter(useView.getState().entered.slice(0, -1));
+}
+
+/** Each press gives up the innermost thing that is under way. */
+function backOut(): void {
+  if (isGesturing()) cancelGesture();
+  else if (useClusters.getState().pending) dropPendingLasso();
+  else if (useBoard.getState().toolId !== "select") chooseTool("select");
+  else if (useView.getState().selection.size > 0) select([]);
+  else if (useView.getState().entered.length > 0) leaveSubnet();
+}
+
+export const VIEW_COMMANDS: readonly Command[] = [
+  ...TOOLS.map(({ id, label, icon, key }) => ({
+    id: `tool.${id}`,
+    label: `${label} tool`,
+    group: "Tools",
+    icon,
+    shortcuts: [key],
+    run: () => chooseTool(id),
+  })),
+  {
+    id: "tool.finish",
+    label: "Close the lasso",
+    group: "Tools",
+    shortcuts: ["Enter"],
+    available: canFinishGesture,
+    run: finishGesture,
+  },
+  {
+    id: "tool.cancel",
+    label: "Cancel, or select nothing",
+    group: "Tools",
+    shortcuts: ["Escape"],
+    run: backOut,
+  },
+  zoomInCommand,
+  zoomOutCommand,
+  fitCommand,
+  {
+    id: "view.selection",
+    label: "Zoom to the selection",
+    group,
+    icon: Focus,
+    shortcuts: ["2"],
+    available: () => useView.getState().selection.size > 0,
+    run() {
+      const box = boundsOf(useView.getState().selection);
+      if (box) fitTo(box);
+    },
+  },
+  {
+    id: "view.grid",
+    label: "Grid and snapping",
+    group,
+    icon: Grid3x3,
+    shortcuts: ["G"],
+    run: () => useBoard.setState(({ grid }) => ({ grid: !grid })),
+  },
+  {
+    id: "view.leave",
+    label: "Leave the subnet",
+    group,
+    icon: CornerLeftUp,
+    available: () => useView.getState().entered.length > 0,
+    run: leaveSubnet,
+  },
+];

@@ -1,0 +1,121 @@
+import { subscriptOf } from "../../model/flat/expand.ts";
+import { centreOf, grown, heightOf, plus, widthOf } from "../../model/geometry/plane.ts";
+import { type Brush, DETAIL, faded, mixed } from "../canvas/paint/brush.ts";
+import {
+  offsetBy,
+  paintArc,
+  paintLabel,
+  paintNode,
+  setFont,
+  setInk,
+  traceBox,
+} from "../canvas/paint/marks.ts";
+import { ARC_WIDTH, NODE_WIDTH } from "../canvas/paint/net.ts";
+import { NAME_SIZE, SMALL_SIZE } from "../canvas/scene/captions.ts";
+import { type Cell, cornerOf, type InstanceFigure } from "../canvas/scene/instance.ts";
+import { linksAt } from "../canvas/scene/links.ts";
+import type { PlacedInstance, Sight } from "../canvas/scene/walk.ts";
+
+const CORNER = 10;
+/** Cells narrower than this many pixels get square corners and no edge, which are far cheaper. */
+const LEAST_ROUNDED = 48;
+
+function eachInstance(brush: Brush, sight: Sight, paint: (placed: PlacedInstance) => void): void {
+  for (const placed of sight.instances) offsetBy(brush, placed.offset, () => paint(placed));
+}
+
+/** Neighbours differ, diagonal ones too, so that each cell reads as an LP of its own. */
+function cellTint({ palette }: Brush, { row, column }: Cell): string {
+  return palette.series[(column + 2 * row) % 4];
+}
+
+/** What lies behind the net: the frames of arrays and expanded instances, and the LPs of cells. */
+export function paintInstanceGrounds(brush: Brush, sight: Sight): void {
+  const { context, palette, zoom } = brush;
+  eachInstance(brush, sight, ({ figure, cells }) => {
+    const { array } = figure.element;
+    const isSmall = figure.cell.width * zoom < LEAST_ROUNDED;
+    setInk(brush, 1, palette.frame);
+    if (array) {
+      context.beginPath();
+      traceBox(context, figure.frame, CORNER);
+      context.stroke();
+      context.fillStyle = faded(palette.muted, 0.25);
+      if (cells.length === 0 && isSmall) context.fill();
+    }
+    for (const cell of figure.cell.inner || array?.lpPerCell ? cells : []) {
+      const tint = array?.lpPerCell ? cellTint(brush, cell) : palette.muted;
+      const box = figure.cell.inner ? cell : grown(cell, 12);
+      context.fillStyle = mixed(tint, palette.canvas, array?.lpPerCell ? 0.12 : 0.05);
+      if (isSmall) {
+        context.fillRect(box.minX, box.minY, widthOf(box), heightOf(box));
+        continue;
+      }
+      context.strokeStyle = mixed(tint, palette.canvas, 0.4);
+      context.beginPath();
+      traceBox(context, box, CORNER + 6);
+      context.fill();
+      context.stroke();
+    }
+  });
+}
+
+function paintCell(brush: Brush, figure: InstanceFigure, cell: Cell): void {
+  const { context, palette, zoom } = brush;
+  const { inner, ports } = figure.cell;
+  setInk(brush, NODE_WIDTH);
+  if (!inner) {
+    context.beginPath();
+    traceBox(context, cell, CORNER);
+    context.fillStyle = palette.paper;
+    context.fill();
+    context.stroke();
+  }
+  offsetBy(brush, cornerOf(cell), () => {
+    for (const { node, outline } of ports) paintNode(brush, node, outline);
+    if (zoom < DETAIL.captions) return;
+    setFont(brush, SMALL_SIZE, palette.muted);
+    for (const { label } of ports) paintLabel(brush, label);
+  });
+  if (zoom < DETAIL.names) return;
+  const { array, label } = figure.element;
+  if (inner && !array) return;
+  setFont(brush, SMALL_SIZE, palette.muted);
+  const at = inner
+    ? plus(cornerOf(cell), { x: 26, y: 12 })
+    : plus(centreOf(cell), { x: 0, y: array || label ? 0 : 8 });
+  context.fillText(
+    array ? subscriptOf(figure.element, cell.row, cell.column) : figure.subnetName,
+    at.x,
+    at.y,
+  );
+}
+
+/** Closed boxes with their ports, and the names of instances and cells. */
+export function paintInstances(brush: Brush, sight: Sight): void {
+  eachInstance(brush, sight, ({ figure, cells }) => {
+    for (const cell of cells) paintCell(brush, figure, cell);
+    if (brush.zoom < DETAIL.names) return;
+    setFont(brush, NAME_SIZE, brush.palette.ink, 600);
+    paintLabel(brush, figure.label);
+  });
+}
+
+/** A link that wraps round the array is dashed. */
+export function paintLinks(brush: Brush, sight: Sight): void {
+  const { context, palette, zoom } = brush;
+  setInk(brush, ARC_WIDTH);
+  setFont(brush, SMALL_SIZE, palette.ink);
+  eachInstance(brush, sight, ({ figure: instance, cells }) => {
+    for (const cell of instance.links.length > 0 ? cells : []) {
+      offsetBy(brush, cornerOf(cell), () => {
+        for (const { figure, route, wraps } of linksAt(instance, cell)) {
+          if (wraps) context.setLineDash([4, 3]);
+          paintArc(brush, route, figure.link.kind);
+          if (wraps) context.setLineDash([]);
+          else if (figure.label && zoom >= DETAIL.captions) paintLabel(brush, figure.label);
+        }
+      });
+    }
+  });
+}

@@ -1,0 +1,31 @@
+import type { CSSProperties, ReactElement } from "react";
+import { IconButton } from "../widgets/Button.tsx";
+import { TOOLS } from "./index.ts";
+import { chooseTool, useBoard } from "./state.ts";
+
+export function ToolRail(): ReactElement {
+  const chosen = useBoard((board) => board.toolId);
+  return (
+    <div
+      className="tool-rail island"
+      role="toolbar"
+      aria-label="Tools"
+      aria-orientation="vertical"
+      style={{ "--tools": TOOLS.length } as CSSProperties}
+    >
+      {TOOLS.map(({ id, label, icon, key }) => (
+        <IconButton
+          key={id}
+          label={label}
+          icon={icon}
+          shortcut={key}
+          side="right"
+          aria-pressed={id === chosen}
+          onClick={() => chooseTool(id)}
+        >
+          <small aria-hidden>{key}</small>
+        </IconButton>
+      ))}
+    </div>
+  );
+}

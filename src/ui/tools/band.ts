@@ -1,0 +1,45 @@
+import { type Box, boxAround, encloses, holds } from "../../model/geometry/plane.ts";
+import type { Id } from "../../model/types.ts";
+import { type Brush, faded } from "../canvas/paint/brush.ts";
+import { traceBox } from "../canvas/paint/marks.ts";
+import type { Figure } from "../canvas/scene/figures.ts";
+import { isLocked, shownSheet } from "../canvas/stage.ts";
+import { select, useView } from "../state/view.ts";
+import type { Gesture, Pointer } from "./tool.ts";
+
+export function paintBand({ context, palette, zoom }: Brush, box: Box): void {
+  context.beginPath();
+  traceBox(context, box);
+  context.fillStyle = faded(palette.accent, 0.07);
+  context.fill();
+  context.strokeStyle = palette.accent;
+  context.lineWidth = 1 / zoom;
+  context.stroke();
+}
+
+function isCaught(box: Box, figure: Figure): boolean {
+  if (figure.type === "node") return holds(box, figure.element);
+  return figure.type !== "arc" && encloses(box, figure.type === "instance" ? figure.frame : figure);
+}
+
+/** Selects the nodes and notes in a rubber band. A mere click selects `clicked`, if there is one. */
+export function banding(start: Pointer, clicked: Id | undefined): Gesture {
+  const kept = start.shift ? [...useView.getState().selection] : [];
+  let box = boxAround([start]);
+  return {
+    move(pointer) {
+      box = boxAround([start, pointer]);
+    },
+    paint: (brush) => paintBand(brush, box),
+    release({ dragged }) {
+      const caught = shownSheet()
+        .search(box)
+        .filter((figure) => isCaught(box, figure) && !isLocked(figure.element));
+      select([
+        ...kept,
+        ...(dragged ? caught.map(({ element }) => element.id) : clicked ? [clicked] : []),
+      ]);
+      return undefined;
+    },
+  };
+}

@@ -1,0 +1,140 @@
+import { CircleDot, type LucideIcon, StickyNote } from "lucide-react";
+import { blankNode, type NodeKind, newNode, onSheet } from "../../model/edits/drawing.ts";
+import { holdingOf, withHolding } from "../../model/edits/properties/nodes.ts";
+import { boxAround, heightOf, widthOf } from "../../model/geometry/plane.ts";
+import { outlineOf } from "../../model/geometry/shapes.ts";
+import type { Note, Point } from "../../model/types.ts";
+import type { Brush } from "../canvas/paint/brush.ts";
+import { paintNode, setInk } from "../canvas/paint/marks.ts";
+import { NODE_WIDTH } from "../canvas/paint/net.ts";
+import { hitAt } from "../canvas/scene/hit.ts";
+import { isLocked, shownSheet } from "../canvas/stage.ts";
+import { currentDraft, edit } from "../state/document.ts";
+import { showPanel } from "../state/layout.ts";
+import { nameIndex } from "../state/names.ts";
+import { currentSheet, select } from "../state/view.ts";
+import { notify } from "../widgets/notices.ts";
+import { paintBand } from "./band.ts";
+import * as icons from "./icons.ts";
+import { paintGuides, snap } from "./snap.ts";
+import { chooseTool } from "./state.ts";
+import type { Gesture, Pointer, Tool } from "./tool.ts";
+
+export function paintGhost(brush: Brush, kind: NodeKind, at: Point): void {
+  const node = blankNode(kind, at);
+  brush.context.globalAlpha = 0.45;
+  setInk(brush, NODE_WIDTH);
+  paintNode(brush, node, outlineOf(node));
+  brush.context.globalAlpha = 1;
+}
+
+/** A gesture that is no more than its last click. */
+export function clicking(onClick: (pointer: Pointer) => void): Gesture {
+  return {
+    move() {},
+    release(pointer) {
+      onClick(pointer);
+      return undefined;
+    },
+  };
+}
+
+function nodeTool(kind: NodeKind, label: string, icon: LucideIcon, key: string): Tool {
+  const taken = (pointer: Pointer): string | undefined =>
+    hitAt(shownSheet(), snap(pointer, pointer), 12, ({ type }) => type === "node")?.terminal?.path;
+  return {
+    id: kind,
+    label,
+    icon,
+    key,
+    cursor: "crosshair",
+    hint: "Click to place one. Escape goes back to selecting.",
+    press: () =>
+      clicking((pointer) => {
+        const under = taken(pointer);
+        const node = under
+          ? undefined
+          : newNode(nameIndex(), currentSheet(), kind, snap(pointer, pointer));
+        if (node) edit(`Draw ${node.name}`, { put: [node] });
+        select([node?.id ?? under ?? ""]);
+      }),
+    paint(brush, pointer) {
+      if (!pointer || taken(pointer)) return;
+      paintGuides(brush, snap(pointer, pointer));
+      paintGhost(brush, kind, snap(pointer, pointer));
+    },
+  };
+}
+
+export const NODE_TOOLS: readonly Tool[] = [
+  nodeTool("place", "Place", icons.PlaceIcon, "P"),
+  nodeTool("queueing", "Queueing place", icons.QueueingIcon, "Q"),
+  nodeTool("immediate", "Immediate transition", icons.ImmediateIcon, "I"),
+  nodeTool("exponential", "Exponential transition", icons.ExponentialIcon, "T"),
+  nodeTool("deterministic", "Deterministic transition", icons.DeterministicIcon, "D"),
+  nodeTool("three-phase", "Three-phase transition", icons.ThreePhaseIcon, "F"),
+];
+
+export const tokenTool: Tool = {
+  id: "token",
+  label: "Token",
+  icon: CircleDot,
+  key: "K",
+  cursor: "pointer",
+  hint: "Click a place to add a token, with Shift to take one away.",
+  press: () =>
+    clicking((pointer) => {
+      const place = hitAt(shownSheet(), pointer, pointer.slack)?.figure.element;
+      if (place?.type !== "place" || isLocked(place)) return;
+      const holding = holdingOf(place, place.tokens[0]?.colour);
+      select([place.id]);
+      if (!/^\d+$/.test(holding.initial)) {
+        notify({
+          message: `The tokens of ${place.name} are given as ${holding.initial}. Change that in the inspector.`,
+        });
+        return;
+      }
+      const initial = String(Math.max(0, Number(holding.initial) + (pointer.shift ? -1 : 1)));
+      if (initial !== holding.initial)
+        edit(`Tokens of ${place.name}`, { put: [withHolding(place, { ...holding, initial })] });
+    }),
+};
+
+export const noteTool: Tool = {
+  id: "note",
+  label: "Note",
+  icon: StickyNote,
+  key: "N",
+  cursor: "crosshair",
+  hint: "Click, or drag out a box.",
+  press(start) {
+    const from = snap(start, start);
+    let to = from;
+    return {
+      move(pointer) {
+        to = snap(pointer, pointer);
+      },
+      paint: (brush) => paintBand(brush, boxAround([from, to])),
+      release({ dragged }) {
+        const box = boxAround([from, to]);
+        const size = dragged
+          ? { width: Math.max(40, widthOf(box)), height: Math.max(30, heightOf(box)) }
+          : { width: 180, height: 60 };
+        const note: Note = {
+          type: "note",
+          id: currentDraft().freshId(),
+          ...onSheet(currentSheet()),
+          x: box.minX,
+          y: box.minY,
+          ...size,
+          text: "Note",
+        };
+        edit("Add a note", { put: [note] });
+        select([note.id]);
+        chooseTool("select");
+        showPanel("inspector");
+        return undefined;
+      },
+    };
+  },
+};
