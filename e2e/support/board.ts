@@ -1,0 +1,78 @@
+import { expect } from "@playwright/test";
+import { writeNative } from "../../src/formats/native/write.ts";
+import { chooseFile, heading } from "./shell.ts";
+
+export const canvas = (page) => page.getByRole("application", { name: "Canvas" });
+
+export async function cameraOf(page) {
+  const [x, y, zoom] = (await canvas(page).getAttribute("data-camera")).split(" ").map(Number);
+  return { x, y, zoom };
+}
+
+/** Where a point of the net is on the screen. */
+export async function onScreen(page, [x, y]) {
+  const [box, camera] = [await canvas(page).boundingBox(), await cameraOf(page)];
+  return [box.x + camera.x + x * camera.zoom, box.y + camera.y + y * camera.zoom];
+}
+
+export async function click(page, point, options = {}) {
+  await page.mouse.click(...(await onScreen(page, point)), options);
+}
+
+export async function drag(page, ...points) {
+  const [first, ...rest] = await Promise.all(points.map((point) => onScreen(page, point)));
+  await page.mouse.move(...first);
+  await page.mouse.down();
+  for (const point of rest) await page.mouse.move(...point, { steps: 2 });
+  await page.mouse.up();
+}
+
+export function lasso(page, [left, top], [right, bottom]) {
+  return drag(page, [left, top], [right, top], [right, bottom], [left, bottom], [left, top + 20]);
+}
+
+export async function useTool(page, key) {
+  await canvas(page).focus();
+  await page.keyboard.press(key);
+}
+
+export async function openModel(page, elements, name = "Sketch") {
+  await page.goto("/");
+  await chooseFile(page, "sketch.petri.json", writeNative({ name, description: "", elements: elements.flat() }));
+  await expect(heading(page)).toHaveText(name);
+}
+
+export async function panel(page, name) {
+  await page.getByRole("tab", { name, exact: true }).click();
+  return page.getByRole("tabpanel", { name, exact: true });
+}
+
+/** What the canvas's layers show, to tell whether it has changed. Layer 1 holds the tokens. */
+export function pixels(page, layer) {
+  return canvas(page).locator("canvas").nth(layer).evaluate((element) => element.toDataURL());
+}
+
+export const results = (page) => page.getByRole("table", { name: "Results", exact: true });
+export const runState = (page) => page.getByRole("status", { name: "State of the experiment" });
+
+export async function runToEnd(page, ending = "Finished") {
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await expect(runState(page)).toHaveText(ending, { timeout: 40_000 });
+}
+
+/** A number of the results, found by filtering for its row. */
+export async function reading(page, name, column) {
+  await page.getByRole("searchbox", { name: "Filter the results" }).fill(name);
+  const headers = await results(page).getByRole("columnheader").allInnerTexts();
+  const row = results(page).getByRole("row").filter({ has: page.getByRole("rowheader") }).first();
+  await expect(row).toContainText(name.split(" ")[0]);
+  const text = await row.locator("th, td").nth(headers.indexOf(column)).innerText();
+  const [mean, halfWidth = 0] = text.split("±").map(Number);
+  return { mean, halfWidth };
+}
+
+/** At the page's 95%, two half-widths are four standard errors. */
+export function expectNear({ mean, halfWidth }, exact) {
+  expect(Math.abs(mean - exact)).toBeLessThanOrEqual(2 * halfWidth + 1e-9);
+  expect(halfWidth).toBeLessThan(0.05 * exact);
+}
