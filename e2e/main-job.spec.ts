@@ -1,7 +1,19 @@
 import { expect, test } from "@playwright/test";
 import { exponentialLaw } from "../src/model/laws/index.ts";
 import { immediate, place, race, transition } from "../src/testing/net.ts";
-import { click, drag, expectNear, lasso, openModel, pixels, reading, results, runState, runToEnd, useTool } from "./support/board.ts";
+import {
+  click,
+  drag,
+  expectNear,
+  lasso,
+  openModel,
+  pixels,
+  reading,
+  results,
+  runState,
+  runToEnd,
+  useTool,
+} from "./support/board.ts";
 import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
 
 const CORPUS = process.env.PETRILOOM_CORPUS;
@@ -40,20 +52,31 @@ test("a net is drawn, lassoed onto two processors, and run on two workers", asyn
   await page.getByRole("tab", { name: "Experiment" }).click();
   await enter(page, "Until", "40000");
   await runToEnd(page);
-  await expect(page.getByRole("table", { name: "Workers" }).getByRole("rowheader")).toHaveText(["Worker 1", "Worker 2"]);
+  await expect(page.getByRole("table", { name: "Workers" }).getByRole("rowheader")).toHaveText([
+    "Worker 1",
+    "Worker 2",
+  ]);
   await expect(page.getByText("2 workers, window")).toBeVisible();
   // One token goes round in 1 + 3.
   expect((await reading(page, "t1", "Throughput")).mean).toBeCloseTo(0.25, 3);
   expect((await reading(page, "t2", "Throughput")).mean).toBeCloseTo(0.25, 3);
 });
 
-test("the first page runs as it is, and its table and charts agree with Little's law", async ({ page }) => {
+test("the first page runs as it is, and its table and charts agree with Little's law", async ({
+  page,
+}) => {
   await page.goto("/");
   await expect(heading(page)).toHaveText("Web shop");
   await runToEnd(page);
   expectNear(await reading(page, "Customers queue browse", "Mean residence"), 3);
-  await results(page).getByRole("cell").filter({ hasText: /^[23]\.\d+ ±/ }).last().click();
-  await expect(page.getByRole("img", { name: "Mean residence of Customers (queue, browse)" })).toBeVisible();
+  await results(page)
+    .getByRole("cell")
+    .filter({ hasText: /^[23]\.\d+ ±/ })
+    .last()
+    .click();
+  await expect(
+    page.getByRole("img", { name: "Mean residence of Customers (queue, browse)" }),
+  ).toBeVisible();
 });
 
 test("a long run shows moving tokens, and pauses, resumes and stops", async ({ page }) => {
@@ -92,19 +115,28 @@ test("a worker that dies ends the run with an error", async ({ page }) => {
   await enter(page, "Until", "1e12");
   await button(page, "Run").click();
   await expect(results(page)).toBeVisible();
-  await simulators(page)[1].evaluate(() => void setTimeout(close)).catch(() => {});
+  await simulators(page)[1]
+    .evaluate(() => void setTimeout(close))
+    .catch(() => {});
   await expect(page.getByRole("alert")).toContainText(/Worker \d died/);
 });
 
 test("a bad model is named before the run, and a deadlock after it", async ({ page }) => {
-  const model = (rate) => [place("A", 2), place("B", 0, { x: 200 }), transition("move", race(exponentialLaw(rate)), "A -> B", { x: 100 }), transition("never", immediate, "3*B ->", { x: 300 })];
+  const model = (rate) => [
+    place("A", 2),
+    place("B", 0, { x: 200 }),
+    transition("move", race(exponentialLaw(rate)), "A -> B", { x: 100 }),
+    transition("never", immediate, "3*B ->", { x: 300 }),
+  ];
   await openModel(page, model(-2));
   await button(page, "Run").click();
   await expect(page.getByRole("alert")).toContainText("Transition move has rate -2.");
   await page.getByRole("alert").getByRole("link").click();
   await enter(inspector(page), "Rate", "2");
   await runToEnd(page, "Deadlock");
-  await expect(page.getByText(/Deadlock at time [\d.]+: .* The marking is 2 in B\./).first()).toBeVisible();
+  await expect(
+    page.getByText(/Deadlock at time [\d.]+: .* The marking is 2 in B\./).first(),
+  ).toBeVisible();
 });
 
 test.describe("files of other tools", () => {

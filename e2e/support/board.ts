@@ -38,7 +38,11 @@ export async function useTool(page, key) {
 
 export async function openModel(page, elements, name = "Sketch") {
   await page.goto("/");
-  await chooseFile(page, "sketch.petri.json", writeNative({ name, description: "", elements: elements.flat() }));
+  await chooseFile(
+    page,
+    "sketch.petri.json",
+    writeNative({ name, description: "", elements: elements.flat() }),
+  );
   await expect(heading(page)).toHaveText(name);
 }
 
@@ -49,7 +53,10 @@ export async function panel(page, name) {
 
 /** What the canvas's layers show, to tell whether it has changed. Layer 1 holds the tokens. */
 export function pixels(page, layer) {
-  return canvas(page).locator("canvas").nth(layer).evaluate((element) => element.toDataURL());
+  return canvas(page)
+    .locator("canvas")
+    .nth(layer)
+    .evaluate((element) => element.toDataURL());
 }
 
 export const results = (page) => page.getByRole("table", { name: "Results", exact: true });
@@ -64,7 +71,10 @@ export async function runToEnd(page, ending = "Finished") {
 export async function reading(page, name, column) {
   await page.getByRole("searchbox", { name: "Filter the results" }).fill(name);
   const headers = await results(page).getByRole("columnheader").allInnerTexts();
-  const row = results(page).getByRole("row").filter({ has: page.getByRole("rowheader") }).first();
+  const row = results(page)
+    .getByRole("row")
+    .filter({ has: page.getByRole("rowheader") })
+    .first();
   await expect(row).toContainText(name.split(" ")[0]);
   const text = await row.locator("th, td").nth(headers.indexOf(column)).innerText();
   const [mean, halfWidth = 0] = text.split("±").map(Number);

@@ -1,4 +1,5 @@
 import { cpus } from "node:os";
+import { benchAnalysis } from "./analysis.ts";
 import { REPEATS } from "./measure.ts";
 import { node, type Platform, withChromium } from "./platform.ts";
 import { benchOneWorker, benchTwoWorkers } from "./speed.ts";
@@ -12,6 +13,8 @@ function onBoth(bench: (platform: Platform) => Promise<void>): () => Promise<voi
 
 /** `npm run bench -- NAME...` runs only those named. */
 const SUITES = new Map<string, () => Promise<void>>([
+  // First, because it reports the peak memory of the process.
+  ["analysis", benchAnalysis],
   ["serial", onBoth(benchOneWorker)],
   ["parallel", onBoth(benchTwoWorkers)],
 ]);

@@ -2,9 +2,11 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { messageOf } from "../model/problem.ts";
+import { analyseCommand } from "./commands/analyse.ts";
 import { generateCommand } from "./commands/generate.ts";
 import { runCommand } from "./commands/run.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { solveCommand } from "./commands/solve.ts";
 import { printable } from "./report.ts";
 
 const BAD_MODEL = 1;
@@ -14,7 +16,7 @@ const program = new Command("petriloom")
   .description("Timed, stochastic and queueing Petri nets")
   .version(version)
   .exitOverride();
-for (const command of [serveCommand, runCommand, generateCommand]) {
+for (const command of [serveCommand, runCommand, solveCommand, analyseCommand, generateCommand]) {
   program.addCommand(command.exitOverride());
 }
 

@@ -34,12 +34,10 @@ const api = {
     const { missing, ties } = findCut(net, new Set(inside));
     return {
       missing: missing.map((node) => ({ path: nodes[node].path, name: nodes[node].name })),
-      ties: ties
-        .slice(0, MOST_LISTED)
-        .map((tie) => ({
-          ends: [tie.from, tie.to].map((node) => nodeAt(net, node).path),
-          why: explainTie(net, tie),
-        })),
+      ties: ties.slice(0, MOST_LISTED).map((tie) => ({
+        ends: [tie.from, tie.to].map((node) => nodeAt(net, node).path),
+        why: explainTie(net, tie),
+      })),
     };
   },
 

@@ -1,0 +1,73 @@
+import { type FlatNet, NONE } from "../../model/flat/types.ts";
+import { hasProductForm, isSymmetric } from "./product-form.ts";
+import { Refusal } from "./refusal.ts";
+
+/** The tokens of one colour in a queue, or the firings of one mode under way. */
+export interface Jobs {
+  readonly slot: number;
+  readonly rate: number;
+  readonly priority: number;
+}
+
+/** How the queues share their servers among the jobs of the marking in hand. */
+export class Stations {
+  private readonly net: FlatNet;
+  private readonly marking: Int32Array;
+  private readonly classes: Jobs[][];
+
+  constructor(net: FlatNet, marking: Int32Array) {
+    this.net = net;
+    this.marking = marking;
+    this.classes = net.queues.map(() => []);
+  }
+
+  /** Returns the function that gives the rate at which these jobs complete. */
+  add(queue: number, jobs: Jobs): () => number {
+    const { marking } = this;
+    const { slot, rate, priority } = jobs;
+    if (queue === NONE) return () => marking[slot] * rate;
+    this.classes[queue].push(jobs);
+    const { servers, discipline } = this.net.queues[queue];
+    if (discipline === "PRIO-PREEMPT") {
+      return () =>
+        rate * Math.max(0, Math.min(marking[slot], servers - this.population(queue, priority)));
+    }
+    return () => marking[slot] * rate * Math.min(1, servers / this.population(queue));
+  }
+
+  /** As a run measures it: the share of busy servers, or with infinitely many, whether any is busy. */
+  utilisation(queue: number): number {
+    const { servers } = this.net.queues[queue];
+    return Math.min(1, this.population(queue) / (servers === Infinity ? 1 : servers));
+  }
+
+  /**
+   * With several classes in one line, counts do not say who is served next. In a product-form
+   * network the long run is that of processor sharing all the same, if the classes have one rate.
+   */
+  check(isLongRun: boolean): void {
+    let productForm: boolean | undefined;
+    this.net.queues.forEach((queue, index) => {
+      const classes = this.classes[index];
+      const distinct = (key: keyof Jobs): number => new Set(classes.map((jobs) => jobs[key])).size;
+      if (classes.length < 2 || isSymmetric(queue)) return;
+      if (queue.discipline === "PRIO-PREEMPT" && distinct("priority") === classes.length) return;
+      if (isLongRun && distinct("rate") === 1) {
+        productForm ??= hasProductForm(this.net);
+        if (productForm) return;
+      }
+      throw new Refusal(
+        `Queue ${queue.name} serves several colours or modes by ${queue.discipline}, so counts of tokens do not say which is served next.`,
+        queue.element,
+      );
+    });
+  }
+
+  private population(queue: number, abovePriority = -Infinity): number {
+    let count = 0;
+    for (const { slot, priority } of this.classes[queue]) {
+      if (priority > abovePriority) count += this.marking[slot];
+    }
+    return count;
+  }
+}

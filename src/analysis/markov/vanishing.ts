@@ -1,0 +1,139 @@
+import { listNames } from "../../model/flat/checks.ts";
+import { ModelError } from "../../model/problem.ts";
+import { Components, Growing, nodeCount, type RatedGraph } from "../graph.ts";
+import { grouped, type Progress } from "../progress.ts";
+import { isVanishing, type StateSpace } from "../space/explore.ts";
+import { Flow, leavingRate } from "./flow.ts";
+import { Refusal } from "./refusal.ts";
+
+const MOST_ENTRIES = 4e7;
+
+/** The continuous-time chain on the tangible markings. */
+export interface Chain extends RatedGraph {
+  readonly initial: Float64Array;
+  /** By marking, from probabilities by state: those, and how often each vanishing marking is passed. */
+  lift(probability: Float64Array): Float64Array;
+}
+
+/** Sparse rows over the tangible states, written one after another. */
+class Rows {
+  readonly target = new Growing(Int32Array);
+  readonly rate = new Growing(Float64Array);
+  private readonly position: Int32Array;
+  private start = 0;
+
+  constructor(states: number) {
+    this.position = new Int32Array(states).fill(-1);
+  }
+
+  /** Ends the row in hand, and returns where the next one starts. */
+  next(): number {
+    this.start = this.target.length;
+    if (this.start <= MOST_ENTRIES) return this.start;
+    throw new Refusal(
+      `The Markov chain has more than ${grouped(MOST_ENTRIES)} transitions, the limit.`,
+    );
+  }
+
+  add(state: number, rate: number): void {
+    if (this.position[state] >= this.start) this.rate.items[this.position[state]] += rate;
+    else {
+      this.position[state] = this.target.length;
+      this.target.push(state);
+      this.rate.push(rate);
+    }
+  }
+}
+
+export function removeVanishing(space: StateSpace, progress: Progress): Chain {
+  const { first, target, rate } = space;
+  const markings = nodeCount(space);
+  const stateOf = new Int32Array(markings);
+  let states = 0;
+  for (let node = 0; node < markings; node++)
+    stateOf[node] = isVanishing(space, node) ? -1 : states++;
+  const initial = new Float64Array(states);
+  if (states === markings)
+    return { first, target, rate, initial: initial.fill(1, 0, 1), lift: (p) => p };
+
+  progress(`Removing ${grouped(markings - states)} vanishing markings`);
+  const components = new Components(space, (node) => stateOf[node] < 0);
+  const flow = new Flow(space, components, progress);
+  // By vanishing marking: the range of `exits` that says in which tangible ones it ends up.
+  const exits = new Rows(states);
+  const [start, end] = [new Int32Array(markings), new Int32Array(markings)];
+  const arrive = (rows: Rows, node: number, share: number): void => {
+    if (stateOf[node] >= 0) rows.add(stateOf[node], share);
+    for (let at = start[node]; at < end[node]; at++)
+      rows.add(exits.target.items[at], share * exits.rate.items[at]);
+  };
+  const leave = (rows: Rows, node: number, time: number, component?: number): void => {
+    for (let edge = first[node]; edge < first[node + 1]; edge++) {
+      if (components.of[target[edge]] !== component) arrive(rows, target[edge], time * rate[edge]);
+    }
+  };
+
+  const isEntry = new Uint8Array(markings).fill(1, 0, 1);
+  for (let node = 0; node < markings; node++) {
+    for (let edge = first[node]; edge < first[node + 1]; edge++) {
+      if (components.of[target[edge]] !== components.of[node]) isEntry[target[edge]] = 1;
+    }
+  }
+  for (let component = 0; component < components.count; component++) {
+    const members = components.members(component);
+    if (components.isClosed(component)) throw timelessTrap(space, members);
+    const solve = members.length > 1 ? flow.solver(component) : undefined;
+    for (let entry = 0; entry < members.length; entry++) {
+      const node = members[entry];
+      if (!isEntry[node]) continue;
+      const from = exits.next();
+      const visits = solve?.(new Float64Array(members.length).fill(1, entry, entry + 1));
+      for (let at = 0; at < members.length; at++)
+        leave(exits, members[at], visits ? visits[at] : 1 / leavingRate(space, node), component);
+      start[node] = from;
+      end[node] = exits.next();
+    }
+  }
+
+  const rows = new Rows(states);
+  const firstOfRow = new Int32Array(states + 1);
+  for (let node = 0; node < markings; node++) {
+    if (stateOf[node] < 0) continue;
+    leave(rows, node, 1);
+    firstOfRow[stateOf[node] + 1] = rows.next();
+  }
+  if (stateOf[0] >= 0) initial[0] = 1;
+  for (let at = start[0]; at < end[0]; at++) initial[exits.target.items[at]] = exits.rate.items[at];
+  const lift = lifter(space, stateOf, flow);
+  return { first: firstOfRow, target: rows.target.view(), rate: rows.rate.view(), initial, lift };
+}
+
+function lifter(
+  { first, target, rate }: StateSpace,
+  stateOf: Int32Array,
+  flow: Flow,
+): Chain["lift"] {
+  return (probability) => {
+    const mass = new Float64Array(stateOf.length);
+    stateOf.forEach((state, node) => {
+      for (let edge = first[node]; state >= 0 && edge < first[node + 1]; edge++)
+        mass[target[edge]] += probability[state] * rate[edge];
+    });
+    flow.spread(mass);
+    return mass.map((visits, node) => (stateOf[node] < 0 ? visits : probability[stateOf[node]]));
+  };
+}
+
+function timelessTrap({ first, step, rules }: StateSpace, members: Int32Array): ModelError {
+  const indices = new Set<number>();
+  for (const node of members) {
+    for (const each of step.subarray(first[node], first[node + 1]))
+      indices.add(rules.steps[each].transition);
+  }
+  const culprits = [...indices].map((index) => rules.compiled.net.transitions[index]);
+  const names = listNames(culprits.map(({ name }) => name));
+  return new ModelError(
+    `Time stops: the net can reach markings in which ${names} can only fire for ever without delay. Give the loop a delay or a way out.`,
+    culprits[0].element,
+  );
+}

@@ -1,0 +1,146 @@
+import { type Graph, Growing } from "../graph.ts";
+import { grouped, type Progress, QUIET } from "../progress.ts";
+import { findPump, type Pump } from "./pump.ts";
+import { type Rules, slotsOf, TIMED } from "./rules.ts";
+import { MarkingStore } from "./store.ts";
+
+export const DEFAULT_MAX_MARKINGS = 3_000_000;
+/** What each marking of the limit may take, on average. They stop nets that are wide or dense. */
+const EDGES_PER_MARKING = 12;
+const BYTES_PER_MARKING = 64;
+const REPORT_EVERY = 2 ** 13;
+
+export interface ExploreOptions {
+  readonly maxMarkings?: number;
+  readonly progress?: Progress;
+}
+
+/** The markings in breadth-first order. If it is cut short, the graph holds only the first of them. */
+export interface StateSpace extends Graph {
+  readonly rules: Rules;
+  readonly store: MarkingStore;
+  /** By edge: the index of its step, and its rate, or its probability if it takes no time. */
+  readonly step: Int32Array;
+  readonly rate: Float64Array;
+  /** By marking: the one before it on a shortest path, and the step between them. */
+  readonly parent: Int32Array;
+  readonly parentStep: Int32Array;
+  /** By slot: the largest count. */
+  readonly most: Int32Array;
+  readonly isComplete: boolean;
+  readonly pump?: Pump;
+}
+
+export function explore(
+  rules: Rules,
+  keepsRates: boolean,
+  { maxMarkings = DEFAULT_MAX_MARKINGS, progress = QUIET }: ExploreOptions,
+): StateSpace {
+  const { marking, steps } = rules;
+  const store = new MarkingStore(rules.initial, steps.flatMap(slotsOf));
+  const [first, target, step, parent, parentStep] = Array.from(
+    { length: 5 },
+    () => new Growing(Int32Array),
+  );
+  const rate = new Growing(Float64Array);
+  const most = rules.initial.slice();
+  const choice = new Choice(rules);
+  const budget = Math.max(maxMarkings, DEFAULT_MAX_MARKINGS);
+  const sofar = (isComplete: boolean): StateSpace => ({
+    rules,
+    store,
+    most,
+    isComplete,
+    first: first.view(),
+    target: target.view(),
+    step: step.view(),
+    rate: rate.view(),
+    parent: parent.view(),
+    parentStep: parentStep.view(),
+  });
+  for (const list of [first, parent, parentStep]) list.push(0);
+
+  for (let from = 0, nextCheck = 256; from < store.count; from++) {
+    const isOver =
+      store.count > maxMarkings ||
+      target.length > budget * EDGES_PER_MARKING ||
+      store.count * store.bytesPerMarking > budget * BYTES_PER_MARKING;
+    if (isOver || store.count >= nextCheck) {
+      const pump = findPump(sofar(false));
+      if (pump || isOver) return { ...sofar(false), pump };
+      nextCheck = 2 * store.count;
+    }
+    if (from % REPORT_EVERY === 0) progress(`Exploring: ${grouped(store.count)} markings`);
+    store.read(from, marking);
+    choice.make();
+    for (let at = 0; at < choice.count; at++) {
+      rules.fire(steps[choice.steps[at]]);
+      const to = store.add(marking, from, rules.touched, rules.touches);
+      if (to === parent.length) {
+        parent.push(from);
+        parentStep.push(choice.steps[at]);
+        for (let touch = 0; touch < rules.touches; touch++) {
+          const slot = rules.touched[touch];
+          if (marking[slot] > most[slot]) most[slot] = marking[slot];
+        }
+      }
+      rules.undo();
+      target.push(to);
+      step.push(choice.steps[at]);
+      if (keepsRates) rate.push(choice.rates[at]);
+    }
+    first.push(target.length);
+  }
+  return sofar(true);
+}
+
+/** The steps that can happen in the marking in hand. */
+class Choice {
+  count = 0;
+  readonly steps: Int32Array;
+  readonly rates: Float64Array;
+  private readonly rules: Rules;
+
+  constructor(rules: Rules) {
+    this.rules = rules;
+    this.steps = new Int32Array(rules.steps.length);
+    this.rates = new Float64Array(rules.steps.length);
+  }
+
+  make(): void {
+    const { rules } = this;
+    let level = TIMED;
+    this.count = 0;
+    for (let index = 0; index < rules.steps.length; index++) {
+      const step = rules.steps[index];
+      if (step.level < level) break;
+      const rate = rules.isEnabled(step) ? step.rate() : 0;
+      if (rate === 0) continue;
+      level = step.level;
+      this.steps[this.count] = index;
+      this.rates[this.count++] = rate;
+    }
+    if (level !== TIMED) this.weigh();
+  }
+
+  /** A transition is chosen by its weight, then one of its enabled modes by the mode's. */
+  private weigh(): void {
+    const { rates, count } = this;
+    const { steps } = this.rules;
+    let total = 0;
+    for (let start = 0, end = 0; start < count; start = end) {
+      const leader = steps[this.steps[start]];
+      let modes = 0;
+      while (end < count && steps[this.steps[end]].transition === leader.transition)
+        modes += rates[end++];
+      const weight = leader.weight();
+      for (let at = start; at < end; at++) rates[at] *= weight / modes;
+      total += weight;
+    }
+    for (let at = 0; at < count; at++) rates[at] /= total;
+  }
+}
+
+export function isVanishing({ rules, first, step }: StateSpace, marking: number): boolean {
+  return first[marking] < first[marking + 1] && rules.steps[step[first[marking]]].level !== TIMED;
+}

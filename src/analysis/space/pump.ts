@@ -1,0 +1,90 @@
+import type { StateSpace } from "./explore.ts";
+import type { Rules, Step } from "./rules.ts";
+
+/** Proof that a net is unbounded: after `prefix`, `cycle` can repeat for ever, and each turn gains. */
+export interface Pump {
+  readonly prefix: readonly Step[];
+  readonly cycle: readonly Step[];
+  /** The slots that grow. */
+  readonly slots: readonly number[];
+}
+
+const PATHS = 8;
+/** How many markings are compared at each end of a path. */
+const WINDOW = 128;
+const MOST_REPLAYED = 20_000;
+
+/** The markings on a shortest path, from the initial one to this. */
+export function pathTo({ parent }: StateSpace, marking: number): number[] {
+  const path = [marking];
+  for (let at = marking; at > 0; at = parent[at]) path.push(parent[at]);
+  return path.reverse();
+}
+
+export function stepsAlong({ rules, parentStep }: StateSpace, path: readonly number[]): Step[] {
+  return path.slice(1).map((marking) => rules.steps[parentStep[marking]]);
+}
+
+/**
+ * Every long enough path of an unbounded net has a marking that covers an earlier one. Looking along
+ * a few of the longest paths, each time the markings have doubled, costs next to nothing.
+ */
+export function findPump(space: StateSpace): Pump | undefined {
+  const { store, rules } = space;
+  const explored = space.first.length - 1;
+  let replayed = 0;
+  for (let sample = 0; sample < PATHS; sample++) {
+    const path = pathTo(
+      space,
+      store.count - 1 - Math.floor(((store.count - explored) * sample) / PATHS),
+    );
+    const places = [...path.keys()].filter((at) => at < WINDOW || at >= path.length - WINDOW);
+    const markings = places.map((at) => store.read(path[at]));
+    for (let late = 1; late < places.length && replayed < MOST_REPLAYED; late++) {
+      for (let early = late - 1; early >= 0 && replayed < MOST_REPLAYED; early--) {
+        if (!covers(markings[late], markings[early])) continue;
+        const slots = [...markings[late].keys()].filter(
+          (s) => markings[late][s] > markings[early][s],
+        );
+        const cycle = stepsAlong(space, path.slice(places[early], places[late] + 1));
+        rules.marking.set(markings[early]);
+        const grows = new Set(slots);
+        const repeats = cycle.every((step) => {
+          replayed++;
+          if (!staysPossible(rules, step, grows)) return false;
+          rules.fire(step);
+          return true;
+        });
+        if (repeats)
+          return { prefix: stepsAlong(space, path.slice(0, places[early] + 1)), cycle, slots };
+      }
+    }
+  }
+  return undefined;
+}
+
+function covers(later: Int32Array, earlier: Int32Array): boolean {
+  for (let slot = 0; slot < later.length; slot++) if (later[slot] < earlier[slot]) return false;
+  return true;
+}
+
+/** Covering is not enough with inhibitors, guards, capacities and priorities: more tokens can stop a step. */
+function staysPossible(rules: Rules, step: Step, grows: ReadonlySet<number>): boolean {
+  const { marking } = rules;
+  const isSwayed = ({ reads }: Step): boolean => reads.some((slot) => grows.has(slot));
+  const staysDisabled = (rival: Step): boolean =>
+    rival.atLeast.some(({ slot, count }) => !grows.has(slot) && marking[slot] < count) ||
+    rival.below.some(({ slot, count }) => marking[slot] >= count) ||
+    (!isSwayed(rival) &&
+      rival.atLeast.every(({ slot }) => !grows.has(slot)) &&
+      !rules.isEnabled(rival));
+  const showsMore = rules.compiled.tables.orderedPlaces.some(({ colours }) =>
+    colours.some(({ tokens }) => grows.has(tokens) && marking[tokens] === 0),
+  );
+  return (
+    !showsMore &&
+    !isSwayed(step) &&
+    !step.below.some(({ slot }) => grows.has(slot)) &&
+    rules.steps.every((rival) => rival.level <= step.level || staysDisabled(rival))
+  );
+}

@@ -1,0 +1,99 @@
+import { Command, Option } from "commander";
+import { type Behaviour, behaviourOf } from "../../analysis/space/behaviour.ts";
+import { type Invariant, type Structure, structureOf } from "../../analysis/structure/structure.ts";
+import { analysisOf, names } from "../../experiment/exact/analyse.ts";
+import {
+  consistencyText,
+  coverageText,
+  cycleText,
+  deadlockText,
+  extentText,
+  pumpText,
+  TOO_MANY_SEMIFLOWS,
+} from "../../experiment/exact/wording.ts";
+import { prepare } from "../../experiment/prepare.ts";
+import { listNames } from "../../model/flat/checks.ts";
+import { type ExploringFlags, explores, withProgress } from "../exploring.ts";
+import { loadModel, warn } from "../files.ts";
+import { printable, table } from "../report.ts";
+
+interface Flags extends ExploringFlags {
+  readonly reachability?: boolean;
+  readonly priorities?: boolean;
+}
+
+export const analyseCommand = explores(new Command("analyse"))
+  .description("semiflows, bounds, class and regions of a net")
+  .option("--reachability", "also explore the markings, with time and priority ignored")
+  .addOption(
+    new Option("--priorities", "explore with immediate transitions first, by priority").implies({
+      reachability: true,
+    }),
+  )
+  .action(async (file: string, { json, page, set, reachability, ...options }: Flags) => {
+    const { compiled, warnings } = prepare(await loadModel(file, page), set);
+    warn(warnings);
+    const { structure } = withProgress((progress) => structureOf(compiled, progress));
+    const behaviour = reachability
+      ? withProgress((progress) => behaviourOf(compiled.net, { ...options, progress }))
+      : undefined;
+    if (!json) return console.log(analysisText(structure, behaviour));
+    for (const kind of ["p", "t"] as const) {
+      if (!structure[`${kind}Semiflows`])
+        warn([{ message: `${kind.toUpperCase()}-semiflows: ${TOO_MANY_SEMIFLOWS}` }]);
+    }
+    if (behaviour && !behaviour.verdicts) warn([{ message: extentText(behaviour) }]);
+    console.log(JSON.stringify(analysisOf(structure, behaviour), null, 2));
+  });
+
+function section(title: string, lines: readonly string[]): string {
+  return printable([title, ...lines.map((line) => `  ${line}`)].join("\n"));
+}
+
+function analysisText(structure: Structure, behaviour: Behaviour | undefined): string {
+  const { counts, classes, pSemiflows, tSemiflows, regions, bounds, cycle } = structure;
+  const equations = (flows: readonly Invariant[] | null): string[] =>
+    flows?.map(({ text }) => text) ?? [];
+  const reached = behaviour?.verdicts?.bounds;
+  return [
+    `Places: ${counts.places}. Transitions: ${counts.transitions}. Arcs: ${counts.arcs}. Class: ${classes.join(", ")}.`,
+    section(`P-semiflows (${pSemiflows?.length ?? "?"})`, [
+      ...equations(pSemiflows),
+      coverageText(structure),
+    ]),
+    section(`T-semiflows (${tSemiflows?.length ?? "?"})`, [
+      ...equations(tSemiflows),
+      consistencyText(structure),
+    ]),
+    section(
+      `Minimum regions (${regions.length})`,
+      regions.map(({ places, transitions }) => names([...places, ...transitions]).join(", ")),
+    ),
+    ...table(
+      ["Place", "Structural bound", "Most tokens reached"],
+      bounds.map(({ name, bound }, at) => [
+        name,
+        bound < Infinity ? String(bound) : "-",
+        String(reached?.[at].tokens ?? ""),
+      ]),
+    ),
+    ...(cycle ? [section("Critical cycle", [cycleText(cycle)])] : []),
+    ...(behaviour ? [behaviourText(behaviour)] : []),
+  ].join("\n\n");
+}
+
+function behaviourText(behaviour: Behaviour): string {
+  const { verdicts, unbounded, deadlocks, deadMarkings, priorities } = behaviour;
+  const lines = [extentText(behaviour), ...(unbounded ? [pumpText(unbounded)] : [])];
+  if (verdicts) {
+    const { live, reversible, dead, notLive } = verdicts;
+    lines.push(
+      `Live: ${live ? "yes" : "no"}. Reversible: ${reversible ? "yes" : "no"}. Deadlocks: ${deadMarkings}.`,
+    );
+    if (dead.length > 0) lines.push(`Never fire: ${listNames(names(dead), 20)}.`);
+    if (notLive.length > 0)
+      lines.push(`May stop firing for good: ${listNames(names(notLive), 20)}.`);
+  }
+  const title = `Reachability (${priorities ? "time" : "time and priority"} ignored)`;
+  return section(title, [...lines, ...deadlocks.map(deadlockText)]);
+}

@@ -1,0 +1,61 @@
+import { Command } from "commander";
+import { type ExactResults, solve } from "../../experiment/exact/solve.ts";
+import { chainText, EXACT_DIGITS } from "../../experiment/exact/wording.ts";
+import { prepare } from "../../experiment/prepare.ts";
+import type { Estimate } from "../../experiment/results.ts";
+import { formatNumber } from "../../stats/format.ts";
+import { type ExploringFlags, explores, withProgress } from "../exploring.ts";
+import { loadModel, warn } from "../files.ts";
+import { numberOption } from "../options.ts";
+import { table } from "../report.ts";
+
+export const solveCommand = explores(new Command("solve"))
+  .description("exact results from the Markov chain of an exponential net")
+  .option(
+    "--at <T>",
+    "the state at this model time, instead of the steady state",
+    numberOption("a time of 0 or more", (time) => time >= 0),
+  )
+  .action(
+    async (file: string, { json, page, set, ...options }: ExploringFlags & { at?: number }) => {
+      const prepared = prepare(await loadModel(file, page), set);
+      const { results, warnings } = withProgress((progress) =>
+        solve(prepared, { ...options, progress }),
+      );
+      warn(warnings);
+      console.log(json ? JSON.stringify(results, null, 2) : solutionText(results));
+    },
+  );
+
+function solutionText(results: ExactResults): string {
+  const cell = (value: Estimate | null): string =>
+    value ? formatNumber(value.mean, EXACT_DIGITS) : "-";
+  const places = results.places.map(
+    ({ name, part, colour, meanTokens, throughput, meanResidence }) => [
+      name,
+      part === "place" ? "" : part,
+      colour ?? "",
+      cell(meanTokens),
+      cell(throughput),
+      results.at === undefined ? cell(meanResidence) : "",
+    ],
+  );
+  return [
+    table(
+      ["Measure", "Value"],
+      results.measures.map(({ name, value }) => [name, cell(value)]),
+    ),
+    table(["Place", "Part", "Colour", "Mean tokens", "Throughput", "Mean residence"], places),
+    table(
+      ["Transition", "Throughput"],
+      results.transitions.map(({ name, throughput }) => [name, cell(throughput)]),
+    ),
+    table(
+      ["Queue", "Utilisation"],
+      results.queues.map(({ name, utilisation }) => [name, cell(utilisation)]),
+    ),
+    chainText(results),
+  ]
+    .flat()
+    .join("\n\n");
+}
