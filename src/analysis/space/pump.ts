@@ -33,7 +33,7 @@ export function findPump(space: StateSpace): Pump | undefined {
   const { store, rules } = space;
   const explored = space.first.length - 1;
   let replayed = 0;
-  for (let sample = 0; sample < PATHS; sample++) {
+  for (let sample = 0; sample < PATHS && replayed < MOST_REPLAYED; sample++) {
     const path = pathTo(
       space,
       store.count - 1 - Math.floor(((store.count - explored) * sample) / PATHS),
@@ -46,17 +46,18 @@ export function findPump(space: StateSpace): Pump | undefined {
         const slots = [...markings[late].keys()].filter(
           (s) => markings[late][s] > markings[early][s],
         );
-        const cycle = stepsAlong(space, path.slice(places[early], places[late] + 1));
+        const [start, end, grows] = [places[early], places[late], new Set(slots)];
         rules.marking.set(markings[early]);
-        const grows = new Set(slots);
-        const repeats = cycle.every((step) => {
-          replayed++;
-          if (!staysPossible(rules, step, grows)) return false;
+        let at = start;
+        for (; at < end; at++) {
+          const step = rules.steps[space.parentStep[path[at + 1]]];
+          if (!staysPossible(rules, step, grows)) break;
           rules.fire(step);
-          return true;
-        });
-        if (repeats)
-          return { prefix: stepsAlong(space, path.slice(0, places[early] + 1)), cycle, slots };
+        }
+        replayed += 1 + at - start;
+        if (at < end) continue;
+        const steps = stepsAlong(space, path.slice(0, end + 1));
+        return { prefix: steps.slice(0, start), cycle: steps.slice(start), slots };
       }
     }
   }

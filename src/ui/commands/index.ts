@@ -1,3 +1,4 @@
+import { ANALYSE_COMMANDS } from "../analyse/mode.tsx";
 import { RUN_COMMANDS } from "../run/commands.ts";
 import { ARRANGE_COMMANDS } from "./arranging.ts";
 import type { Command } from "./command.ts";
@@ -12,6 +13,7 @@ export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
   ...PAGE_COMMANDS,
   ...RUN_COMMANDS,
+  ...ANALYSE_COMMANDS,
   ...VIEW_COMMANDS,
   ...ARRANGE_COMMANDS,
   ...HELP_COMMANDS,

@@ -84,7 +84,9 @@ export async function layOut(): Promise<void> {
           .filter(isNode);
   const arcs = arcsWithin(currentDraft(), nodes);
   const { revision } = useDocument.getState();
-  const worker = new Worker(new URL("elkjs/lib/elk-worker.min.js", import.meta.url));
+  const worker = new Worker(new URL("elkjs/lib/elk-worker.min.js", import.meta.url), {
+    type: "module",
+  });
   const end = (): void => {
     worker.terminate();
     dismiss(NOTICE);

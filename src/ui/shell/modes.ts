@@ -1,4 +1,5 @@
 import type { ComponentType } from "react";
+import { ANALYSE_MODE } from "../analyse/mode.tsx";
 import { RUN_MODE } from "../run/mode.ts";
 import { useLayout } from "../state/layout.ts";
 import type { Panel } from "./panels.ts";
@@ -19,6 +20,7 @@ export const MODES: readonly PageMode[] = [
   // From left to right.
   { id: "edit", label: "Edit" },
   RUN_MODE,
+  ANALYSE_MODE,
 ];
 
 export function useMode(): PageMode {

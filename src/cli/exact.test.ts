@@ -1,0 +1,64 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { writeNative } from "../formats/native/write.ts";
+import { petriloom } from "../testing/cli.ts";
+import { PN1, rated } from "../testing/exact.ts";
+import { modelOf, parameter, place, transition } from "../testing/net.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "petriloom-exact-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function fileOf(name, model) {
+  const path = join(folder, `${name}.petri.json`);
+  writeFileSync(path, writeNative(model));
+  return path;
+}
+
+const QUEUE = fileOf(
+  "queue",
+  modelOf(
+    [parameter("K", "inf"), place("__proto__", 0, { capacity: "K" })],
+    transition("arrive", rated(1), "-> __proto__"),
+    transition("serve", rated(1), "__proto__ ->"),
+  ),
+);
+
+test("analyse prints PN1's invariants as equations and as JSON", async () => {
+  const file = fileOf("pn1", PN1);
+  expect((await petriloom("analyse", file)).stdout).toContain("p1 + 2 p3 + p5 = 4");
+  const analysis = JSON.parse(
+    (await petriloom("analyse", file, "--reachability", "--json")).stdout,
+  );
+  expect(analysis).toMatchObject({
+    counts: { places: 7, transitions: 6, arcs: 16 },
+    tSemiflows: [
+      { t1: 1, t3: 1, t5: 2 },
+      { t2: 1, t4: 1, t6: 1 },
+    ],
+    regions: { length: 5 },
+    // 5, 3 and 1 ways for the processes with 0, 1 and 2 tokens in p3, times 3, 3 and 2 for the I/O process.
+    reachability: { markings: 26, deadlock: false },
+  });
+});
+
+test("an unbounded net is a result for analyse and an error for solve", async () => {
+  const analysed = await petriloom("analyse", QUEUE, "--reachability", "--json");
+  const { markings, unbounded } = JSON.parse(analysed.stdout).reachability;
+  expect([analysed.code, markings, Object.keys(unbounded.gain)]).toEqual([0, null, ["__proto__"]]);
+  expect(await petriloom("solve", QUEUE)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/infinite: __proto__.*Simulate/),
+  });
+});
+
+test("solve takes parameters and a time", async () => {
+  const steady = JSON.parse((await petriloom("solve", QUEUE, "--set", "K=4", "--json")).stdout);
+  expect(steady).toMatchObject({
+    states: { tangible: 5, vanishing: 0 },
+    places: [{ meanTokens: { mean: expect.closeTo(2, 12), halfWidth: 0 } }],
+  });
+  const early = await petriloom("solve", QUEUE, "--set", "K=1", "--at", 0.5);
+  expect(early.stdout).toContain(((1 - Math.exp(-1)) / 2).toPrecision(7));
+});

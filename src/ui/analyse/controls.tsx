@@ -1,0 +1,49 @@
+import { X } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { jumpTo } from "../problems/jump.ts";
+import { ProblemList } from "../problems/ProblemList.tsx";
+import { Button } from "../widgets/Button.tsx";
+import { type Highlight, toggle, useIsShown } from "./highlight.ts";
+import type { Job, JobState } from "./jobs.ts";
+
+interface ChoosableProps {
+  readonly id: string;
+  /** Called on a click only, because a list may be long. */
+  highlight(): Omit<Highlight, "key">;
+  readonly children: ReactNode;
+}
+
+/** A line that shows itself on the net when it is chosen. */
+export function Choosable({ id, highlight, children }: ChoosableProps): ReactElement {
+  return (
+    <button
+      type="button"
+      className="choosable"
+      aria-pressed={useIsShown(id)}
+      onClick={() => toggle({ key: id, ...highlight() })}
+    >
+      {children}
+    </button>
+  );
+}
+
+export function Working<T>({ job }: { readonly job: Job<T> }): ReactElement {
+  const progress = job.use((state) => state.progress);
+  return (
+    <div className="analyse-working">
+      <progress aria-label="Progress of the analysis" max={1} value={progress?.fraction} />
+      <span className="remark">{progress?.text ?? "Preparing"}</span>
+      <Button icon={X} onClick={() => job.cancel()}>
+        Cancel
+      </Button>
+    </div>
+  );
+}
+
+export function Failure({ problems = [] }: Pick<JobState<unknown>, "problems">): ReactElement {
+  return (
+    <div role="alert">
+      <ProblemList problems={problems} onPick={jumpTo} />
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { Sigma, Waypoints } from "lucide-react";
+import { type ComponentType, lazy, Suspense } from "react";
+import type { Command } from "../commands/command.ts";
+import type { PageMode } from "../shell/modes.ts";
+import { showMode, showPanel } from "../state/layout.ts";
+
+const load = (): Promise<typeof import("./parts.ts")> => import("./parts.ts");
+
+function onDemand(name: "AnalyseDrawer" | "AnalyseOverlay" | "StructurePanel"): ComponentType {
+  const Part = lazy(async () => ({ default: (await load())[name] as ComponentType }));
+  return () => (
+    <Suspense>
+      <Part />
+    </Suspense>
+  );
+}
+
+export const ANALYSE_MODE: PageMode = {
+  id: "analyse",
+  label: "Analyse",
+  Controls: onDemand("AnalyseOverlay"),
+  panels: [
+    { id: "structure", label: "Structure", icon: Waypoints, Content: onDemand("StructurePanel") },
+  ],
+  Drawer: onDemand("AnalyseDrawer"),
+};
+
+async function begin(view: "solution" | "reachability"): Promise<void> {
+  showMode(ANALYSE_MODE.id);
+  const { useChoices, solutionJob, behaviourJob } = await load();
+  useChoices.setState({ view });
+  await (view === "solution" ? solutionJob : behaviourJob).start();
+}
+
+const group = "Analysis";
+
+export const ANALYSE_COMMANDS: readonly Command[] = [
+  {
+    id: "analyse.structure",
+    label: "Show semiflows and structure",
+    group,
+    icon: Waypoints,
+    run() {
+      showMode(ANALYSE_MODE.id);
+      showPanel("structure");
+    },
+  },
+  {
+    id: "analyse.explore",
+    label: "Explore the reachable markings",
+    group,
+    run: () => begin("reachability"),
+  },
+  { id: "analyse.solve", label: "Solve exactly", group, icon: Sigma, run: () => begin("solution") },
+];
