@@ -61,6 +61,11 @@ test("PN1 shows its semiflows, bounds, regions and the relations of a transition
   await click(page, PN1_AT.t2);
   await expect(button(page, "Mutual exclusion: t4 and t6")).toBeVisible();
   await choose(page, button(page, "Structural conflict: t1"));
+
+  await explore(page);
+  await expect(button(page, "M0")).toBeInViewport();
+  await button(page, "Fit the graph").click();
+  await expect(button(page, "M25")).toBeInViewport();
 });
 
 const QUEUE = [

@@ -1,15 +1,21 @@
 import type { ElkNode } from "elkjs/lib/elk-api";
-import { type ReactElement, useEffect, useId, useState } from "react";
+import { Maximize } from "lucide-react";
+import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import type { SmallGraph } from "../../analysis/space/behaviour.ts";
 import { markingText } from "../../experiment/exact/wording.ts";
 import { messageOf } from "../../model/problem.ts";
 import { textWidth } from "../canvas/scene/captions.ts";
+import { IconButton } from "../widgets/Button.tsx";
 import { Choosable } from "./controls.tsx";
 
 const FONT_SIZE = 11;
 const NODE_HEIGHT = 24;
 const WIDEST = 220;
+/** In a larger graph the markings are numbered, so that more of it shows. */
+const MOST_SPELT_OUT = 12;
 const OPTIONS = {
+  "elk.layered.nodePlacement.strategy": "NETWORK_SIMPLEX",
+  "elk.spacing.edgeNode": "6",
   "elk.algorithm": "layered",
   "elk.direction": "RIGHT",
   // The markings are in breadth-first order, so this puts the initial one first.
@@ -20,6 +26,14 @@ const OPTIONS = {
   "elk.spacing.edgeEdge": "6",
 };
 
+function labelOf(markings: SmallGraph["markings"], at: number): string {
+  return markings.length > MOST_SPELT_OUT ? `M${at}` : markingText(markings[at]);
+}
+
+function centre(node: HTMLElement | null): void {
+  node?.scrollIntoView({ block: "center", inline: "nearest" });
+}
+
 function toLayOut({ markings, edges }: SmallGraph): ElkNode {
   const firings = new Map<string, string[]>();
   for (const { from, to, firing } of edges)
@@ -27,9 +41,9 @@ function toLayOut({ markings, edges }: SmallGraph): ElkNode {
   return {
     id: "graph",
     layoutOptions: OPTIONS,
-    children: markings.map((marking, at) => ({
+    children: markings.map((_, at) => ({
       id: String(at),
-      width: Math.min(WIDEST, textWidth(markingText(marking), FONT_SIZE) + 22),
+      width: Math.min(WIDEST, textWidth(labelOf(markings, at), FONT_SIZE) + 22),
       height: NODE_HEIGHT,
     })),
     edges: [...firings].map(([id, names]) => {
@@ -64,59 +78,77 @@ function useLaidOut(graph: SmallGraph): ElkNode | string {
 export function MarkingGraph({ graph }: { readonly graph: SmallGraph }): ReactElement {
   const laidOut = useLaidOut(graph);
   const arrow = useId();
+  const pane = useRef<HTMLDivElement>(null);
+  const [zoom, setZoom] = useState<number>();
   if (typeof laidOut === "string") return <p className="remark padded">{laidOut}</p>;
-  const { width, height, children = [], edges = [] } = laidOut;
+  const { width = 1, height = 1, children = [], edges = [] } = laidOut;
   const left = new Set(graph.edges.map(({ from }) => from));
+  const fit = (): void => {
+    const { clientWidth = width, clientHeight = height } = pane.current ?? {};
+    setZoom(zoom ? undefined : Math.min(1.5, clientWidth / width, clientHeight / height));
+  };
   return (
-    <div className="marking-graph">
-      <figure aria-label="Reachability graph" style={{ width, height, fontSize: FONT_SIZE }}>
-        <svg width={width} height={height} aria-hidden="true">
-          <marker
-            id={arrow}
-            viewBox="0 0 8 8"
-            refX="8"
-            refY="4"
-            markerWidth="7"
-            markerHeight="7"
-            orient="auto"
-          >
-            <path d="M0 1 8 4 0 7z" />
-          </marker>
-          {edges.map(({ id, sections: [route] = [], labels: [label] = [] }) => (
-            <g key={id}>
-              <polyline
-                markerEnd={`url(#${arrow})`}
-                points={[route.startPoint, ...(route.bendPoints ?? []), route.endPoint]
-                  .map(({ x, y }) => `${x},${y}`)
-                  .join(" ")}
-              />
-              <text x={label.x} y={(label.y ?? 0) + FONT_SIZE - 2}>
-                {label.text}
-              </text>
-            </g>
-          ))}
-        </svg>
-        {children.map(({ id, x, y, width: own }, at) => {
-          const marking = graph.markings[at];
-          const text = markingText(marking);
-          const kind = at === 0 ? "initial" : "";
-          return (
-            <div
-              key={id}
-              title={text}
-              className={left.has(at) ? kind : `${kind} dead`}
-              style={{ left: x, top: y, width: own, height: NODE_HEIGHT }}
+    <div className="marking-pane">
+      <IconButton
+        label="Fit the graph"
+        icon={Maximize}
+        aria-pressed={zoom !== undefined}
+        onClick={fit}
+      />
+      <div className="marking-graph" ref={pane}>
+        <figure
+          aria-label="Reachability graph"
+          style={{ width, height, zoom, fontSize: FONT_SIZE }}
+        >
+          <svg width={width} height={height} aria-hidden="true">
+            <marker
+              id={arrow}
+              viewBox="0 0 8 8"
+              refX="8"
+              refY="4"
+              markerWidth="7"
+              markerHeight="7"
+              orient="auto"
             >
-              <Choosable
-                id={`marking ${id}`}
-                highlight={() => ({ caption: text, marks: [], marking })}
+              <path d="M0 1 8 4 0 7z" />
+            </marker>
+            {edges.map(({ id, sections: [route] = [], labels: [label] = [] }) => (
+              <g key={id}>
+                <polyline
+                  markerEnd={`url(#${arrow})`}
+                  points={[route.startPoint, ...(route.bendPoints ?? []), route.endPoint]
+                    .map(({ x, y }) => `${x},${y}`)
+                    .join(" ")}
+                />
+                <text x={label.x} y={(label.y ?? 0) + FONT_SIZE - 2}>
+                  {label.text}
+                </text>
+              </g>
+            ))}
+          </svg>
+          {children.map(({ id, x, y, width: own }, at) => {
+            const marking = graph.markings[at];
+            const text = markingText(marking);
+            const kind = at === 0 ? "initial" : "";
+            return (
+              <div
+                key={id}
+                title={text}
+                ref={at === 0 ? centre : undefined}
+                className={left.has(at) ? kind : `${kind} dead`}
+                style={{ left: x, top: y, width: own, height: NODE_HEIGHT }}
               >
-                {text}
-              </Choosable>
-            </div>
-          );
-        })}
-      </figure>
+                <Choosable
+                  id={`marking ${id}`}
+                  highlight={() => ({ caption: text, marks: [], marking })}
+                >
+                  {labelOf(graph.markings, at)}
+                </Choosable>
+              </div>
+            );
+          })}
+        </figure>
+      </div>
     </div>
   );
 }

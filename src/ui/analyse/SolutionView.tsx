@@ -59,7 +59,7 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
           <p className="remark">
             {verdicts.filter(Boolean).length} of {verdicts.length} simulated intervals hold the
             exact value. At a confidence of {formatNumber(100 * simulated.experiment.confidence)}%,
-            a few will miss by chance.
+            a few may miss by chance.
           </p>
         )}
         {isComparable && !simulated && <SimulateButton stays />}

@@ -77,7 +77,9 @@ function painterOf({ marks, caption, arcs }: Highlight): Painter {
       const { tag } = mark;
       const { maxX, minY } = boxOfOutline(outline);
       if (tag && zoom >= DETAIL.names)
-        tags.push(() => paintTag(brush, { x: maxX + 4, y: minY - 12 }, tag, colour));
+        tags.push(() =>
+          paintTag(brush, { x: maxX + 14 + 2.8 * tag.length, y: minY - 2 }, tag, colour),
+        );
     }
     for (const paint of tags) paint();
     const text =
