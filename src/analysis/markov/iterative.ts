@@ -12,6 +12,9 @@ const FLOOR = 1e-200;
 const REMEMBERED = 6;
 /** It gives up when the change has not halved in so many rounds. */
 const PATIENCE = 150;
+/** At first, probability drifts across the chain at a steady pace, and acceleration only holds it back. */
+const DRIFT = 1e-4;
+const MOST_DRIFT_ROUNDS = 2000;
 
 /** Gauss-Seidel with Anderson acceleration. Answers as a `Solver` does, or not at all. */
 export function iterate(
@@ -25,11 +28,12 @@ export function iterate(
   const mixer = new Mixer(size);
   const guess = new Float64Array(size).fill(1 / size);
   const image = new Float64Array(size);
+  let isDrifting = true;
   for (let round = 0, best = Infinity, bestRound = 0; round - bestRound < PATIENCE; round++) {
     image.set(guess);
     for (let at = 0; at < SWEEPS_PER_ROUND; at++) {
       // Feeding back what leaks makes a closed chain, which converges even if leaks are rare.
-      sweep(block, image, inflow, inflow ? dot(image, leak) / entering : 0);
+      sweep(block, image, inflow, inflow ? dot(image, leak) / entering : 0, at % 2 === 1);
     }
     if (groups.count > 1 && !groups.correct(image, inflow, solveGroups)) return undefined;
     scale(image, 1 / sum(image));
@@ -38,7 +42,11 @@ export function iterate(
     if (change < best / 2) [best, bestRound] = [change, round];
     const done = Math.max(0, Math.log(best) / Math.log(TOLERANCE));
     progress(`Solving: ${grouped((round + 1) * SWEEPS_PER_ROUND)} iterations`, done);
-    mixer.improve(guess, image);
+    isDrifting &&= change > DRIFT && round < MOST_DRIFT_ROUNDS;
+    if (isDrifting) {
+      guess.set(image);
+      bestRound = round;
+    } else mixer.improve(guess, image);
   }
   return undefined;
 }
@@ -48,16 +56,19 @@ function solveGroups(coarse: Block, inflow: Float64Array | undefined): Float64Ar
   return isCheap ? directSolver(coarse, QUIET)(inflow) : iterate(coarse, inflow, QUIET);
 }
 
+/** A sweep carries probability far only in its own direction, so the directions alternate. */
 function sweep(
   block: Block,
   time: Float64Array,
   inflow: Float64Array | undefined,
   fed: number,
+  isBackward: boolean,
 ): void {
   const { size, first, source, rate, total } = block;
-  for (let state = 0, edge = 0; state < size; state++) {
+  for (let at = 0; at < size; at++) {
+    const state = isBackward ? size - 1 - at : at;
     let entering = inflow ? fed * inflow[state] : 0;
-    for (const end = first[state + 1]; edge < end; edge++)
+    for (let edge = first[state], end = first[state + 1]; edge < end; edge++)
       entering += time[source[edge]] * rate[edge];
     time[state] = Math.max(entering, FLOOR) / total[state];
   }

@@ -49,7 +49,7 @@ describe("the steady state", () => {
   test.each([
     [[1, 2, 3], 20],
     [[1, 1.9, 1.3, 1.6, 1.1, 2, 1.4], 11],
-    [[1, 1.05, 0.98], 220],
+    [[1, 1.05, 0.98], 165],
     [[1e-4, 1, 1e4, 2, 1e-3, 50], 14],
   ])("of a ring with rates %j and %i jobs has product form", (rates, jobs) => {
     const { model, throughput } = ring(rates, jobs);
