@@ -75,7 +75,7 @@ test("the first page runs as it is, and its table and charts agree with Little's
     .last()
     .click();
   await expect(
-    page.getByRole("img", { name: "Mean residence of Customers (queue, browse)" }),
+    page.getByRole("figure", { name: "Mean residence of Customers (queue, browse)" }),
   ).toBeVisible();
 });
 

@@ -1,7 +1,10 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { statSync } from "node:fs";
+import { appendFile, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { decode } from "../formats/decode.ts";
 import { readModel } from "../formats/read.ts";
 import { ModelError, messageOf, type Problem } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
+import { printable } from "./report.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -15,15 +18,34 @@ function refusal(verb: string, path: string, error: unknown): ModelError {
 }
 
 export function warn(problems: readonly Pick<Problem, "message">[]): void {
-  for (const { message } of problems) console.error(`warning: ${message}`);
+  for (const { message } of problems) console.error(`warning: ${printable(message)}`);
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {
   return readFile(path).catch((error) => Promise.reject(refusal("read", path, error)));
 }
 
+export async function readText(path: string): Promise<string> {
+  return decode(await readBytes(path));
+}
+
+/** Whoever reads the file, even after a crash, finds the old text or the new, never a part of either. */
 export async function writeText(path: string, text: string): Promise<void> {
-  await writeFile(path, text).catch((error) => Promise.reject(refusal("write", path, error)));
+  const partial = `${path}.${process.pid}.partial`;
+  try {
+    // Renaming over a device or a pipe would replace it.
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+      return await writeFile(path, text);
+    await writeFile(partial, text, { flush: true });
+    await rename(partial, path);
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => undefined);
+    throw refusal("write", path, error);
+  }
+}
+
+export async function appendText(path: string, text: string): Promise<void> {
+  await appendFile(path, text).catch((error) => Promise.reject(refusal("write", path, error)));
 }
 
 /** Prints what the reader had to drop or approximate. */

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
+import { UsageError } from "../experiment/settings.ts";
 import { messageOf } from "../model/problem.ts";
 import { analyseCommand } from "./commands/analyse.ts";
 import { generateCommand } from "./commands/generate.ts";
+import { mergeCommand } from "./commands/merge.ts";
 import { runCommand } from "./commands/run.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { solveCommand } from "./commands/solve.ts";
@@ -16,7 +18,14 @@ const program = new Command("petriloom")
   .description("Timed, stochastic and queueing Petri nets")
   .version(version)
   .exitOverride();
-for (const command of [serveCommand, runCommand, solveCommand, analyseCommand, generateCommand]) {
+for (const command of [
+  serveCommand,
+  runCommand,
+  mergeCommand,
+  solveCommand,
+  analyseCommand,
+  generateCommand,
+]) {
   program.addCommand(command.exitOverride());
 }
 
@@ -35,6 +44,6 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_USAGE;
   else {
     for (const line of printable(messageOf(error)).split("\n")) console.error(`error: ${line}`);
-    process.exitCode = BAD_MODEL;
+    process.exitCode = error instanceof UsageError ? BAD_USAGE : BAD_MODEL;
   }
 }

@@ -1,5 +1,12 @@
-import { describeDeadlock } from "../experiment/describe.ts";
-import type { Estimate, Results } from "../experiment/results.ts";
+import { describeRun } from "../experiment/describe.ts";
+import {
+  type Estimate,
+  PERCENTILES,
+  type PointResults,
+  type ResidenceDetails,
+  type Results,
+  type ResultTables,
+} from "../experiment/results.ts";
 import { estimateText, formatNumber } from "../stats/format.ts";
 
 /** Names come from files, and must not be able to move the cursor or recolour the terminal. */
@@ -26,27 +33,64 @@ export function table(header: readonly string[], rows: readonly (readonly string
 }
 
 function cell(estimate: Estimate | null): string {
-  return estimate ? estimateText(estimate.mean, estimate.halfWidth) : "-";
+  return estimate && !Number.isNaN(estimate.mean)
+    ? estimateText(estimate.mean, estimate.halfWidth)
+    : "-";
 }
 
-export function resultsText(results: Results): string {
-  const { places, transitions, queues, experiment, run, deadlock } = results;
-  const events = run.firings + run.completions;
-  const summary = [
-    `Seed ${experiment.seed}, warm-up ${experiment.warmup}, until ${experiment.until}; ` +
-      `intervals at ${formatNumber(100 * experiment.confidence)}%.`,
-    `${events.toLocaleString("en")} events in ${formatNumber(run.seconds, 3)} s on ` +
-      `${run.workers} worker${run.workers === 1 ? "" : "s"} (${run.protocol}).`,
-    ...(deadlock ? [printable(describeDeadlock(deadlock))] : []),
-  ];
+function number(value: number | undefined): string {
+  return value === undefined ? "" : formatNumber(value);
+}
+
+function residenceCells(row: ResidenceDetails): string[] {
+  const percentiles = PERCENTILES.map((percent) => row.percentiles?.[percent]);
+  return [row.residenceDeviation?.mean, row.minResidence, row.maxResidence, ...percentiles].map(
+    number,
+  );
+}
+
+const RESIDENCE_HEADER = [
+  "Deviation",
+  "Shortest",
+  "Longest",
+  ...PERCENTILES.map((percent) => `${percent}%`),
+];
+
+export function tablesText({
+  places,
+  transitions,
+  queues,
+  probes,
+  measures,
+}: ResultTables): string[] {
   return [
     ...table(
-      ["Place", "Part", "Colour", "Mean tokens", "Throughput", "Mean residence"],
+      ["Measure", "Value"],
+      measures.map(({ name, value }) => [name, cell(value)]),
+    ),
+    ...table(
+      [
+        "Place",
+        "Part",
+        "Colour",
+        "Mean tokens",
+        "Fewest",
+        "Most",
+        "Occupancy",
+        "Arrivals",
+        "Throughput",
+        "Mean residence",
+        ...RESIDENCE_HEADER,
+      ],
       places.map((row) => [
         row.name,
         row.part === "place" ? "" : row.part,
         row.colour ?? "",
-        ...[row.meanTokens, row.throughput, row.meanResidence].map(cell),
+        row.unsteady ? "growing" : cell(row.meanTokens),
+        ...[row.minTokens, row.maxTokens, row.occupancy?.mean, row.arrivalRate?.mean].map(number),
+        cell(row.throughput),
+        row.unsteady ? "growing" : cell(row.meanResidence),
+        ...residenceCells(row),
       ]),
     ),
     ...table(
@@ -57,6 +101,37 @@ export function resultsText(results: Results): string {
       ["Queue", "Utilisation"],
       queues.map((row) => [row.name, cell(row.utilisation)]),
     ),
-    summary.join("\n"),
+    ...table(
+      ["Probe", "Colour", "Mean time", ...RESIDENCE_HEADER],
+      probes.map((row) => [
+        row.name,
+        row.colour ?? "",
+        cell(row.meanResidence),
+        ...residenceCells(row),
+      ]),
+    ),
+  ];
+}
+
+export function resultsText(results: Results): string {
+  const { experiment, run, sweep } = results;
+  const point = (each: PointResults): string[] => [
+    ...tablesText(each),
+    printable(describeRun(each, experiment).join("\n")),
+  ];
+  const heading = (parameters: Record<string, number>): string =>
+    printable(
+      `== ${Object.entries(parameters)
+        .map(([name, value]) => `${name} = ${value}`)
+        .join(", ")}`,
+    );
+  const events = (run.firings + run.completions).toLocaleString("en");
+  const workers = `${run.workers} worker${run.workers === 1 ? "" : "s"}`;
+  return [
+    ...(sweep
+      ? sweep.flatMap((each) => [heading(each.parameters), ...point(each)])
+      : point(results)),
+    `Seed ${experiment.seed}, ${experiment.method}, intervals at ${formatNumber(100 * experiment.confidence)}%. ` +
+      `${events} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${run.protocol}).`,
   ].join("\n\n");
 }

@@ -48,7 +48,7 @@ export function webShop(): Model {
   );
   sketch.place("Payment", { x: 640, y: 240 }, 0, {
     ...queueing({ discipline: "IS" }, card),
-    label: { x: 84, y: -6 },
+    label: { x: 0, y: -32 },
   });
   sketch.place("Done", { x: 320, y: 360 });
 

@@ -1,6 +1,7 @@
 import { type CompiledNet, transitionOfMode } from "../compile/compile.ts";
 import type { Subject } from "../compile/tables.ts";
-import type { FaultReport } from "../kernel/fault.ts";
+import { Fault, type FaultReport } from "../kernel/fault.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import { listNames } from "../model/flat/checks.ts";
 import { modeTitle, type Named } from "../model/flat/types.ts";
 import { ModelError } from "../model/problem.ts";
@@ -18,6 +19,15 @@ export function blame(
     names.length > 1 ? `Transitions ${listNames(names)}` : (culprits[0]?.title ?? "The net");
   const sentence = `${who[0].toLowerCase()}${who.slice(1)} ${text}`;
   return new ModelError(`At time ${formatNumber(time, 6)}, ${sentence}`, culprits[0]?.node.element);
+}
+
+/** Runs a kernel in this thread, and turns its faults into errors with names. */
+export function withBlame(compiled: CompiledNet, kernel: Kernel, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw error instanceof Fault ? blame(compiled, error, kernel.time) : error;
+  }
 }
 
 function identify(compiled: CompiledNet, { kind, index }: Subject): { node: Named; title: string } {

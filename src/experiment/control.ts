@@ -1,7 +1,7 @@
 /** The user's hold on a run. The run looks at it between slices of work. */
 export class Control {
   state: "running" | "paused" | "stopped" = "running";
-  private wake: (() => void) | undefined;
+  private sleepers: (() => void)[] = [];
 
   pause(): void {
     if (this.state === "running") this.state = "paused";
@@ -9,20 +9,21 @@ export class Control {
 
   resume(): void {
     if (this.state === "paused") this.state = "running";
-    this.wake?.();
+    this.wake();
   }
 
   /** The run ends with its results so far. */
   stop(): void {
     this.state = "stopped";
-    this.wake?.();
+    this.wake();
   }
 
   async whilePaused(): Promise<void> {
-    while (this.state === "paused") {
-      await new Promise<void>((resolve) => {
-        this.wake = resolve;
-      });
-    }
+    while (this.state === "paused")
+      await new Promise<void>((resolve) => this.sleepers.push(resolve));
+  }
+
+  private wake(): void {
+    for (const resolve of this.sleepers.splice(0)) resolve();
   }
 }

@@ -1,11 +1,10 @@
 import type { CompiledNet } from "../compile/compile.ts";
-import { Fault } from "../kernel/fault.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { LAST_ROUND } from "../kernel/moment.ts";
 import type { Seed } from "../kernel/share.ts";
 import { STEPS_PER_STRETCH } from "../parallel/protocol.ts";
-import { blame } from "./blame.ts";
-import { countEvents, departuresOf } from "./rows.ts";
+import { withBlame } from "./blame.ts";
+import { countEvents, departuresOf } from "./totals.ts";
 
 /** What the first moments of a run show about the rest. It depends on the model and seed alone. */
 export interface Pilot {
@@ -13,9 +12,6 @@ export interface Pilot {
   readonly rate: number;
   /** By region: how busy it is. */
   readonly load: Float64Array;
-  /** How far it came. */
-  readonly time: number;
-  readonly deadlocked: boolean;
 }
 
 export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilot {
@@ -32,20 +28,23 @@ export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilo
       if (kernel.advance(edge, LAST_ROUND, STEPS_PER_STRETCH) < STEPS_PER_STRETCH) return;
     }
   };
-  let atStart: number;
-  try {
-    // What a net does to set itself up at time 0 says nothing about its pace.
-    run(0, Infinity);
-    atStart = events();
-    run(until, stretches);
-  } catch (error) {
-    throw error instanceof Fault ? blame(compiled, error, kernel.time) : error;
-  }
+  const half = { time: 0, events: 0 };
+  withBlame(compiled, kernel, () => {
+    // What a net does to set itself up says little about its pace, so the second half counts.
+    for (const [edge, count] of [
+      [0, Infinity],
+      [until, stretches / 2],
+    ]) {
+      run(edge, count);
+      if (kernel.next().time < until) Object.assign(half, { time: kernel.time, events: events() });
+    }
+    run(until, stretches / 2);
+  });
   const totals = kernel.totals(kernel.time);
   const load = new Float64Array(regions.count);
   tables.slotRegion.forEach((region, slot) => {
     load[region] += 1 + totals[departuresOf(slot)];
   });
-  const rate = kernel.time > 0 ? (events() - atStart) / kernel.time : 0;
-  return { rate, load, time: kernel.time, deadlocked: kernel.next().time === Infinity };
+  const { time } = kernel;
+  return { rate: time > half.time ? (events() - half.events) / (time - half.time) : 0, load };
 }

@@ -1,7 +1,7 @@
 import { type CompiledNet, compile } from "../compile/compile.ts";
 import { flatten } from "../model/flatten.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
-import type { Model } from "../model/types.ts";
+import type { Expr, Model } from "../model/types.ts";
 
 export interface Prepared {
   readonly compiled: CompiledNet;
@@ -9,8 +9,12 @@ export interface Prepared {
 }
 
 /** Throws a `ModelError` with all that is wrong. `set` replaces the values of parameters. */
-export function prepare(model: Model, set?: ReadonlyMap<string, number>): Prepared {
-  const { net, problems } = flatten(model, set);
+export function prepare(
+  model: Model,
+  set?: ReadonlyMap<string, number>,
+  condition?: Expr,
+): Prepared {
+  const { net, problems } = flatten(model, set, condition);
   const errors = errorsIn(problems);
   if (errors.length > 0) throw new ModelError(errors);
   if (net.transitions.length === 0) {

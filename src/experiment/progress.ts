@@ -1,9 +1,10 @@
 import type { Problem } from "../model/problem.ts";
 import type { Id, Path } from "../model/types.ts";
-import type { Estimates } from "../stats/estimates.ts";
+import type { Findings } from "./findings.ts";
+import type { Headway } from "./methods/method.ts";
 import type { RunReport } from "./results.ts";
 import type { Row } from "./rows.ts";
-import type { Span } from "./settings.ts";
+import type { Settings } from "./settings.ts";
 
 /** Where in `Frame.tokens` the tokens of one colour of a place are counted. */
 export interface PlaceSlots {
@@ -13,32 +14,51 @@ export interface PlaceSlots {
   readonly queued: number;
 }
 
-/** What is known of a run before it starts. */
-export interface Outline extends Span {
+/** What is known of an experiment before it starts. Under a sweep, the net is that of the first point. */
+export interface Outline {
+  readonly settings: Settings;
   readonly rows: readonly Row[];
   readonly slotsAt: ReadonlyMap<Path, readonly PlaceSlots[]>;
-  readonly protocol: string;
-  readonly workers: number;
+  readonly points: number;
   readonly warnings: readonly Problem[];
   readonly notes: readonly string[];
 }
 
-/** The marking, many times a second. */
+/** The marking of one of the runs, many times a second. */
 export interface Frame {
   readonly time: number;
   readonly tokens: Int32Array;
 }
 
-/** The results so far, a few times a second. */
-export interface Update {
-  readonly time: number;
-  readonly estimates: Estimates;
+/** The results so far, a few times a second. Under a sweep, or before there are any, the estimates are empty. */
+export interface Update extends Headway {
   readonly run: Omit<RunReport, "ended">;
 }
 
-/** A run spends time only on what is watched. */
+/** What was found at one point. */
+export interface Conclusion {
+  readonly index: number;
+  /** The swept parameters. */
+  readonly parameters: ReadonlyMap<string, number>;
+  readonly rows: readonly Row[];
+  readonly findings: Findings;
+}
+
+/** Residence times of level 5. Those of one row come in their order; the warm-up is among them. */
+export interface Observations {
+  readonly point: number;
+  readonly replication: number;
+  readonly rows: readonly Row[];
+  /** Three for each: its row, the time that it ended, and its length. */
+  readonly numbers: readonly number[];
+}
+
+/** An experiment spends time only on what is watched. */
 export interface Watcher {
   onOutline?(outline: Outline): void;
   onFrame?(frame: Frame): void;
   onUpdate?(update: Update): void;
+  onConclusion?(conclusion: Conclusion): void;
+  /** The run waits for this, so that observations never pile up. */
+  onObservations?(observations: Observations): Promise<void> | void;
 }

@@ -1,13 +1,26 @@
 import type { Estimates } from "../stats/estimates.ts";
-import type { Row } from "./rows.ts";
+import { type Bin, countDistribution, histogram, percentile, type Tally } from "../stats/tally.ts";
+import type { Deadlock, Ending, Estimate, Marking, Passage } from "./findings.ts";
+import type { Conclusion } from "./progress.ts";
+import type { Column, Row } from "./rows.ts";
+import type { Settings } from "./settings.ts";
+import type { EventCounts } from "./totals.ts";
 
-/** `halfWidth` is null where no interval can be given. */
-export interface Estimate {
-  readonly mean: number;
-  readonly halfWidth: number | null;
+export type { Deadlock, Estimate };
+
+export const PERCENTILES = [50, 90, 95, 99] as const;
+
+/** From statistics level 3; the percentiles and the histogram from level 4. */
+export interface ResidenceDetails {
+  readonly residenceDeviation?: Estimate | null;
+  readonly minResidence?: number;
+  readonly maxResidence?: number;
+  readonly percentiles?: Readonly<Record<string, number>>;
+  readonly histogram?: readonly Bin[];
 }
 
-export interface PlaceResult {
+/** A mean is null if it was not collected. The optional fields come with a statistics level. */
+export interface PlaceResult extends ResidenceDetails {
   readonly name: string;
   readonly part: "place" | "queue" | "depository";
   readonly colour: string | null;
@@ -15,24 +28,32 @@ export interface PlaceResult {
   /** Departures per unit of time. */
   readonly throughput: Estimate | null;
   readonly meanResidence: Estimate | null;
+  readonly arrivalRate?: Estimate | null;
+  /** The part of the time with a token of this colour there, and with one of any colour. */
+  readonly occupancy?: Estimate | null;
+  readonly placeOccupancy?: Estimate | null;
+  /** Of the queue's servers, by this place's tokens of all colours. */
+  readonly utilisation?: Estimate | null;
+  readonly minTokens?: number;
+  readonly maxTokens?: number;
+  readonly tokenDistribution?: readonly Bin[];
+  /** Present if its population keeps growing. Its means then have no interval. */
+  readonly unsteady?: true;
 }
 
-export interface Deadlock {
-  readonly time: number;
-  /** The places that hold tokens. */
-  readonly marking: readonly { name: string; colour: string | null; tokens: number }[];
+export interface ProbeResult extends ResidenceDetails {
+  readonly name: string;
+  readonly colour: string | null;
+  readonly meanResidence: Estimate | null;
 }
 
 /** All that may differ between two runs of one seed. */
-export interface RunReport {
+export interface RunReport extends EventCounts {
   readonly protocol: string;
   readonly workers: number;
-  readonly firings: number;
-  readonly completions: number;
   /** Wall time of simulating, without start-up, loading and pauses. */
   readonly seconds: number;
-  /** Only the page can stop a run. */
-  readonly ended: "until" | "precision" | "deadlock" | "stopped";
+  readonly ended: Ending;
   readonly windows: number;
   /** By worker: the fractions of its time. */
   readonly shares: readonly { working: number; waiting: number; messaging: number }[];
@@ -42,19 +63,31 @@ export interface ResultTables {
   readonly places: readonly PlaceResult[];
   readonly transitions: readonly { name: string; throughput: Estimate }[];
   readonly queues: readonly { name: string; utilisation: Estimate | null }[];
-  readonly probes: readonly {
-    name: string;
-    colour: string | null;
-    meanResidence: Estimate | null;
-  }[];
+  readonly probes: readonly ProbeResult[];
+  /** A value that is undefined, such as 0/0, has the mean NaN, which JSON writes as null. */
   readonly measures: readonly { name: string; value: Estimate }[];
 }
 
-/** What `petriloom run --json` prints. */
-export interface Results extends ResultTables {
-  /** The settings that repeat the run. */
-  readonly experiment: { seed: number; until: number; warmup: number; confidence: number };
+/** The results at one choice of parameter values. */
+export interface PointResults extends ResultTables {
+  /** What the run came to. Under replications `until` is the length of each. */
+  readonly span?: { until: number; warmup: number; replications?: number; ended: Ending };
+  readonly notes?: readonly string[];
   readonly deadlock?: Deadlock;
+  readonly regeneration?: Marking;
+  readonly transient?: readonly (ResultTables & { time: number })[];
+  readonly toCondition?: Passage;
+  readonly toDeadlock?: Passage;
+}
+
+/** What `petriloom run --json` prints. Under a sweep the tables are empty, and `sweep` has them by point. */
+export interface Results extends PointResults {
+  readonly sweep?: readonly (PointResults & { parameters: Record<string, number> })[];
+  /** What it takes to repeat the experiment. */
+  readonly experiment: Omit<Settings, "workers" | "protocol"> & {
+    set: Record<string, number>;
+    version: string;
+  };
   readonly run: RunReport;
 }
 
@@ -62,38 +95,105 @@ export function estimateAt(
   { mean, halfWidth }: Estimates,
   quantity: number | undefined,
 ): Estimate | null {
-  if (quantity === undefined || Number.isNaN(mean[quantity])) return null;
+  if (quantity === undefined || Number.isNaN(mean[quantity] ?? Number.NaN)) return null;
   return {
     mean: mean[quantity],
     halfWidth: Number.isNaN(halfWidth[quantity]) ? null : halfWidth[quantity],
   };
 }
 
-export function resultTables(rows: readonly Row[], estimates: Estimates): ResultTables {
-  const at = (quantity: number | undefined): Estimate | null => estimateAt(estimates, quantity);
+function residenceDetails(tally: Tally | undefined): ResidenceDetails {
+  if (!tally || tally.min > tally.max) return {};
+  const extremes = { minResidence: tally.min, maxResidence: tally.max };
+  if (tally.weights.size === 0) return extremes;
+  const percentiles = Object.fromEntries(
+    PERCENTILES.map((percent) => [percent, percentile(tally, percent / 100)]),
+  );
+  return { ...extremes, percentiles, histogram: histogram(tally) };
+}
+
+function tokenDetails(tally: Tally | undefined): Partial<PlaceResult> {
+  if (!tally || tally.min > tally.max) return {};
   return {
-    places: rows.flatMap(({ name, kind, colour, meanTokens, throughput, meanResidence }) =>
-      kind === "transition" || kind === "servers"
-        ? []
-        : {
-            name,
-            part: kind,
-            colour,
-            meanTokens: at(meanTokens),
-            throughput: at(throughput),
-            meanResidence: at(meanResidence),
-          },
+    minTokens: tally.min,
+    maxTokens: tally.max,
+    tokenDistribution: countDistribution(tally),
+  };
+}
+
+const OPTIONAL: readonly Column[] = [
+  "arrivalRate",
+  "occupancy",
+  "placeOccupancy",
+  "utilisation",
+  "residenceDeviation",
+];
+
+export function resultTables(
+  rows: readonly Row[],
+  estimates: Estimates,
+  tallies: ReadonlyMap<number, Tally> = new Map(),
+  unsteady: readonly number[] = [],
+): ResultTables {
+  const at = (quantity: number | undefined): Estimate | null => estimateAt(estimates, quantity);
+  const always = (quantity: number | undefined): Estimate =>
+    at(quantity) ?? { mean: Number.NaN, halfWidth: null };
+  const details = (row: Row): Partial<PlaceResult> => ({
+    ...Object.fromEntries(
+      OPTIONAL.filter((column) => column in row).map((column) => [column, at(row[column])]),
     ),
-    transitions: rows
-      .filter(({ kind }) => kind === "transition")
-      .map(({ name, throughput }) => ({
+    ...tokenDetails(tallies.get(row.tokenTally ?? -1)),
+    ...residenceDetails(tallies.get(row.timeTally ?? -1)),
+  });
+  const growing = new Set(unsteady);
+  const of = (kind: Row["kind"]): Row[] => rows.filter((row) => row.kind === kind);
+  return {
+    places: rows.flatMap((row, index): PlaceResult | [] => {
+      const { name, kind: part, colour } = row;
+      if (part !== "place" && part !== "queue" && part !== "depository") return [];
+      const means = {
+        meanTokens: at(row.meanTokens),
+        throughput: at(row.throughput),
+        meanResidence: at(row.meanResidence),
+      };
+      return {
         name,
-        throughput: at(throughput) ?? { mean: 0, halfWidth: null },
-      })),
-    queues: rows
-      .filter(({ kind }) => kind === "servers")
-      .map(({ name, utilisation }) => ({ name, utilisation: at(utilisation) })),
-    probes: [],
-    measures: [],
+        part,
+        colour,
+        ...means,
+        ...details(row),
+        ...(growing.has(index) && { unsteady: true }),
+      };
+    }),
+    transitions: of("transition").map(({ name, throughput }) => ({
+      name,
+      throughput: always(throughput),
+    })),
+    queues: of("servers").map(({ name, utilisation }) => ({ name, utilisation: at(utilisation) })),
+    probes: of("probe").map((row) => ({
+      name: row.name,
+      colour: row.colour,
+      meanResidence: at(row.meanResidence),
+      ...details(row),
+    })),
+    measures: of("measure").map(({ name, value }) => ({ name, value: always(value) })),
+  };
+}
+
+export function pointResults({ rows, findings }: Conclusion): PointResults {
+  const { estimates, tallies, unsteady, until, warmup, replications, ended, transient } = findings;
+  const { notes, deadlock, regeneration, toCondition, toDeadlock } = findings;
+  return {
+    ...resultTables(rows, estimates, tallies, unsteady),
+    span: { until, warmup, replications, ended },
+    notes,
+    deadlock,
+    regeneration,
+    transient: transient?.times.map((time, at) => ({
+      time,
+      ...resultTables(rows, transient.estimates[at]),
+    })),
+    toCondition,
+    toDeadlock,
   };
 }

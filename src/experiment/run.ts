@@ -1,64 +1,195 @@
+import { version } from "../../package.json";
 import type { CompiledNet } from "../compile/compile.ts";
+import { ModelError } from "../model/problem.ts";
 import type { Model, RunSettings } from "../model/types.ts";
-import type { Standing } from "../parallel/protocol.ts";
-import { batchMeans, type Estimates, type Quantities, type Reading } from "../stats/estimates.ts";
+import { namedProcessors } from "../parallel/mapping.ts";
 import { Control } from "./control.ts";
+import type { Ending } from "./findings.ts";
 import type { Host } from "./host.ts";
-import { type Pilot, runPilot } from "./pilot.ts";
-import { placeRun } from "./placement.ts";
-import { prepare } from "./prepare.ts";
-import type { Outline, Update, Watcher } from "./progress.ts";
-import { type Deadlock, type Results, type RunReport, resultTables } from "./results.ts";
-import { countEvents, resultRows } from "./rows.ts";
-import { settingsFor, spanOf } from "./settings.ts";
-import { Team } from "./team.ts";
+import { inLanes, type Journal, Lab, type Shard } from "./lab.ts";
+import { ESTIMATORS } from "./methods/index.ts";
+import type { Headway } from "./methods/method.ts";
+import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
+import { MAX_WORKERS } from "./placement.ts";
+import { Point } from "./point.ts";
+import type { Conclusion, Outline, Watcher } from "./progress.ts";
+import { pointResults, type Results, resultTables } from "./results.ts";
+import { isReplicated, overridden, type Settings, savedSettings, sweepPoints } from "./settings.ts";
 
-const BATCHES = 32;
-/** Workers hand back control this often, which bounds the wait for a pause or stop. */
-const SLICE_MILLISECONDS = 40;
-const UPDATE_MILLISECONDS = 200;
-const FREE_MILLISECONDS = 50;
-
-export interface RunOptions extends RunSettings {
+/** An experiment, whole: what is needed to carry it out or to go on with it. */
+export interface Study {
+  readonly model: Model;
+  readonly settings: Settings;
   /** Values for parameters. */
-  readonly set?: ReadonlyMap<string, number>;
-  readonly control?: Control;
-  readonly watcher?: Watcher;
+  readonly set: ReadonlyMap<string, number>;
+  readonly journal: Journal;
+  readonly shard?: Shard;
 }
 
-/** Simulates a model by batch means. Throws a `ModelError` if the model is at fault. */
+export interface Attendance {
+  readonly control?: Control;
+  readonly watcher?: Watcher;
+  /** Called about once a second and at the end, to keep the study's journal safe. */
+  readonly checkpoint?: (study: Study) => Promise<void>;
+}
+
+export interface RunOptions extends RunSettings, Attendance {
+  readonly set?: ReadonlyMap<string, number>;
+}
+
+/** The model's saved experiment, overridden by what is given. */
+export function planStudy(model: Model, given: RunSettings, set: Study["set"] = new Map()): Study {
+  return { model, settings: overridden(savedSettings(model), given), set, journal: new Map() };
+}
+
+/** Throws a `ModelError` if the model is at fault, and a `UsageError` if the settings are. */
 export async function simulate(
   model: Model,
   host: Host,
   options: RunOptions = {},
 ): Promise<Results> {
-  const { set, control = new Control(), watcher = {}, ...given } = options;
-  const settings = settingsFor(model, given);
-  const { compiled, warnings } = prepare(model, set);
-  const seed = { seed: settings.seed ?? 1, replication: 0 };
-  let flown: Pilot | undefined;
-  const pilot = (): Pilot => {
-    flown ??= runPilot(compiled, seed, settings.until ?? Infinity);
-    return flown;
-  };
-  const span = spanOf(settings, compiled.net.transitions.length, pilot);
-  const { mapping, notes } = placeRun(compiled, settings, host, pilot);
-  const { rows, quantities } = resultRows(compiled);
-  const team = new Team(host, compiled, mapping);
-  try {
-    const protocol = mapping ? "window" : "serial";
-    const slotsAt = watcher.onFrame ? slotsByPath(compiled) : new Map();
-    const outline = { ...span, rows, slotsAt, protocol, workers: team.size, warnings, notes };
-    watcher.onOutline?.(outline);
-    await team.load(seed);
-    const confidence = settings.confidence ?? 0.95;
-    const run = new BatchRun(compiled, team, outline, quantities, confidence, control, watcher);
-    const { estimates, report, deadlock } = await run.toEnd();
-    const experiment = { seed: seed.seed, ...span, confidence };
-    return { ...resultTables(rows, estimates), experiment, deadlock, run: report };
-  } finally {
-    team.close();
+  const { set, control, watcher, checkpoint, ...given } = options;
+  return carryOut(planStudy(model, given, set), host, { control, watcher, checkpoint });
+}
+
+const NO_ESTIMATES = { mean: new Float64Array(0), halfWidth: new Float64Array(0) };
+
+/** Runs side by side come first, since they need no barrier. Workers that remain split each run. */
+function divideWorkers(
+  settings: Settings,
+  points: number,
+  cores: number,
+): { lanes: number; each: (net: CompiledNet) => number } {
+  const { workers: asked, protocol = "auto", replications = DEFAULT_REPLICATIONS } = settings;
+  const runs = points * (isReplicated(settings) ? replications : 1);
+  const workers = Math.min(MAX_WORKERS, asked ?? cores);
+  if (runs === 1) {
+    const named = (net: CompiledNet): number => Math.min(MAX_WORKERS, namedProcessors(net).length);
+    return {
+      lanes: 1,
+      each: (net) => (asked === undefined && named(net) > 1 ? named(net) : workers),
+    };
   }
+  const least = protocol === "auto" || protocol === "serial" ? 1 : Math.min(2, workers);
+  const each = Math.max(least, Math.floor(workers / runs));
+  return { lanes: Math.floor(workers / each), each: () => each };
+}
+
+export async function carryOut(
+  study: Study,
+  host: Host,
+  attendance: Attendance = {},
+): Promise<Results> {
+  const { model, settings, set, journal, shard } = study;
+  const { control = new Control(), watcher = {} } = attendance;
+  const points = sweepPoints(settings);
+  const isSweep = Boolean(settings.sweeps?.length);
+  const { lanes, each } = divideWorkers(settings, points.length, host.cores);
+  const pointAt = (index: number): Point =>
+    atPoint(
+      points[index],
+      () => new Point(model, index, new Map([...set, ...points[index]]), settings, each),
+    );
+  const first = pointAt(0);
+  const { protocol, notes } = first.placement;
+  const slotsAt = watcher.onFrame ? slotsByPath(first.compiled) : new Map();
+  watcher.onOutline?.({
+    settings,
+    rows: first.survey.rows,
+    slotsAt,
+    points: points.length,
+    warnings: first.warnings,
+    notes,
+  });
+
+  const checkpoint = attendance.checkpoint?.bind(undefined, study);
+  const lab = new Lab(host, { control, watcher, lanes, journal, shard, checkpoint });
+  const progress = new Float64Array(points.length);
+  const tell = (index: number, headway: Headway): void => {
+    progress[index] = Math.min(1, headway.progress);
+    const all = progress.reduce((sum, part) => sum + part) / points.length;
+    const shown = isSweep ? { position: 0, estimates: NO_ESTIMATES } : headway;
+    watcher.onUpdate?.({ ...shown, progress: all, run: lab.report(protocol) });
+  };
+  const conclude = async (index: number): Promise<Conclusion[]> => {
+    if (lab.isStopped && index > 0) return [];
+    const point = index === 0 ? first : pointAt(index);
+    const estimating = ESTIMATORS[settings.method](lab, point, (headway) => tell(index, headway));
+    const findings = await estimating.catch((error) => atPoint(points[index], () => raise(error)));
+    if (!findings) return [];
+    const conclusion = { index, parameters: points[index], rows: point.survey.rows, findings };
+    const position = findings.replications ?? findings.deadlock?.time ?? findings.until;
+    tell(index, {
+      progress: findings.ended === "stopped" ? progress[index] : 1,
+      position,
+      estimates: findings.estimates,
+    });
+    watcher.onConclusion?.(conclusion);
+    return [conclusion];
+  };
+
+  try {
+    const conclusions = (await inLanes(0, points.length, lanes, conclude)).flat();
+    await checkpoint?.();
+    const { workers: _workers, protocol: _protocol, ...repeatable } = settings;
+    const sweep = isSweep
+      ? conclusions.map((each) => ({
+          parameters: Object.fromEntries(each.parameters),
+          ...pointResults(each),
+        }))
+      : undefined;
+    return {
+      ...(conclusions.length > 0 && !isSweep
+        ? pointResults(conclusions[0])
+        : resultTables([], NO_ESTIMATES)),
+      sweep,
+      experiment: {
+        ...sortedByKey(repeatable),
+        set: sortedByKey(Object.fromEntries(set)),
+        version,
+      },
+      run: {
+        ...lab.report(protocol),
+        ended: endingOf(conclusions, lab.isStopped && conclusions.length < points.length),
+      },
+    };
+  } finally {
+    lab.pool.close();
+  }
+}
+
+function raise(error: unknown): never {
+  throw error;
+}
+
+/** Says which point of a sweep a bad model is bad at. */
+function atPoint<T>(parameters: ReadonlyMap<string, number>, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ModelError) || parameters.size === 0) throw error;
+    const where = [...parameters].map(([name, value]) => `${name} = ${value}`).join(" and ");
+    throw new ModelError(
+      error.problems.map((problem) => ({
+        ...problem,
+        message: `With ${where}: ${problem.message}`,
+      })),
+    );
+  }
+}
+
+function sortedByKey<T extends object>(fields: T): T {
+  return Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1))) as T;
+}
+
+function endingOf(conclusions: readonly Conclusion[], isCutShort: boolean): Ending {
+  const endings = new Set(conclusions.map(({ findings }) => findings.ended));
+  if (isCutShort) return "stopped";
+  return (
+    (["stopped", "deadlock", "until", "precision"] as const).find((ending) =>
+      endings.has(ending),
+    ) ?? "until"
+  );
 }
 
 function slotsByPath({ net, layout }: CompiledNet): Outline["slotsAt"] {
@@ -72,123 +203,4 @@ function slotsByPath({ net, layout }: CompiledNet): Outline["slotsAt"] {
       })),
     ]),
   );
-}
-
-class BatchRun {
-  /** At the end of the warm-up, then of each batch. */
-  private readonly readings: Reading[] = [];
-  private milliseconds = 0;
-  private lastUpdate = 0;
-  /** Milliseconds spent on updates. */
-  private updating = 0;
-
-  constructor(
-    private readonly compiled: CompiledNet,
-    private readonly team: Team,
-    private readonly outline: Outline,
-    private readonly quantities: Quantities,
-    private readonly confidence: number,
-    private readonly control: Control,
-    private readonly watcher: Watcher,
-  ) {}
-
-  async toEnd(): Promise<{ estimates: Estimates; report: RunReport; deadlock?: Deadlock }> {
-    const { team, readings } = this;
-    const { until, warmup } = this.outline;
-    let ended: RunReport["ended"] = "until";
-    let last = this.origin();
-    if (warmup === 0) readings.push(last);
-    while (readings.length <= BATCHES && ended === "until") {
-      const left = BATCHES - readings.length;
-      const target = readings.length === 0 ? warmup : until - ((until - warmup) * left) / BATCHES;
-      const { nextTime, clock } = await this.reach(target);
-      if (nextTime === Infinity) ended = "deadlock";
-      else if (nextTime <= target) ended = "stopped";
-      last = await this.timed(() => team.read(ended === "until" ? target : clock));
-      if (ended === "until") readings.push(last);
-    }
-    const tokens = await team.tokens();
-    const update = ended === "deadlock" ? this.atDeadlock(last, tokens) : this.update(last);
-    this.watcher.onFrame?.({ time: last.time, tokens });
-    this.watcher.onUpdate?.(update);
-    const deadlock =
-      ended === "deadlock" ? deadlockOf(this.compiled, last.time, tokens) : undefined;
-    return { estimates: update.estimates, report: { ...update.run, ended }, deadlock };
-  }
-
-  /** Returns early if the net deadlocks or the user stops it. */
-  private async reach(target: number): Promise<Standing> {
-    const { team, control, watcher } = this;
-    for (;;) {
-      const standing = await this.timed(() => team.advance(target, SLICE_MILLISECONDS));
-      const time = standing.clock;
-      if (watcher.onFrame) watcher.onFrame({ time, tokens: await team.tokens() });
-      const isBatchEnd = standing.nextTime > target;
-      const isDue = isBatchEnd || performance.now() > this.lastUpdate + UPDATE_MILLISECONDS;
-      // A large net is updated less often, so that watching takes a twentieth of the time at most.
-      const isCheap = this.updating <= FREE_MILLISECONDS + this.milliseconds / 20;
-      if (watcher.onUpdate && ((isDue && isCheap) || control.state === "paused")) {
-        const started = performance.now();
-        watcher.onUpdate(this.update(await team.read(time)));
-        this.lastUpdate = performance.now();
-        this.updating += this.lastUpdate - started;
-      }
-      await control.whilePaused();
-      if (standing.nextTime === Infinity) return standing;
-      if (control.state === "stopped") return { ...standing, nextTime: 0 };
-      if (standing.nextTime > target) return standing;
-    }
-  }
-
-  private origin(): Reading {
-    return { time: 0, totals: new Float64Array(2 * this.compiled.layout.count) };
-  }
-
-  /** Until the warm-up is over, means are taken from time 0. */
-  private update(last: Reading, readings = this.readings): Update {
-    const { standings } = this.team;
-    const from = readings.length > 0 && readings[0].time < last.time ? readings : [this.origin()];
-    return {
-      time: last.time,
-      estimates: batchMeans(this.quantities, from, last, this.confidence),
-      run: {
-        protocol: this.outline.protocol,
-        workers: this.outline.workers,
-        ...countEvents(this.compiled, last.totals),
-        seconds: this.milliseconds / 1000,
-        windows: standings[0].windows,
-        shares: standings.map(({ spent: { working, waiting, messaging } }) => {
-          const all = working + waiting + messaging || 1;
-          return { working: working / all, waiting: waiting / all, messaging: messaging / all };
-        }),
-      },
-    };
-  }
-
-  /** A net that dies has no steady state, so its means get no interval. */
-  private atDeadlock(last: Reading, tokens: Int32Array): Update {
-    if (last.time > 0) return this.update(last, this.readings.slice(0, 1));
-    // With no time to average over, the marking stands for ever and nothing flows.
-    const totals = last.totals.map((_, at) => (at % 2 === 0 ? tokens[at / 2] : 0));
-    return { ...this.update({ time: 1, totals }, []), time: 0, run: this.update(last).run };
-  }
-
-  private async timed<T>(work: () => Promise<T>): Promise<T> {
-    const start = performance.now();
-    const result = await work();
-    this.milliseconds += performance.now() - start;
-    return result;
-  }
-}
-
-function deadlockOf({ net, layout }: CompiledNet, time: number, tokens: Int32Array): Deadlock {
-  const marking = layout.holdings
-    .flat()
-    .filter((holding) => tokens[holding.tokens] > 0)
-    .map((holding) => ({
-      name: net.places[holding.place].name,
-      colour: net.colours[holding.colour]?.name ?? null,
-      tokens: tokens[holding.tokens],
-    }));
-  return { time, marking };
 }

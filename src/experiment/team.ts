@@ -1,83 +1,100 @@
-import { type Remote, wrap } from "comlink";
-import type { CompiledNet } from "../compile/compile.ts";
-import type { Mapping, Seed } from "../kernel/share.ts";
+import type { Remote } from "comlink";
+import type { Seed } from "../kernel/share.ts";
 import type { Standing } from "../parallel/protocol.ts";
 import { windowSetup } from "../parallel/window.ts";
-import type { Reading } from "../stats/estimates.ts";
 import { blame } from "./blame.ts";
-import type { Host, WorkerHandle } from "./host.ts";
-import type { Simulator } from "./simulator.ts";
+import type { Point } from "./point.ts";
+import type { Member, Pool } from "./pool.ts";
+import type { Errand, SavedRun, Simulator, TalliedReading, Trip } from "./simulator.ts";
 
 /** The workers of one run, seen as one simulator. */
 export class Team {
-  /** By worker, as of the last `advance`. */
-  standings: readonly Standing[] = [];
-  private readonly handles: readonly WorkerHandle[];
-  private readonly simulators: readonly Remote<Simulator>[];
-  private readonly compiled: CompiledNet;
-  private readonly mapping: Mapping | undefined;
-  private death: Error | undefined;
-  private readonly waiting = new Set<(error: Error) => void>();
+  windows = 0;
+  private readonly members: readonly Member[];
+  private standings: readonly Standing[] = [];
 
-  constructor(host: Host, compiled: CompiledNet, mapping: Mapping | undefined) {
-    this.compiled = compiled;
-    this.mapping = mapping;
-    this.handles = Array.from({ length: mapping?.lookahead.length ?? 1 }, () => host.startWorker());
-    this.simulators = this.handles.map(({ endpoint }) => wrap<Simulator>(endpoint));
-    this.handles.forEach(({ died }, worker) => {
-      died.then((cause) => {
-        this.death ??= new Error(`Worker ${worker + 1} died, which ends the run. ${cause}`);
-        for (const reject of this.waiting) reject(this.death);
-      });
+  constructor(
+    private readonly pool: Pool,
+    private readonly point: Point,
+  ) {
+    this.members = pool.take(point.placement.mapping.lookahead.length);
+  }
+
+  async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
+    const { compiled, survey, placement } = this.point;
+    const { mapping, protocol } = placement;
+    const shared = protocol === "window" ? windowSetup(mapping) : undefined;
+    const job = {
+      tables: compiled.tables,
+      instruments: survey.instruments,
+      seed,
+      mapping,
+      shared,
+      saved,
+    };
+    this.standings = [];
+    await this.ask((simulator, worker) => simulator.load(job, worker));
+  }
+
+  /** Throws if the model is at fault. */
+  async advance(errand: Errand): Promise<Trip> {
+    const trips = await this.ask((simulator) => simulator.advance(errand));
+    const [fault] = trips
+      .flatMap(({ standing }) => standing.fault ?? [])
+      .sort((a, b) => a.time - b.time);
+    if (fault) throw blame(this.point.compiled, fault, fault.time);
+    this.account(trips.map(({ standing }) => standing));
+    const [first] = trips;
+    return {
+      ...first,
+      readings: first.readings.map((_, mark) =>
+        joined(trips.map(({ readings }) => readings[mark])),
+      ),
+      dumped: trips.flatMap(({ dumped }) => dumped),
+      passageTime: Math.min(...trips.map(({ passageTime }) => passageTime)),
+      tokens: first.tokens && sum(trips.flatMap(({ tokens }) => (tokens ? [tokens] : []))),
+    };
+  }
+
+  async read(time: number): Promise<TalliedReading> {
+    return joined(await this.ask((simulator) => simulator.read(time)));
+  }
+
+  /** It must have done everything up to `time`. */
+  async save(time: number): Promise<SavedRun> {
+    const parts = await this.ask((simulator) => simulator.save());
+    const instruments = new Map(parts.flatMap((part) => [...part.instruments]));
+    return { time, kernels: parts.map(({ kernel }) => kernel), instruments };
+  }
+
+  disband(): void {
+    this.pool.giveBack(this.members);
+  }
+
+  private account(standings: readonly Standing[]): void {
+    this.members.forEach((member, worker) => {
+      const before = this.standings.at(worker)?.spent;
+      member.working += standings[worker].spent.working - (before?.working ?? 0);
+      member.messaging += standings[worker].spent.messaging - (before?.messaging ?? 0);
     });
-  }
-
-  get size(): number {
-    return this.handles.length;
-  }
-
-  async load(seed: Seed): Promise<void> {
-    const setup = this.mapping && windowSetup(this.mapping);
-    await this.ask((simulator, worker) =>
-      simulator.load(this.compiled.tables, seed, setup, worker),
-    );
-  }
-
-  /** Simulates through `until`, or for about so many milliseconds. Throws if the model is at fault. */
-  async advance(until: number, milliseconds: number): Promise<Standing> {
-    this.standings = await this.ask((simulator) => simulator.advance(until, milliseconds));
-    const faults = this.standings.flatMap(({ fault }) => fault ?? []);
-    const [first] = faults.sort((a, b) => a.time - b.time);
-    if (first) throw blame(this.compiled, first, first.time);
-    return this.standings[0];
-  }
-
-  async read(time: number): Promise<Reading> {
-    return { time, totals: sum(await this.ask((simulator) => simulator.totals(time))) };
-  }
-
-  async tokens(): Promise<Int32Array> {
-    return sum(await this.ask((simulator) => simulator.tokens()));
-  }
-
-  /** Also frees workers that wait at a barrier for one that has died. */
-  close(): void {
-    for (const handle of this.handles) handle.terminate();
+    this.windows += standings[0].windows - (this.standings.at(0)?.windows ?? 0);
+    this.standings = standings;
   }
 
   private ask<T>(call: (simulator: Remote<Simulator>, worker: number) => Promise<T>): Promise<T[]> {
-    return new Promise((resolve, reject) => {
-      if (this.death) throw this.death;
-      this.waiting.add(reject);
-      Promise.all(this.simulators.map(call))
-        .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
-    });
+    return this.pool.guard(() =>
+      Promise.all(this.members.map(({ simulator }, worker) => call(simulator, worker))),
+    );
   }
 }
 
-/** Only one worker has anything but 0 in a slot, so the sums are exact. */
+/** Only one worker has anything but 0 in each place, so the sums are exact. */
 function sum<T extends Int32Array | Float64Array>([total, ...others]: T[]): T {
   for (const other of others) for (let at = 0; at < total.length; at++) total[at] += other[at];
   return total;
+}
+
+function joined(parts: readonly TalliedReading[]): TalliedReading {
+  const tallies = parts[0].tallies && new Map(parts.flatMap((part) => [...(part.tallies ?? [])]));
+  return { time: parts[0].time, totals: sum(parts.map(({ totals }) => totals)), tallies };
 }

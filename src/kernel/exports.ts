@@ -25,6 +25,26 @@ export interface Core {
   receive(parcel: Address, time: number, round: number, ticket: number, count: number): void;
   observeSlot(slot: Address, observed: boolean): void;
   setTracing(tracing: boolean): void;
+  observeJobClass(jobClass: Address): void;
+  stayOfJob(): number;
+  hasClocks(mode: Address): number;
+
+  startAt(time: number): void;
+  saveStream(stream: Address): void;
+  loadStream(stream: Address): void;
+  saveSlot(slot: Address): void;
+  loadSlot(slot: Address): void;
+  saveMode(mode: Address): void;
+  loadMode(mode: Address): void;
+  saveOrder(order: Address): void;
+  loadOrder(order: Address): void;
+  saveQueue(queue: Address, region: Address): void;
+  loadQueue(queue: Address, region: Address): void;
+  blockCount(): number;
+  eventCount(block: Address): number;
+  saveDelivery(block: Address, position: number): number;
+  saveLooseJob(block: Address, position: number): number;
+  loadLooseJob(region: Address): void;
 
   begin(blockCount: number, blockLookahead: number): void;
   blockAt(position: number): Address;
@@ -114,4 +134,9 @@ export type CoreHost = {
   readonly send: Send;
   readonly observe: Observer;
   exceed(limit: Limit, index: number): never;
+  read(): number;
+  write(value: number): void;
+  locateSlot(index: number): Address;
+  locateJobClass(index: number): Address;
+  locateParcel(index: number): Address;
 };

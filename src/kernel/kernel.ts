@@ -8,6 +8,7 @@ import { Addresses, Linker } from "./link.ts";
 import type { Moment } from "./moment.ts";
 import { type Seed, type Share, wholeNet } from "./share.ts";
 import { StallWatch } from "./stall.ts";
+import { Tape } from "./transfer.ts";
 
 /** The fields per slot of `Kernel.totals`. */
 export enum Total {
@@ -41,6 +42,7 @@ export class Kernel {
   readonly tables: Tables;
   readonly core: Core;
   readonly at: Addresses;
+  readonly tape = new Tape();
   /** Told of changes in the slots given to `core.observeSlot`, and of all else while tracing. */
   observer: Observer | undefined;
   private readonly stall = new StallWatch(this);
@@ -63,6 +65,11 @@ export class Kernel {
       exceed(limit, index) {
         throw limitFault(limit, index);
       },
+      read: () => this.tape.read(),
+      write: (value) => this.tape.write(value),
+      locateSlot: (index) => at.slots[index],
+      locateJobClass: (index) => at.jobClasses[index],
+      locateParcel: (index) => at.parcels[index],
     });
     const stream = new CoreStream(core);
     this.tables = tables;
@@ -109,10 +116,10 @@ export class Kernel {
   }
 
   /** The sums from the start up to a time with no events before it left. Reading them changes nothing. */
-  totals(time: number): Float64Array {
+  totals(time: number, length = this.at.slots.length * Total.size): Float64Array {
     const { core } = this;
     const { slots } = this.at;
-    const totals = new Float64Array(slots.length * Total.size);
+    const totals = new Float64Array(length);
     for (let slot = 0; slot < slots.length; slot++) {
       if (slots[slot] === 0) continue;
       totals[slot * Total.size + Total.area] = core.areaOf(slots[slot], time);

@@ -7,7 +7,8 @@ const INERT_FIELDS: ReadonlySet<string> = new Set(
   "x y label rotation bends spline layer expanded tint".split(" "),
 );
 
-function behaviourOf(element: Element | undefined): string {
+/** What of an element affects results, as text. */
+export function behaviourOf(element: Element | undefined): string {
   if (!element || INERT_TYPES.has(element.type)) return "";
   const fields = Object.entries(element).filter(
     ([key, value]) => !INERT_FIELDS.has(key) && value !== undefined,

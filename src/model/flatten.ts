@@ -3,9 +3,10 @@ import { checkNet } from "./flat/checks.ts";
 import { expand, neighbourIndex } from "./flat/expand.ts";
 import { flattenLps } from "./flat/lps.ts";
 import { flattenMeasure, flattenProbe } from "./flat/measures.ts";
+import { RULES } from "./flat/resolver.ts";
 import type { FlatNet } from "./flat/types.ts";
 import type { Problem } from "./problem.ts";
-import { elementsOf, type Model } from "./types.ts";
+import { type Expr, elementsOf, type Model } from "./types.ts";
 
 export interface Flattened {
   /** Whole even when there are errors, with stand-ins for the faulty values. */
@@ -13,8 +14,15 @@ export interface Flattened {
   readonly problems: readonly Problem[];
 }
 
-/** Expands and validates a model. `set` replaces the values of parameters on the top sheet. */
-export function flatten(model: Model, set: ReadonlyMap<string, number> = new Map()): Flattened {
+/**
+ * Expands and validates a model. `set` replaces the values of parameters on the top sheet, and a
+ * condition is read in its terms.
+ */
+export function flatten(
+  model: Model,
+  set: ReadonlyMap<string, number> = new Map(),
+  conditionSource?: Expr,
+): Flattened {
   const builder = new NetBuilder(model);
   const scopes = expand(model, builder.resolver, set);
   for (const scope of scopes) builder.declare(scope);
@@ -43,6 +51,10 @@ export function flatten(model: Model, set: ReadonlyMap<string, number> = new Map
   const probes = elementsOf(model, "probe").flatMap((each) =>
     flattenProbe(each, scopes[0], builder),
   );
-  const net = { colours, places, transitions, queues, lps, measures, probes };
+  const site = { scope: scopes[0], element: "", title: "The experiment" };
+  const condition = conditionSource
+    ? builder.resolver.value(site, "condition", conditionSource, RULES.number)
+    : undefined;
+  const net = { colours, places, transitions, queues, lps, measures, probes, condition };
   return { net, problems: [...builder.resolver.problems, ...checkNet(net)] };
 }

@@ -62,9 +62,9 @@ export function namedProcessors({ net }: CompiledNet): number[] {
 /**
  * An LP with a processor goes to that processor's worker, round and round if there are fewer
  * workers. The other LPs and the loose regions even out the load, in the order of the document,
- * which keeps neighbours together. `load` is by region.
+ * which keeps neighbours together. `load` and the result are by region.
  */
-export function mapRegions(compiled: CompiledNet, workers: number, load: Float64Array): Mapping {
+export function mapRegions(compiled: CompiledNet, workers: number, load: Float64Array): Int32Array {
   const { lpOf } = lpOfRegions(compiled);
   const workerOfProcessor = new Map(namedProcessors(compiled).map((p, at) => [p, at % workers]));
   const workerOfRegion = lpOf.map((lp) => {
@@ -91,7 +91,17 @@ export function mapRegions(compiled: CompiledNet, workers: number, load: Float64
     carried[worker] += added;
     for (const region of group) workerOfRegion[region] = worker;
   }
-  return mappingOf(compiled, workerOfRegion, workers);
+  return workerOfRegion;
+}
+
+/** Moves each set of regions, and those that overlap with it, to the worker of its first. */
+export function keepTogether(
+  workerOfRegion: Int32Array,
+  together: readonly (readonly number[])[],
+): Int32Array {
+  const sets = new DisjointSets(workerOfRegion.length);
+  for (const regions of together) for (const region of regions) sets.join(region, regions[0]);
+  return workerOfRegion.map((_, region) => workerOfRegion[sets.least(region)]);
 }
 
 /** The free regions that stay together: those of an LP, and if asked those with no lookahead between them. */

@@ -18,6 +18,8 @@ export interface Standing {
   readonly nextTime: number;
   /** The latest time at which any worker has done something. */
   readonly clock: number;
+  /** Time ran out, or some worker has a fault. The same on all workers. */
+  readonly interrupted: boolean;
   readonly spent: TimeSpent;
   readonly windows: number;
   readonly fault: (FaultReport & { readonly time: number }) | undefined;

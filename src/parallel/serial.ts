@@ -22,8 +22,10 @@ export class SerialDriver implements Driver {
     } catch (error) {
       fault = faultReport(error, kernel);
     }
-    spent.working += performance.now() - start;
+    const elapsed = performance.now() - start;
+    spent.working += elapsed;
     return {
+      interrupted: fault !== undefined || elapsed > milliseconds,
       nextTime: kernel.next().time,
       clock: kernel.time,
       spent,

@@ -44,8 +44,12 @@ export class Station {
   work(edge: Moment, budget: number): void {
     this.edge.time = edge.time;
     this.edge.round = edge.round;
-    for (const outbox of this.outboxes) if (outbox.end > 0) return;
-    this.kernel.advance(edge.time, edge.round, budget);
+    if (!this.hasBacklog()) this.kernel.advance(edge.time, edge.round, budget);
+  }
+
+  hasBacklog(): boolean {
+    for (const outbox of this.outboxes) if (outbox.end > 0) return true;
+    return false;
   }
 
   /** Fills its mailboxes and works out its bound. */

@@ -53,7 +53,10 @@ export class WindowDriver implements Driver {
       station.post(half);
       values[Agreed.boundTime] = station.bound.time;
       values[Agreed.boundRound] = station.bound.round;
-      values[Agreed.nextTime] = station.nextTime;
+      // Messages that are still waiting for room in a mailbox call for another window.
+      values[Agreed.nextTime] = station.hasBacklog()
+        ? Math.min(until, station.nextTime)
+        : station.nextTime;
       values[Agreed.negatedClock] = -kernel.time;
       values[Agreed.carryOn] = +(!fault && (first || worked < deadline));
       const posted = performance.now();
@@ -65,9 +68,10 @@ export class WindowDriver implements Driver {
       spent.waiting += met - posted;
 
       const nextTime = values[Agreed.nextTime];
-      if (values[Agreed.carryOn] === 0 || nextTime > until || nextTime === Infinity) {
+      const interrupted = values[Agreed.carryOn] === 0;
+      if (interrupted || nextTime > until || nextTime === Infinity) {
         const clock = Math.abs(values[Agreed.negatedClock]);
-        return { nextTime, clock, spent, windows: this.windows, fault };
+        return { nextTime, clock, interrupted, spent, windows: this.windows, fault };
       }
       edge.time = Math.min(until, values[Agreed.boundTime]);
       edge.round = until < values[Agreed.boundTime] ? LAST_ROUND : values[Agreed.boundRound] | 0;

@@ -1,5 +1,6 @@
+import { evaluator, type Formula, leavesOf } from "../expression/formula.ts";
 import { NONE } from "../model/flat/types.ts";
-import { studentFactor } from "./quantiles.ts";
+import { batchError, sectionError } from "./batches.ts";
 
 /** What a run has summed from its start up to a model time. */
 export interface Reading {
@@ -7,12 +8,15 @@ export interface Reading {
   readonly totals: Float64Array;
 }
 
-/** Every result is a ratio: one total, scaled, over another total or over time. */
+/** Every result is a ratio (one total, scaled, over another or over time) or a formula of such ratios. */
 export interface Quantities {
+  /** NONE for a formula. */
   readonly numerator: Int32Array;
   /** NONE for time. */
   readonly denominator: Int32Array;
   readonly scale: Float64Array;
+  /** By quantity. The leaves are earlier quantities that are ratios. */
+  readonly formulas: ReadonlyMap<number, Formula<number>>;
 }
 
 /** By quantity. NaN where there is none. */
@@ -21,42 +25,124 @@ export interface Estimates {
   readonly halfWidth: Float64Array;
 }
 
-const LEAST_BATCHES = 5;
+export interface Analysis extends Estimates {
+  /** By quantity: 1 if even its longest batches are still correlated. */
+  readonly correlated: Uint8Array;
+}
 
-/**
- * Means from the first reading to `last`, with intervals from the batches between the readings.
- * The interval is the classical one for a ratio; over time, that is plain batch means.
- */
-export function batchMeans(
-  { numerator, denominator, scale }: Quantities,
-  readings: readonly Reading[],
-  last: Reading,
-  confidence: number,
-): Estimates {
-  const batches = readings.length - 1;
-  const factor = batches < LEAST_BATCHES ? Number.NaN : studentFactor(confidence, batches);
-  const mean = new Float64Array(numerator.length);
-  const halfWidth = new Float64Array(numerator.length);
-  for (let at = 0; at < mean.length; at++) {
-    const above = (from: Reading, to: Reading): number => gain(numerator[at], from, to);
-    const below = (from: Reading, to: Reading): number => gain(denominator[at], from, to);
-    const ratio = above(readings[0], last) / below(readings[0], last);
-    let squares = 0;
-    for (let batch = 0; batch < batches; batch++) {
-      const from = readings[batch];
-      const to = readings[batch + 1];
-      const residual = above(from, to) - ratio * below(from, to);
-      squares += residual * residual;
-    }
-    const error =
-      Math.sqrt((squares * batches) / (batches - 1)) / below(readings[0], readings[batches]);
-    const isKnown = Number.isFinite(ratio);
-    mean[at] = isKnown ? ratio * scale[at] : Number.NaN;
-    halfWidth[at] = isKnown && Number.isFinite(error) ? factor * error * scale[at] : Number.NaN;
-  }
-  return { mean, halfWidth };
+/** A stretch of a run, or a list of runs laid end to end. */
+export interface Sample {
+  /** The ends of its cells, and the start of the first. */
+  readonly readings: readonly Reading[];
+  /** Where it ends: the last of the readings, or somewhat beyond. */
+  readonly last: Reading;
+  /** Whether the cells are independent by construction. If not, they are of equal length. */
+  readonly independent: boolean;
 }
 
 function gain(total: number, from: Reading, to: Reading): number {
   return total === NONE ? to.time - from.time : to.totals[total] - from.totals[total];
+}
+
+/** A quantity that is a ratio, over each cell. */
+export function cellMeans(
+  quantities: Quantities,
+  quantity: number,
+  readings: readonly Reading[],
+): Float64Array {
+  const [above, below] = [quantities.numerator[quantity], quantities.denominator[quantity]];
+  const means = new Float64Array(Math.max(0, readings.length - 1));
+  for (let cell = 0; cell < means.length; cell++) {
+    const from = readings[cell];
+    const to = readings[cell + 1];
+    means[cell] = (quantities.scale[quantity] * gain(above, from, to)) / gain(below, from, to);
+  }
+  return means;
+}
+
+/**
+ * Means over the whole sample, with intervals from its cells. Each quantity is linearised, so that
+ * its error is a sum of one residual per cell: for a ratio that is the classical ratio estimator,
+ * and for a formula the delta method.
+ */
+export function estimate(quantities: Quantities, sample: Sample, confidence: number): Analysis {
+  const { numerator, denominator, scale, formulas } = quantities;
+  const { readings, last, independent } = sample;
+  const [first] = readings;
+  const count = numerator.length;
+  const mean = new Float64Array(count);
+  const halfWidth = new Float64Array(count);
+  const correlated = new Uint8Array(count);
+  const residuals = new Float64Array(readings.length - 1);
+  // The part beyond the last cell varies as the cells do.
+  const stretch = Math.sqrt(
+    gain(NONE, first, last) / gain(NONE, first, readings[residuals.length]),
+  );
+
+  const addResiduals = (quantity: number, weight: number): void => {
+    const above = numerator[quantity];
+    const below = denominator[quantity];
+    const ratio = mean[quantity] / scale[quantity];
+    const factor = (weight * scale[quantity]) / gain(below, first, last);
+    for (let cell = 0; cell < residuals.length; cell++) {
+      const from = readings[cell];
+      const to = readings[cell + 1];
+      residuals[cell] += factor * (gain(above, from, to) - ratio * gain(below, from, to));
+    }
+  };
+
+  for (let at = 0; at < count; at++) {
+    residuals.fill(0);
+    const formula = numerator[at] === NONE ? formulas.get(at) : undefined;
+    if (formula === undefined) {
+      mean[at] =
+        (scale[at] * gain(numerator[at], first, last)) / gain(denominator[at], first, last);
+      addResiduals(at, 1);
+    } else {
+      const value = evaluator(formula, (leaf) => () => mean[leaf]);
+      mean[at] = value();
+      for (const leaf of new Set(leavesOf(formula))) addResiduals(leaf, slope(value, mean, leaf));
+    }
+    const error = independent
+      ? sectionError(residuals, confidence)
+      : batchError(residuals, confidence);
+    const width = error.halfWidth * stretch;
+    if (!Number.isFinite(mean[at])) mean[at] = Number.NaN;
+    halfWidth[at] = Number.isFinite(mean[at] + width) ? width : Number.NaN;
+    // Rounding leaves a pattern in a value that does not vary.
+    correlated[at] = +(error.correlated && width > 1e-9 * Math.abs(mean[at]));
+  }
+  return { mean, halfWidth, correlated };
+}
+
+function slope(value: () => number, mean: Float64Array, leaf: number): number {
+  const centre = mean[leaf];
+  const step = 1e-7 * Math.abs(centre);
+  if (step === 0) return 0;
+  mean[leaf] = centre + step;
+  const above = value();
+  mean[leaf] = centre - step;
+  const below = value();
+  mean[leaf] = centre;
+  return (above - below) / (2 * step);
+}
+
+/** Whole runs as the cells of one sample. Each has its own length as its time. */
+export function laidEndToEnd(runs: readonly Reading[]): Sample {
+  const readings: Reading[] = [{ time: 0, totals: new Float64Array(runs[0].totals.length) }];
+  for (const { time, totals } of runs) {
+    const before = readings[readings.length - 1];
+    readings.push({
+      time: before.time + time,
+      totals: totals.map((total, at) => before.totals[at] + total),
+    });
+  }
+  return { readings, last: readings[runs.length], independent: true };
+}
+
+export function difference(from: Reading, to: Reading): Reading {
+  return {
+    time: to.time - from.time,
+    totals: to.totals.map((total, at) => total - from.totals[at]),
+  };
 }

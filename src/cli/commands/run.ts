@@ -1,64 +1,155 @@
-import { Command, Option } from "commander";
-import { describeDeadlock } from "../../experiment/describe.ts";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { Control } from "../../experiment/control.ts";
+import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/csv.ts";
+import type { Shard } from "../../experiment/lab.ts";
 import { MAX_WORKERS } from "../../experiment/placement.ts";
-import type { Watcher } from "../../experiment/progress.ts";
-import { simulate } from "../../experiment/run.ts";
-import { PROTOCOLS, type RunSettings } from "../../model/types.ts";
-import { loadModel, warn } from "../files.ts";
+import type { Conclusion, Watcher } from "../../experiment/progress.ts";
+import { carryOut, planStudy, type Study } from "../../experiment/run.ts";
+import { MAX_REPLICATIONS } from "../../experiment/settings.ts";
+import { resumeStudy, writeCheckpoint } from "../../experiment/store/checkpoint.ts";
+import { shardOf, writeShard } from "../../experiment/store/shards.ts";
+import { METHODS, PROTOCOLS, type RunSettings, type Sweep } from "../../model/types.ts";
+import { appendText, loadModel, readText, warn, writeText } from "../files.ts";
 import { nodeHost } from "../host.ts";
 import { type ModelOptions, numberOption, readsModel, wholeOption } from "../options.ts";
-import { resultsText } from "../report.ts";
+import { type OutputOptions, printResults, reports } from "../output.ts";
 
-interface Flags extends RunSettings, ModelOptions {
-  readonly json?: boolean;
+interface Flags extends RunSettings, ModelOptions, OutputOptions {
+  readonly target?: readonly string[];
+  readonly sweep?: readonly Sweep[];
+  readonly shard?: Shard;
+  readonly checkpoint?: string;
+  readonly resume?: string;
+  readonly dump?: string;
 }
 
+const INTERRUPTED = 130;
+const CLEAR_LINE = "\r\x1b[K";
+
+const positive = numberOption("above 0", (value) => value > 0);
 const warmupLength = numberOption("auto, or a time of 0 or more", (time) => time >= 0);
 const level = numberOption(
   "between 0 and 1, as in 0.95, or a percentage from 50",
   (value) => (value > 0 && value < 1) || (value >= 50 && value < 100),
 );
 
-export const runCommand = readsModel(new Command("run"))
-  .description("simulate a model")
-  .option(
-    "--until <T>",
-    "model time, warm-up included",
-    numberOption("above 0", (time) => time > 0),
-  )
-  .option("--warmup <T|auto>", "model time to leave out", (text) =>
+function addSweep(text: string, earlier: readonly Sweep[] = []): Sweep[] {
+  const found = /^(.+)=([^:]+):([^:]+):([^:]+)$/.exec(text);
+  if (!found) throw new InvalidArgumentError("Write it as NAME=FROM:TO:STEP.");
+  const [from, to, step] = found
+    .slice(2)
+    .map(numberOption("NAME=FROM:TO:STEP, with numbers", () => true));
+  return [...earlier, { parameter: found[1].trim(), from, to, step }];
+}
+
+function parseShard(text: string): Shard {
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);
+  if (index >= 1 && index <= count && count <= MAX_REPLICATIONS) return { index, count };
+  throw new InvalidArgumentError("Write it as I/N, with I from 1 to N.");
+}
+
+export const runCommand = reports(readsModel(new Command("run")))
+  .description("simulate a model; with no length, until its results are precise")
+  .option("--until <T>", "model time, warm-up included; with a precision, the ceiling", positive)
+  .option("--warmup <T|auto>", "model time to leave out (default: auto, by MSER-5)", (text) =>
     text === "auto" ? text : warmupLength(text),
   )
-  .option("--seed <S>", "the seed (default: 1)", wholeOption(0, Number.MAX_SAFE_INTEGER))
-  .option("--workers <N>", "how many threads to use at most", wholeOption(1, MAX_WORKERS))
+  .option("--precision <R>", "stop at this half-width relative to each mean, as in 0.01", positive)
+  .option("--absolute-precision <A>", "stop at this half-width", positive)
+  .option(
+    "--target <NAME>",
+    "a result that must be precise (repeatable; default: all)",
+    (name, earlier: string[] = []) => [...earlier, name],
+  )
   .option("--confidence <C>", "the level of the intervals (default: 0.95)", (text) =>
     level(text) < 1 ? level(text) : level(text) / 100,
   )
+  .addOption(new Option("--method <NAME>", "how to estimate").choices(METHODS))
+  .option("--replications <N>", "how many independent runs", wholeOption(1, MAX_REPLICATIONS))
+  .option("--condition <EXPR>", "with --method transient: estimate the time until this holds")
+  .option("--stats <0..5>", "the statistics level of every element", wholeOption(0, 5))
+  .option("--dump <FILE>", "write every residence time of level 5 to this CSV file")
+  .option(
+    "--sweep <NAME=FROM:TO:STEP>",
+    "run once for each value of a parameter (up to two)",
+    addSweep,
+  )
+  .option("--seed <S>", "the seed (default: 1)", wholeOption(0, Number.MAX_SAFE_INTEGER))
+  .option("--workers <N>", "how many threads to use at most", wholeOption(1, MAX_WORKERS))
   .addOption(new Option("--protocol <NAME>", "how workers keep in step").choices(PROTOCOLS))
-  .option("--json", "print JSON instead of tables")
-  .action(async (file: string, { json, page, ...flags }: Flags, command: Command) => {
-    if (Number(flags.warmup) >= Number(flags.until)) {
-      command.error("error: --warmup must be less than --until, which includes it.");
-    }
-    const model = await loadModel(file, page);
-    const results = await simulate(model, nodeHost(), { ...flags, watcher: progressWatcher() });
-    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
-    if (json && results.deadlock) warn([{ message: describeDeadlock(results.deadlock) }]);
-    console.log(json ? JSON.stringify(results, null, 2) : resultsText(results));
-  });
+  .option("--shard <I/N>", "do one part of the replications or sweep points, for merge", parseShard)
+  .option("--checkpoint <FILE>", "keep the run's state in this file")
+  .option("--resume <FILE>", "go on from a checkpoint, or extend a finished run")
+  .action(run);
 
-const CLEAR_LINE = "\r\x1b[K";
+async function run(file: string, flags: Flags, command: Command): Promise<void> {
+  const { json, csv, page, set, target, sweep, shard, checkpoint, resume, dump, ...rest } = flags;
+  const given: RunSettings = { ...rest, targets: target, sweeps: sweep };
+  if (Number(given.warmup) >= Number(given.until))
+    command.error("error: --warmup must be less than --until, which includes it.");
+  const model = await loadModel(file, page);
+  let study = resume
+    ? resumeStudy(await readText(resume), resume, model, given, set)
+    : planStudy(model, given, set);
+  const { method, condition } = study.settings;
+  if (given.condition && method !== "transient")
+    command.error(`error: the condition ${condition} needs --method transient.`);
+  if (
+    given.replications &&
+    given.method &&
+    given.method !== "replications" &&
+    given.method !== "transient"
+  ) {
+    command.error(
+      `error: --replications does not go with --method ${method}, which makes one run.`,
+    );
+  }
+  if (shard) study = shardOf(study, shard);
+  const keep =
+    checkpoint === undefined
+      ? undefined
+      : (state: Study) => writeText(checkpoint, writeCheckpoint(state));
+  // A file that cannot be written is better found now than after an hour.
+  await keep?.(study);
+  if (dump) await (resume ? appendText(dump, "") : writeText(dump, OBSERVATIONS_HEADER));
 
-function progressWatcher(): Watcher {
-  let until = Infinity;
+  const control = new Control();
+  const interrupt = (): void => control.stop();
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  const conclusions: Conclusion[] = [];
+  const watcher = {
+    ...watcherFor(dump),
+    onConclusion: (conclusion: Conclusion) => conclusions.push(conclusion),
+  };
+  const results = await carryOut(study, nodeHost(), { control, watcher, checkpoint: keep });
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+  if (control.state === "stopped") {
+    console.error(`Interrupted.${checkpoint ? ` Go on with --resume ${checkpoint}.` : ""}`);
+    process.exitCode = INTERRUPTED;
+  }
+  if (!study.shard) printResults(results, conclusions, { json, csv });
+  else if (control.state !== "stopped") console.log(writeShard(study, study.shard, results.run));
+}
+
+function watcherFor(dump: string | undefined): Watcher {
+  let isWarned = false;
   return {
-    onOutline(outline) {
-      until = outline.until;
-      warn(outline.warnings);
-      for (const note of outline.notes) console.error(note);
+    onOutline({ warnings, notes }) {
+      warn(warnings);
+      for (const note of notes) console.error(note);
     },
     onUpdate: process.stderr.isTTY
-      ? ({ time }) => process.stderr.write(`${CLEAR_LINE}${Math.floor((100 * time) / until)}%`)
+      ? ({ progress }) => process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * progress)}%`)
       : undefined,
+    async onObservations(observations) {
+      if (dump) await appendText(dump, observationsCsv(observations));
+      else if (!isWarned)
+        warn([
+          {
+            message: "The observations of level 5 are not kept. Name a file for them with --dump.",
+          },
+        ]);
+      isWarned = true;
+    },
   };
 }

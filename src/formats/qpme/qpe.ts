@@ -22,6 +22,8 @@ const DEPARTURES = new Map<string, DepartureOrder>([
   ["FIFO", "fifo"],
   ["RANDOM", "random"],
 ]);
+/** QPME draws no multiplicities or laws, so its nodes stand too close for ours. */
+const SCALE = 1.5;
 const PORTS = ["input-place", "output-place"];
 
 /** Where arcs into a place of the file end, and where arcs out of it start. They differ for a subnet place. */
@@ -307,7 +309,8 @@ class QpeReader {
   /** Nodes without a location line up above the net. */
   private positionOf(node: XmlElement): Point {
     const location = metaOf(node).find((meta) => meta.get("location-x") !== undefined);
-    if (location) return { x: location.number("location-x"), y: location.number("location-y") };
+    if (location)
+      return { x: SCALE * location.number("location-x"), y: SCALE * location.number("location-y") };
     const at = this.unplaced++;
     return { x: 120 * (at % 8), y: -120 * (1 + Math.floor(at / 8)) };
   }

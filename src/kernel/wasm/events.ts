@@ -30,8 +30,9 @@ export class Event {
   previous: Event | null;
   /** Work or time that is left while it is not scheduled. */
   remaining: f64;
-  /** Of a job: its place in a waiting line, and the deliveries that it releases when it is done. */
+  /** Of a job: its place in a waiting line, when it came, and the deliveries that it releases when it is done. */
   key: f64;
+  arrival: f64;
   load: Event | null;
 
   @inline static create(kind: EventKind, source: Source, ticket: i32): Event {

@@ -56,7 +56,10 @@ export class Firing {
   @inline static complete(job: Event): void {
     const jobClass = changetype<JobClass>(job.source);
     const mode = jobClass.mode;
-    if (state.tracing) observe(Happening.complete, jobClass.index, job.ticket);
+    if (state.tracing || jobClass.observed) {
+      state.arrivalOfJob = job.arrival;
+      observe(Happening.complete, jobClass.index, job.ticket);
+    }
     job.release();
     if (mode) Firing.endQueuedFiring(mode, job.load);
     else Firing.apply(jobClass.moves, jobClass.movesEnd, 1);

@@ -19,3 +19,15 @@ export declare function observe(happening: i32, index: i32, detail: i32): void;
 
 /** Throws. */
 export declare function exceed(limit: i32, index: i32): void;
+
+/** The next number of a saved state. */
+export declare function read(): f64;
+
+export declare function write(value: f64): void;
+
+/** The addresses of records, by their index in the tables. */
+export declare function locateSlot(index: i32): usize;
+
+export declare function locateJobClass(index: i32): usize;
+
+export declare function locateParcel(index: i32): usize;

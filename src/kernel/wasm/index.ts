@@ -5,3 +5,4 @@ export { advance, clock, findNext, foundRound } from "./blocks";
 export * from "./build";
 export { top } from "./memory";
 export * from "./probe";
+export * from "./transfer";

@@ -1,4 +1,6 @@
+import { RaceMode } from "./mode";
 import { Leg, Post } from "./post";
+import { JobClass } from "./queues/queue";
 import { Stream } from "./random";
 import { Slot } from "./slots";
 import { state } from "./state";
@@ -53,4 +55,19 @@ export function observeSlot(slot: Slot, observed: bool): void {
 
 export function setTracing(tracing: bool): void {
   state.tracing = tracing;
+}
+
+/** Tells the observer of its completions, even when it is not tracing. */
+export function observeJobClass(jobClass: JobClass): void {
+  jobClass.observed = true;
+}
+
+/** While the observer is told of a completion: how long the job has been in its queue. */
+export function stayOfJob(): f64 {
+  return state.time - state.arrivalOfJob;
+}
+
+/** Of a race that is not exponential: whether any of its clocks runs or has been stopped part way. */
+export function hasClocks(mode: RaceMode): bool {
+  return mode.running !== null || mode.stopped !== null;
 }

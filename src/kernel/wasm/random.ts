@@ -31,8 +31,8 @@ export class Source {
  */
 @unmanaged
 export class Stream extends Source {
-  private tickets: i32;
-  private position: u64;
+  tickets: i32;
+  position: u64;
 
   seed(key: u64): void {
     this.position = key;

@@ -25,6 +25,8 @@ export class State {
   budget: i32;
   /** Whether the observer is told of more than changes in slots. */
   tracing: bool;
+  /** Of the job whose completion the observer is being told of. */
+  arrivalOfJob: f64;
 
   /** Worklists, linked through their items: what must be looked at before the next step. */
   readyRegions: Region;

@@ -19,6 +19,8 @@ export interface FlatNet {
   readonly lps: readonly FlatLp[];
   readonly measures: readonly FlatMeasure[];
   readonly probes: readonly FlatProbe[];
+  /** The one that `flatten` was given. */
+  readonly condition?: Value;
 }
 
 /** In place of an index into `colours`. */

@@ -8,14 +8,7 @@ const SAMPLES = 200_000;
 const phi = (z) => erfc(-z / Math.SQRT2) / 2;
 
 function streamOf(id) {
-  const unused = () => 0;
-  const core = instantiate({
-    evaluate: unused,
-    sample: unused,
-    send: unused,
-    observe: unused,
-    exceed: unused,
-  });
+  const core = instantiate(new Proxy({}, { get: () => () => 0 }));
   core.begin(1, 0);
   const stream = new CoreStream(core);
   stream.address = core.newRegion(core.blockAt(0), 0);

@@ -90,7 +90,7 @@ export function shapeOf(hull: Hull): HullShape {
   );
   hull.shape = {
     polygons: isClear(convex) ? [convex] : [...corners, ...joints()],
-    badge: { x: first.x + 10, y: first.y - HULL_RADIUS - 4 },
+    badge: { x: first.x + 10, y: first.y - HULL_RADIUS - 8 },
   };
   return hull.shape;
 }

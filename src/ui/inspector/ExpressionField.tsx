@@ -25,6 +25,8 @@ export interface ExpressionOptions extends FieldProps {
   readonly rule?: Rule;
   /** Whether it may depend on the marking. Default: no. */
   readonly countsTokens?: boolean;
+  /** Whether it may hold E{}, P{} and X{}. Default: no. */
+  readonly isMeasure?: boolean;
   /** Default: the sheet that is showing. */
   readonly scope?: EditScope;
   /** For a cell of a grid: the error pops up while the cell has the focus. */
@@ -47,12 +49,12 @@ interface Verdict {
 function judge(
   text: string,
   scope: EditScope,
-  { rule, countsTokens = false }: ExpressionOptions,
+  { rule, countsTokens = false, isMeasure }: ExpressionOptions,
 ): Verdict {
   if (!text.trim()) return {};
   const number = readNumber(text);
   const isPlain = !Number.isNaN(number);
-  const reading = scope.read(isPlain ? String(number) : text, countsTokens);
+  const reading = scope.read(isPlain ? String(number) : text, countsTokens, isMeasure);
   if (reading.kind === "varies") return {};
   if (reading.kind === "fault")
     return { error: commaDoubt(text) ?? reading.message, span: reading.span };

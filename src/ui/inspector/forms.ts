@@ -5,13 +5,14 @@ import { ArcForm } from "./ArcForm.tsx";
 import type { Lens } from "./lens.ts";
 import { NoteForm } from "./NoteForm.tsx";
 import { PlaceForm } from "./PlaceForm.tsx";
+import { StatsForm } from "./StatsForm.tsx";
 import { TransitionForm } from "./TransitionForm.tsx";
 
 export type Form<T extends Drawable["type"]> = ComponentType<{ readonly lens: Lens<ElementOf<T>> }>;
 
 /** What the inspector shows for the selected elements of each type, under their name, in order. */
 export const FORMS: { readonly [T in Drawable["type"]]: Readonly<Record<string, Form<T>>> } = {
-  place: { PlaceForm },
+  place: { PlaceForm, StatsForm },
   transition: { TransitionForm },
   instance: { InstanceForm },
   arc: { ArcForm },

@@ -1,42 +1,83 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
+import { createPortal } from "react-dom";
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import type { Estimate } from "../../experiment/results.ts";
 import { formatNumber } from "../../stats/format.ts";
-import { themeColour, useTheme } from "../state/theme.ts";
+import { currentPalette, faded } from "../canvas/paint/brush.ts";
+import { useTheme } from "../state/theme.ts";
 
-/** A line with a band around it. Gaps are null. */
+/** A line with a band of its intervals around it. Null is a gap. */
 export interface Curve {
+  readonly label: string;
+  readonly values: readonly (Estimate | null)[];
+}
+
+interface Props {
   readonly x: readonly number[];
-  readonly mean: readonly (number | null)[];
-  readonly low: readonly (number | null)[];
-  readonly high: readonly (number | null)[];
+  readonly curves: readonly Curve[];
+  readonly xLabel: string;
+  readonly label: string;
+  /** Default: lines. */
+  readonly look?: "points" | "bars";
+  /** Laid over the plotting area, exactly. */
+  readonly children?: ReactNode;
 }
 
 const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 
-function options(xLabel: string): Omit<UPlot.Options, "width" | "height"> {
-  const accent = themeColour("--accent");
-  const font = `11px ${themeColour("--font")}`;
+export function curveColour(at: number, count: number): string {
+  const { accent, series } = currentPalette();
+  return count === 1 ? accent : series[at % series.length];
+}
+
+function options(
+  xLabel: string,
+  count: number,
+  look: Props["look"],
+): Omit<UPlot.Options, "width" | "height"> {
+  const palette = currentPalette();
+  const font = `11px ${palette.font}`;
   const axis = {
     font,
     labelFont: font,
-    stroke: themeColour("--text-muted"),
-    grid: { stroke: themeColour("--border"), width: 1 },
+    stroke: palette.muted,
+    grid: { stroke: faded(palette.grid, 0.7), width: 1 },
     ticks: { show: false },
   };
   const edge = { width: 0, points: { show: false } };
+  const colours = Array.from({ length: count }, (_, at) => curveColour(at, count));
+  const line = (stroke: string): UPlot.Series =>
+    look === "bars"
+      ? {
+          fill: stroke,
+          width: 0,
+          points: { show: false },
+          paths: UPlot.paths.bars?.({ size: [0.9, 60] }),
+        }
+      : { stroke, width: 2, points: { show: look === "points", size: 6, fill: stroke } };
+  const roomForBars: UPlot.Scale.Range = ({ data: [x] }, least, most) => {
+    const half = x.length > 1 ? (x[1] - x[0]) / 2 : 0.5;
+    return [least - half, most + half];
+  };
   return {
     legend: { show: false },
     cursor: { show: false },
     padding: [10, 18, 0, 0],
-    scales: { x: { time: false } },
+    scales:
+      look === "bars"
+        ? {
+            x: { time: false, range: roomForBars },
+            y: { range: (_, __, most) => [0, 1.05 * most] },
+          }
+        : { x: { time: false } },
     axes: [
       {
         ...axis,
         size: 22,
         label: xLabel,
         labelSize: 16,
-        values: (_, ticks) => ticks.map((t) => short.format(t)),
+        values: (_, ticks) => ticks.map((tick) => short.format(tick)),
       },
       {
         ...axis,
@@ -45,22 +86,25 @@ function options(xLabel: string): Omit<UPlot.Options, "width" | "height"> {
         values: (_, ticks) => ticks.map((tick) => formatNumber(tick, 6)),
       },
     ],
-    series: [{}, { stroke: accent, width: 2, points: { show: false } }, edge, edge],
-    bands: [{ series: [3, 2], fill: `${accent}33` }],
+    series: [{}, ...colours.flatMap((colour) => [line(colour), edge, edge])],
+    bands: colours.map((colour, at) => ({
+      series: [3 * at + 3, 3 * at + 2],
+      fill: faded(colour, 0.2),
+    })),
   };
 }
 
-export function Plot({
-  curve,
-  xLabel,
-  label,
-}: {
-  curve: Curve;
-  xLabel: string;
-  label: string;
-}): ReactElement {
-  const box = useRef<HTMLDivElement>(null);
-  const plot = useRef<UPlot>(undefined);
+function columnsOf({ values }: Curve): (number | null)[][] {
+  const edge = (sign: number): (number | null)[] =>
+    values.map((value) =>
+      value === null || value.halfWidth === null ? null : value.mean + sign * value.halfWidth,
+    );
+  return [values.map((value) => value?.mean ?? null), edge(-1), edge(1)];
+}
+
+export function Plot({ x, curves, xLabel, label, look, children }: Props): ReactElement {
+  const box = useRef<HTMLElement>(null);
+  const [plot, setPlot] = useState<UPlot>();
   const theme = useTheme((state) => state.theme);
   // biome-ignore lint/correctness/useExhaustiveDependencies: the options hold the theme's colours
   useEffect(() => {
@@ -70,17 +114,37 @@ export function Plot({
       width: parent.clientWidth,
       height: parent.clientHeight,
     });
-    const made = new UPlot({ ...options(xLabel), ...size() }, [[], [], [], []], parent);
+    const made = new UPlot(
+      { ...options(xLabel, curves.length, look), ...size() },
+      undefined,
+      parent,
+    );
     const observer = new ResizeObserver(() => made.setSize(size()));
     observer.observe(parent);
-    plot.current = made;
+    setPlot(made);
     return () => {
       observer.disconnect();
       made.destroy();
     };
-  }, [theme, xLabel]);
-  useEffect(() =>
-    plot.current?.setData([[...curve.x], [...curve.mean], [...curve.low], [...curve.high]]),
+  }, [theme, xLabel, curves.length, look]);
+  useEffect(() => {
+    if (plot?.series.length === 1 + 3 * curves.length)
+      plot.setData([[...x], ...curves.flatMap(columnsOf)]);
+  }, [plot, x, curves]);
+  return (
+    <>
+      <figure className="plot" ref={box} aria-label={label} />
+      {plot && createPortal(children, plot.over)}
+      {curves.length > 1 && (
+        <div className="plot-key">
+          {curves.map((curve, at) => (
+            <span key={curve.label}>
+              <i style={{ background: curveColour(at, curves.length) }} />
+              {curve.label}
+            </span>
+          ))}
+        </div>
+      )}
+    </>
   );
-  return <div className="plot" ref={box} role="img" aria-label={label} />;
 }

@@ -1,10 +1,11 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { type Estimate, estimateAt } from "../../experiment/results.ts";
 import { COLUMNS, type Column, type Row } from "../../experiment/rows.ts";
 import type { Estimates } from "../../stats/estimates.ts";
-import { formatEstimate } from "../../stats/format.ts";
+import { estimateText, formatEstimate } from "../../stats/format.ts";
 import { reveal, useView } from "../state/view.ts";
-import { type Cell, COLUMN_LABELS, qualifier } from "./columns.ts";
+import { type Cell, COLUMN_LABELS, type Comparison, qualifier } from "./columns.ts";
 
 /** As in results.css. */
 const ROW_HEIGHT = 26;
@@ -19,6 +20,10 @@ interface Sorting {
 interface Props {
   readonly rows: readonly Row[];
   readonly estimates: Estimates;
+  /** The rows whose population keeps growing. */
+  readonly unsteady: ReadonlySet<number>;
+  /** Another run's, shown beside each number. */
+  readonly other: Comparison | undefined;
   readonly filter: string;
   readonly charted: Cell;
   onChart(cell: Cell): void;
@@ -43,7 +48,15 @@ function sorted(
   return [...known.sort((a, b) => keys[a] - keys[b]), ...unknown];
 }
 
-export function ResultsTable({ rows, estimates, filter, charted, onChart }: Props): ReactElement {
+export function ResultsTable({
+  rows,
+  estimates,
+  unsteady,
+  other,
+  filter,
+  charted,
+  onChart,
+}: Props): ReactElement {
   const selection = useView((state) => state.selection);
   const [sorting, setSorting] = useState<Sorting>();
   const [firstInView, setFirstInView] = useState(0);
@@ -141,6 +154,10 @@ export function ResultsTable({ rows, estimates, filter, charted, onChart }: Prop
                   key={column}
                   estimates={estimates}
                   quantity={rows[at][column]}
+                  isGrowing={
+                    unsteady.has(at) && (column === "meanTokens" || column === "meanResidence")
+                  }
+                  beside={other?.(rows[at], column)}
                   isCharted={charted.row === at && charted.column === column}
                   onClick={() => onChart({ row: at, column })}
                 />
@@ -157,22 +174,37 @@ export function ResultsTable({ rows, estimates, filter, charted, onChart }: Prop
 interface CellProps {
   readonly estimates: Estimates;
   readonly quantity: number | undefined;
+  readonly isGrowing: boolean;
+  readonly beside: Estimate | null | undefined;
   readonly isCharted: boolean;
   onClick(): void;
 }
 
-function EstimateCell({ estimates, quantity, isCharted, onClick }: CellProps): ReactElement {
+function EstimateCell({
+  estimates,
+  quantity,
+  isGrowing,
+  beside,
+  isCharted,
+  onClick,
+}: CellProps): ReactElement {
+  const own = estimateAt(estimates, quantity);
   if (quantity === undefined) return <td />;
-  if (Number.isNaN(estimates.mean[quantity])) return <td className="unknown">–</td>;
-  const { mean, halfWidth } = formatEstimate(
-    estimates.mean[quantity],
-    estimates.halfWidth[quantity],
-  );
+  if (!own) return <td className="unknown">–</td>;
+  const { mean, halfWidth } = formatEstimate(own.mean, own.halfWidth);
+  const differs =
+    beside &&
+    Math.abs(own.mean - beside.mean) > Math.hypot(own.halfWidth ?? 0, beside.halfWidth ?? 0);
   return (
     <td>
       <button type="button" aria-pressed={isCharted} onClick={onClick}>
-        {mean}
+        {isGrowing ? <span className="growing">growing</span> : mean}
         {halfWidth && halfWidth !== "0" && <small> ± {halfWidth}</small>}
+        {beside && (
+          <small className={differs ? "beside differs" : "beside"}>
+            {estimateText(beside.mean, beside.halfWidth)}
+          </small>
+        )}
       </button>
     </td>
   );

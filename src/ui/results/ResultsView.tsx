@@ -1,51 +1,83 @@
-import { Tabs } from "radix-ui";
-import { type ReactElement, type ReactNode, useEffect, useState } from "react";
-import type { Update } from "../../experiment/progress.ts";
+import { Download, Flame } from "lucide-react";
+import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
+import type { Conclusion } from "../../experiment/progress.ts";
 import { COLUMNS, type Row } from "../../experiment/rows.ts";
+import { useKept, useRun } from "../run/store.ts";
 import { useView } from "../state/view.ts";
-import { Bars } from "./Bars.tsx";
-import { type Cell, COLUMN_LABELS, rowTitle } from "./columns.ts";
-import { type Curve, Plot } from "./Plot.tsx";
+import { Button, IconButton } from "../widgets/Button.tsx";
+import { Select } from "../widgets/Field.tsx";
+import { Menu, MenuItem } from "../widgets/Menu.tsx";
+import { Charts } from "./Charts.tsx";
+import { type Cell, comparisonWith } from "./columns.ts";
+import { exportObservations, exportResults } from "./export.ts";
+import { heatOf, useHeat } from "./heat.ts";
 import { ResultsTable } from "./ResultsTable.tsx";
 import "./results.css";
 
-interface Props {
-  readonly rows: readonly Row[];
-  /** Not empty. */
-  readonly history: readonly Update[];
-  readonly status: ReactNode;
-}
+const NO_ROWS: readonly Row[] = [];
 
 function firstCell(rows: readonly Row[], row: number): Cell {
   return { row, column: COLUMNS.find((column) => column in rows[row]) ?? "throughput" };
 }
 
-function curveOf(history: readonly Update[], quantity: number): Curve {
-  const at = (spread: number): (number | null)[] =>
-    history.map(({ estimates: { mean, halfWidth } }) => {
-      const value = mean[quantity] + (spread && spread * halfWidth[quantity]);
-      return Number.isFinite(value) ? value : null;
-    });
-  return { x: history.map(({ time }) => time), mean: at(0), low: at(-1), high: at(1) };
+function pointLabel({ parameters }: Conclusion): string {
+  return [...parameters].map(([name, value]) => `${name} = ${value}`).join(", ");
 }
 
 /** The table, and beside it charts of the number that was clicked or the node that was selected. */
-export function ResultsView({ rows, history, status }: Props): ReactElement {
+export function ResultsView({ status }: { readonly status: ReactNode }): ReactElement {
+  const conclusions = useRun((state) => state.conclusions);
+  const live = useRun((state) => state.history.at(-1)?.estimates);
+  const outlined = useRun((state) => state.outline?.rows ?? NO_ROWS);
+  const compared = useKept(({ runs, compared: number }) =>
+    runs.find((run) => run.number === number),
+  );
+  const [point, setPoint] = useState("");
+  const conclusion = conclusions.find(({ index }) => String(index) === point) ?? conclusions.at(0);
+  const rows = conclusion?.rows ?? outlined;
+  const estimates = conclusion?.findings.estimates ?? live;
+  const unsteady = useMemo(() => new Set(conclusion?.findings.unsteady), [conclusion]);
+  const twin =
+    compared?.conclusions.find(({ index }) => index === conclusion?.index) ??
+    compared?.conclusions[0];
+
   const [filter, setFilter] = useState("");
-  const [charted, setCharted] = useState(() => firstCell(rows, 0));
+  const [chosen, setCharted] = useState(() => firstCell(rows, 0));
+  const charted = chosen.row < rows.length ? chosen : firstCell(rows, 0);
   const selection = useView((state) => state.selection);
   useEffect(() => {
     const row = rows.findIndex(({ element }) => selection.has(element));
     if (row >= 0)
-      setCharted((cell) => (selection.has(rows[cell.row].element) ? cell : firstCell(rows, row)));
+      setCharted((cell) => (selection.has(rows[cell.row]?.element) ? cell : firstCell(rows, row)));
   }, [rows, selection]);
-  const { estimates } = history[history.length - 1];
-  const column = COLUMN_LABELS[charted.column];
-  const title = `${column} of ${rowTitle(rows[charted.row])}`;
+
+  const [isHot, setHot] = useState(false);
+  const heat = useMemo(
+    () => (isHot && estimates ? heatOf(rows, estimates) : undefined),
+    [isHot, rows, estimates],
+  );
+  useEffect(() => {
+    useHeat.setState({ heat });
+    return () => useHeat.setState({ heat: undefined });
+  }, [heat]);
+
   return (
     <div className="results-view">
       <div className="results-bar">
         {status}
+        {heat && <output className="visually-hidden">{heat.caption}</output>}
+        {conclusion && conclusion.parameters.size > 0 && (
+          <Select
+            label="Point of the sweep"
+            hideLabel
+            value={String(conclusion.index)}
+            options={conclusions.map((each) => ({
+              value: String(each.index),
+              label: pointLabel(each),
+            }))}
+            onChange={setPoint}
+          />
+        )}
         <input
           className="input"
           type="search"
@@ -54,32 +86,46 @@ export function ResultsView({ rows, history, status }: Props): ReactElement {
           value={filter}
           onChange={(event) => setFilter(event.target.value)}
         />
+        <IconButton
+          label="Show the bottleneck"
+          icon={Flame}
+          aria-pressed={isHot}
+          onClick={() => setHot(!isHot)}
+        />
+        <ExportMenu />
       </div>
-      <ResultsTable
-        rows={rows}
-        estimates={estimates}
-        filter={filter}
-        charted={charted}
-        onChart={setCharted}
-      />
-      <Tabs.Root className="charts" defaultValue="time">
-        <Tabs.List className="segments" aria-label="Chart">
-          <Tabs.Trigger value="time">Over time</Tabs.Trigger>
-          <Tabs.Trigger value="bars">Largest</Tabs.Trigger>
-        </Tabs.List>
-        <Tabs.Content value="time" className="chart">
-          <h3>{title}</h3>
-          <Plot
-            curve={curveOf(history, rows[charted.row][charted.column] ?? 0)}
-            xLabel="Model time"
-            label={title}
+      {estimates && estimates.mean.length > 0 && (
+        <>
+          <ResultsTable
+            {...{ rows, estimates, unsteady, filter, charted }}
+            other={twin && comparisonWith(twin)}
+            onChart={setCharted}
           />
-        </Tabs.Content>
-        <Tabs.Content value="bars" className="chart">
-          <h3>{column}</h3>
-          <Bars rows={rows} estimates={estimates} charted={charted} />
-        </Tabs.Content>
-      </Tabs.Root>
+          <Charts {...{ rows, estimates, conclusion, charted }} />
+        </>
+      )}
     </div>
+  );
+}
+
+function ExportMenu(): ReactElement {
+  const isReady = useRun((state) => state.results !== undefined);
+  const hasDump = useRun((state) => state.dump !== undefined);
+  return (
+    <Menu
+      trigger={
+        <Button
+          variant="quiet"
+          className="icon-only"
+          icon={Download}
+          aria-label="Export"
+          disabled={!isReady}
+        />
+      }
+    >
+      <MenuItem onSelect={() => exportResults("csv")}>Table as CSV</MenuItem>
+      <MenuItem onSelect={() => exportResults("json")}>Everything as JSON</MenuItem>
+      {hasDump && <MenuItem onSelect={exportObservations}>Observations as CSV</MenuItem>}
+    </Menu>
   );
 }

@@ -4,15 +4,20 @@ import { jumpTo } from "../problems/jump.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { Section } from "../widgets/Section.tsx";
 import { counted } from "../widgets/wording.ts";
+import { MeasuresForm, ProbesForm } from "./MeasuresForm.tsx";
 import { SettingsForm } from "./SettingsForm.tsx";
+import { Summary } from "./Summary.tsx";
 import { useRun } from "./store.ts";
 import { WorkerShares } from "./WorkerShares.tsx";
 
 export function ExperimentPanel(): ReactElement {
   return (
     <>
+      <Summary />
       <Performance />
       <SettingsForm />
+      <MeasuresForm />
+      <ProbesForm />
     </>
   );
 }

@@ -1,45 +1,59 @@
 import type { ReactElement } from "react";
-import { describeDeadlock } from "../../experiment/describe.ts";
-import { formatNumber } from "../../stats/format.ts";
+import { describeDeadlock, timeText } from "../../experiment/describe.ts";
+import { isReplicated } from "../../experiment/settings.ts";
+import { counted } from "../widgets/wording.ts";
 import { isUnderWay, type RunState, useRun } from "./store.ts";
 
-function timeText(time: number): string {
-  return time >= 1e4 && time < 1e12 ? Math.round(time).toLocaleString("en") : formatNumber(time);
+function headline({ status, outline, frame, results }: RunState): string {
+  if (status === "paused") return "Paused";
+  if (!outline) return "Preparing";
+  if (!results)
+    return (frame?.time ?? 0) < Number(outline.settings.warmup) ? "Warming up" : "Simulating";
+  if (results.deadlock) return "Deadlock";
+  if (results.run.ended === "stopped") return "Stopped";
+  return results.places.some(({ unsteady }) => unsteady) ? "No steady state" : "Finished";
 }
 
-function headline({ status, outline, frame, results }: RunState): string {
-  const time = frame?.time ?? 0;
-  if (status === "paused") return "Paused";
-  if (status === "failed") return "Failed";
-  if (!outline) return "Preparing";
-  if (!results) return time < outline.warmup ? "Warming up" : "Simulating";
-  if (results.deadlock) return "Deadlock";
-  return results.run.ended === "stopped" ? "Stopped" : "Finished";
+function durationText(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  if (seconds < 5400) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800
+    ? `${Math.round(seconds / 3600)} h`
+    : counted(Math.round(seconds / 86_400), "day");
+}
+
+function detailOf({ outline, frame, results, history, conclusions, status }: RunState): string {
+  const update = history.at(-1);
+  if (!outline || !update) return "";
+  if (results?.deadlock) return describeDeadlock(results.deadlock);
+  let done = `Time ${timeText(results ? update.position : (frame?.time ?? update.position))}`;
+  if (isReplicated(outline.settings)) done = counted(update.position, "replication");
+  if (outline.settings.sweeps?.length)
+    done = `${conclusions.length} of ${counted(outline.points, "point")}`;
+  const left = (update.run.seconds * (1 - update.progress)) / update.progress;
+  return status === "running" && Number.isFinite(left)
+    ? `${done}, about ${durationText(left)} left`
+    : done;
 }
 
 /** How far the run has come, or how it ended. */
 export function RunStatus(): ReactElement {
   const state = useRun();
-  const { status, outline, frame, results, stale } = state;
-  const time = frame?.time ?? 0;
-  const detail = results?.deadlock
-    ? describeDeadlock(results.deadlock)
-    : outline &&
-      `Time ${timeText(time)} of ${timeText(outline.until)}, warm-up ${timeText(outline.warmup)}`;
+  const title = headline(state);
   return (
     <div className="run-status">
       <strong
         role="status"
         aria-label="State of the experiment"
-        className={results?.deadlock && "warning"}
+        className={/Deadlock|steady/.test(title) ? "warning" : undefined}
       >
-        {headline(state)}
+        {title}
       </strong>
-      {isUnderWay(status) && (
-        <progress aria-label="Progress" max={1} value={outline && time / outline.until} />
+      {isUnderWay(state.status) && (
+        <progress aria-label="Progress" max={1} value={state.history.at(-1)?.progress} />
       )}
-      {stale && <span className="tag">The net has changed since</span>}
-      <span className="remark">{detail}</span>
+      {state.stale && <span className="tag">Stale: the net has changed</span>}
+      <span className="remark">{detailOf(state)}</span>
     </div>
   );
 }

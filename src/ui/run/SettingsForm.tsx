@@ -1,22 +1,62 @@
-import type { ReactElement } from "react";
+import { ChartSpline } from "lucide-react";
+import { type ReactElement, useState } from "react";
 import { MAX_WORKERS } from "../../experiment/placement.ts";
-import { PROTOCOLS, type Protocol } from "../../model/types.ts";
+import {
+  DEFAULT_PRECISION,
+  isReplicated,
+  MAX_REPLICATIONS,
+  usesWarmup,
+} from "../../experiment/settings.ts";
+import { type Method, PROTOCOLS, type Protocol, type RunSettings } from "../../model/types.ts";
+import { optionsOf } from "../inspector/controls.tsx";
+import { ExpressionField } from "../inspector/ExpressionField.tsx";
+import { LevelSelect } from "../inspector/StatsForm.tsx";
 import { useDraft } from "../state/document.ts";
+import { Button } from "../widgets/Button.tsx";
 import { Select } from "../widgets/Field.tsx";
 import { Section } from "../widgets/Section.tsx";
-import { NumberField } from "../widgets/TextField.tsx";
+import { NumberField, TextField } from "../widgets/TextField.tsx";
+import { startWelch } from "./actions.ts";
 import { changeExperiment, chooseExperiment, useExperiment } from "./experiment.ts";
+import { useTopScope } from "./MeasuresForm.tsx";
+import { useProspects } from "./prospects.ts";
+import { SweepsForm } from "./SweepsForm.tsx";
+import { isUnderWay, useRun } from "./store.ts";
 
 const PROTOCOL_LABELS: Record<Protocol, string> = {
   auto: "Automatic",
   serial: "Serial",
   window: "Windows (Nicol and Roy)",
 };
+const METHOD_LABELS: Record<Method, string> = {
+  "batch-means": "Batch means",
+  replications: "Replications",
+  regenerative: "Regenerative",
+  transient: "Transient, over time",
+};
+
+/** Of a setting that is off at 0. */
+function orDefault(value: number | undefined): number | undefined {
+  return value || undefined;
+}
 
 export function SettingsForm(): ReactElement {
   const saved = useDraft().all("experiment");
-  const { until, warmup, seed, confidence = 0.95, workers, protocol = "auto" } = useExperiment();
-  const levels = [...new Set([0.9, 0.95, 0.99, confidence])].sort();
+  const settings = useExperiment();
+  const scope = useTopScope();
+  const noRegeneration = useProspects((prospects) => prospects.noRegeneration);
+  const {
+    method = "batch-means",
+    until,
+    warmup,
+    precision,
+    replications,
+    condition,
+    workers,
+  } = settings;
+  const methods = optionsOf(METHOD_LABELS).filter(
+    ({ value }) => value !== "regenerative" || !noRegeneration || method === value,
+  );
   return (
     <>
       <Section title="Settings">
@@ -28,21 +68,58 @@ export function SettingsForm(): ReactElement {
             onChange={chooseExperiment}
           />
         )}
+        <Select
+          label="Method"
+          value={method}
+          options={methods}
+          error={method === "regenerative" ? noRegeneration : undefined}
+          onChange={(value) => changeExperiment({ method: value })}
+        />
         <NumberField
           label="Until"
-          hint="Model time, warm-up included."
-          placeholder="Automatic"
+          hint={until && precision ? "The ceiling, in model time." : undefined}
+          placeholder={method === "transient" ? "Automatic" : "It is precise"}
           value={until}
           min={0}
-          onCommit={(value) => changeExperiment({ until: value || undefined })}
+          onCommit={(value) => changeExperiment({ until: orDefault(value) })}
         />
         <NumberField
-          label="Warm-up"
-          placeholder="Automatic"
-          value={warmup === "auto" ? undefined : warmup}
+          label="Precision, %"
+          placeholder={until || method === "transient" ? "None" : String(100 * DEFAULT_PRECISION)}
+          value={precision && Number((100 * precision).toPrecision(12))}
           min={0}
-          onCommit={(value) => changeExperiment({ warmup: value })}
+          onCommit={(value) => changeExperiment({ precision: orDefault(value && value / 100) })}
         />
+        {isReplicated(settings) && (
+          <NumberField
+            label="Replications"
+            placeholder="Automatic"
+            value={replications}
+            integer
+            min={2}
+            max={MAX_REPLICATIONS}
+            onCommit={(value) => changeExperiment({ replications: value })}
+          />
+        )}
+        {method === "transient" && (
+          <ExpressionField
+            label="Time to reach"
+            placeholder="#Buffer >= 10"
+            countsTokens
+            scope={scope}
+            value={condition ?? ""}
+            onCommit={(text) => changeExperiment({ condition: text.trim() || undefined })}
+          />
+        )}
+        {usesWarmup(settings) && (
+          <NumberField
+            label="Warm-up"
+            placeholder="By MSER-5"
+            value={warmup === "auto" ? undefined : warmup}
+            min={0}
+            onCommit={(value) => changeExperiment({ warmup: value })}
+          />
+        )}
         <NumberField
           label="Workers"
           placeholder="Automatic"
@@ -53,32 +130,93 @@ export function SettingsForm(): ReactElement {
           onCommit={(value) => changeExperiment({ workers: value })}
         />
       </Section>
-      <Section title="Advanced settings" folded>
-        <NumberField
-          label="Seed"
-          placeholder="1"
-          value={seed}
-          integer
-          min={0}
-          onCommit={(value) => changeExperiment({ seed: value })}
-        />
-        <Select
-          label="Confidence"
-          value={String(confidence)}
-          options={levels.map((level) => ({
-            value: String(level),
-            label: `${+(100 * level).toFixed(4)}%`,
-          }))}
-          onChange={(level) => changeExperiment({ confidence: Number(level) })}
-        />
-        <Select
-          label="Protocol"
-          hint="It changes the time taken, never the results."
-          value={protocol}
-          options={PROTOCOLS.map((value) => ({ value, label: PROTOCOL_LABELS[value] }))}
-          onChange={(value) => changeExperiment({ protocol: value })}
-        />
-      </Section>
+      <AdvancedSettings settings={settings} noRegeneration={noRegeneration} />
+      <SweepsForm sweeps={settings.sweeps ?? []} />
     </>
+  );
+}
+
+function AdvancedSettings({
+  settings,
+  noRegeneration,
+}: {
+  readonly settings: RunSettings;
+  readonly noRegeneration: string | undefined;
+}): ReactElement {
+  const {
+    seed,
+    confidence = 0.95,
+    protocol = "auto",
+    absolutePrecision,
+    targets,
+    stats,
+  } = settings;
+  const isBusy = useRun(({ status }) => isUnderWay(status));
+  const [horizon, setHorizon] = useState<number>();
+  const levels = [...new Set([0.9, 0.95, 0.99, confidence])].sort();
+  return (
+    <Section title="Advanced settings" folded>
+      <NumberField
+        label="Seed"
+        placeholder="1"
+        value={seed}
+        integer
+        min={0}
+        onCommit={(value) => changeExperiment({ seed: value })}
+      />
+      <Select
+        label="Confidence"
+        value={String(confidence)}
+        options={levels.map((level) => ({
+          value: String(level),
+          label: `${+(100 * level).toFixed(4)}%`,
+        }))}
+        onChange={(level) => changeExperiment({ confidence: Number(level) })}
+      />
+      <NumberField
+        label="Absolute precision"
+        placeholder="None"
+        value={absolutePrecision}
+        min={0}
+        onCommit={(value) => changeExperiment({ absolutePrecision: orDefault(value) })}
+      />
+      <TextField
+        label="Must be precise"
+        placeholder="All results"
+        hint="Names, with semicolons between."
+        value={targets?.join("; ") ?? ""}
+        onCommit={(text) => {
+          const names = text
+            .split(";")
+            .map((name) => name.trim())
+            .filter(Boolean);
+          changeExperiment({ targets: names.length > 0 ? names : undefined });
+        }}
+      />
+      <LevelSelect
+        label="Statistics"
+        inherited="As each place says"
+        value={stats}
+        onChange={(level) => changeExperiment({ stats: level })}
+      />
+      <Select
+        label="Protocol"
+        hint="It changes the time taken, never the results."
+        value={protocol}
+        options={PROTOCOLS.map((value) => ({ value, label: PROTOCOL_LABELS[value] }))}
+        onChange={(value) => changeExperiment({ protocol: value })}
+      />
+      <NumberField
+        label="Welch's plot up to"
+        placeholder="Automatic"
+        value={horizon}
+        min={0}
+        onCommit={(value) => setHorizon(orDefault(value))}
+      />
+      <Button icon={ChartSpline} disabled={isBusy} onClick={() => startWelch(horizon)}>
+        Choose the warm-up by eye
+      </Button>
+      {noRegeneration && <p className="remark">{noRegeneration}</p>}
+    </Section>
   );
 }

@@ -6,10 +6,13 @@ const MOST_ESTIMATES = 2_000_000;
 
 /** Adds an update. A full history drops the point that is closest to its neighbours. */
 export function remembered(history: readonly Update[], update: Update): Update[] {
-  const points = [...history.filter(({ time }) => time < update.time), update];
-  const room = Math.max(8, Math.min(MOST_POINTS, MOST_ESTIMATES / update.estimates.mean.length));
+  const points = [...history.filter(({ position }) => position < update.position), update];
+  const room = Math.max(
+    8,
+    Math.min(MOST_POINTS, MOST_ESTIMATES / (update.estimates.mean.length || 1)),
+  );
   if (points.length <= room) return points;
-  const gap = (at: number): number => points[at + 1].time - points[at - 1].time;
+  const gap = (at: number): number => points[at + 1].position - points[at - 1].position;
   let closest = 1;
   for (let at = 2; at < points.length - 1; at++) if (gap(at) < gap(closest)) closest = at;
   return points.toSpliced(closest, 1);

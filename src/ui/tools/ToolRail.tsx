@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactElement } from "react";
+import type { ReactElement } from "react";
 import { IconButton } from "../widgets/Button.tsx";
 import { TOOLS } from "./index.ts";
 import { chooseTool, useBoard } from "./state.ts";
@@ -6,13 +6,7 @@ import { chooseTool, useBoard } from "./state.ts";
 export function ToolRail(): ReactElement {
   const chosen = useBoard((board) => board.toolId);
   return (
-    <div
-      className="tool-rail island"
-      role="toolbar"
-      aria-label="Tools"
-      aria-orientation="vertical"
-      style={{ "--tools": TOOLS.length } as CSSProperties}
-    >
+    <div className="tool-rail island" role="toolbar" aria-label="Tools" aria-orientation="vertical">
       {TOOLS.map(({ id, label, icon, key }) => (
         <IconButton
           key={id}

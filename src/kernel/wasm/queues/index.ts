@@ -15,6 +15,7 @@ export class Queues {
     if (queue.population <= queue.countedServers) queue.busy.add(1);
     const job = Event.create(EventKind.job, jobClass, queue.ticket());
     job.load = load;
+    job.arrival = state.time;
     if (state.tracing) observe(Happening.enqueue, jobClass.index, job.ticket);
     if (queue.service === Service.infinite) {
       state.block.schedule(job, state.time + queue.demandOf(job));

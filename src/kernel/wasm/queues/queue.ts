@@ -16,6 +16,7 @@ export class JobClass extends Source {
   moves: usize;
   movesEnd: usize;
   mode: SeatedMode | null;
+  observed: bool;
 }
 
 /** Its line holds jobs, which are events. Each service uses the fields that it needs. */

@@ -1,4 +1,4 @@
-import { resolve } from "../../../expression/formula.ts";
+import { type Names, resolve } from "../../../expression/formula.ts";
 import { parse } from "../../../expression/parse.ts";
 import { ExpressionError, type MarkingRef, type Span } from "../../../expression/syntax.ts";
 import { headOf } from "../../path.ts";
@@ -49,12 +49,17 @@ export class EditScope {
     return [...overridden, ...(this.instance?.array ? CELL_PARAMETERS : [])];
   }
 
-  read(source: Expr, countsTokens: boolean): Reading {
+  read(source: Expr, countsTokens: boolean, isMeasure = false): Reading {
+    const names: Names<unknown> = {
+      parameter: (name, span) => this.parameter(name, span),
+      marking: (ref) => (countsTokens ? this.checkMarking(ref) : refuseMarking(ref)),
+    };
+    const index: Names<unknown>["index"] = (syntax) => {
+      const inner = syntax.kind === "mean" ? syntax.value : syntax.condition;
+      return { leaf: inner && resolve(inner, names) };
+    };
     try {
-      const formula = resolve(parse(source), {
-        parameter: (name, span) => this.parameter(name, span),
-        marking: (ref) => (countsTokens ? this.checkMarking(ref) : refuseMarking(ref)),
-      });
+      const formula = resolve(parse(source), isMeasure ? { ...names, index } : names);
       return typeof formula === "number"
         ? { kind: "constant", value: formula }
         : { kind: "varies" };

@@ -1,0 +1,18 @@
+import { Command } from "commander";
+import type { Conclusion } from "../../experiment/progress.ts";
+import { mergeShards } from "../../experiment/store/shards.ts";
+import { readText } from "../files.ts";
+import { type OutputOptions, printResults, reports } from "../output.ts";
+
+export const mergeCommand = reports(new Command("merge"))
+  .description("join the outputs of run --shard into the results of the whole experiment")
+  .argument("<shard...>")
+  .action(async (names: string[], options: OutputOptions) => {
+    const files: { name: string; text: string }[] = [];
+    for (const name of names) files.push({ name, text: await readText(name) });
+    const conclusions: Conclusion[] = [];
+    const results = await mergeShards(files, {
+      onConclusion: (conclusion) => conclusions.push(conclusion),
+    });
+    printResults(results, conclusions, options);
+  });

@@ -1,0 +1,182 @@
+import type { Control } from "./control.ts";
+import type { Host } from "./host.ts";
+import { Pool } from "./pool.ts";
+import type { Watcher } from "./progress.ts";
+import type { RunReport } from "./results.ts";
+import { type EventCounts, sumEvents } from "./totals.ts";
+
+/** Part `index` of `count`, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What an experiment has done, by key: the outcomes of its tasks, and the state of runs under way. */
+export type Journal = Map<string, unknown>;
+
+export interface LabOptions {
+  readonly control: Control;
+  readonly watcher: Watcher;
+  /** How many runs go side by side. */
+  readonly lanes: number;
+  readonly journal: Journal;
+  readonly shard: Shard | undefined;
+  /** Keeps the journal safe. */
+  readonly checkpoint: (() => Promise<void>) | undefined;
+}
+
+/** Work that is done now and then takes a twentieth of the time at most. */
+export class Pacer {
+  private due: number;
+
+  constructor(
+    private readonly interval: number,
+    first = interval,
+  ) {
+    this.due = performance.now() + first;
+  }
+
+  get isDue(): boolean {
+    return performance.now() >= this.due;
+  }
+
+  async run(work: () => Promise<void> | void): Promise<void> {
+    const start = performance.now();
+    this.due = Infinity;
+    await work();
+    const end = performance.now();
+    this.due = end + Math.max(this.interval, 20 * (end - start));
+  }
+}
+
+const UPDATE_MILLISECONDS = 100;
+export const CHECKPOINT_MILLISECONDS = 1000;
+
+/** What the runs of one experiment share: workers, the user's control, the journal and the accounts. */
+export class Lab {
+  readonly pool: Pool;
+  readonly control: Control;
+  readonly watcher: Watcher;
+  readonly journal: Journal;
+  readonly updates = new Pacer(UPDATE_MILLISECONDS, 0);
+  /** By run: its events so far. */
+  readonly events = new Map<string, EventCounts>();
+  windows = 0;
+  /** The run whose marking is shown. */
+  shown: object | undefined;
+  private readonly checkpoints = new Pacer(CHECKPOINT_MILLISECONDS);
+  private readonly queue: (() => void)[] = [];
+  private freeLanes: number;
+  private busy = 0;
+  private busySince = 0;
+  private milliseconds = 0;
+  private idleSince: number | undefined;
+
+  constructor(
+    host: Host,
+    private readonly options: LabOptions,
+  ) {
+    this.pool = new Pool(host);
+    this.control = options.control;
+    this.watcher = options.watcher;
+    this.journal = options.journal;
+    this.freeLanes = options.lanes;
+  }
+
+  get isStopped(): boolean {
+    return this.control.state === "stopped";
+  }
+
+  get lanes(): number {
+    return this.options.lanes;
+  }
+
+  get keepsCheckpoints(): boolean {
+    return this.options.checkpoint !== undefined;
+  }
+
+  /**
+   * Does one of the tasks that the experiment is divided into, unless the journal has its outcome.
+   * Gives undefined for one that is another shard's, or that is stopped before it has an outcome.
+   * `work` calls `finish` if its outcome is final.
+   */
+  async task<T>(
+    key: string,
+    number: number,
+    work: (finish: (outcome: T) => void) => Promise<T | undefined>,
+  ): Promise<T | undefined> {
+    const { shard } = this.options;
+    if (this.journal.has(key)) return this.journal.get(key) as T;
+    if (shard && number % shard.count !== shard.index - 1) return undefined;
+    if (this.freeLanes === 0) await new Promise<void>((resolve) => this.queue.push(resolve));
+    else this.freeLanes--;
+    try {
+      await this.whilePaused();
+      if (this.isStopped) return undefined;
+      const outcome = await work((final) => this.journal.set(key, final));
+      await this.checkpoint();
+      return outcome;
+    } finally {
+      const next = this.queue.shift();
+      if (next) next();
+      else this.freeLanes++;
+    }
+  }
+
+  async checkpoint(): Promise<void> {
+    if (this.options.checkpoint && this.checkpoints.isDue)
+      await this.checkpoints.run(this.options.checkpoint);
+  }
+
+  /** Time counts from the first such work to the last, gaps included, but not pauses. */
+  async timed<T>(work: () => Promise<T>): Promise<T> {
+    if (this.busy++ === 0) this.busySince = this.idleSince ?? performance.now();
+    const result = await work();
+    this.idleSince = performance.now();
+    this.milliseconds += this.idleSince - this.busySince;
+    this.busySince = this.idleSince;
+    this.busy--;
+    return result;
+  }
+
+  async whilePaused(): Promise<void> {
+    if (this.control.state !== "paused") return;
+    await this.control.whilePaused();
+    this.idleSince = undefined;
+  }
+
+  report(protocol: string): Omit<RunReport, "ended"> {
+    const { members } = this.pool;
+    return {
+      protocol,
+      workers: members.length,
+      ...sumEvents(this.events.values()),
+      seconds: this.milliseconds / 1000,
+      windows: this.windows,
+      shares: members.map(({ working, messaging }) => {
+        const all = Math.max(this.milliseconds, working + messaging) || 1;
+        return {
+          working: working / all,
+          waiting: 1 - (working + messaging) / all,
+          messaging: messaging / all,
+        };
+      }),
+    };
+  }
+}
+
+/** Works through indices, so many at a time, and gives the outcomes in their order. */
+export async function inLanes<T>(
+  from: number,
+  to: number,
+  lanes: number,
+  work: (index: number) => Promise<T>,
+): Promise<T[]> {
+  const outcomes = new Array<T>(to - from);
+  let next = from;
+  const lane = async (): Promise<void> => {
+    for (let index = next++; index < to; index = next++) outcomes[index - from] = await work(index);
+  };
+  await Promise.all(Array.from({ length: Math.min(lanes, to - from) }, lane));
+  return outcomes;
+}

@@ -1,0 +1,13 @@
+import type { Method } from "../../model/types.ts";
+import { batchMeans } from "./batch-means.ts";
+import type { Estimator } from "./method.ts";
+import { regenerative } from "./regenerative.ts";
+import { replications } from "./replications.ts";
+import { transient } from "./transient.ts";
+
+export const ESTIMATORS: Record<Method, Estimator> = {
+  "batch-means": batchMeans,
+  replications,
+  regenerative,
+  transient,
+};

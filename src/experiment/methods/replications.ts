@@ -1,0 +1,112 @@
+import {
+  type Analysis,
+  difference,
+  estimate,
+  laidEndToEnd,
+  type Reading,
+} from "../../stats/estimates.ts";
+import { mergeTallies, type Tally } from "../../stats/tally.ts";
+import type { Deadlock } from "../findings.ts";
+import { withoutIntervals } from "../precision.ts";
+import { countEvents, type EventCounts, sumEvents } from "../totals.ts";
+import { cellsFor, Trajectory } from "../trajectory.ts";
+import type { Estimator } from "./method.ts";
+import { replicate } from "./replicate.ts";
+import { steadyPart, unsteadyNotes } from "./steady.ts";
+
+export const DEFAULT_REPLICATIONS = 16;
+const CELLS = 128;
+/** Without a length, each is about this many events long, so that its warm-up is a small part of it. */
+const EVENTS_EACH = 200_000;
+const EVENTS_EACH_PER_TRANSITION = 200;
+
+interface Replication extends EventCounts {
+  /** Its sums after the warm-up, with their length of time. */
+  readonly kept: Reading;
+  readonly warmup: number;
+  readonly tallies: ReadonlyMap<number, Tally>;
+  readonly unsteady: readonly number[];
+  readonly deadlock: Deadlock | undefined;
+}
+
+/** Replication and deletion: independent runs that each drop their own warm-up. */
+export const replications: Estimator = async (lab, point, tell) => {
+  const { settings, survey, compiled } = point;
+  const { warmup, confidence } = settings;
+  const origin = warmup === "auto" ? 0 : warmup;
+  const until =
+    settings.until ??
+    origin + Number(point.timeFor(EVENTS_EACH, EVENTS_EACH_PER_TRANSITION).toPrecision(1));
+  const count = settings.replications ?? DEFAULT_REPLICATIONS;
+  // A fixed warm-up needs only enough cells to see whether a population grows.
+  const course = { cells: cellsFor(point, warmup === "auto" ? CELLS : 32), warmup };
+
+  async function runOne(replication: number): Promise<Replication | undefined> {
+    const trajectory = new Trajectory(lab, point, replication, course);
+    const none = new Float64Array(0);
+    trajectory.onGlimpse = ({ last }) => {
+      const progress = (replication + last.time / until) / count;
+      if (replication < lab.lanes)
+        tell({ progress, position: 0, estimates: { mean: none, halfWidth: none } });
+    };
+    await trajectory.load();
+    const halt = await trajectory.reach(until);
+    await trajectory.finish(halt.why === "stopped");
+    if (halt.why === "stopped") return undefined;
+    const { readings, last, unsteady } = steadyPart(trajectory, halt);
+    return {
+      ...countEvents(compiled, halt.last.totals),
+      kept: difference(readings[0], last),
+      warmup: readings[0].time,
+      tallies: trajectory.talliesSince(readings[0].time, halt),
+      unsteady,
+      deadlock: halt.deadlock,
+    };
+  }
+
+  function analyse(outcomes: readonly Replication[]): { analysis: Analysis; unsteady: number[] } {
+    const votes = new Map<number, number>();
+    for (const row of outcomes.flatMap((each) => each.unsteady))
+      votes.set(row, 1 + (votes.get(row) ?? 0));
+    const unsteady = [...votes].flatMap(([row, times]) => (2 * times > outcomes.length ? row : []));
+    const analysis = estimate(
+      survey.quantities,
+      laidEndToEnd(outcomes.map(({ kept }) => kept)),
+      confidence,
+    );
+    withoutIntervals(analysis, survey.rows, unsteady);
+    return { analysis, unsteady };
+  }
+
+  const made = await replicate(lab, point, { count, goal: String(until), runOne, analyse }, tell);
+  if (!made) return undefined;
+  const { outcomes, ended, notes } = made;
+  const { analysis, unsteady } = analyse(outcomes);
+  const dead = outcomes.flatMap(({ deadlock }) => deadlock ?? []);
+  const deadNote = `${dead.length} of ${outcomes.length} replications ended in a deadlock, and count only until then. The transient method estimates the time that it takes.`;
+  const numbers = [...outcomes[0].tallies.keys()];
+  return {
+    ...sumEvents(outcomes),
+    estimates: { mean: analysis.mean, halfWidth: analysis.halfWidth },
+    tallies: new Map(
+      numbers.map((number) => [
+        number,
+        mergeTallies(outcomes.flatMap(({ tallies }) => tallies.get(number) ?? [])),
+      ]),
+    ),
+    until,
+    warmup:
+      warmup === "auto"
+        ? outcomes.reduce((sum, each) => sum + each.warmup, 0) / outcomes.length
+        : warmup,
+    ended: dead.length > 0 && ended !== "stopped" ? "deadlock" : ended,
+    unsteady,
+    deadlock: dead[0],
+    replications: outcomes.length,
+    notes: [
+      ...unsteadyNotes(survey.rows, unsteady),
+      ...(dead.length > 0 ? [deadNote] : []),
+      ...notes,
+    ],
+  };
+};

@@ -1,0 +1,130 @@
+import type { Address } from "./exports.ts";
+import type { Kernel } from "./kernel.ts";
+
+/** A saved kernel is a list of records: kind, index, length, then that many numbers. */
+enum Kind {
+  slot,
+  mode,
+  region,
+  queue,
+  order,
+  looseJob,
+  delivery,
+}
+
+const HEADER = 3;
+
+/** The numbers that a core reads and writes while it is saved or loaded. */
+export class Tape {
+  numbers: Float64Array = new Float64Array(0);
+  at = 0;
+
+  read(): number {
+    return this.numbers[this.at++];
+  }
+
+  write(value: number): void {
+    if (this.at === this.numbers.length) {
+      const longer = new Float64Array(Math.max(1024, 2 * this.at));
+      longer.set(this.numbers);
+      this.numbers = longer;
+    }
+    this.numbers[this.at++] = value;
+  }
+}
+
+function regionOfQueue({ at, tables }: Kernel, queue: number): Address {
+  return at.regions[tables.slotRegion[tables.queues[queue].busySlot]];
+}
+
+/**
+ * The state of a kernel that has done everything up to some time, in terms that any share of the
+ * same net can load.
+ */
+export function saveKernel(kernel: Kernel): Float64Array {
+  const { core, at, tape } = kernel;
+  tape.at = 0;
+  /** `save` returns the record's index, or -1 if it had nothing to write. */
+  const record = (kind: Kind, save: () => number): void => {
+    const start = tape.at;
+    for (let field = 0; field < HEADER; field++) tape.write(kind);
+    const index = save();
+    tape.numbers[start + 1] = index;
+    tape.numbers[start + 2] = tape.at - start - HEADER;
+    if (index < 0) tape.at = start;
+  };
+  const each = (
+    kind: Kind,
+    addresses: Uint32Array,
+    save: (address: Address, index: number) => void,
+  ): void => {
+    addresses.forEach((address, index) => {
+      if (address === 0) return;
+      record(kind, () => {
+        save(address, index);
+        return index;
+      });
+    });
+  };
+  each(Kind.slot, at.slots, (slot) => core.saveSlot(slot));
+  each(Kind.mode, at.modes, (mode) => core.saveMode(mode));
+  each(Kind.region, at.regions, (region) => core.saveStream(region));
+  each(Kind.queue, at.queues, (queue, index) =>
+    core.saveQueue(queue, regionOfQueue(kernel, index)),
+  );
+  each(Kind.order, at.orders, (order) => core.saveOrder(order));
+  for (let position = 0; position < core.blockCount(); position++) {
+    const block = core.blockAt(position);
+    for (let event = core.eventCount(block) - 1; event >= 0; event--) {
+      record(Kind.delivery, () => core.saveDelivery(block, event));
+      record(Kind.looseJob, () => core.saveLooseJob(block, event));
+    }
+  }
+  const saved = tape.numbers.slice(0, tape.at);
+  tape.numbers = new Float64Array(0);
+  return saved;
+}
+
+/** Takes its own share out of what all the kernels of a run saved at a time. It must not have run. */
+export function loadKernel(kernel: Kernel, time: number, saved: readonly Float64Array[]): void {
+  const { core, at, tape } = kernel;
+  // A parcel that was under way to several blocks has been saved once by each.
+  const delivered = new Set<string>();
+  const load = (kind: Kind, index: number): void => {
+    switch (kind) {
+      case Kind.slot:
+        if (at.slots[index]) core.loadSlot(at.slots[index]);
+        return;
+      case Kind.mode:
+        if (at.modes[index]) core.loadMode(at.modes[index]);
+        return;
+      case Kind.region:
+        if (at.regions[index]) core.loadStream(at.regions[index]);
+        return;
+      case Kind.queue:
+        if (at.queues[index]) core.loadQueue(at.queues[index], regionOfQueue(kernel, index));
+        return;
+      case Kind.order:
+        if (at.orders[index]) core.loadOrder(at.orders[index]);
+        return;
+      case Kind.looseJob:
+        if (at.queues[index]) core.loadLooseJob(regionOfQueue(kernel, index));
+        return;
+      case Kind.delivery: {
+        const [arrival, ticket, count] = [tape.read(), tape.read(), tape.read()];
+        const key = `${index} ${ticket}`;
+        if (!delivered.has(key)) kernel.receive(arrival, 0, index, ticket, count);
+        delivered.add(key);
+      }
+    }
+  };
+  core.startAt(time);
+  for (const numbers of saved) {
+    tape.numbers = numbers;
+    for (let start = 0; start < numbers.length; start += HEADER + numbers[start + 2]) {
+      tape.at = start + HEADER;
+      load(numbers[start], numbers[start + 1]);
+    }
+  }
+  tape.numbers = new Float64Array(0);
+}
