@@ -1,5 +1,6 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { appendFile, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
 import { decode } from "../formats/decode.ts";
 import { readModel } from "../formats/read.ts";
 import { ModelError, messageOf, type Problem } from "../model/problem.ts";
@@ -48,11 +49,25 @@ export async function appendText(path: string, text: string): Promise<void> {
   await appendFile(path, text).catch((error) => Promise.reject(refusal("write", path, error)));
 }
 
+/** A model may name only files in its own folder or below, as it may come from anyone. */
+function fileBeside(model: string, name: string): Uint8Array | undefined {
+  const steps = name.split(/[\\/]/);
+  const path = [steps, steps.slice(-1)]
+    .filter((each) => !each.includes(".."))
+    .map((each) => join(dirname(model), ...each))
+    .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
+  return path === undefined ? undefined : readFileSync(path);
+}
+
 /** Prints what the reader had to drop or approximate. */
 export async function loadModel(path: string, page: string | undefined): Promise<Model> {
   const bytes = await readBytes(path);
   try {
-    const { model, problems } = readModel(bytes, { page });
+    const { model, problems } = readModel(bytes, {
+      page,
+      fileName: basename(path),
+      companion: (name) => fileBeside(path, name),
+    });
     warn(problems);
     return model;
   } catch (error) {

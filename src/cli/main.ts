@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import { UsageError } from "../experiment/settings.ts";
 import { messageOf } from "../model/problem.ts";
 import { analyseCommand } from "./commands/analyse.ts";
+import { convertCommand } from "./commands/convert.ts";
 import { generateCommand } from "./commands/generate.ts";
 import { mergeCommand } from "./commands/merge.ts";
 import { runCommand } from "./commands/run.ts";
@@ -24,6 +25,7 @@ for (const command of [
   mergeCommand,
   solveCommand,
   analyseCommand,
+  convertCommand,
   generateCommand,
 ]) {
   program.addCommand(command.exitOverride());

@@ -5,6 +5,10 @@ import type { XmlElement } from "./xml.ts";
 export interface ReadOptions {
   /** The net to read from a file that holds several. Default: the first. */
   readonly page?: string;
+  /** The file's own name, which tells the name of its `.def`. */
+  readonly fileName?: string;
+  /** The other files that a model may need, by name. `MissingFile` is thrown for one that it does. */
+  readonly companion?: (name: string) => Uint8Array | undefined;
 }
 
 export interface Imported {
@@ -13,6 +17,8 @@ export interface Imported {
   readonly problems: Problem[];
   /** The nets of a file that can hold several. */
   readonly pages?: string[];
+  /** The file lacks positions, and its nodes stand on a plain grid. */
+  readonly needsLayout?: boolean;
 }
 
 export interface Format {

@@ -12,7 +12,7 @@ export class Import {
   idLike(wanted: string): Id {
     const stem = wanted.replace(/[/@]/g, "_") || "e";
     let id = stem;
-    while (this.ids.has(id)) id = `${stem}~${this.ids.size + id.length}`;
+    for (let suffix = this.ids.size; this.ids.has(id); suffix++) id = `${stem}~${suffix}`;
     this.ids.add(id);
     return id;
   }

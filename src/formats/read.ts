@@ -2,12 +2,14 @@ import { listNames } from "../model/flat/checks.ts";
 import { ModelError } from "../model/problem.ts";
 import { decode } from "./decode.ts";
 import type { Format, Imported, ReadOptions } from "./format.ts";
+import { netDef } from "./greatspn/net.ts";
 import { pnpro } from "./greatspn/pnpro.ts";
 import { native } from "./native/read.ts";
+import { pnml } from "./pnml/pnml.ts";
 import { qpe } from "./qpme/qpe.ts";
 import { parseXml } from "./xml.ts";
 
-const FORMATS: readonly Format[] = [native, qpe, pnpro];
+const FORMATS: readonly Format[] = [native, qpe, pnpro, netDef, pnml];
 
 /** Tells the format by the content. Throws a `ModelError` that gives the line and the cause. */
 export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Imported {

@@ -3,7 +3,7 @@ import { ModelError } from "../model/problem.ts";
 
 export const MAX_XML_DEPTH = 256;
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function localName(name: string): string {
   return name.slice(name.indexOf(":") + 1);
@@ -41,15 +41,19 @@ export class XmlElement {
   /** Without a fallback it is required. */
   number(attribute: string, fallback?: number): number {
     if (fallback !== undefined && this.get(attribute) === undefined) return fallback;
-    const text = this.require(attribute);
+    return this.numberIn(this.require(attribute), attribute);
+  }
+
+  /** `what` names the text in the error. */
+  numberIn(text: string, what: string): number {
     if (NUMBER.test(text) && Number.isFinite(Number(text))) return Number(text);
     const hint = /\d,\d/.test(text) ? " Write decimals with a point." : "";
-    return this.fail(`has ${attribute} "${text}", which is not a number.${hint}`);
+    return this.fail(`has ${what} "${text}", which is not a number.${hint}`);
   }
 
   /** `text` follows the element's name. */
   fail(text: string): never {
-    const name = this.get("name");
+    const name = this.get("name") ?? this.get("id");
     throw new ModelError(`Line ${this.line}: ${this.name}${name ? ` ${name}` : ""} ${text}`);
   }
 }

@@ -6,8 +6,8 @@ import { GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
 
 /** Our pixels per unit of GreatSPN's, in which a place is 2 wide. */
-const SCALE = 20;
-const TRANSITION_WIDTHS = new Map([
+export const SCALE = 20;
+export const TRANSITION_WIDTHS = new Map([
   ["IMM", 0.3],
   ["EXP", 0.9],
   ["GEN", 0.9],

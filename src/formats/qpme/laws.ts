@@ -1,4 +1,6 @@
 import type { Law } from "../../model/types.ts";
+import { readNumbers } from "../companion.ts";
+import type { ReadOptions } from "../format.ts";
 import type { XmlElement } from "../xml.ts";
 
 type Args = (attribute: (...names: string[]) => number) => Record<string, number>;
@@ -14,12 +16,20 @@ const LAWS = new Map<string, [kind: string, Args]>([
 ]);
 
 /** The service law of one colour of a queueing place. */
-export function serviceLaw(place: XmlElement, colourRef: XmlElement): Law {
+export function serviceLaw(place: XmlElement, colourRef: XmlElement, options: ReadOptions): Law {
   const name = colourRef.require("distribution-function");
+  if (name === "DiscreteEmpirical") {
+    const [values, weights] = ["valuesFile", "probabilitiesFile"].map((attribute) =>
+      readNumbers(colourRef.require(attribute), options).map((value) => String(Math.max(0, value))),
+    );
+    if (values.length !== weights.length)
+      place.fail(`has ${values.length} service times, but ${weights.length} probabilities.`);
+    return { kind: "empirical", args: { values, weights } };
+  }
   const [kind, args] =
     LAWS.get(name) ??
     place.fail(
-      `has the service law ${name}. Those that can be read are ${[...LAWS.keys()].join(", ")}.`,
+      `has the service law ${name}. Those that can be read are ${[...LAWS.keys()].join(", ")} and DiscreteEmpirical.`,
     );
   const numbers = args((...names) =>
     colourRef.number(names.find((each) => colourRef.get(each)) ?? names[0]),

@@ -10,7 +10,7 @@ import type {
   Point,
   ProbeEnd,
 } from "../../model/types.ts";
-import type { Format, Imported } from "../format.ts";
+import type { Format, Imported, ReadOptions } from "../format.ts";
 import { Import, unless } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
 import { serviceLaw } from "./laws.ts";
@@ -37,7 +37,7 @@ export const qpe: Format = {
   recognises: ({ root }) =>
     root?.name === "net" &&
     (root.get("qpme-version") !== undefined || root.all("places").length > 0),
-  read: ({ root }) => new QpeReader(root as XmlElement).read(),
+  read: ({ root }, options) => new QpeReader(root as XmlElement, options).read(),
 };
 
 class QpeReader {
@@ -54,7 +54,10 @@ class QpeReader {
   >();
   private unplaced = 0;
 
-  constructor(private readonly net: XmlElement) {}
+  constructor(
+    private readonly net: XmlElement,
+    private readonly options: ReadOptions,
+  ) {}
 
   read(): Imported {
     const { net, into } = this;
@@ -120,7 +123,8 @@ class QpeReader {
     const departure =
       DEPARTURES.get(order) ?? place.fail(`has the unknown departure discipline ${order}.`);
     const refs = place.all("color-refs", "color-ref");
-    const laws = kind === "queueing-place" ? refs.map((ref) => serviceLaw(place, ref)) : [];
+    const laws =
+      kind === "queueing-place" ? refs.map((ref) => serviceLaw(place, ref, this.options)) : [];
     const tokens = refs.map(
       (ref, at): Holding => ({
         colour: this.colourOf(ref),

@@ -1,0 +1,207 @@
+import { MissingFile } from "../companion.ts";
+import { decode } from "../decode.ts";
+import type { Format } from "../format.ts";
+import { Import } from "../import.ts";
+import { XmlElement } from "../xml.ts";
+import { Lines } from "./lines.ts";
+import { PageReader } from "./page.ts";
+
+const TEMPLATE = -7134;
+const IN_DEF = -510;
+const GENERAL = 127;
+const FIRST_PARAMETER = 20000;
+/** PNPRO's units per inch, the unit here. */
+const UNITS = 6;
+const DEGREES = [90, 0, 135, 45];
+const OLD_SPELLINGS = new Map([
+  ["=", "=="],
+  ["<>", "!="],
+  ["/=", "!="],
+  ["&", "&&"],
+  ["and", "&&"],
+  ["or", "||"],
+  ["~", "!"],
+  ["not", "!"],
+]);
+
+/** The net is restated as a PNPRO page, so that both formats are understood alike. */
+export const netDef: Format = {
+  name: "GreatSPN .net",
+  recognises: ({ text }) => /^\s*\|0\|/.test(text),
+  read({ text }, { fileName = "Net", companion }) {
+    const name = fileName.replace(/\.net$/i, "");
+    const defName = name + (fileName.endsWith(".NET") ? ".DEF" : ".def");
+    const bytes = companion?.(defName);
+    const [head, tail = ""] = bytes ? decode(bytes).split("|256") : [""];
+    const expressions = new Map(
+      [...head.matchAll(/^\|(\d+)\s+([^|]+)/gm)].map(([, at, source]) => [
+        Number(at),
+        modernise(source),
+      ]),
+    );
+    const into = new Import();
+    const lines: Lines = new Lines(text);
+    const page = new NetFile(lines, into, (position) => {
+      if (!bytes) throw new MissingFile(defName);
+      return (
+        expressions.get(position) ??
+        lines.fail(`${defName} has no expression for transition ${position}.`)
+      );
+    }).page(name);
+    new PageReader(page, new Map(), into).read();
+    if (/^\|\S+ .*:/m.test(tail)) into.warn(`The measures in ${defName} are left out.`);
+    return into.finish(name);
+  },
+};
+
+function modernise(source: string): string {
+  return source.replace(/[<>=!/]=|<>|&&|[=&~]|\w+/g, (token) => OLD_SPELLINGS.get(token) ?? token);
+}
+
+class NetFile {
+  private readonly nodes: XmlElement[] = [];
+  private readonly arcs: XmlElement[] = [];
+  private readonly taken = new Set<string>();
+  private wholes: string[] = [];
+  private places: string[] = [];
+  private reals: string[] = [];
+  private priorities: number[] = [];
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly into: Import,
+    private readonly expressionOf: (position: number) => string,
+  ) {}
+
+  page(name: string): XmlElement {
+    const { lines } = this;
+    lines.next();
+    while (!lines.next().fields[0].startsWith("|"));
+    lines.next();
+    const [wholes, places, reals, transitions, groups] = [1, 2, 3, 4, 5].map((at) =>
+      lines.number(at),
+    );
+    this.wholes = lines.records(wholes, () => this.parameter("INTEGER"));
+    this.places = lines.records(places, () => this.place());
+    this.reals = lines.records(reals, () => this.parameter("REAL"));
+    this.priorities = lines.records(groups, () => lines.number(3));
+    let position = 0;
+    lines.records(transitions, () => this.transition(++position));
+    return this.element("gspn", { name }, [
+      this.element("nodes", {}, this.nodes),
+      this.element("edges", {}, this.arcs),
+    ]);
+  }
+
+  private element(
+    name: string,
+    attributes: Record<string, string | number>,
+    children: readonly XmlElement[] = [],
+  ): XmlElement {
+    const texts = new Map(Object.entries(attributes).map(([key, value]) => [key, String(value)]));
+    const element = new XmlElement(name, this.lines.line, texts);
+    for (const child of children) element.children.push(child);
+    return element;
+  }
+
+  /** Without its tags. Names may repeat here, but not in a model. */
+  private name(): string {
+    const [wanted] = this.lines.fields[0].split("|");
+    let name = wanted;
+    while (this.taken.has(name)) name = `${name}_${this.taken.size}`;
+    if (name !== wanted)
+      this.into.warn(`The name ${wanted} repeats on line ${this.lines.line}, and becomes ${name}.`);
+    this.taken.add(name);
+    return name;
+  }
+
+  private pick<T>(list: readonly T[], position: number, what: string): T {
+    return list[position - 1] ?? this.lines.fail(`there is no ${what} ${position}.`);
+  }
+
+  private point(field: number, left = 0, up = 0): { x: number; y: number } {
+    return {
+      x: this.lines.number(field) * UNITS - left,
+      y: this.lines.number(field + 1) * UNITS - up,
+    };
+  }
+
+  private parameter(type: string): string {
+    const name = this.name();
+    const value = this.lines.number(1);
+    this.nodes.push(
+      value === TEMPLATE
+        ? this.element("template", { name, type })
+        : this.element("constant", { name, consttype: type, value }),
+    );
+    return name;
+  }
+
+  private place(): string {
+    const { lines } = this;
+    const name = this.name();
+    if (lines.trailer(6))
+      lines.fail(
+        `place ${name} makes this a coloured (symmetric) net, which cannot be read. Unfold it in GreatSPN first.`,
+      );
+    const tokens = lines.number(1);
+    const marking = tokens < 0 ? this.pick(this.wholes, -tokens, "integer parameter") : tokens;
+    this.nodes.push(this.element("place", { name, marking, ...this.point(2, 1, 1) }));
+    return name;
+  }
+
+  private transition(position: number): void {
+    const { lines } = this;
+    const name = this.name();
+    const [number, servers, kind, inputs, orientation] = [1, 2, 3, 4, 5].map((at) =>
+      lines.number(at),
+    );
+    const value =
+      number === IN_DEF
+        ? this.expressionOf(position)
+        : number < 0
+          ? this.pick(this.reals, -number, "real parameter")
+          : number;
+    const isImmediate = kind !== 0 && kind !== GENERAL;
+    if (servers < 0)
+      lines.fail(`transition ${name} has a table of load-dependent rates, which cannot be read.`);
+    const timing: Record<string, string | number> = isImmediate
+      ? { type: "IMM", weight: value, priority: this.pick(this.priorities, kind, "priority group") }
+      : kind === GENERAL
+        ? { type: "GEN", delay: number === IN_DEF ? value : `I[${value}]` }
+        : { type: "EXP", delay: value, nservers: servers || "Infinite" };
+    this.nodes.push(
+      this.element("transition", {
+        name,
+        ...timing,
+        ...this.point(6, isImmediate ? 0.15 : 0.45, 1),
+        rotation: ((DEGREES[orientation] ?? 0) * Math.PI) / 180,
+        guard: modernise(lines.trailer(12).replace(/^\[(.*)\]$/, "$1")),
+      }),
+    );
+    lines.records(inputs, () => this.arc(name, "INPUT"));
+    for (const arcKind of ["OUTPUT", "INHIBITOR"])
+      lines.records(lines.next().number(0), () => this.arc(name, arcKind));
+  }
+
+  private arc(transition: string, kind: string): void {
+    const { lines } = this;
+    // A negative count only marks an arc that is drawn broken.
+    const count = Math.abs(lines.number(0));
+    const mult =
+      lines.trailer(3) ||
+      (count < FIRST_PARAMETER
+        ? count
+        : this.pick(this.wholes, count - FIRST_PARAMETER + 1, "integer parameter"));
+    const place = this.pick(this.places, lines.number(1), "place");
+    const points = lines.records(lines.number(2), () => this.element("point", this.point(0)));
+    const [tail, head] = kind === "OUTPUT" ? [transition, place] : [place, transition];
+    this.arcs.push(
+      this.element(
+        "arc",
+        { kind, mult, tail, head },
+        kind === "OUTPUT" ? points : points.reverse(),
+      ),
+    );
+  }
+}

@@ -1,0 +1,118 @@
+import { type FlatTransition, type Named, NONE, PLAIN } from "../../model/flat/types.ts";
+import { ARC_KINDS } from "../../model/types.ts";
+import { Export, type Writer } from "../export.ts";
+import { tag, XML_DECLARATION } from "../markup.ts";
+import { SCALE, TRANSITION_WIDTHS } from "./page.ts";
+import { Speller } from "./spell.ts";
+
+/** GreatSPN's names are identifiers, unique among all nodes. */
+function namer(out: Export): (node: Named) => string {
+  const taken = new Set(["True", "False", "when", "ever", "Infinite"]);
+  return ({ name }) => {
+    let spelt = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
+    while (taken.has(spelt)) spelt += `_${taken.size}`;
+    taken.add(spelt);
+    if (spelt !== name) out.warn("Names are changed to plain letters, digits and _", name);
+    return spelt;
+  };
+}
+
+/** `lift` raises the priorities so that the lowest is at least 1. */
+function timingOf(
+  transition: FlatTransition,
+  spell: Speller,
+  out: Export,
+  lift: number,
+): { type: string } & Record<string, string | number | undefined> {
+  const { kind, servers, modes } = transition;
+  const { delay, input } = modes[0];
+  out.refuse(transition, {
+    "three-phase transitions": kind === "three-phase",
+    modes: modes.length > 1,
+  });
+  if (!delay)
+    return {
+      type: "IMM",
+      priority: transition.priority + lift,
+      weight: spell.number(transition.weight),
+    };
+  const isExponential = delay.kind === "exponential";
+  const isFixed = delay.args.every((arg) => typeof arg === "number");
+  out.refuse(transition, {
+    "shifted delays": delay.shift !== 0,
+    "age memory": transition.ageMemory && !isExponential,
+    "several servers, unless the rate is fixed and there is an input":
+      servers !== 1 && !(isExponential && isFixed && input.length > 0),
+  });
+  if (!isExponential) return { type: "GEN", delay: spell.density(delay) };
+  return {
+    type: "EXP",
+    delay: spell.number(delay.args[0]),
+    nservers: servers === Infinity ? "Infinite" : servers,
+  };
+}
+
+export const pnproWriter: Writer = {
+  name: "GreatSPN",
+  extension: ".PNPRO",
+  write(model) {
+    const out = new Export(model, "GreatSPN");
+    const { places, transitions } = out.net;
+    const nameOf = namer(out);
+    const names = places.map(nameOf);
+    const corner = (node: Named, width: number): { x: number; y: number } => {
+      const { x, y } = out.positionOf(node);
+      return { x: x / SCALE - width / 2, y: y / SCALE - 1 };
+    };
+    const nodes = places.map((place, at) => {
+      out.refuse(place, {
+        colours: place.holdings.some(({ colour }) => colour !== PLAIN),
+        queues: place.queue !== NONE,
+        capacities: [place, ...place.holdings].some(({ capacity }) => capacity < Infinity),
+        "departure orders": place.departure !== "any",
+      });
+      return tag("place", {
+        name: names[at],
+        marking: place.holdings[0].initial,
+        ...corner(place, 2),
+      });
+    });
+    const lift = transitions.reduce(
+      (most, { kind, priority }) => (kind === "immediate" ? Math.max(most, 1 - priority) : most),
+      0,
+    );
+    const edges: string[] = [];
+    for (const transition of transitions) {
+      const name = nameOf(transition);
+      const spell = new Speller(names, (feature) => out.refuse(transition, { [feature]: true }));
+      const [mode] = transition.modes;
+      const timing = timingOf(transition, spell, out, lift);
+      const guard = mode.guard === 1 ? undefined : spell.condition(mode.guard);
+      nodes.push(
+        tag("transition", {
+          name,
+          ...timing,
+          guard,
+          ...corner(transition, TRANSITION_WIDTHS.get(timing.type) ?? 0),
+        }),
+      );
+      for (const kind of ARC_KINDS) {
+        for (const { place, count } of mode[kind]) {
+          const [tail, head] = kind === "output" ? [name, names[place]] : [names[place], name];
+          edges.push(
+            tag("arc", {
+              tail,
+              head,
+              kind: kind.toUpperCase(),
+              mult: count === 1 ? undefined : spell.number(count),
+            }),
+          );
+        }
+      }
+    }
+    out.warnOfExtras();
+    const name = model.name.trim() || "Net";
+    const page = tag("gspn", { name }, [tag("nodes", {}, nodes), tag("edges", {}, edges)]);
+    return out.finish(`${XML_DECLARATION}${tag("project", { name, version: 121 }, [page])}\n`);
+  },
+};

@@ -1,0 +1,242 @@
+import { listNames } from "../../model/flat/checks.ts";
+import { exponentialLaw } from "../../model/laws/index.ts";
+import { ModelError } from "../../model/problem.ts";
+import type { ArcTerm, Id, Point } from "../../model/types.ts";
+import type { Format, Imported } from "../format.ts";
+import { Import, unless } from "../import.ts";
+import { native } from "../native/read.ts";
+import type { XmlElement } from "../xml.ts";
+import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
+import { sealOf, TOOL } from "./seal.ts";
+import { checkNetClass, nodesById, sheetsOf } from "./structure.ts";
+import { pipeExpression, pipeFiring, promFiring } from "./timing.ts";
+
+const SPACING = 120;
+const GRID_COLUMNS = 10;
+
+export const pnml: Format = {
+  name: "PNML or PIPE",
+  recognises: ({ root }) => root?.name === "pnml",
+  read({ root }, { page }) {
+    const nets = (root as XmlElement).all("net");
+    if (nets.length === 0) (root as XmlElement).fail("holds no net.");
+    const pages = nets.map((net) => labelOf(net, "name") ?? net.get("id") ?? "Net");
+    const name = page ?? pages[0];
+    if (!pages.includes(name))
+      throw new ModelError(`There is no page ${name}. The nets are ${listNames(pages)}.`);
+    const net = nets[pages.indexOf(name)];
+    const whole = net
+      .all("toolspecific")
+      .find((block) => block.get("tool") === TOOL)
+      ?.all("model")[0];
+    if (whole && whole.get("seal") === sealOf(net))
+      return { ...native.read({ text: whole.text, root: undefined }, {}), pages };
+    const imported = new NetReader(net).read(name);
+    if (whole)
+      imported.problems.unshift({
+        severity: "warning",
+        message:
+          "The net was changed in another tool after Petriloom wrote it, so only its standard part is read, without timing, colours or queues.",
+      });
+    return { ...imported, pages };
+  },
+};
+
+class NetReader {
+  private readonly into = new Import();
+  private readonly ids = new Map<XmlElement, Id>();
+  /** By the file's ids. */
+  private readonly names = new Map<string, string>();
+  /** PIPE's token classes. A net with only one has plain tokens. */
+  private readonly colours = new Map<string, Id | undefined>();
+  private readonly untimed: string[] = [];
+  private unplaced = 0;
+  /** Pages do not share coordinates, so each is moved below the one before. */
+  private top = 0;
+  private bottom = 0;
+
+  constructor(private readonly net: XmlElement) {}
+
+  read(name: string): Imported {
+    const sheets = sheetsOf(this.net);
+    const objects = sheets.flat();
+    checkNetClass(this.net, objects);
+    const nodes = nodesById(objects);
+    this.nameNodes(
+      objects.filter((object) => object.name === "place" || object.name === "transition"),
+    );
+    this.readColours(this.net.all("token"));
+    for (const sheet of sheets) {
+      for (const object of sheet) {
+        if (object.name === "place") this.readPlace(object);
+        else if (object.name === "transition") this.readTransition(object);
+        else if (object.name === "arc") this.readArc(object, nodes);
+        else if (object.name === "definition") this.readParameter(object);
+        else if (object.name === "labels") this.readNote(object);
+      }
+      this.top = this.bottom;
+    }
+    if (this.untimed.length > 0) {
+      this.into.warn(
+        `No timing could be read for ${listNames(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
+      );
+    }
+    return { ...this.into.finish(name), needsLayout: this.unplaced > 0 };
+  }
+
+  /** PNML lets names repeat, and results are told apart by name. */
+  private nameNodes(nodes: readonly XmlElement[]): void {
+    const taken = new Set<string>();
+    const renamed: string[] = [];
+    for (const node of nodes) {
+      const id = node.require("id");
+      const wanted = labelOf(node, "name") ?? id;
+      let name = wanted;
+      while (taken.has(name)) name = `${name} (${id})`;
+      if (name !== wanted) renamed.push(name);
+      taken.add(name);
+      this.names.set(id, name);
+      this.ids.set(node, this.into.idLike(id));
+    }
+    if (renamed.length > 0)
+      this.into.warn(`Names that repeat have their id added: ${listNames(renamed)}.`);
+  }
+
+  private readColours(tokens: readonly XmlElement[]): void {
+    this.colours.set("Default", undefined);
+    for (const token of tokens) {
+      const name = token.require("id");
+      const id = tokens.length > 1 ? this.into.idLike(name) : undefined;
+      this.colours.set(name, id);
+      const channels = ["red", "green", "blue"].map((channel) =>
+        (token.number(channel, 0) & 255).toString(16).padStart(2, "0"),
+      );
+      if (id) this.into.add({ type: "colour", id, name, tint: `#${channels.join("")}` });
+    }
+  }
+
+  /** A number, or PIPE's pairs such as `Red,1,Blue,0`. Zeros are left out. */
+  private counts(node: XmlElement, label: string, fallback: string): ArcTerm[] {
+    const parts = (labelOf(node, label) ?? fallback)
+      .split(/,(?![^(,]*\))/)
+      .map((part) => part.trim());
+    const pairs = parts.length === 1 ? [[...this.colours.keys()][0], ...parts] : parts;
+    const terms: ArcTerm[] = [];
+    for (let at = 0; at < pairs.length; at += 2) {
+      const [colour, text = ""] = pairs.slice(at, at + 2);
+      if (!this.colours.has(colour))
+        node.fail(`has ${label} "${parts.join(",")}", but there is no colour ${colour}.`);
+      const count = text.includes("#(")
+        ? pipeExpression(node, text, this.names)
+        : String(wholeNumber(node, text, label));
+      if (count !== "0") terms.push({ colour: this.colours.get(colour), count });
+    }
+    return terms;
+  }
+
+  private moved({ x, y }: Point): Point {
+    this.bottom = Math.max(this.bottom, y + this.top + SPACING);
+    return { x, y: y + this.top };
+  }
+
+  private basics(node: XmlElement): Point & { id: Id; name: string } {
+    const named = {
+      id: this.ids.get(node) as Id,
+      name: this.names.get(node.require("id")) as string,
+    };
+    const [position] = node.all("graphics", "position");
+    if (position) return { ...named, ...this.moved(pointOf(position)) };
+    const at = this.unplaced++;
+    return {
+      ...named,
+      x: SPACING * (at % GRID_COLUMNS),
+      y: -SPACING * (1 + Math.floor(at / GRID_COLUMNS)),
+    };
+  }
+
+  private readPlace(node: XmlElement): void {
+    this.into.add({
+      type: "place",
+      ...this.basics(node),
+      tokens: this.counts(node, "initialMarking", "0").map(({ colour, count }) => ({
+        colour,
+        initial: count,
+      })),
+      capacity: unless(
+        String(wholeNumber(node, labelOf(node, "capacity") ?? "0", "capacity")),
+        "0",
+      ),
+    });
+  }
+
+  private readTransition(node: XmlElement): void {
+    const basics = this.basics(node);
+    const firing = promFiring(node) ?? pipeFiring(node, this.names);
+    if (!firing) this.untimed.push(basics.name);
+    this.into.add({
+      type: "transition",
+      ...basics,
+      rotation: unless(node.numberIn(labelOf(node, "orientation") ?? "0", "orientation") % 180, 0),
+      ...(firing ?? { timing: { kind: "race", delay: exponentialLaw(1) } }),
+    });
+  }
+
+  private readArc(arc: XmlElement, nodes: ReadonlyMap<string, XmlElement>): void {
+    const [source, target] = ["source", "target"].map(
+      (end) =>
+        nodes.get(arc.require(end)) ??
+        arc.fail(`has the ${end} ${arc.require(end)}, which does not exist.`),
+    );
+    if (source.name === target.name) arc.fail("does not join a place and a transition.");
+    const type =
+      arc.get("type") ??
+      arc.all("type")[0]?.get("value") ??
+      labelOf(arc, "arctype") ??
+      labelOf(arc, "type") ??
+      "normal";
+    const isInhibitor = type.toLowerCase() === "inhibitor";
+    const isOutput = source.name === "transition";
+    if (!isInhibitor && type.toLowerCase() !== "normal")
+      arc.fail(`is of the kind ${type}, which cannot be read.`);
+    if (isInhibitor && isOutput) arc.fail("is an inhibitor arc that starts at a transition.");
+    const id = this.into.idLike(arc.get("id") ?? "arc");
+    const terms = this.counts(arc, "inscription", "1");
+    if (terms.length === 0 && !isInhibitor) {
+      this.into.warn(`Arc ${id} carries no tokens, and is left out.`);
+      return;
+    }
+    const isPlain = terms.every(({ colour, count }) => !colour && count === "1");
+    if (isInhibitor && !isPlain && arc.all("arcpath").length > 0)
+      this.into.warn(
+        `Inhibitor arc ${id} keeps its weights. PIPE 5 would inhibit on any token.`,
+        id,
+      );
+    const bends = bendsOf(arc).map((point) => this.moved(point));
+    this.into.add({
+      type: "arc",
+      id,
+      kind: isInhibitor ? "inhibitor" : isOutput ? "output" : "input",
+      place: this.ids.get(isOutput ? target : source) as Id,
+      transition: this.ids.get(isOutput ? source : target) as Id,
+      terms: isPlain ? undefined : terms,
+      bends: bends.length > 0 ? bends : undefined,
+    });
+  }
+
+  private readParameter(node: XmlElement): void {
+    const name = node.get("name") ?? node.require("id");
+    const value = pipeExpression(node, node.require("expression"), this.names);
+    this.into.add({ type: "parameter", id: this.into.idLike(name), name, value });
+  }
+
+  private readNote(node: XmlElement): void {
+    this.into.add({
+      type: "note",
+      id: this.into.idLike("note"),
+      ...this.moved(pointOf(node)),
+      width: node.number("width", 160),
+      height: node.number("height", 80),
+      text: labelOf(node, "text") ?? "",
+    });
+  }
+}

@@ -1,0 +1,44 @@
+import type { XmlElement } from "../xml.ts";
+
+const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;
+
+/** What stands directly on the net and on each of its pages, at any depth. */
+export function sheetsOf(parent: XmlElement): XmlElement[][] {
+  return [parent.children, ...parent.all("page").flatMap(sheetsOf)];
+}
+
+/** Refuses the nets that would look right and behave wrongly if read as place/transition nets. */
+export function checkNetClass(net: XmlElement, objects: readonly XmlElement[]): void {
+  const type = HIGH_LEVEL_TYPES.exec(net.get("type") ?? "")?.[0];
+  const unfold = "which cannot be read. Unfold it to a place/transition net first.";
+  if (type) net.fail(`is a coloured net (${type}), ${unfold}`);
+  for (const object of objects) {
+    if (object.children.some(({ name }) => name === "hlinitialMarking" || name === "hlinscription"))
+      object.fail(`makes this a coloured (symmetric) net, ${unfold}`);
+    if (object.name === "place" && (object.get("invariant") ?? object.get("initialMarking")))
+      object.fail("makes this a TAPAAL timed-arc net, which cannot be read. Export it as PNML.");
+    if (object.name === "transition" && object.all("delay", "interval").length > 0)
+      object.fail("has a firing interval, and time Petri nets cannot be read.");
+  }
+}
+
+/** The places and transitions by id, also under the ids of the reference nodes that lead to them. */
+export function nodesById(objects: readonly XmlElement[]): Map<string, XmlElement> {
+  const nodes = new Map<string, XmlElement>();
+  for (const object of objects) {
+    if (!/^(place|transition|referencePlace|referenceTransition)$/.test(object.name)) continue;
+    if (nodes.has(object.require("id"))) object.fail("has the id of another node.");
+    nodes.set(object.require("id"), object);
+  }
+  for (const start of nodes.values()) {
+    const chain = new Set<XmlElement>();
+    let node = start;
+    while (node.name.startsWith("reference")) {
+      if (chain.has(node)) start.fail("is part of a circle of references.");
+      chain.add(node);
+      node = nodes.get(node.require("ref")) ?? node.fail("refers to a node that does not exist.");
+    }
+    for (const reference of chain) nodes.set(reference.require("id"), node);
+  }
+  return nodes;
+}

@@ -1,0 +1,120 @@
+import { ALL_COLOURS, type FlatArc, NONE } from "../../model/flat/types.ts";
+import { ARC_KINDS, type Point } from "../../model/types.ts";
+import { Export, type Writer } from "../export.ts";
+import { escapeXml, tag, XML_DECLARATION } from "../markup.ts";
+import { VERSION } from "../native/schema.ts";
+import { writeNative } from "../native/write.ts";
+import { parseXml } from "../xml.ts";
+import { sealOf, TOOL } from "./seal.ts";
+
+const GRAMMAR = "http://www.pnml.org/version-2009/grammar";
+/** Between the copies of an unfolded node. */
+const STAGGER = 20;
+
+function label(name: string, text: string | number): string {
+  return tag(name, {}, tag("text", {}, escapeXml(String(text))));
+}
+
+function drawn(name: string, { x, y }: Point, copy: number): string {
+  return (
+    label("name", name) +
+    tag("graphics", {}, tag("position", { x: x + STAGGER * copy, y: y + STAGGER * copy }))
+  );
+}
+
+function unseen(out: Export, name: string, features: Readonly<Record<string, boolean>>): void {
+  for (const [feature, isUsed] of Object.entries(features))
+    if (isUsed) out.warn(`Other tools will not see ${feature}`, name);
+}
+
+function places(out: Export): string[] {
+  return out.net.places.flatMap((place, at) => {
+    const { name, holdings } = place;
+    const position = out.positionOf(place);
+    unseen(out, name, {
+      queues: place.queue !== NONE,
+      capacities: [place, ...holdings].some(({ capacity }) => capacity < Infinity),
+      "departure orders": place.departure !== "any",
+    });
+    return holdings.map(({ colour, initial }, copy) => {
+      const title =
+        holdings.length > 1 ? `${name}.${out.net.colours[colour]?.name ?? "plain"}` : name;
+      return tag(
+        "place",
+        { id: `p${at}_${colour}` },
+        drawn(title, position, copy) + (initial ? label("initialMarking", initial) : ""),
+      );
+    });
+  });
+}
+
+function transitions(out: Export): string[] {
+  let arcs = 0;
+  const coloursOf = ({ place, colour }: FlatArc): number[] =>
+    out.net.places[place].holdings
+      .map((each) => each.colour)
+      .filter((each) => colour === ALL_COLOURS || colour === each);
+  return out.net.transitions.flatMap((transition, at) => {
+    const position = out.positionOf(transition);
+    return transition.modes.flatMap((mode, copy) => {
+      const id = `t${at}_${copy}`;
+      const { name } = transition;
+      unseen(out, name, {
+        "timing, weights and priorities": true,
+        guards: mode.guard !== 1,
+        "that a multiplicity depends on the marking": ARC_KINDS.some((kind) =>
+          mode[kind].some(({ count }) => typeof count !== "number"),
+        ),
+        "that an inhibitor arc adds up colours": mode.inhibitor.some(
+          (arc) => arc.count !== 1 && coloursOf(arc).length > 1,
+        ),
+      });
+      const lines = [
+        tag(
+          "transition",
+          { id },
+          drawn(transition.modes.length > 1 ? `${name}.${mode.name}` : name, position, copy),
+        ),
+      ];
+      for (const kind of ARC_KINDS) {
+        for (const arc of mode[kind].filter(({ count }) => count !== 0)) {
+          const inscription =
+            typeof arc.count === "number" && arc.count !== 1 ? label("inscription", arc.count) : "";
+          const type = kind === "inhibitor" ? tag("type", { value: kind }) : "";
+          for (const place of coloursOf(arc).map((colour) => `p${arc.place}_${colour}`)) {
+            const [source, target] = kind === "output" ? [id, place] : [place, id];
+            lines.push(tag("arc", { id: `a${arcs++}`, source, target }, inscription + type));
+          }
+        }
+      }
+      return lines;
+    });
+  });
+}
+
+/** A place/transition net, with colours and modes unfolded, and the whole model in a block of our own. */
+export const pnmlWriter: Writer = {
+  name: "PNML",
+  extension: ".pnml",
+  write(model) {
+    const out = new Export(model, "PNML");
+    const page = tag("page", { id: "page" }, [...places(out), ...transitions(out)]);
+    const seal = sealOf(parseXml(tag("net", {}, page)));
+    // These occur only inside JSON's strings, where an escape keeps them out of XML's way.
+    const json = writeNative(model).replace(
+      /[&<>\u007f-\u009f\uFFFE\uFFFF]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+    const whole = tag(
+      "toolspecific",
+      { tool: TOOL, version: VERSION },
+      tag("model", { seal }, json),
+    );
+    const net = tag("net", { id: "net", type: `${GRAMMAR}/ptnet` }, [
+      label("name", model.name),
+      page,
+      whole,
+    ]);
+    return out.finish(`${XML_DECLARATION}${tag("pnml", { xmlns: `${GRAMMAR}/pnml` }, [net])}\n`);
+  },
+};

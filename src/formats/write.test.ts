@@ -1,0 +1,112 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import * as z from "zod";
+import { flatten } from "../model/flatten.ts";
+import { exponentialLaw } from "../model/laws/index.ts";
+import { elementsOf } from "../model/types.ts";
+import { CORPUS, corpusPath } from "../testing/corpus.ts";
+import { randomNet } from "../testing/random-net.ts";
+import { fileSchema } from "./native/schema.ts";
+import { readModel } from "./read.ts";
+import { writerFor } from "./write.ts";
+
+const write = (model, extension) => writerFor(extension)?.write(model).text ?? "";
+const read = (text) => readModel(Buffer.from(text));
+const IDENTITY = new Set(["id", "path", "element"]);
+
+/** The flat net, without what only identifies its parts. */
+function meaningOf(model) {
+  const { places, transitions, queues } = flatten(model).net;
+  return JSON.parse(
+    JSON.stringify({ places, transitions, queues }, (key, value) =>
+      IDENTITY.has(key) ? undefined : value,
+    ),
+  );
+}
+
+function loop(place, transition) {
+  const at = { x: 0, y: 0 };
+  return {
+    name: "Loop",
+    description: "",
+    elements: [
+      { type: "place", id: "p", name: "P", ...at, tokens: [{ initial: "3" }], ...place },
+      {
+        type: "transition",
+        id: "t",
+        name: "T",
+        ...at,
+        timing: { kind: "immediate" },
+        ...transition,
+      },
+      ...["input", "output"].map((kind) => ({
+        type: "arc",
+        id: kind,
+        kind,
+        place: "p",
+        transition: "t",
+      })),
+    ],
+  };
+}
+
+const timed = (rate) => ({ timing: { kind: "race", delay: exponentialLaw(rate) } });
+
+test.each([".petri.json", ".pnml"])("any net comes back whole from %s", (extension) => {
+  const name = fc.oneof(fc.string({ unit: "binary" }), fc.constant('<a b="&">]]>\uFFFF\u0085'));
+  fc.assert(
+    fc.property(randomNet, name, (net, name) => {
+      const model = JSON.parse(JSON.stringify({ ...net, name }));
+      expect(read(write(model, extension)).model).toEqual(model);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});
+
+test("an edit to the standard part of our PNML wins over our own block", () => {
+  const { model, problems } = read(
+    write(loop({}, timed(2)), ".pnml").replace("<text>3<", "<text>5<"),
+  );
+  expect(elementsOf(model, "place")[0].tokens).toEqual([{ initial: "5" }]);
+  expect(problems[0].message).toMatch(/another tool/);
+});
+
+test.each(["1e-9", "#P / 2 + -1 * #P ^ 2", "if(#P > 1 && !(#P == 2), min(#P, 4), 0.5)"])(
+  "the rate %s comes back from GreatSPN",
+  (rate) => {
+    const model = loop({}, { ...timed(rate), guard: "#P / 2 > 1" });
+    expect(meaningOf(read(write(model, ".PNPRO")).model)).toEqual(meaningOf(model));
+  },
+);
+
+test("a queueing place comes back from QPME, and GreatSPN refuses it", () => {
+  const model = loop(
+    { queueing: { queue: { discipline: "PS", servers: "2" }, service: exponentialLaw(4) } },
+    {},
+  );
+  expect(meaningOf(read(write(model, ".QPE")).model)).toMatchObject({
+    places: [{ holdings: [{ initial: 3, service: { kind: "exponential", args: [4] } }] }],
+    queues: [{ discipline: "PS", servers: 2 }],
+  });
+  expect(() => write(model, ".pnpro")).toThrow("GreatSPN cannot hold queues: P.");
+  expect(() => write(loop({}, timed(1)), ".qpe")).toThrow("QPME cannot hold timed transitions: T.");
+});
+
+test
+  .skipIf(!CORPUS)
+  .each([
+    "greatspn/FlexibleManufacturingSystem.PNPRO",
+    "greatspn/ReaderWriter.PNPRO",
+    "greatspn/MRNPs.PNPRO",
+    "qpme/pepsy-bcmp2.qpe",
+    "qpme/SPECjms2007Model.qpe",
+  ])("%s is the same net after being written again", (file) => {
+  const { model } = readModel(readFileSync(corpusPath(file)));
+  expect(meaningOf(read(write(model, file)).model)).toEqual(meaningOf(model));
+});
+
+test("the published JSON Schema is that of the reader", async () => {
+  const schema = `${JSON.stringify(z.toJSONSchema(fileSchema, { reused: "ref" }), null, 2)}\n`;
+  await expect(schema).toMatchFileSnapshot("../../public/petriloom.schema.json");
+});
