@@ -1,8 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
-import { appendFile, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { appendFile, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { decode } from "../formats/decode.ts";
+import { checkSize, decode } from "../formats/decode.ts";
+import { PageRefused } from "../formats/pages.ts";
 import { readModel } from "../formats/read.ts";
+import { listNames } from "../model/flat/checks.ts";
 import { ModelError, messageOf, type Problem } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import { printable } from "./report.ts";
@@ -22,7 +24,7 @@ export function warn(problems: readonly Pick<Problem, "message">[]): void {
   for (const { message } of problems) console.error(`warning: ${printable(message)}`);
 }
 
-export async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Uint8Array> {
   return readFile(path).catch((error) => Promise.reject(refusal("read", path, error)));
 }
 
@@ -49,29 +51,52 @@ export async function appendText(path: string, text: string): Promise<void> {
   await appendFile(path, text).catch((error) => Promise.reject(refusal("write", path, error)));
 }
 
+/** Models from Windows name their files without regard to case. */
+function inAnyCase(path: string): string {
+  const [folder, name] = [dirname(path), basename(path).toLowerCase()];
+  if (existsSync(path) || !existsSync(`${folder}/`)) return path;
+  return join(folder, readdirSync(folder).find((each) => each.toLowerCase() === name) ?? name);
+}
+
 /** A model may name only files in its own folder or below, as it may come from anyone. */
 function fileBeside(model: string, name: string): Uint8Array | undefined {
   const steps = name.split(/[\\/]/);
   const path = [steps, steps.slice(-1)]
     .filter((each) => !each.includes(".."))
     .map((each) => join(dirname(model), ...each))
+    .map(inAnyCase)
     .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
   return path === undefined ? undefined : readFileSync(path);
 }
 
+function otherPages([first, ...others]: readonly string[]): string {
+  return `This is the net ${first}. With --page, choose ${listNames(others)}.`;
+}
+
 /** Prints what the reader had to drop or approximate. */
 export async function loadModel(path: string, page: string | undefined): Promise<Model> {
+  const { size } = await stat(path).catch((error) => Promise.reject(refusal("read", path, error)));
+  checkSize(size);
   const bytes = await readBytes(path);
   try {
-    const { model, problems } = readModel(bytes, {
+    const {
+      model,
+      problems,
+      pages = [],
+    } = readModel(bytes, {
       page,
       fileName: basename(path),
       companion: (name) => fileBeside(path, name),
     });
     warn(problems);
+    if (page === undefined && pages.length > 1) warn([{ message: otherPages(pages) }]);
     return model;
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
-    throw new ModelError(error.problems.map((p) => ({ ...p, message: `${path}: ${p.message}` })));
+    const hint =
+      error instanceof PageRefused && page === undefined ? ` ${otherPages(error.pages)}` : "";
+    throw new ModelError(
+      error.problems.map((p) => ({ ...p, message: `${path}: ${p.message}${hint}` })),
+    );
   }
 }

@@ -1,7 +1,6 @@
 import { ModelError } from "../model/problem.ts";
-import { decode } from "./decode.ts";
+import { checkSize, decode } from "./decode.ts";
 import type { ReadOptions } from "./format.ts";
-import { NUMBER } from "./xml.ts";
 
 /** Reading can be tried again once `ReadOptions.companion` gives this file. */
 export class MissingFile extends ModelError {
@@ -10,24 +9,19 @@ export class MissingFile extends ModelError {
   }
 }
 
-/** Numbers separated by semicolons or line breaks. */
-export function readNumbers(name: string, { companion }: ReadOptions): number[] {
+/** Reads a file that the model names. An error in it says which file is meant. */
+export function readCompanion<T>(
+  name: string,
+  { companion }: ReadOptions,
+  read: (text: string) => T,
+): T {
   const bytes = companion?.(name);
   if (!bytes) throw new MissingFile(name);
-  const numbers = decode(bytes)
-    .split(/\r\n?|\n/)
-    .flatMap((line, at) =>
-      line
-        .split(";")
-        .map((text) => text.trim())
-        .filter(Boolean)
-        .map((text) => {
-          if (NUMBER.test(text) && Number.isFinite(Number(text))) return Number(text);
-          throw new ModelError(
-            `Line ${at + 1} of ${name}: "${text.slice(0, 20)}" is not a number. Write decimals with a point, and part numbers with semicolons.`,
-          );
-        }),
-    );
-  if (numbers.length === 0) throw new ModelError(`The file ${name} holds no numbers.`);
-  return numbers;
+  try {
+    checkSize(bytes.length);
+    return read(decode(bytes));
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    throw new ModelError(`In ${name}: ${error.message}`);
+  }
 }

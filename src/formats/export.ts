@@ -1,8 +1,19 @@
 import { listNames } from "../model/flat/checks.ts";
 import type { FlatNet, Named } from "../model/flat/types.ts";
 import { flatten } from "../model/flatten.ts";
+import { endsOf } from "../model/geometry/route.ts";
+import { leafOf } from "../model/path.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
-import type { Element, ElementType, Model, Point } from "../model/types.ts";
+import {
+  type ArcKind,
+  type Element,
+  type ElementType,
+  elementsOf,
+  type Model,
+  type Place,
+  type Point,
+  type Transition,
+} from "../model/types.ts";
 
 export interface Exported {
   readonly text: string;
@@ -13,6 +24,8 @@ export interface Exported {
 export interface Writer {
   readonly name: string;
   readonly extension: string;
+  /** What the file holds, in a sentence. */
+  readonly summary: string;
   /** Throws a `ModelError` that lists what the format cannot hold without changing the net. */
   write(model: Model): Exported;
 }
@@ -30,6 +43,24 @@ const EXTRAS = new Map<ElementType, string>([
   ["note", "Notes are left out"],
 ]);
 
+const DETAILS = {
+  label: "Labels go back to their usual position",
+  rotation: "Transitions are set upright",
+  bends: "Arcs are straightened",
+  spline: "Curves become straight stretches",
+  stats: "Statistics levels are left out",
+};
+type Detail = keyof typeof DETAILS;
+
+function has(element: Element, detail: Detail): boolean {
+  if (detail === "stats") {
+    const parts = element.type === "place" ? [element, element.queueing, ...element.tokens] : [];
+    return parts.some((part) => part?.stats !== undefined);
+  }
+  const value: unknown = Reflect.get(element, detail);
+  return Array.isArray(value) ? value.length > 0 : Boolean(value);
+}
+
 /** The flat net for another tool's format, and what that format cannot hold, grouped by cause. */
 export class Export {
   readonly net: FlatNet;
@@ -38,6 +69,7 @@ export class Export {
     string,
     { severity: Problem["severity"]; names: Set<string> }
   >();
+  private readonly bends = new Map<string, readonly Point[]>();
   private readonly bottom: number;
   private unplaced = 0;
 
@@ -49,16 +81,28 @@ export class Export {
     if (errorsIn(problems).length > 0) throw new ModelError(errorsIn(problems));
     this.net = net;
     this.elements = new Map(model.elements.map((element) => [element.id, element]));
+    for (const { kind, place, transition, bends, subnet } of elementsOf(model, "arc"))
+      if (bends && !subnet) this.bends.set(`${kind}/${place}/${transition}`, bends);
     this.bottom = model.elements.reduce(
       (most, each) => ("y" in each ? Math.max(most, each.y) : most),
       0,
     );
   }
 
+  /** Undefined for a node inside an instance. */
+  drawingOf({ path }: Named): Place | Transition | undefined {
+    const node = this.elements.get(path);
+    return node?.type === "place" || node?.type === "transition" ? node : undefined;
+  }
+
+  bendsOf(kind: ArcKind, place: Named, transition: Named): readonly Point[] {
+    return this.bends.get(`${kind}/${place.path}/${transition.path}`) ?? [];
+  }
+
   /** The nodes inside instances go on a grid below the rest. */
-  positionOf({ path, element }: Named): Point {
-    const node = this.elements.get(element);
-    if (path === element && node && "x" in node) return { x: node.x, y: node.y };
+  positionOf(named: Named): Point {
+    const node = this.drawingOf(named);
+    if (node) return { x: node.x, y: node.y };
     const at = this.unplaced++;
     return {
       x: SPACING * (1 + (at % COLUMNS)),
@@ -78,14 +122,26 @@ export class Export {
       if (isUsed) this.warn(`${this.format} cannot hold ${feature}`, name, "error");
   }
 
-  /** For a format that gets the flat net and nothing else. */
-  warnOfExtras(): void {
+  /** For a format that gets the flat net, and of the drawing all but the fields in `lost`. */
+  warnOfExtras(lost: readonly Detail[]): void {
     for (const element of this.model.elements) {
       const cause = EXTRAS.get(element.type);
-      if (cause) this.warn(cause, "name" in element ? element.name : element.id);
-      if (element.type === "arc" && element.bends?.length)
-        this.warn("Arcs are straightened", element.id);
+      if (cause) this.warn(cause, this.titleOf(element));
+      for (const detail of ["spline", "stats", ...lost] as const)
+        if (has(element, detail)) this.warn(DETAILS[detail], this.titleOf(element));
+      if (element.type === "arc" && element.label) this.warn(DETAILS.label, this.titleOf(element));
     }
+    if (this.model.description) this.warn("The description is left out", this.model.name);
+  }
+
+  private titleOf(element: Element): string {
+    if (element.type === "note") return `"${element.text.slice(0, 20)}"`;
+    if (element.type !== "arc") return element.name;
+    const names = endsOf(element).map((end) => {
+      const node = this.elements.get(leafOf(end));
+      return node && "name" in node ? node.name : end;
+    });
+    return names.join(" to ");
   }
 
   finish(text: string): Exported {

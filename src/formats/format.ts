@@ -17,6 +17,8 @@ export interface Imported {
   readonly problems: Problem[];
   /** The nets of a file that can hold several. */
   readonly pages?: string[];
+  /** A file that the net can do without, but that may hold its measures. */
+  readonly absent?: string;
   /** The file lacks positions, and its nodes stand on a plain grid. */
   readonly needsLayout?: boolean;
 }

@@ -1,6 +1,6 @@
 import { listNames } from "../model/flat/checks.ts";
-import { ModelError } from "../model/problem.ts";
-import { decode } from "./decode.ts";
+import { ModelError, type Problem } from "../model/problem.ts";
+import { checkSize, decode } from "./decode.ts";
 import type { Format, Imported, ReadOptions } from "./format.ts";
 import { netDef } from "./greatspn/net.ts";
 import { pnpro } from "./greatspn/pnpro.ts";
@@ -13,7 +13,9 @@ const FORMATS: readonly Format[] = [native, qpe, pnpro, netDef, pnml];
 
 /** Tells the format by the content. Throws a `ModelError` that gives the line and the cause. */
 export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Imported {
-  const text = decode(bytes);
+  checkSize(bytes.length);
+  const remarks: Problem[] = [];
+  const text = decode(bytes, (message) => remarks.push({ severity: "warning", message }));
   if (text.trim() === "") throw new ModelError("The file is empty.");
   const source = { text, root: /^\s*</.test(text) ? parseXml(text) : undefined };
   const format = FORMATS.find((each) => each.recognises(source));
@@ -28,5 +30,5 @@ export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Importe
   if (options.page !== undefined && !imported.pages) {
     throw new ModelError(`There is no page ${options.page}: a ${format.name} file holds one net.`);
   }
-  return imported;
+  return { ...imported, problems: [...remarks, ...imported.problems] };
 }

@@ -6,6 +6,9 @@ import { flatten } from "../model/flatten.ts";
 import { exponentialLaw } from "../model/laws/index.ts";
 import { elementsOf } from "../model/types.ts";
 import { CORPUS, corpusPath } from "../testing/corpus.ts";
+import { exp, rated, solved } from "../testing/exact.ts";
+import { readFixture } from "../testing/fixtures.ts";
+import { immediate, modelOf, place, station, transition } from "../testing/net.ts";
 import { randomNet } from "../testing/random-net.ts";
 import { fileSchema } from "./native/schema.ts";
 import { readModel } from "./read.ts";
@@ -104,6 +107,93 @@ test
   ])("%s is the same net after being written again", (file) => {
   const { model } = readModel(readFileSync(corpusPath(file)));
   expect(meaningOf(read(write(model, file)).model)).toEqual(meaningOf(model));
+});
+
+const RATE = fc.integer({ min: 1, max: 40 }).map((tenths) => tenths / 10);
+const STAGES = fc.array(fc.tuple(RATE, fc.constantFrom("1", "2", "inf"), fc.nat(3), RATE), {
+  minLength: 2,
+  maxLength: 4,
+});
+
+/** A closed net in which each stage is left for the next, or for one that is picked at random. */
+function network(stages, stage) {
+  return modelOf(
+    stages.flatMap(([rate, servers, jump, weight], at) => [
+      ...stage(at, rate, servers),
+      ...transition(`on${at}`, immediate, `done${at} -> ${stage.entry}${(at + 1) % stages.length}`),
+      ...transition(`off${at}`, immediate, `done${at} -> ${stage.entry}${jump % stages.length}`, {
+        weight: String(weight),
+      }),
+    ]),
+  );
+}
+
+const STAGE_FOR = {
+  ".PNPRO": Object.assign(
+    (at, rate, servers) => [
+      place(`wait${at}`, at === 0 ? 3 : 0),
+      place(`done${at}`),
+      ...transition(
+        `serve${at}`,
+        rated(servers === "1" ? `${rate} / (1 + #wait${at})` : rate, servers),
+        `wait${at} -> done${at}`,
+      ),
+    ],
+    { entry: "wait" },
+  ),
+  ".qpe": Object.assign(
+    (at, rate, servers) => [
+      station(
+        `done${at}`,
+        servers === "inf" ? { discipline: "IS" } : { discipline: "PS", servers },
+        exp(rate),
+        {
+          tokens: [{ initial: at === 0 ? "3" : "0" }],
+        },
+      ),
+    ],
+    { entry: "done" },
+  ),
+};
+
+test.each(Object.entries(STAGE_FOR))(
+  "a random net keeps its results through %s",
+  (extension, stage) => {
+    const means = ({ places, transitions }) =>
+      [...places.map((row) => row.meanTokens), ...transitions.map((row) => row.throughput)].map(
+        ({ mean }) => mean,
+      );
+    fc.assert(
+      fc.property(STAGES, (stages) => {
+        const model = network(stages, stage);
+        const before = means(solved(model)).map((mean) => expect.closeTo(mean, 9));
+        expect(means(solved(read(write(model, extension)).model))).toEqual(before);
+      }),
+      { seed: 1, numRuns: 40 },
+    );
+  },
+);
+
+test("GreatSPN gets the drawing, and what a format lacks of it is reported", () => {
+  const drawing = ({ elements }) =>
+    elements
+      .filter(({ type }) => ["place", "transition", "arc"].includes(type))
+      .map(({ name, x, y, label, rotation, bends }) => ({ name, x, y, label, rotation, bends }));
+  const { model } = readFixture("cafe.PNPRO");
+  expect(drawing(read(write(model, ".PNPRO")).model)).toEqual(
+    expect.arrayContaining(drawing(model)),
+  );
+  const queueing = { queue: { discipline: "IS" }, service: exp(1) };
+  const marked = loop({ stats: 4, label: { x: 1, y: 1 }, queueing }, { rotation: 90 });
+  expect(
+    writerFor(".qpe")
+      .write(marked)
+      .problems.map(({ message }) => message),
+  ).toEqual([
+    "Statistics levels are left out: P.",
+    "Labels go back to their usual position: P.",
+    "Transitions are set upright: T.",
+  ]);
 });
 
 test("the published JSON Schema is that of the reader", async () => {

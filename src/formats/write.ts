@@ -8,6 +8,7 @@ export const WRITERS: readonly Writer[] = [
   {
     name: "Petriloom",
     extension: ".json",
+    summary: "The whole model.",
     write: (model) => ({ text: writeNative(model), problems: [] }),
   },
   pnmlWriter,

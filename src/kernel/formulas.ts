@@ -33,7 +33,8 @@ export class Formulas {
     const law = lawNamed(kind);
     if (typeof shift === "number" && args.every((arg) => typeof arg === "number")) {
       const fixed = Float64Array.from(args);
-      this.samplers[index] = (random) => shift + law.sample(random, fixed);
+      const draw: Sampler = law.sampler?.(fixed) ?? ((random) => law.sample(random, fixed));
+      this.samplers[index] = (random) => shift + draw(random);
       return;
     }
     const [shiftNow, ...argsNow] = [shift, ...args].map((value) => evaluator(value, this.reader));

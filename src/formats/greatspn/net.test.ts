@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { flatten } from "../../model/flatten.ts";
 import { CORPUS, corpusPath } from "../../testing/corpus.ts";
+import { solved } from "../../testing/exact.ts";
+import { readFixture } from "../../testing/fixtures.ts";
 import { readModel } from "../read.ts";
 
 const NET = `|0|
@@ -27,6 +29,14 @@ test("a rate is fetched from the .def, which is asked for by name", () => {
     { name: "P", tokens: [{ initial: "K" }], x: 120, y: 120 },
     { timing: { delay: { args: { rate: "if(#P == 1, 2.0, 3.0)" } } } },
     { kind: "input", terms: [{ count: "K" }], bends: [{ y: 360 }, { y: 240 }] },
+  ]);
+});
+
+test("load-dependent rates and the measures of the .def give the birth-death solution", () => {
+  // The markings stand as 1 to 1/2 to 1/10.
+  expect(solved(readFixture("cafe.net").model).measures).toMatchObject([
+    { name: "full", value: { mean: expect.closeTo(0.1 / 1.6, 9) } },
+    { name: "scaled", value: { mean: expect.closeTo((2 * 2.5 + 0.1) / 1.6, 9) } },
   ]);
 });
 

@@ -1,8 +1,11 @@
+import { ModelError } from "../../model/problem.ts";
+import { bisected } from "../bisect.ts";
 import { MissingFile } from "../companion.ts";
 import { decode } from "../decode.ts";
 import type { Format } from "../format.ts";
 import { Import } from "../import.ts";
 import { XmlElement } from "../xml.ts";
+import { modernise, readDef } from "./def.ts";
 import { Lines } from "./lines.ts";
 import { PageReader } from "./page.ts";
 
@@ -13,16 +16,6 @@ const FIRST_PARAMETER = 20000;
 /** PNPRO's units per inch, the unit here. */
 const UNITS = 6;
 const DEGREES = [90, 0, 135, 45];
-const OLD_SPELLINGS = new Map([
-  ["=", "=="],
-  ["<>", "!="],
-  ["/=", "!="],
-  ["&", "&&"],
-  ["and", "&&"],
-  ["or", "||"],
-  ["~", "!"],
-  ["not", "!"],
-]);
 
 /** The net is restated as a PNPRO page, so that both formats are understood alike. */
 export const netDef: Format = {
@@ -32,30 +25,41 @@ export const netDef: Format = {
     const name = fileName.replace(/\.net$/i, "");
     const defName = name + (fileName.endsWith(".NET") ? ".DEF" : ".def");
     const bytes = companion?.(defName);
-    const [head, tail = ""] = bytes ? decode(bytes).split("|256") : [""];
-    const expressions = new Map(
-      [...head.matchAll(/^\|(\d+)\s+([^|]+)/gm)].map(([, at, source]) => [
-        Number(at),
-        modernise(source),
-      ]),
-    );
+    const def = bytes && readDef(decode(bytes));
+    if (def?.hasColours)
+      throw new ModelError(
+        `${defName} makes this a coloured (symmetric) net, which cannot be read. Unfold it in GreatSPN first.`,
+      );
     const into = new Import();
     const lines: Lines = new Lines(text);
     const page = new NetFile(lines, into, (position) => {
-      if (!bytes) throw new MissingFile(defName);
+      if (!def) throw new MissingFile(defName);
       return (
-        expressions.get(position) ??
+        def.expressions.get(position) ??
         lines.fail(`${defName} has no expression for transition ${position}.`)
       );
     }).page(name);
-    new PageReader(page, new Map(), into).read();
-    if (/^\|\S+ .*:/m.test(tail)) into.warn(`The measures in ${defName} are left out.`);
-    return into.finish(name);
+    const reader = new PageReader(page, new Map(), into);
+    reader.read();
+    reader.readMeasures(def?.measures ?? []);
+    return { ...into.finish(name), absent: def ? undefined : defName };
   },
 };
 
-function modernise(source: string): string {
-  return source.replace(/[<>=!/]=|<>|&&|[=&~]|\w+/g, (token) => OLD_SPELLINGS.get(token) ?? token);
+interface Input {
+  readonly place: string;
+  readonly mult: string | number;
+}
+
+/** The total rate, where `rates` are those for the enabling degrees from 1 on. */
+function loadDependent(rates: readonly (string | number)[], inputs: readonly Input[]): string {
+  const reaches = (degree: number): string =>
+    inputs.map(({ place, mult }) => `#${place} >= ${degree} * (${mult})`).join(" && ") || "False";
+  return bisected(
+    rates.length,
+    (at) => String(rates[at]),
+    (at, upper, lower) => `If[${reaches(at + 1)}, ${upper}, ${lower}]`,
+  );
 }
 
 class NetFile {
@@ -97,10 +101,10 @@ class NetFile {
     name: string,
     attributes: Record<string, string | number>,
     children: readonly XmlElement[] = [],
+    line = this.lines.line,
   ): XmlElement {
-    const texts = new Map(Object.entries(attributes).map(([key, value]) => [key, String(value)]));
-    const element = new XmlElement(name, this.lines.line, texts);
-    for (const child of children) element.children.push(child);
+    const element = new XmlElement(name, line, Object.entries(attributes).flat().map(String));
+    element.children = children;
     return element;
   }
 
@@ -117,6 +121,10 @@ class NetFile {
 
   private pick<T>(list: readonly T[], position: number, what: string): T {
     return list[position - 1] ?? this.lines.fail(`there is no ${what} ${position}.`);
+  }
+
+  private real(value: number): string | number {
+    return value < 0 ? this.pick(this.reals, -value, "real parameter") : value;
   }
 
   private point(field: number, left = 0, up = 0): { x: number; y: number } {
@@ -156,35 +164,31 @@ class NetFile {
     const [number, servers, kind, inputs, orientation] = [1, 2, 3, 4, 5].map((at) =>
       lines.number(at),
     );
-    const value =
-      number === IN_DEF
-        ? this.expressionOf(position)
-        : number < 0
-          ? this.pick(this.reals, -number, "real parameter")
-          : number;
+    const value = number === IN_DEF ? this.expressionOf(position) : this.real(number);
     const isImmediate = kind !== 0 && kind !== GENERAL;
-    if (servers < 0)
-      lines.fail(`transition ${name} has a table of load-dependent rates, which cannot be read.`);
     const timing: Record<string, string | number> = isImmediate
       ? { type: "IMM", weight: value, priority: this.pick(this.priorities, kind, "priority group") }
       : kind === GENERAL
         ? { type: "GEN", delay: number === IN_DEF ? value : `I[${value}]` }
         : { type: "EXP", delay: value, nservers: servers || "Infinite" };
-    this.nodes.push(
-      this.element("transition", {
-        name,
-        ...timing,
-        ...this.point(6, isImmediate ? 0.15 : 0.45, 1),
-        rotation: ((DEGREES[orientation] ?? 0) * Math.PI) / 180,
-        guard: modernise(lines.trailer(12).replace(/^\[(.*)\]$/, "$1")),
-      }),
-    );
-    lines.records(inputs, () => this.arc(name, "INPUT"));
+    const attributes = {
+      name,
+      ...timing,
+      ...this.point(6, isImmediate ? 0.15 : 0.45, 1),
+      rotation: ((DEGREES[orientation] ?? 0) * Math.PI) / 180,
+      guard: modernise(lines.trailer(12).replace(/^\[(.*)\]$/, "$1")),
+    };
+    const { line } = lines;
+    const further = lines.records(Math.max(0, -servers - 1), () => this.real(lines.number(0)));
+    const fed = lines.records(inputs, () => this.arc(name, "INPUT"));
+    const table = servers < 0 &&
+      kind === 0 && { delay: loadDependent([value, ...further], fed), nservers: 1 };
+    this.nodes.push(this.element("transition", { ...attributes, ...table }, [], line));
     for (const arcKind of ["OUTPUT", "INHIBITOR"])
       lines.records(lines.next().number(0), () => this.arc(name, arcKind));
   }
 
-  private arc(transition: string, kind: string): void {
+  private arc(transition: string, kind: string): Input {
     const { lines } = this;
     // A negative count only marks an arc that is drawn broken.
     const count = Math.abs(lines.number(0));
@@ -203,5 +207,6 @@ class NetFile {
         kind === "OUTPUT" ? points : points.reverse(),
       ),
     );
+    return { place, mult };
   }
 }

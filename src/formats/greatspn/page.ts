@@ -1,4 +1,5 @@
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
+import { ModelError } from "../../model/problem.ts";
 import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
 import { type Import, unless } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
@@ -19,7 +20,7 @@ function pixels(x: number, y: number): Point {
 
 /** Reads one `gspn` page. */
 export class PageReader {
-  readonly translator: Translator;
+  private readonly translator: Translator;
   private readonly nodes: readonly XmlElement[];
   private readonly known = new Map<string, { id: Id; kind: string }>();
 
@@ -44,7 +45,7 @@ export class PageReader {
     );
     const fluid = nodes.find((node) => node.get("type")?.startsWith("CONT"));
     fluid?.fail("is fluid, and fluid nets cannot be read.");
-    const arcs = page.all("edges", "arc");
+    const arcs = page.all("edges", "arc").filter((arc) => this.isAttached(arc));
     const fed = new Set(arcs.filter((arc) => !isInhibitor(arc)).map((arc) => arc.require("head")));
     for (const node of nodes) {
       if (node.name === "place") this.readPlace(node);
@@ -56,8 +57,48 @@ export class PageReader {
     for (const arc of arcs) this.readArc(arc);
   }
 
+  /** One that cannot be read changes nothing in the net, so it is only reported. */
+  readMeasures(formulas: readonly XmlElement[]): void {
+    const [sources, names] = [new Set<string>(), new Set<string>()];
+    for (const formula of formulas) {
+      const source = formula.get("expr");
+      if (!source || sources.has(source)) continue;
+      sources.add(source);
+      const comment = formula.get("comment");
+      const name = comment === undefined || names.has(comment) ? source : comment;
+      names.add(name);
+      try {
+        const value = this.expression(formula, "expr", source, "real");
+        this.into.add({
+          type: "measure",
+          id: this.into.idLike(`measure ${sources.size}`),
+          name,
+          value,
+        });
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        this.into.warn(`A measure is left out. ${error.message}`);
+      }
+    }
+  }
+
+  /** GreatSPN saves an arc that is drawn with a loose end. */
+  private isAttached(arc: XmlElement): boolean {
+    const [tail, head] = [arc.get("tail"), arc.get("head")];
+    if (tail && head) return true;
+    this.into.warn(
+      `The arc on line ${arc.line} has no ${head ? "tail" : "head"}, and is left out.`,
+    );
+    return false;
+  }
+
   /** `use` may throw a `GrammarError`, which becomes an error with the line. */
-  withTerm<T>(element: XmlElement, what: string, source: string, use: (term: Term) => T): T {
+  private withTerm<T>(
+    element: XmlElement,
+    what: string,
+    source: string,
+    use: (term: Term) => T,
+  ): T {
     try {
       return use(parseTerm(source));
     } catch (error) {

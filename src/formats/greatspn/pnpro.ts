@@ -1,11 +1,13 @@
-import { ModelError } from "../../model/problem.ts";
 import type { Experiment, Sweep } from "../../model/types.ts";
-import type { Format } from "../format.ts";
+import type { Format, Imported } from "../format.ts";
 import { Import } from "../import.ts";
+import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { PageReader } from "./page.ts";
 
 const NEWEST_VERSION = 121;
+const READ_PAGES = new Set(["gspn", "measures", "resource-list"]);
+const LOGICS = /^(CTL|LTL|CSLTA|HASL)/;
 
 export const pnpro: Format = {
   name: "GreatSPN .PNPRO",
@@ -13,26 +15,31 @@ export const pnpro: Format = {
   read({ root }, options) {
     const project = root as XmlElement;
     const nets = project.all("gspn");
-    const pages = nets.map((net) => net.require("name"));
-    if (pages.length === 0) project.fail("holds no net.");
-    const name = options.page ?? pages[0];
-    if (!pages.includes(name))
-      throw new ModelError(`There is no page ${name}. The nets are ${pages.join(", ")}.`);
-
-    const into = new Import();
-    if (project.number("version", 0) > NEWEST_VERSION) {
-      into.warn(
-        `The file is of version ${project.get("version")}. What is new since ${NEWEST_VERSION} may be left out.`,
-      );
-    }
-    const measures = project.all("measures").filter((page) => page.get("gspn-name") === name);
-    const reader = new PageReader(nets[pages.indexOf(name)], assignedValues(measures), into);
-    reader.read();
-    readMeasures(measures, reader, into);
-    readExperiments(measures, into);
-    return { ...into.finish(name), pages };
+    if (nets.length === 0) project.fail("holds no net.");
+    const names = nets.map((net) => net.require("name"));
+    return readPage(names, options.page, (at) => readNet(project, nets[at], names[at]));
   },
 };
+
+function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
+  const into = new Import();
+  if (project.number("version", 0) > NEWEST_VERSION) {
+    into.warn(
+      `The file is of version ${project.get("version")}. What is new since ${NEWEST_VERSION} may be left out.`,
+    );
+  }
+  const measures = project.all("measures").filter((page) => page.get("gspn-name") === name);
+  const reader = new PageReader(net, assignedValues(measures), into);
+  reader.read();
+  const formulas = measures.flatMap((page) => page.all("formulas", "formula"));
+  reader.readMeasures(formulas.filter((each) => each.get("language") === "PERFORMANCE_INDEX"));
+  readExperiments(measures, into);
+  for (const formula of formulas.filter((each) => LOGICS.test(each.get("language") ?? "")))
+    into.warn(`The ${formula.get("language")} formula on line ${formula.line} is left out.`);
+  for (const page of project.children.filter((each) => !READ_PAGES.has(each.name)))
+    into.warn(`The ${page.name} page ${page.get("name") ?? `on line ${page.line}`} is left out.`);
+  return into.finish(name);
+}
 
 function assignmentsOf(page: XmlElement): XmlElement[] {
   return page.all("assignments", "assignment");
@@ -52,29 +59,6 @@ function assignedValues(pages: readonly XmlElement[]): Map<string, string> {
     return value ? [[assignment.require("varname"), value]] : [];
   });
   return new Map(entries.reverse());
-}
-
-function readMeasures(pages: readonly XmlElement[], reader: PageReader, into: Import): void {
-  const seen = new Set<string>();
-  for (const formula of pages.flatMap((page) => page.all("formulas", "formula"))) {
-    const source = formula.get("expr");
-    if (formula.get("language") !== "PERFORMANCE_INDEX" || !source || seen.has(source)) continue;
-    seen.add(source);
-    try {
-      const value = reader.withTerm(formula, "expr", source, (term) =>
-        reader.translator.text(term, "real"),
-      );
-      into.add({
-        type: "measure",
-        id: into.idLike(`measure ${seen.size}`),
-        name: formula.get("comment") ?? source,
-        value,
-      });
-    } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
-      into.warn(`A measure is left out. ${error.message}`);
-    }
-  }
 }
 
 /** The measures pages that simulate or that sweep a range. */

@@ -17,6 +17,24 @@ function namer(out: Export): (node: Named) => string {
   };
 }
 
+function units(pixels: number): number {
+  return Number((pixels / SCALE).toFixed(4));
+}
+
+/** GreatSPN places a node by its top left corner. */
+function drawing(out: Export, named: Named, width: number): Record<string, number | undefined> {
+  const { x, y } = out.positionOf(named);
+  const node = out.drawingOf(named);
+  const degrees = node?.type === "transition" ? node.rotation : undefined;
+  return {
+    x: units(x - (SCALE * width) / 2),
+    y: units(y - SCALE),
+    "label-x": node?.label && units(node.label.x),
+    "label-y": node?.label && units(node.label.y),
+    rotation: degrees && (degrees * Math.PI) / 180,
+  };
+}
+
 /** `lift` raises the priorities so that the lowest is at least 1. */
 function timingOf(
   transition: FlatTransition,
@@ -55,15 +73,12 @@ function timingOf(
 export const pnproWriter: Writer = {
   name: "GreatSPN",
   extension: ".PNPRO",
+  summary: "An uncoloured net of immediate and race transitions, with its drawing.",
   write(model) {
     const out = new Export(model, "GreatSPN");
     const { places, transitions } = out.net;
     const nameOf = namer(out);
     const names = places.map(nameOf);
-    const corner = (node: Named, width: number): { x: number; y: number } => {
-      const { x, y } = out.positionOf(node);
-      return { x: x / SCALE - width / 2, y: y / SCALE - 1 };
-    };
     const nodes = places.map((place, at) => {
       out.refuse(place, {
         colours: place.holdings.some(({ colour }) => colour !== PLAIN),
@@ -74,7 +89,7 @@ export const pnproWriter: Writer = {
       return tag("place", {
         name: names[at],
         marking: place.holdings[0].initial,
-        ...corner(place, 2),
+        ...drawing(out, place, 2),
       });
     });
     const lift = transitions.reduce(
@@ -93,24 +108,30 @@ export const pnproWriter: Writer = {
           name,
           ...timing,
           guard,
-          ...corner(transition, TRANSITION_WIDTHS.get(timing.type) ?? 0),
+          ...drawing(out, transition, TRANSITION_WIDTHS.get(timing.type) ?? 0),
         }),
       );
       for (const kind of ARC_KINDS) {
         for (const { place, count } of mode[kind]) {
           const [tail, head] = kind === "output" ? [name, names[place]] : [names[place], name];
           edges.push(
-            tag("arc", {
-              tail,
-              head,
-              kind: kind.toUpperCase(),
-              mult: count === 1 ? undefined : spell.number(count),
-            }),
+            tag(
+              "arc",
+              {
+                tail,
+                head,
+                kind: kind.toUpperCase(),
+                mult: count === 1 ? undefined : spell.number(count),
+              },
+              out
+                .bendsOf(kind, places[place], transition)
+                .map(({ x, y }) => tag("point", { x: units(x), y: units(y) })),
+            ),
           );
         }
       }
     }
-    out.warnOfExtras();
+    out.warnOfExtras([]);
     const name = model.name.trim() || "Net";
     const page = tag("gspn", { name }, [tag("nodes", {}, nodes), tag("edges", {}, edges)]);
     return out.finish(`${XML_DECLARATION}${tag("project", { name, version: 121 }, [page])}\n`);

@@ -1,18 +1,37 @@
 import { ModelError, messageOf } from "../../model/problem.ts";
+import { lineAt } from "../decode.ts";
 import type { Format } from "../format.ts";
 import { FORMAT, fileSchema, VERSION } from "./schema.ts";
+
+const PARTS = /"(?:[^"\\\n]|\\.)*"|-?\d[\d.eE+-]*|[^\s{}[\]:,"]+|[,:]\s*[,}\]]/g;
+
+/** Engines give no position for an unexpected token, so the first that JSON lacks is looked for. */
+function strayToken(text: string): RegExpExecArray | undefined {
+  for (const match of text.matchAll(PARTS))
+    if (!/^("|-?\d|(true|false|null)$)/.test(match[0])) return match;
+  return undefined;
+}
 
 function parseJson(text: string): Record<string, unknown> {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const [cause, where] = messageOf(error).split(/(?: in JSON)? at position /);
-    const isCutShort = /end of (JSON )?(input|data)/.test(cause);
-    const position = isCutShort ? text.length : Number.parseInt(where, 10);
-    const line = Number.isNaN(position)
-      ? ""
-      : `Line ${text.slice(0, position).split("\n").length}: `;
-    throw new ModelError(`${line}${line ? "the" : "The"} JSON is broken. ${cause}.`);
+    const refuse = (position: number, cause: string): never => {
+      throw new ModelError(`Line ${lineAt(text, position)}: the JSON is broken. ${cause}.`);
+    };
+    const [, cause, where] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(messageOf(error)) ?? [];
+    const stray = strayToken(text);
+    if (stray && !(stray.index > Number(where))) {
+      const [word] = stray;
+      if (/^[+-]?(nan|inf(inity)?)$/i.test(word))
+        refuse(stray.index, `${word} stands where a finite number must`);
+      if (/^[,:]/.test(word)) refuse(stray.index, `A value is missing after "${word[0]}"`);
+      if (!where) refuse(stray.index, `${word.slice(0, 20)} is unexpected`);
+    }
+    if (where) return refuse(Number(where), cause);
+    if (/end of (JSON )?(input|data)/.test(messageOf(error)))
+      refuse(text.length, "It ends too soon");
+    throw new ModelError("The JSON is broken: a bracket, colon or comma is out of place.");
   }
 }
 
@@ -35,7 +54,7 @@ export const native: Format = {
     const file = parseJson(text);
     if (file.format !== FORMAT)
       throw new ModelError(`The file is JSON, but its format is not "${FORMAT}".`);
-    if (Number(file.version) > VERSION) {
+    if (typeof file.version === "number" && file.version > VERSION) {
       throw new ModelError(
         `The file is of version ${file.version}, and this Petriloom reads up to ${VERSION}. Update it.`,
       );

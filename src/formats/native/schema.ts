@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { LAWS } from "../../model/laws/index.ts";
 import { ID_PATTERN } from "../../model/path.ts";
 import type * as M from "../../model/types.ts";
 import {
@@ -30,6 +31,13 @@ function variants<T>(key: string, options: readonly z.ZodType<T>[]): z.ZodType<T
   return z.discriminatedUnion(key, options as unknown as [z.ZodObject]) as z.ZodType<T>;
 }
 
+/** A tool that sorts the keys of a file must not turn a law's caption round. */
+function inFieldOrder(law: M.Law): M.Law {
+  const names = LAWS.get(law.kind)?.fields.map(({ name }) => name) ?? [];
+  const args = Object.entries(law.args).sort(([a], [b]) => names.indexOf(a) - names.indexOf(b));
+  return { ...law, args: Object.fromEntries(args) };
+}
+
 const id = z.string().regex(ID_PATTERN, "An id must not be empty, nor hold / or @");
 const text = z.string();
 const number = z.number();
@@ -46,7 +54,7 @@ const law = record<M.Law>({
   kind: text,
   args: z.record(text, z.union([text, z.array(text)])),
   shift: maybeText,
-});
+}).overwrite(inFieldOrder);
 const queueSpec = { discipline: z.enum(DISCIPLINES), servers: maybeText, quantum: maybeText };
 const queueUse = z.union([record<M.QueueSpec>(queueSpec), z.strictObject({ shared: id })]);
 

@@ -1,7 +1,9 @@
-import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { simulate } from "../../experiment/run.ts";
 import { elementsOf } from "../../model/types.ts";
-import { CORPUS, corpusPath } from "../../testing/corpus.ts";
+import { expectToCover, TEST_CONFIDENCE, throughputOf } from "../../testing/expect.ts";
+import { readFixture } from "../../testing/fixtures.ts";
+import { threads } from "../../testing/host.ts";
 import { readModel } from "../read.ts";
 
 const read = (body) =>
@@ -42,24 +44,36 @@ test.each([
   expect(() => read(body)).toThrow(cause);
 });
 
-describe.skipIf(!CORPUS)("the corpus", () => {
-  test("opens with its reference counts, unless it is symmetric", () => {
-    for (const want of JSON.parse(readFileSync(corpusPath("pnml/reference.json"), "utf8")).files) {
-      const open = () => readModel(readFileSync(corpusPath(`pnml/${want.file}`))).model;
-      if (want.file.startsWith("symmetric")) {
-        expect(open).toThrow(/coloured net \(symmetricnet\)/);
-        continue;
-      }
-      const model = open();
-      const places = elementsOf(model, "place");
-      expect(want).toMatchObject({
-        places: places.length,
-        transitions: elementsOf(model, "transition").length,
-        arcs: elementsOf(model, "arc").length,
-        initialTokens: places
-          .flatMap(({ tokens }) => tokens)
-          .reduce((sum, { initial }) => sum + Number(initial), 0),
-      });
-    }
-  });
+test("pm4py draws timed and immediate transitions together, by weight", async () => {
+  const settings = { until: 5000, warmup: 0, workers: 1, confidence: TEST_CONFIDENCE };
+  const results = await simulate(readFixture("cafe.pnml").model, threads, settings);
+  expectToCover(throughputOf(results, "drink"), 4, 0.1);
+  expectToCover(throughputOf(results, "skip"), 12, 0.1);
+});
+
+test.each([
+  ["EXPONENTIAL", "4.0", { kind: "exponential", args: { rate: "1 / 4" } }],
+  ["GAMMA", "2;0.5", { kind: "gamma", args: { shape: "2", rate: "1 / 0.5" } }],
+  ["LOGNORMAL", "1;0.5", { kind: "log-normal", args: { mu: "1", sigma: "0.5" } }],
+  ["LOGNORMAL", "0.5;3;2", { args: { mu: "log(2)", sigma: "0.5" }, shift: "3" }],
+  ["HISTOGRAM", "1;2", { kind: "empirical", args: { values: ["1", "2"] } }],
+])("ProM's %s of %s races under the net's policy", (type, parameters, delay) => {
+  const block = (properties) =>
+    `<toolspecific tool="StochasticPetriNet">${Object.entries(properties)
+      .map(([key, value]) => `<property key="${key}">${value}</property>`)
+      .join("")}</toolspecific>`;
+  const { model } = read(`${block({ executionPolicy: "race (age memory)" })}
+    <transition id="t">${block({ distributionType: type, distributionParameters: parameters })}</transition>`);
+  expect(model.elements[0].timing).toMatchObject({ kind: "race", memory: "age", delay });
+});
+
+test("WoPeD's operators are drawn apart, and its times are reported as left out", () => {
+  const operator = (
+    id,
+    time,
+  ) => `<transition id="${id}"><graphics><position x="9" y="9"/></graphics>
+    <toolspecific tool="WoPeD"><time>${time}</time></toolspecific></transition>`;
+  const { model, problems } = read(operator("t_op_1", 0) + operator("t_op_2", 5));
+  expect(model.elements[0].y).not.toBe(model.elements[1].y);
+  expect(problems.at(-1).message).toBe("The time annotations of WoPeD are left out: t_op_2.");
 });

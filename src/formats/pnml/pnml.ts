@@ -1,18 +1,20 @@
 import { listNames } from "../../model/flat/checks.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
-import { ModelError } from "../../model/problem.ts";
 import type { ArcTerm, Id, Point } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
 import { Import, unless } from "../import.ts";
 import { native } from "../native/read.ts";
+import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
 import { sealOf, TOOL } from "./seal.ts";
-import { checkNetClass, nodesById, sheetsOf } from "./structure.ts";
-import { pipeExpression, pipeFiring, promFiring } from "./timing.ts";
+import { StochasticNet } from "./stochastic.ts";
+import { checkNetClass, nodesById, sheetsOf, unreadIn } from "./structure.ts";
+import { pipeExpression, pipeFiring } from "./timing.ts";
 
 const SPACING = 120;
 const GRID_COLUMNS = 10;
+const MOST_ON_A_SPOT = 5;
 
 export const pnml: Format = {
   name: "PNML or PIPE",
@@ -20,27 +22,27 @@ export const pnml: Format = {
   read({ root }, { page }) {
     const nets = (root as XmlElement).all("net");
     if (nets.length === 0) (root as XmlElement).fail("holds no net.");
-    const pages = nets.map((net) => labelOf(net, "name") ?? net.get("id") ?? "Net");
-    const name = page ?? pages[0];
-    if (!pages.includes(name))
-      throw new ModelError(`There is no page ${name}. The nets are ${listNames(pages)}.`);
-    const net = nets[pages.indexOf(name)];
-    const whole = net
-      .all("toolspecific")
-      .find((block) => block.get("tool") === TOOL)
-      ?.all("model")[0];
-    if (whole && whole.get("seal") === sealOf(net))
-      return { ...native.read({ text: whole.text, root: undefined }, {}), pages };
-    const imported = new NetReader(net).read(name);
-    if (whole)
-      imported.problems.unshift({
-        severity: "warning",
-        message:
-          "The net was changed in another tool after Petriloom wrote it, so only its standard part is read, without timing, colours or queues.",
-      });
-    return { ...imported, pages };
+    const names = nets.map((net) => labelOf(net, "name") ?? net.get("id") ?? "Net");
+    return readPage(names, page, (at) => readNet(nets[at], names[at]));
   },
 };
+
+function readNet(net: XmlElement, name: string): Imported {
+  const whole = net
+    .all("toolspecific")
+    .find((block) => block.get("tool") === TOOL)
+    ?.all("model")[0];
+  if (whole && whole.get("seal") === sealOf(net))
+    return native.read({ text: whole.text, root: undefined }, {});
+  const imported = new NetReader(net).read(name);
+  if (whole)
+    imported.problems.unshift({
+      severity: "warning",
+      message:
+        "The net was changed in another tool after Petriloom wrote it, so only its standard part is read, without timing, colours or queues.",
+    });
+  return imported;
+}
 
 class NetReader {
   private readonly into = new Import();
@@ -50,6 +52,8 @@ class NetReader {
   /** PIPE's token classes. A net with only one has plain tokens. */
   private readonly colours = new Map<string, Id | undefined>();
   private readonly untimed: string[] = [];
+  private readonly spots = new Map<string, number>();
+  private isHeaped = false;
   private unplaced = 0;
   /** Pages do not share coordinates, so each is moved below the one before. */
   private top = 0;
@@ -65,11 +69,12 @@ class NetReader {
     this.nameNodes(
       objects.filter((object) => object.name === "place" || object.name === "transition"),
     );
+    const stochastic = new StochasticNet(this.net, objects, (text) => this.into.warn(text));
     this.readColours(this.net.all("token"));
     for (const sheet of sheets) {
       for (const object of sheet) {
         if (object.name === "place") this.readPlace(object);
-        else if (object.name === "transition") this.readTransition(object);
+        else if (object.name === "transition") this.readTransition(object, stochastic);
         else if (object.name === "arc") this.readArc(object, nodes);
         else if (object.name === "definition") this.readParameter(object);
         else if (object.name === "labels") this.readNote(object);
@@ -81,7 +86,9 @@ class NetReader {
         `No timing could be read for ${listNames(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
       );
     }
-    return { ...this.into.finish(name), needsLayout: this.unplaced > 0 };
+    for (const [what, names] of unreadIn(objects))
+      this.into.warn(`${what} are left out: ${listNames(names)}.`);
+    return { ...this.into.finish(name), needsLayout: this.unplaced > 0 || this.isHeaped };
   }
 
   /** PNML lets names repeat, and results are told apart by name. */
@@ -139,13 +146,22 @@ class NetReader {
     return { x, y: y + this.top };
   }
 
+  /** WoPeD saves the transitions of one operator on the same spot. */
+  private apart({ x, y }: Point): Point {
+    const earlier = this.spots.get(`${x} ${y}`) ?? 0;
+    this.spots.set(`${x} ${y}`, earlier + 1);
+    // Some tools write 0, 0 for every node.
+    if (earlier >= MOST_ON_A_SPOT) this.isHeaped = true;
+    return { x, y: y + (earlier * SPACING) / 2 };
+  }
+
   private basics(node: XmlElement): Point & { id: Id; name: string } {
     const named = {
       id: this.ids.get(node) as Id,
       name: this.names.get(node.require("id")) as string,
     };
     const [position] = node.all("graphics", "position");
-    if (position) return { ...named, ...this.moved(pointOf(position)) };
+    if (position) return { ...named, ...this.apart(this.moved(pointOf(position))) };
     const at = this.unplaced++;
     return {
       ...named,
@@ -169,9 +185,9 @@ class NetReader {
     });
   }
 
-  private readTransition(node: XmlElement): void {
+  private readTransition(node: XmlElement, stochastic: StochasticNet): void {
     const basics = this.basics(node);
-    const firing = promFiring(node) ?? pipeFiring(node, this.names);
+    const firing = stochastic.firingOf(node) ?? pipeFiring(node, this.names);
     if (!firing) this.untimed.push(basics.name);
     this.into.add({
       type: "transition",

@@ -1,9 +1,20 @@
 import type { XmlElement } from "../xml.ts";
 
 const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;
+/** WoPeD's and JMT's, each with the value that means nothing is set. */
+const UNREAD = new Map([
+  ["time", /^0$/],
+  ["probability", /^1(\.0*)?$/],
+  ["trigger", undefined],
+  ["timingStrategy", undefined],
+  ["firingWeight", undefined],
+  ["firingPriority", undefined],
+  ["numberOfServers", undefined],
+  ["capacity", /^(-1|0)$/],
+]);
 
 /** What stands directly on the net and on each of its pages, at any depth. */
-export function sheetsOf(parent: XmlElement): XmlElement[][] {
+export function sheetsOf(parent: XmlElement): (readonly XmlElement[])[] {
   return [parent.children, ...parent.all("page").flatMap(sheetsOf)];
 }
 
@@ -41,4 +52,20 @@ export function nodesById(objects: readonly XmlElement[]): Map<string, XmlElemen
     for (const reference of chain) nodes.set(reference.require("id"), node);
   }
   return nodes;
+}
+
+/** Tools' annotations that bear on timing or choice and have no counterpart, with the ids that have them. */
+export function unreadIn(objects: readonly XmlElement[]): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const object of objects) {
+    for (const block of object.all("toolspecific")) {
+      for (const { name, text } of block.children) {
+        if (!UNREAD.has(name) || UNREAD.get(name)?.test(text.trim())) continue;
+        const what = `The ${name} annotations of ${block.get("tool") ?? "another tool"}`;
+        if (!found.has(what)) found.set(what, []);
+        found.get(what)?.push(object.get("id") ?? object.name);
+      }
+    }
+  }
+  return found;
 }

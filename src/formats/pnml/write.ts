@@ -96,6 +96,7 @@ function transitions(out: Export): string[] {
 export const pnmlWriter: Writer = {
   name: "PNML",
   extension: ".pnml",
+  summary: "Other tools see an untimed place/transition net. Petriloom reads the whole model back.",
   write(model) {
     const out = new Export(model, "PNML");
     const page = tag("page", { id: "page" }, [...places(out), ...transitions(out)]);

@@ -1,12 +1,10 @@
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type {
-  ArcTerm,
   DepartureOrder,
   Discipline,
   Holding,
   Id,
-  Mode,
-  Path,
+  Law,
   Point,
   ProbeEnd,
 } from "../../model/types.ts";
@@ -15,6 +13,8 @@ import { Import, unless } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
 import { serviceLaw } from "./laws.ts";
 import { configurationsOf, detailedLevel, metaOf, readExperiment } from "./settings.ts";
+import { SCALE } from "./spelling.ts";
+import { type ColourRef, type Ends, TransitionReader } from "./transitions.ts";
 
 const STRATEGIES: readonly Discipline[] = ["FCFS", "PS", "IS", "RANDOM", "PRIO"];
 const DEPARTURES = new Map<string, DepartureOrder>([
@@ -22,15 +22,7 @@ const DEPARTURES = new Map<string, DepartureOrder>([
   ["FIFO", "fifo"],
   ["RANDOM", "random"],
 ]);
-/** QPME draws no multiplicities or laws, so its nodes stand too close for ours. */
-const SCALE = 1.5;
 const PORTS = ["input-place", "output-place"];
-
-/** Where arcs into a place of the file end, and where arcs out of it start. They differ for a subnet place. */
-interface Ends {
-  readonly entry: Path;
-  readonly exit: Path;
-}
 
 export const qpe: Format = {
   name: "QPME .qpe",
@@ -48,10 +40,9 @@ class QpeReader {
   private readonly places = new Map<string, Ends>();
   /** The same from the top sheet, for probes. */
   private readonly placesFromTop = new Map<string, Ends>();
-  private readonly colourRefs = new Map<
-    string,
-    { place: XmlElement; colour: Id; source: XmlElement }
-  >();
+  private readonly colourRefs = new Map<string, ColourRef>();
+  /** In the file, and in the model. */
+  private readonly colourNames = new Map<Id, [string, string]>();
   private unplaced = 0;
 
   constructor(
@@ -67,14 +58,17 @@ class QpeReader {
     const colourRefs = [...this.colourRefs.values()].map(({ source }) => source);
     for (const configuration of configurationsOf(net))
       into.add(readExperiment(configuration, colourRefs, into));
-    return into.finish("QPME model");
+    const name = this.options.fileName?.replace(/\.qpe$/i, "") || "QPME model";
+    return { ...into.finish(name), needsLayout: this.unplaced > 0 };
   }
 
   private readSheet(sheet: XmlElement, subnet: Id | undefined, names: string, path: string): void {
     for (const colour of sheet.all("colors", "color")) {
       const tint = /^#[\da-f]{6}$/i.exec(colour.get("real-color") ?? "")?.[0] ?? "#808080";
       const id = this.register(this.colours, colour);
-      this.into.add({ type: "colour", id, name: names + colour.require("name"), tint });
+      const name = colour.require("name");
+      this.colourNames.set(id, [name, names + name]);
+      this.into.add({ type: "colour", id, name: names + name, tint });
     }
     for (const place of sheet.all("places", "place")) {
       if (this.places.has(place.require("id"))) place.fail("has the id of another place.");
@@ -91,11 +85,10 @@ class QpeReader {
         this.colourRefs.set(source.require("id"), { place, source, colour: this.colourOf(source) });
       }
     }
-    const drawn = new Set(
-      sheet.all("connections", "connection").map((arc) => endsOf(arc).join(">")),
-    );
+    const { into, places, colourRefs } = this;
+    const transitions = new TransitionReader(sheet, { into, subnet, places, colourRefs });
     for (const transition of sheet.all("transitions", "transition"))
-      this.readTransition(transition, subnet, drawn);
+      transitions.read(transition, this.positionOf(transition));
   }
 
   private readQueue(queue: XmlElement): void {
@@ -123,8 +116,7 @@ class QpeReader {
     const departure =
       DEPARTURES.get(order) ?? place.fail(`has the unknown departure discipline ${order}.`);
     const refs = place.all("color-refs", "color-ref");
-    const laws =
-      kind === "queueing-place" ? refs.map((ref) => serviceLaw(place, ref, this.options)) : [];
+    const laws = kind === "queueing-place" ? this.readLaws(place, refs, id) : [];
     const tokens = refs.map(
       (ref, at): Holding => ({
         colour: this.colourOf(ref),
@@ -161,6 +153,14 @@ class QpeReader {
     return { entry: id, exit: id };
   }
 
+  private readLaws(place: XmlElement, refs: readonly XmlElement[], id: Id): Law[] {
+    const names = refs.map((ref) => this.colourNames.get(this.colourOf(ref)) as [string, string]);
+    const warn = (text: string): void =>
+      this.into.warn(`Place ${place.require("name")} ${text}`, id);
+    const shared = { place, options: this.options, colours: new Map(names), warn };
+    return refs.map((ref, at) => serviceLaw({ ...shared, ref, colour: names[at][1] }));
+  }
+
   private readSubnet(place: XmlElement, subnet: Id | undefined, names: string, path: string): Ends {
     const { into } = this;
     const name = place.require("name");
@@ -185,97 +185,6 @@ class QpeReader {
     into.add({ type: "subnet", id: definition, name: names + name, ports: [entry, exit] });
     into.add({ type: "instance", id, subnet, name, ...this.positionOf(place), definition });
     return { entry: `${id}/${entry}`, exit: `${id}/${exit}` };
-  }
-
-  private readTransition(
-    source: XmlElement,
-    subnet: Id | undefined,
-    drawn: ReadonlySet<string>,
-  ): void {
-    const { into } = this;
-    const id = into.idLike(source.require("id"));
-    const name = source.require("name");
-    const kind = source.get("type") ?? "immediate-transition";
-    const isTimed = kind === "timed-transition";
-    if (!isTimed && kind !== "immediate-transition") source.fail(`is of the unknown kind ${kind}.`);
-    const modes = new Map(
-      source.all("modes", "mode").map((mode, at): [string, Mode] => [
-        mode.require("id"),
-        {
-          id: `m${at + 1}`,
-          name: mode.get("name") ?? `mode ${at + 1}`,
-          weight: isTimed ? undefined : unless(String(mode.number("firing-weight", 1)), "1"),
-          delay: isTimed ? exponentialLaw(`1 / ${mode.number("mean-firing-delay")}`) : undefined,
-        },
-      ]),
-    );
-    if (isTimed)
-      into.warn(
-        `Transition ${name} is timed, which QPME cannot simulate. Its modes race with exponential delays.`,
-        id,
-      );
-    if (modes.size === 0) into.warn(`Transition ${name} has no modes, so it never fires.`, id);
-    into.add({
-      type: "transition",
-      id,
-      subnet,
-      name,
-      ...this.positionOf(source),
-      timing: isTimed ? { kind: "race", delay: exponentialLaw(1) } : { kind: "immediate" },
-      priority: isTimed ? undefined : unless(1 + source.number("priority", 0), 1),
-      weight: isTimed ? undefined : unless(String(source.number("weight", 1)), "1"),
-      guard: modes.size === 0 ? "false" : undefined,
-      modes: modes.size > 0 ? [...modes.values()] : undefined,
-    });
-    this.readArcs(source, { id, subnet }, modes, drawn);
-  }
-
-  private readArcs(
-    source: XmlElement,
-    { id: transition, subnet }: { id: Id; subnet?: Id },
-    modes: ReadonlyMap<string, Mode>,
-    drawn: ReadonlySet<string>,
-  ): void {
-    const arcs = new Map<string, ArcTerm[]>();
-    const seen = new Set<string>();
-    for (const each of source.all("connections", "connection")) {
-      // The annotation lets the compiler see that `fail` does not return.
-      const connection: XmlElement = each;
-      const [from, to] = endsOf(connection);
-      const isInput = modes.has(to);
-      const mode = modes.get(isInput ? to : from);
-      const ref = this.colourRefs.get(isInput ? from : to);
-      if (!mode || !ref)
-        connection.fail(`of transition ${source.require("name")} has an end that does not exist.`);
-      const ends = [ref.place.require("id"), source.require("id")];
-      const key = (isInput ? ends : ends.toReversed()).join(">");
-      const dropped = !drawn.has(key)
-        ? "no arc is drawn for it"
-        : seen.has(`${from}>${to}`) && "it repeats another";
-      seen.add(`${from}>${to}`);
-      if (dropped) {
-        const text = `A connection of transition ${source.require("name")} with ${ref.place.require("name")} is left out, as by QPME: ${dropped}.`;
-        this.into.warn(text, transition);
-        continue;
-      }
-      if (!arcs.has(key)) {
-        const terms: ArcTerm[] = [];
-        const place = this.places.get(ends[0])?.[isInput ? "exit" : "entry"] ?? "";
-        arcs.set(key, terms);
-        this.into.add({
-          type: "arc",
-          id: this.into.idLike(key),
-          subnet,
-          kind: isInput ? "input" : "output",
-          place,
-          transition,
-          terms,
-        });
-      }
-      arcs
-        .get(key)
-        ?.push({ mode: mode.id, colour: ref.colour, count: String(connection.number("count")) });
-    }
   }
 
   private readProbe(probe: XmlElement): void {
@@ -318,8 +227,4 @@ class QpeReader {
     const at = this.unplaced++;
     return { x: 120 * (at % 8), y: -120 * (1 + Math.floor(at / 8)) };
   }
-}
-
-function endsOf(connection: XmlElement): [string, string] {
-  return [connection.require("source-id"), connection.require("target-id")];
 }

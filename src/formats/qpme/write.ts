@@ -7,23 +7,17 @@ import {
   PLAIN,
 } from "../../model/flat/types.ts";
 import { Export, type Writer } from "../export.ts";
-import { tag, XML_DECLARATION } from "../markup.ts";
+import { type Attributes, tag, XML_DECLARATION } from "../markup.ts";
+import { PLAIN_LAWS, SCALE } from "./spelling.ts";
 
-/** QPME's name for a law, and its attributes in the order of our arguments. */
-const LAWS = new Map([
-  ["exponential", ["Exponential", "lambda"]],
-  ["deterministic", ["Deterministic", "c"]],
-  ["uniform", ["Uniform", "min", "max"]],
-  ["normal", ["Normal", "mean", "stdDev"]],
-  ["gamma", ["Gamma", "alpha", "lambda"]],
-  ["erlang", ["Gamma", "alpha", "lambda"]],
-]);
 const STRATEGIES = ["FCFS", "PS", "IS", "RANDOM"];
 
 class QpeFile {
   /** The drawn arcs, by their ends. */
   private readonly arcs = new Map<string, string>();
   private connections = 0;
+  /** That of the first immediate transition. */
+  private priority: number | undefined;
 
   constructor(private readonly out: Export) {}
 
@@ -73,8 +67,8 @@ class QpeFile {
     const { x, y } = this.out.positionOf(node);
     const location = {
       "xsi:type": "location-attribute",
-      "location-x": Math.round(x),
-      "location-y": Math.round(y),
+      "location-x": Math.round(x / SCALE),
+      "location-y": Math.round(y / SCALE),
     };
     return tag("meta-attributes", {}, tag("meta-attribute", location));
   }
@@ -88,9 +82,9 @@ class QpeFile {
     });
   }
 
-  private service(place: FlatPlace, { service }: FlatHolding): Record<string, string | number> {
+  private service(place: FlatPlace, { service }: FlatHolding): Attributes {
     if (!service) return {};
-    const [name, ...attributes] = LAWS.get(service.kind) ?? [];
+    const [name, , ...attributes] = PLAIN_LAWS.find(([, kind]) => kind === service.kind) ?? [];
     this.out.refuse(place, {
       [`the ${service.kind} law`]: !name,
       "shifted delays": service.shift !== 0,
@@ -127,7 +121,7 @@ class QpeFile {
 
   private transition(transition: FlatTransition, id: string): string {
     const { name, weight, kind, priority } = transition;
-    const first = this.out.net.transitions.find((each) => each.kind === "immediate");
+    if (kind === "immediate") this.priority ??= priority;
     const connections: string[] = [];
     const modes = transition.modes.map((mode, at) => {
       const values = [
@@ -137,7 +131,7 @@ class QpeFile {
       ];
       this.out.refuse(transition, {
         "timed transitions": kind !== "immediate",
-        "different priorities": kind === "immediate" && priority !== first?.priority,
+        "different priorities": kind === "immediate" && priority !== this.priority,
         guards: mode.guard !== 1,
         "inhibitor arcs": mode.inhibitor.length > 0,
         "modes without an input": mode.input.length === 0,
@@ -175,9 +169,10 @@ class QpeFile {
 export const qpeWriter: Writer = {
   name: "QPME",
   extension: ".qpe",
+  summary: "A net of queueing places and immediate transitions. Add a run configuration in QPME.",
   write(model) {
     const out = new Export(model, "QPME");
-    out.warnOfExtras();
+    out.warnOfExtras(["label", "rotation", "bends"]);
     return out.finish(`${XML_DECLARATION}${new QpeFile(out).text()}\n`);
   },
 };

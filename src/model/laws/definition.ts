@@ -50,6 +50,8 @@ export interface LawDefinition {
   /** What is wrong with arguments that are each in range, as in "has ...". */
   conflict?(args: LawArgs): string | undefined;
   sample(random: RandomSource, args: LawArgs): number;
+  /** A quicker `sample` for arguments that never change. */
+  sampler?(args: LawArgs): (random: RandomSource) => number;
   mean(args: LawArgs): number;
   /** No sample is smaller. This is the lookahead of a three-phase transition. */
   lowerBound(args: LawArgs): number;

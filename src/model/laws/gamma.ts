@@ -2,7 +2,7 @@ import gammaln from "@stdlib/math-base-special-gammaln";
 import type { LawDefinition, RandomSource } from "./definition.ts";
 
 /** Marsaglia and Tsang's method, for rate 1. */
-function standardGamma(random: RandomSource, shape: number): number {
+export function standardGamma(random: RandomSource, shape: number): number {
   if (shape < 1) return standardGamma(random, shape + 1) * Math.exp(-random.exponential() / shape);
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);

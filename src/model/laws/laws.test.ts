@@ -16,6 +16,17 @@ function streamOf(id) {
   return stream;
 }
 
+/** The distribution function of a density that is known up to a factor. */
+function cumulative(height, from, to) {
+  const steps = 100_000;
+  const sums = [0];
+  for (let at = 0; at < steps; at++)
+    sums.push(sums[at] + height(from + ((at + 0.5) * (to - from)) / steps));
+  return (x) => sums[Math.min(steps, Math.round(((x - from) / (to - from)) * steps))] / sums[steps];
+}
+
+const logSeries = (k) => (k < 1 ? 0 : logSeries(k - 1) - 0.8 ** k / (k * Math.log(0.2)));
+
 /** Kind, arguments and distribution function. */
 const CASES = [
   ["exponential", [2], (x) => 1 - Math.exp(-2 * x)],
@@ -31,10 +42,20 @@ const CASES = [
   ["hyper-exponential", [1, 4, 1, 3], (x) => 1 - Math.exp(-x) / 4 - (3 * Math.exp(-4 * x)) / 4],
   ["empirical", [1, 2, 7, 1, 0, 3], (x) => (x < 7 ? 0.25 : 1)],
   ["truncated-exponential", [1, 2], (x) => (x < 2 ? 1 - Math.exp(-x) : 1)],
+  ["histogram", [1, 2, 6, 0, 1, 3], (x) => (x < 2 ? (x - 1) / 4 : 0.25 + (3 * (x - 2)) / 16)],
+  ["beta", [0.5, 2], (x) => 1.5 * Math.sqrt(x) - 0.5 * x ** 1.5],
+  ["logarithmic", [0.8], logSeries],
+  ["student-t", [4], cumulative((x) => (1 + (x * x) / 4) ** -2.5, -100, 100)],
+  ["von-mises", [0.3], cumulative((x) => Math.exp(0.3 * Math.cos(x)), -Math.PI, Math.PI)],
+  ["von-mises", [3], cumulative((x) => Math.exp(3 * Math.cos(x)), -Math.PI, Math.PI)],
+  ["exponential-power", [1.5], cumulative((x) => Math.exp(-(Math.abs(x) ** 1.5)), -9, 9)],
+  ["hyperbolic", [2, 1.5], cumulative((x) => Math.exp(1.5 * x - 2 * Math.hypot(1, x)), -9, 60)],
+  ["breit-wigner", [1, 2, 3], cumulative((x) => 1 / (1 + (x - 1) ** 2), -2, 4)],
+  ["breit-wigner-square", [2, 1, 1], cumulative((x) => x / (4 + (x * x - 4) ** 2), 1, 3)],
 ];
 
 test("every law has a case here", () => {
-  expect(CASES.map(([kind]) => kind).sort()).toEqual([...LAWS.keys()].sort());
+  expect(new Set(CASES.map(([kind]) => kind))).toEqual(new Set(LAWS.keys()));
 });
 
 test.each(CASES)("%s samples follow the law, its mean and its lower bound", (kind, args, cdf) => {
@@ -53,6 +74,15 @@ test.each(CASES)("%s samples follow the law, its mean and its lower bound", (kin
   expect(Math.abs(mean - law.mean(args))).toBeLessThanOrEqual(3.9 * Math.sqrt(variance / SAMPLES));
   expect(samples[0]).toBeGreaterThanOrEqual(law.lowerBound(args));
 });
+
+test.each(CASES.filter(([kind]) => LAWS.get(kind).sampler))(
+  "the quick sampler of %s draws what the plain one does",
+  (kind, args) => {
+    const law = LAWS.get(kind);
+    const [draw, one, other] = [law.sampler(args), streamOf(2), streamOf(2)];
+    for (let n = 0; n < 1000; n++) expect(draw(one)).toBe(law.sample(other, args));
+  },
+);
 
 test("the exponential sampler reaches its far tail as often as it should", () => {
   const random = streamOf(3);

@@ -2,20 +2,20 @@ import type { LawArgs, LawDefinition, LawField, RandomSource } from "./definitio
 
 // The arguments of a mixture are its values followed by their weights.
 
-const weights: LawField = {
+export const weights: LawField = {
   name: "weights",
   label: "Weight",
   range: "nonNegative",
   initial: ["1", "1"],
 };
 
-function totalWeight(args: LawArgs): number {
+export function totalWeight(args: LawArgs): number {
   let total = 0;
   for (let index = args.length / 2; index < args.length; index++) total += args[index];
   return total;
 }
 
-function pick(random: RandomSource, args: LawArgs): number {
+export function pickIndex(random: RandomSource, args: LawArgs): number {
   const count = args.length / 2;
   let left = random.uniform() * totalWeight(args);
   let picked = 0;
@@ -23,7 +23,29 @@ function pick(random: RandomSource, args: LawArgs): number {
     if (args[count + index] > 0) picked = index;
     left -= args[count + index];
   }
-  return args[picked];
+  return picked;
+}
+
+/** `pickIndex` by bisection, for measured data of many values. */
+export function picker(args: LawArgs): (random: RandomSource) => number {
+  const count = args.length / 2;
+  const sums = new Float64Array(count);
+  let total = 0;
+  for (let index = 0; index < count; index++) {
+    total += args[count + index];
+    sums[index] = total;
+  }
+  return (random) => {
+    const target = random.uniform() * total;
+    let low = 0;
+    let high = count - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (sums[middle] < target) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
 }
 
 function average(args: LawArgs, of: (value: number) => number): number {
@@ -33,7 +55,7 @@ function average(args: LawArgs, of: (value: number) => number): number {
   return sum / totalWeight(args);
 }
 
-function conflict(args: LawArgs): string | undefined {
+export function noWeight(args: LawArgs): string | undefined {
   return totalWeight(args) > 0 ? undefined : "no weight above 0. At least one must be.";
 }
 
@@ -41,8 +63,8 @@ export const hyperExponential: LawDefinition = {
   kind: "hyper-exponential",
   label: "Hyper-exponential",
   fields: [{ name: "rates", label: "Rate", range: "positive", initial: ["0.6", "3"] }, weights],
-  conflict,
-  sample: (random, args) => random.exponential() / pick(random, args),
+  conflict: noWeight,
+  sample: (random, args) => random.exponential() / args[pickIndex(random, args)],
   mean: (args) => average(args, (rate) => 1 / rate),
   shape: (args) => ({
     reach: 4 * Math.sqrt(average(args, (rate) => 1 / (rate * rate))),
@@ -59,8 +81,12 @@ export const empirical: LawDefinition = {
     weights,
   ],
   hasAtoms: true,
-  conflict,
-  sample: pick,
+  conflict: noWeight,
+  sample: (random, args) => args[pickIndex(random, args)],
+  sampler(args) {
+    const pick = picker(args);
+    return (random) => args[pick(random)];
+  },
   mean: (args) => average(args, (value) => value),
   shape(args) {
     const count = args.length / 2;

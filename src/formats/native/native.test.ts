@@ -1,0 +1,33 @@
+import { expect, test } from "vitest";
+import { prepare } from "../../experiment/prepare.ts";
+import { fixtureText, readFixture } from "../../testing/fixtures.ts";
+import { writeNative } from "./write.ts";
+
+/** Frozen: every later version must still open this file. */
+const VERSION_1 = "version-1.petri.json";
+const changed = (from, to) => () =>
+  readFixture(VERSION_1, fixtureText(VERSION_1).replace(from, to));
+
+test("the sample of version 1 opens, is sound and saves unchanged", () => {
+  const { model } = readFixture(VERSION_1);
+  expect(prepare(model).compiled.net.places).toHaveLength(5);
+  expect(writeNative(model)).toBe(fixtureText(VERSION_1));
+});
+
+test("a half-finished model saves and opens like any other", () => {
+  const { model } = changed('"initial":"guests"', '"initial":"1 +"')();
+  expect(readFixture(VERSION_1, writeNative(model)).model).toEqual(model);
+});
+
+test.each([
+  ['"version": 1', '"version": 2', /version 2.*up to 1/],
+  ['"id":"tea"', '"id":"n"', /Element 2.*id n/],
+  ['"x":240', '"x":NaN', /Line 12.*NaN stands where a finite number must/],
+  ['"x":240', '"x":-Infinity', /Line 12.*-Infinity stands/],
+  ['"x":240', '"x":1e999', /Element 6 \(place Ordering\), field x.*Infinity/],
+  ['"x":240', '"x":', /Line 12.*value is missing/],
+  ['"x":240', "'x':240", /Line 12/],
+  ['"seed":7}', '"seed":7},', /Line 31.*value is missing/],
+])("%s changed to %s is refused", (from, to, cause) => {
+  expect(changed(from, to)).toThrow(cause);
+});

@@ -1,0 +1,35 @@
+import { listNames } from "../model/flat/checks.ts";
+import { ModelError } from "../model/problem.ts";
+import type { Imported } from "./format.ts";
+
+/** One net of a file is refused, and it holds others that may not be. */
+export class PageRefused extends ModelError {
+  constructor(
+    cause: ModelError,
+    readonly pages: readonly string[],
+  ) {
+    super(cause.problems);
+  }
+}
+
+/** Reads the net named `wanted`, or the first. A name that repeats gets its position added. */
+export function readPage(
+  names: readonly string[],
+  wanted: string | undefined,
+  read: (index: number) => Imported,
+): Imported {
+  const seen = new Set<string>();
+  const pages = names.map((name, at) => {
+    const page = seen.has(name) ? `${name} (${at + 1})` : name;
+    seen.add(name);
+    return page;
+  });
+  const index = wanted === undefined ? 0 : pages.indexOf(wanted);
+  if (index < 0)
+    throw new ModelError(`There is no page ${wanted}. The nets are ${listNames(pages)}.`);
+  try {
+    return { ...read(index), pages };
+  } catch (error) {
+    throw error instanceof ModelError && pages.length > 1 ? new PageRefused(error, pages) : error;
+  }
+}

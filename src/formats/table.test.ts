@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { AmbiguousComma, allNumbers, readTable } from "./table.ts";
+
+const numbers = (text, comma) => allNumbers(readTable(text, comma));
+
+test.each([
+  "1.5\n2\n1200.25\n",
+  "1.5, 2, 1200.25",
+  "1.5 2   1200.25",
+  "1.5;2;1200.25;",
+  "1,5;2;1200,25",
+  "1,5 2 1200,25",
+  "1,5\t2\t1.200,25",
+  "1,5\r2\r1200,25",
+  "Measured in May 2024\n\nseconds\r\n 1,5 \r\n\r\n2\r\n1200,25",
+  '"time"\n"1,5"\n"2"\n"1 200,25"',
+  'time\n1.5\n2\n"1,200.25"',
+  "# a comment\n15e-1\n+2\n1200.25",
+])("%j holds the same three numbers", (text) => {
+  expect(numbers(text)).toEqual([1.5, 2, 1200.25]);
+});
+
+test("a heading tells whether a comma separates", () => {
+  expect(numbers("time\n1,5\n2,7")).toEqual([1.5, 2.7]);
+  expect(numbers("time,count\n1,5\n2,7")).toEqual([1, 5, 2, 7]);
+  expect(readTable("time,count\n1,5").headings).toEqual(["time", "count"]);
+});
+
+test("a comma that can mean two things is asked about", () => {
+  expect(() => numbers("1,5\n2,7")).toThrow(AmbiguousComma);
+  expect(() => numbers("1,234;7")).toThrow(/Line 1.*decimals or thousands/);
+  expect(numbers("1,234\n2,000", "decimal")).toEqual([1.234, 2]);
+  expect(numbers("1,234\n2,000", "thousands")).toEqual([1234, 2000]);
+  expect(numbers("1,234\n2,000", "separator")).toEqual([1, 234, 2, 0]);
+});
+
+test.each([
+  ["1\n\nn/a\n2", /Line 3: "n\/a" is not a number/],
+  ["1,5;2.5", /Line 1.*has a point/],
+  ["1\n1e999", /Line 2/],
+  ["time", /no numbers/],
+])("%j is refused", (text, cause) => {
+  expect(() => numbers(text)).toThrow(cause);
+});
