@@ -11,6 +11,11 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   workers: 1,
   reporter: "list",
-  use: { baseURL: url, viewport: { width: 1280, height: 720 }, launchOptions: chromiumOptions() },
+  use: {
+    actionTimeout: 15_000,
+    baseURL: url,
+    viewport: { width: 1280, height: 720 },
+    launchOptions: chromiumOptions(),
+  },
   webServer: { command: `node dist/node/petriloom.js serve --port ${port}`, url },
 });

@@ -34,9 +34,11 @@ async function compileKernel(sources: readonly string[]): Promise<Buffer> {
   return readFileSync(cached);
 }
 
+/** Shared by the bundles of one build, which load the module side by side. */
+let compiling: Promise<Buffer> | undefined;
+
 /** Offers the kernel's WebAssembly as a module, so that it travels inside every bundle that needs it. */
 export function kernelWasm(): Plugin {
-  let compiling: Promise<Buffer> | undefined;
   return {
     name: "kernel-wasm",
     resolveId: (id) => (id === MODULE ? `\0${MODULE}` : undefined),

@@ -2,6 +2,7 @@ import { expect, test } from "@playwright/test";
 import { exponentialLaw } from "../src/model/laws/index.ts";
 import { immediate, place, race, transition } from "../src/testing/net.ts";
 import {
+  button,
   click,
   drag,
   expectNear,
@@ -17,7 +18,7 @@ import {
 import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
 
 const CORPUS = process.env.PETRILOOM_CORPUS;
-const button = (page, name) => page.getByRole("button", { name, exact: true });
+
 const simulators = (page) => page.workers().filter((worker) => worker.url().includes("simulator"));
 
 test("a net is drawn, lassoed onto two processors, and run on two workers", async ({ page }) => {

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { writeNative } from "../../src/formats/native/write.ts";
 import { chooseFile, heading } from "./shell.ts";
@@ -85,4 +86,27 @@ export async function reading(page, name, column) {
 export function expectNear({ mean, halfWidth }, exact) {
   expect(Math.abs(mean - exact)).toBeLessThanOrEqual(2 * halfWidth + 1e-9);
   expect(halfWidth).toBeLessThan(0.05 * exact);
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const choose = (page, name) => page.getByRole("radio", { name, exact: true }).click();
+
+export async function hover(page, point) {
+  await page.mouse.move(...(await onScreen(page, point)), { steps: 2 });
+}
+
+/** Shows Run mode, and returns its panel. */
+export async function experiment(page) {
+  await choose(page, "Run");
+  return panel(page, "Experiment");
+}
+
+export function unfold(within, title) {
+  return within.locator("summary").filter({ hasText: title }).first().click();
+}
+
+/** The text of the file that an action downloads. */
+export async function downloadOf(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return readFile(await download.path(), "latin1");
 }

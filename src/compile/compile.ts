@@ -16,9 +16,8 @@ export interface CompiledNet {
   readonly tables: Tables;
 }
 
-/** The net must be free of errors. */
-export function compile(net: FlatNet): CompiledNet {
-  const regions = findRegions(net);
+/** The net must be free of errors. Regions that are given may join those of the net, but not split them. */
+export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
   const layout = new SlotLayout(net, regions);
   const writer = new TableWriter(net, layout);
 

@@ -80,9 +80,9 @@ export class SlotLayout {
     return mapLeaves(value, ({ place, colour, inQueue }) =>
       combineAll(
         "+",
-        this.of(place, colour).map((holding) => ({
-          leaf: inQueue ? holding.queued : holding.tokens,
-        })),
+        this.of(place, colour)
+          .map((holding) => ({ leaf: inQueue ? holding.queued : holding.tokens }))
+          .filter(({ leaf }) => leaf !== NONE),
         0,
       ),
     );

@@ -92,7 +92,13 @@ export function webShop(): Model {
       name: "Response time",
       value: "(browsers + buyers) / X{reply} - thinkTime",
     },
-    { type: "experiment", id: "experiment", name: "Experiment", precision: 0.005 },
+    {
+      type: "experiment",
+      id: "experiment",
+      name: "Experiment",
+      precision: 0.001,
+      targets: ["Response time"],
+    },
   );
   return sketch.finish(
     "Web shop",

@@ -63,7 +63,7 @@ describe.skipIf(!CORPUS)("from the command line", () => {
   });
 
   test.each([
-    ["SPECjms2007Model.qpe", 260, 20],
+    ["SPECjms2007Model.qpe", 420, 20],
     ["ispass03_hierarchical.qpe", 6e7, 1e6],
   ])("%s agrees with SimQPN within the noise of both", async (file, until, warmup) => {
     const peer = references("qpme").find((entry) => entry.file === file);
@@ -88,6 +88,20 @@ describe.skipIf(!CORPUS)("from the command line", () => {
     }
     for (const { queue, utilisation } of peer.queues) {
       expectNear(results.queues.find(({ name }) => name === queue).utilisation, utilisation, queue);
+    }
+  });
+
+  test("the probes of ispass03_probes_completed agree with SimQPN within the noise of both", async () => {
+    const file = "ispass03_probes_completed.qpe";
+    const peer = references("qpme").find((entry) => entry.file === file);
+    const { probes } = await run(`qpme/${file}`, 6e7, 1e6);
+    for (const { probe, colour, meanResidence, residenceHalfWidth } of peer.probes) {
+      const ours = probes.find((row) => row.name === probe && row.colour === colour).meanResidence;
+      // The peer's half-width is at 95%, which is half of ours.
+      expectToCover(
+        { ...ours, halfWidth: Math.hypot(ours.halfWidth, 2 * residenceHalfWidth) },
+        meanResidence,
+      );
     }
   });
 

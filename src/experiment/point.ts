@@ -21,7 +21,7 @@ export class Point {
   constructor(
     model: Model,
     readonly index: number,
-    set: ReadonlyMap<string, number>,
+    readonly set: ReadonlyMap<string, number>,
     readonly settings: Settings,
     workers: (compiled: CompiledNet) => number,
   ) {

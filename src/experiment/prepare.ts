@@ -1,5 +1,5 @@
 import { type CompiledNet, compile } from "../compile/compile.ts";
-import { flatten } from "../model/flatten.ts";
+import { type Flattened, flatten } from "../model/flatten.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
 import type { Expr, Model } from "../model/types.ts";
 
@@ -9,16 +9,21 @@ export interface Prepared {
 }
 
 /** Throws a `ModelError` with all that is wrong. `set` replaces the values of parameters. */
-export function prepare(
+export function checkedNet(
   model: Model,
   set?: ReadonlyMap<string, number>,
   condition?: Expr,
-): Prepared {
+): Flattened {
   const { net, problems } = flatten(model, set, condition);
   const errors = errorsIn(problems);
   if (errors.length > 0) throw new ModelError(errors);
   if (net.transitions.length === 0) {
     throw new ModelError("The net has no transitions, so nothing can happen in it. Add one.");
   }
+  return { net, problems };
+}
+
+export function prepare(...source: Parameters<typeof checkedNet>): Prepared {
+  const { net, problems } = checkedNet(...source);
   return { compiled: compile(net), warnings: problems };
 }

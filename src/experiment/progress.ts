@@ -1,3 +1,4 @@
+import type { CompiledNet } from "../compile/compile.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Id, Path } from "../model/types.ts";
 import type { Findings } from "./findings.ts";
@@ -5,6 +6,7 @@ import type { Headway } from "./methods/method.ts";
 import type { RunReport } from "./results.ts";
 import type { Row } from "./rows.ts";
 import type { Settings } from "./settings.ts";
+import type { SavedRun } from "./simulator.ts";
 
 /** Where in `Frame.tokens` the tokens of one colour of a place are counted. */
 export interface PlaceSlots {
@@ -12,6 +14,25 @@ export interface PlaceSlots {
   readonly tokens: number;
   /** NONE in an ordinary place. */
   readonly queued: number;
+}
+
+export function slotsByPath({ net, layout }: CompiledNet): Map<Path, PlaceSlots[]> {
+  return new Map(
+    net.places.map(({ path }, place) => [
+      path,
+      layout.holdings[place].map(({ colour, tokens, queued }) => ({
+        colour: net.colours[colour]?.id,
+        tokens,
+        queued,
+      })),
+    ]),
+  );
+}
+
+/** One run of an experiment as a pause has left it, for the token game to take up. */
+export interface Standstill {
+  readonly set: ReadonlyMap<string, number>;
+  readonly saved: SavedRun;
 }
 
 /** What is known of an experiment before it starts. Under a sweep, the net is that of the first point. */
@@ -58,6 +79,7 @@ export interface Watcher {
   onOutline?(outline: Outline): void;
   onFrame?(frame: Frame): void;
   onUpdate?(update: Update): void;
+  onStandstill?(standstill: Standstill): void;
   onConclusion?(conclusion: Conclusion): void;
   /** The run waits for this, so that observations never pile up. */
   onObservations?(observations: Observations): Promise<void> | void;

@@ -104,9 +104,13 @@ describe.each(BOTH_WAYS)("%s", (_, how) => {
         control.resume();
       }, 100);
     };
-    const watched = await run(model, { until: 5000, control, watcher: { onFrame, onUpdate() {} } });
+    const watched = await run(model, {
+      until: 300_000,
+      control,
+      watcher: { onFrame, onUpdate() {} },
+    });
     expect(framesWhilePaused).toBe(0);
-    expect({ ...watched, run: 0 }).toEqual({ ...(await run(model, { until: 5000 })), run: 0 });
+    expect({ ...watched, run: 0 }).toEqual({ ...(await run(model, { until: 300_000 })), run: 0 });
   });
 
   test("stopping an endless run gives the results so far", async () => {
@@ -194,7 +198,7 @@ describe("settings", () => {
     });
     const shorter = await simulate(withSaved, threads, { until: 100, seed: 6 });
     expect(shorter.experiment).toMatchObject({ until: 100, seed: 6 });
-    expect(shorter.experiment.warmup).toBeLessThan(100);
+    expect(shorter.span.warmup).toBeLessThan(100);
   });
 
   test("may be left out altogether", async () => {

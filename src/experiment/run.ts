@@ -12,7 +12,7 @@ import type { Headway } from "./methods/method.ts";
 import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
 import { MAX_WORKERS } from "./placement.ts";
 import { Point } from "./point.ts";
-import type { Conclusion, Outline, Watcher } from "./progress.ts";
+import { type Conclusion, slotsByPath, type Watcher } from "./progress.ts";
 import { pointResults, type Results, resultTables } from "./results.ts";
 import { isReplicated, overridden, type Settings, savedSettings, sweepPoints } from "./settings.ts";
 
@@ -189,18 +189,5 @@ function endingOf(conclusions: readonly Conclusion[], isCutShort: boolean): Endi
     (["stopped", "deadlock", "until", "precision"] as const).find((ending) =>
       endings.has(ending),
     ) ?? "until"
-  );
-}
-
-function slotsByPath({ net, layout }: CompiledNet): Outline["slotsAt"] {
-  return new Map(
-    net.places.map(({ path }, place) => [
-      path,
-      layout.holdings[place].map(({ colour, tokens, queued }) => ({
-        colour: net.colours[colour]?.id,
-        tokens,
-        queued,
-      })),
-    ]),
   );
 }

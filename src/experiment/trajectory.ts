@@ -127,6 +127,10 @@ export class Trajectory extends Voyage {
           this.onGlimpse?.({ last, why: "stopped" });
         });
       }
+      if (lab.control.state === "paused" && lab.shown === this && lab.watcher.onStandstill) {
+        const saved = await this.team.save(await this.cut(standing.clock));
+        lab.watcher.onStandstill({ set: this.point.set, saved });
+      }
       await lab.whilePaused();
     }
   }

@@ -43,6 +43,13 @@ export enum Happening {
   complete,
 }
 
+export enum Readiness {
+  disabled,
+  /** Its own conditions are met, but something of higher priority must fire first. */
+  outranked,
+  ready,
+}
+
 /** A limit that a run has reached, with the index of what reached it. */
 export enum Limit {
   tokensInSlot,

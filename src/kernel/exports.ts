@@ -1,5 +1,5 @@
 import type { Action, ModeKind, Upkeep } from "../compile/codes.ts";
-import type { Happening, LawForm, Limit, Service } from "./codes.ts";
+import type { Happening, LawForm, Limit, Readiness, Service } from "./codes.ts";
 
 /** Of a record in a kernel's memory. 0 stands for none. */
 export type Address = number;
@@ -27,7 +27,17 @@ export interface Core {
   setTracing(tracing: boolean): void;
   observeJobClass(jobClass: Address): void;
   stayOfJob(): number;
+  arrivalOfParcel(): number;
   hasClocks(mode: Address): number;
+
+  interrupt(): void;
+  settle(): void;
+  tokensWithLetters(slot: Address): number;
+  readinessOf(mode: Address): Readiness;
+  force(mode: Address, time: number): void;
+  listEvents(block: Address): void;
+  listLine(queue: Address, most: number): void;
+  lengthOfLine(queue: Address): number;
 
   startAt(time: number): void;
   saveStream(stream: Address): void;

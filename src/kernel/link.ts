@@ -322,7 +322,7 @@ function moveOffsets(start: number, end: number): number[] {
   return offsets;
 }
 
-function regionOfMove(tables: Tables, move: number): number {
+export function regionOfMove(tables: Tables, move: number): number {
   const target = tables.moves[move + Move.target];
   const isJob = tables.moves[move + Move.action] === Action.enqueue;
   return tables.slotRegion[

@@ -21,6 +21,34 @@ const run = (model, until = 1e6) =>
 const poisson = (name, rate, to) => transition(name, race(exponentialLaw(rate)), `-> ${to}`);
 const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
 
+test("tokens that a queue serves in no time stay behind the one before them", async () => {
+  const queue = { discipline: "FCFS" };
+  const services = (slow, quick) => ({
+    tokens: [
+      ["slow", slow],
+      ["quick", quick],
+    ].map(([colour, time]) => ({ colour, initial: "0", service: deterministicLaw(time) })),
+  });
+  const modes = ["slow", "quick"].map((id) => ({ id, name: id }));
+  const results = await run(
+    modelOf(
+      colours("slow", "quick"),
+      station("First", queue, deterministicLaw(1), services(1, 0)),
+      station("Second", queue, deterministicLaw(1), services(2, 2)),
+      transition("come", race(deterministicLaw(10)), "-> First:slow + First:quick"),
+      transition(
+        "pass",
+        immediate,
+        "First:slow@slow + First:quick@quick -> Second:slow@slow + Second:quick@quick",
+        { modes },
+      ),
+    ),
+    1005,
+  );
+  expect(placeRow(results, "Second", "slow").meanResidence.mean).toBeCloseTo(2, 9);
+  expect(placeRow(results, "Second", "quick").meanResidence.mean).toBeCloseTo(4, 9);
+});
+
 function open(rate, queue, service) {
   return modelOf(
     station("Q", queue, service),

@@ -17,11 +17,16 @@ export class Lockstep {
     );
   }
 
+  /** Hands over the messages that have been sent. */
+  exchange(): void {
+    for (const station of this.stations) station.post(0);
+    for (const station of this.stations) station.collect(0);
+  }
+
   /** Runs the next window and returns its edge, or undefined if nothing is left through `until`. */
   step(until: number, budget: number): Moment | undefined {
     const { stations } = this;
-    for (const station of stations) station.post(0);
-    for (const station of stations) station.collect(0);
+    this.exchange();
     if (stations.every(({ nextTime }) => nextTime > until || nextTime === Infinity))
       return undefined;
     const edge = stations.reduce(

@@ -1,27 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { prepare } from "../experiment/prepare.ts";
+
 import { simulate } from "../experiment/run.ts";
-import { Kernel } from "../kernel/kernel.ts";
-import { LAST_ROUND } from "../kernel/moment.ts";
-import { flatten } from "../model/flatten.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { randomNet } from "../testing/random-net.ts";
+import { tameRun } from "../testing/tame.ts";
 import { Lockstep } from "./lockstep.ts";
 import { mappingOf } from "./mapping.ts";
 
 const UNTIL = 40;
 const host = reusedThreads();
-
-/** Leaves out the nets that explode or loop without time passing. */
-function serialTotals(model, seed) {
-  fc.pre(flatten(model).problems.every(({ severity }) => severity !== "error"));
-  const { compiled } = prepare(model);
-  const kernel = new Kernel(compiled.tables, { seed, replication: 0 });
-  const steps = kernel.advance(UNTIL, LAST_ROUND, 20_000);
-  fc.pre(steps < 20_000);
-  return { compiled, steps, totals: kernel.totals(UNTIL) };
-}
 
 test("any mapping of regions to workers and blocks, size of mailbox and cut of windows gives the serial run's bits", () => {
   let lively = 0;
@@ -37,7 +25,8 @@ test("any mapping of regions to workers and blocks, size of mailbox and cut of w
       small,
       small,
       (model, seed, workers, picks, capacity, budget) => {
-        const { compiled, steps, totals } = serialTotals(model, seed);
+        const { compiled, steps, kernel } = tameRun(model, seed, UNTIL);
+        const totals = kernel.totals(UNTIL);
         const workerOfRegion = Int32Array.from(
           { length: compiled.regions.count },
           (_, at) => picks[at] % workers,
@@ -65,7 +54,7 @@ test("any mapping of regions to workers and blocks, size of mailbox and cut of w
 test("results on 1 to 4 real workers, under any clustering, are the serial run's to the bit", async () => {
   await fc.assert(
     fc.asyncProperty(randomNet, fc.nat(), async (model, seed) => {
-      serialTotals(model, seed);
+      tameRun(model, seed, UNTIL);
       const settings = { seed, until: UNTIL, warmup: 4 };
       const { run, ...serial } = await simulate(model, host, { ...settings, protocol: "serial" });
       for (const workers of [1, 2, 3, 4]) {

@@ -86,3 +86,13 @@ export function transition(
   );
   return [{ type: "transition", id: name, name, x: 0, y: 0, timing, ...more }, ...arcs];
 }
+
+/** Poisson arrivals at the rate `load` to one exponential server of rate 1, as a queueing place `Desk`. */
+export function mm1(load: number, more: Partial<Place> = {}): Model {
+  return modelOf(
+    parameter("load", load),
+    station("Desk", { discipline: "FCFS" }, law("exponential", { rate: 1 }), more),
+    transition("arrive", race(law("exponential", { rate: "load" })), "-> Desk"),
+    transition("leave", immediate, "Desk ->"),
+  );
+}

@@ -1,4 +1,4 @@
-import { Block, TIMED } from "./events";
+import { Block } from "./events";
 import { nth } from "./memory";
 import { Post } from "./post";
 import { isEnd, state } from "./state";
@@ -11,13 +11,13 @@ let nextTime: f64 = 0;
 let nextRound = 0;
 
 /** Whether the block in hand is in the middle of a round. */
-function isUnsettled(): bool {
+export function isUnsettled(): bool {
   const listsEmpty =
     isEnd(state.readyRegions) &&
     isEnd(state.earlyModes) &&
     isEnd(state.lateModes) &&
     isEnd(state.changedOrders);
-  return !listsEmpty || state.block.hasDue(state.time, TIMED);
+  return !listsEmpty || state.block.hasTimedDue();
 }
 
 function considerMoment(time: f64, round: i32): void {
@@ -71,6 +71,7 @@ export function takeInHand(block: Block): void {
 /** Does all that comes before the edge, but at most `budget` steps, and returns what is left of it. */
 export function advance(edgeTime: f64, edgeRound: i32, budget: i32): i32 {
   state.budget = budget;
+  state.withheld = 0;
   if (isUnsettled()) runBlock(state.time, state.round + 1);
   while (state.budget > 0) {
     const next = findNext();
@@ -87,7 +88,7 @@ export function advance(edgeTime: f64, edgeRound: i32, budget: i32): i32 {
       runBlock(time, round);
     }
   }
-  return state.budget;
+  return state.budget + state.withheld;
 }
 
 /** The latest time that any block has come to. */

@@ -8,6 +8,7 @@ import { state } from "./state";
 /** Clocks and services end after the deliveries of round 0 and before those of later rounds. */
 export const TIMED = 1;
 
+/** That of a round's deliveries. One more is that of the services that end in the round. */
 export function phaseOfRound(round: i32): i32 {
   return 2 * round;
 }
@@ -19,7 +20,7 @@ export class Event {
   source: Source;
   /** Different for all events of one source. */
   ticket: i32;
-  /** When within its moment it happens: `TIMED`, or `phaseOfRound` for a delivery. */
+  /** When within its time it happens: even for a delivery, else odd. */
   phase: i32;
   /** Its offset in the heap, or 0 if it is not scheduled. */
   position: usize;
@@ -30,9 +31,10 @@ export class Event {
   previous: Event | null;
   /** Work or time that is left while it is not scheduled. */
   remaining: f64;
-  /** Of a job: its place in a waiting line, when it came, and the deliveries that it releases when it is done. */
-  key: f64;
+  /** When a job came, a clock was drawn or a parcel was sent. */
   arrival: f64;
+  /** Of a job: its place in a waiting line, and the deliveries that it releases when it is done. */
+  key: f64;
   load: Event | null;
 
   @inline static create(kind: EventKind, source: Source, ticket: i32): Event {
@@ -132,6 +134,15 @@ export class Block {
   /** Whether the earliest event has the present time and this phase. */
   @inline hasDue(time: f64, phase: i32): bool {
     return this.hasAnyAt(time) && this.earliestTime() === time && this.earliest().phase === phase;
+  }
+
+  /** Whether a clock or service has yet to end in the present round. */
+  @inline hasTimedDue(): bool {
+    return (
+      this.hasAnyAt(state.time) &&
+      this.earliestTime() === state.time &&
+      this.earliest().phase <= phaseOfRound(state.round) + TIMED
+    );
   }
 
   @inline private isAt(position: usize, time: f64): bool {

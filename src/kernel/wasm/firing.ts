@@ -57,7 +57,7 @@ export class Firing {
     const jobClass = changetype<JobClass>(job.source);
     const mode = jobClass.mode;
     if (state.tracing || jobClass.observed) {
-      state.arrivalOfJob = job.arrival;
+      state.arrival = job.arrival;
       observe(Happening.complete, jobClass.index, job.ticket);
     }
     job.release();

@@ -3,6 +3,7 @@
 
 export { advance, clock, findNext, foundRound } from "./blocks";
 export * from "./build";
+export * from "./game";
 export { top } from "./memory";
 export * from "./probe";
 export * from "./transfer";

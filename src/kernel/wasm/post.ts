@@ -35,7 +35,10 @@ export class Post {
   @inline static send(parcel: Leg, sender: Stream, count: i32, time: f64): void {
     const round = time > state.time ? 0 : state.round + 1;
     const ticket = sender.ticket();
-    if (state.tracing) observe(Happening.send, parcel.index, ticket);
+    if (state.tracing) {
+      state.arrival = time;
+      observe(Happening.send, parcel.index, ticket);
+    }
     for (let leg: Leg | null = parcel; leg; leg = leg.nextLeg) {
       const block = leg.block;
       if (round !== 0 && block === state.block) {
@@ -50,6 +53,7 @@ export class Post {
     const event = Event.create(EventKind.delivery, leg, ticket);
     event.phase = phaseOfRound(round);
     event.count = count;
+    event.arrival = state.time;
     block.schedule(event, time);
   }
 

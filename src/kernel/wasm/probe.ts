@@ -64,7 +64,12 @@ export function observeJobClass(jobClass: JobClass): void {
 
 /** While the observer is told of a completion: how long the job has been in its queue. */
 export function stayOfJob(): f64 {
-  return state.time - state.arrivalOfJob;
+  return state.time - state.arrival;
+}
+
+/** While the observer is told of a send. */
+export function arrivalOfParcel(): f64 {
+  return state.arrival;
 }
 
 /** Of a race that is not exponential: whether any of its clocks runs or has been stopped part way. */

@@ -27,6 +27,7 @@ export class Races {
     if (total === mode.totalRate) return;
     mode.totalRate = total;
     const clock = changetype<Event>(mode.running);
+    clock.arrival = state.time;
     if (total === 0) state.block.cancel(clock);
     else state.block.reschedule(clock, state.time + mode.exponential() / total);
   }
@@ -50,6 +51,7 @@ export class Races {
       else {
         clock = Event.create(EventKind.clock, mode, mode.ticket());
         clock.remaining = mode.law.draw(mode);
+        clock.arrival = state.time;
       }
       mode.running = clock.joinChain(mode.running);
       block.schedule(clock, state.time + clock.remaining);

@@ -21,12 +21,13 @@ export class State {
   blockCount: i32;
   /** The least lookahead between blocks. */
   blockLookahead: f64;
-  /** Steps that this call may still take. */
+  /** Steps that this call may still take, and those that an interrupt has taken from it. */
   budget: i32;
+  withheld: i32;
   /** Whether the observer is told of more than changes in slots. */
   tracing: bool;
-  /** Of the job whose completion the observer is being told of. */
-  arrivalOfJob: f64;
+  /** Of the job or parcel that the observer is being told of. */
+  arrival: f64;
 
   /** Worklists, linked through their items: what must be looked at before the next step. */
   readyRegions: Region;

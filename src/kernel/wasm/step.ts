@@ -44,7 +44,7 @@ export function runBlock(edgeTime: f64, edgeRound: i32): void {
       Queues.dispatch();
       if (state.budget <= 0) return;
 
-      if (state.letterCount > 0 && !block.hasDue(state.time, TIMED)) {
+      if (state.letterCount > 0 && !block.hasTimedDue()) {
         if (state.time === edgeTime && state.round + 1 >= edgeRound) return;
         state.round++;
         if (state.orderedLetters > 1 || block.hasAnyAt(state.time)) Post.gather();
@@ -59,7 +59,7 @@ export function runBlock(edgeTime: f64, edgeRound: i32): void {
         state.time = due;
         state.round = phase >> 1;
       }
-      if (phase !== TIMED) {
+      if ((phase & TIMED) === 0) {
         Post.gather();
         Firing.takeArrivals();
         continue;

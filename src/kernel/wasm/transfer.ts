@@ -61,6 +61,7 @@ function loadEvent(block: Block, event: Event): Event {
   event.ticket = <i32>read();
   const time = read();
   event.remaining = read();
+  event.arrival = state.time;
   if (time >= 0) block.schedule(event, time);
   return event;
 }

@@ -1,3 +1,4 @@
+import { Play } from "lucide-react";
 import type { ReactElement } from "react";
 import {
   type Behaviour,
@@ -8,6 +9,8 @@ import {
 import { names } from "../../experiment/exact/analyse.ts";
 import { deadlockText, extentText, pumpText } from "../../experiment/exact/wording.ts";
 import { listNames } from "../../model/flat/checks.ts";
+import { playSequence } from "../play/openings.ts";
+import { IconButton } from "../widgets/Button.tsx";
 import { counted } from "../widgets/wording.ts";
 import { BoundList } from "./BoundList.tsx";
 import { Choosable } from "./controls.tsx";
@@ -70,17 +73,23 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
           {deadlocks.map((deadlock) => {
             const id = JSON.stringify(deadlock.marking);
             return (
-              <Choosable
-                key={id}
-                id={id}
-                highlight={() => ({
-                  caption: "Deadlock",
-                  marks: numbered(deadlock.sequence),
-                  marking: deadlock.marking,
-                })}
-              >
-                {deadlockText(deadlock)}
-              </Choosable>
+              <div key={id} className="row">
+                <Choosable
+                  id={id}
+                  highlight={() => ({
+                    caption: "Deadlock",
+                    marks: numbered(deadlock.sequence),
+                    marking: deadlock.marking,
+                  })}
+                >
+                  {deadlockText(deadlock)}
+                </Choosable>
+                <IconButton
+                  label="Replay in the token game"
+                  icon={Play}
+                  onClick={() => playSequence(deadlock.sequence)}
+                />
+              </div>
             );
           })}
           <Transitions title="Never fire" list={verdicts?.dead} />

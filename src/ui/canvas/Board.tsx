@@ -1,13 +1,13 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { BadgeEditor } from "../clusters/BadgeEditor.tsx";
 import { CutPrompt } from "../clusters/CutPrompt.tsx";
 import { fitCommand, zoomInCommand, zoomOutCommand } from "../commands/viewing.ts";
 import { useDocument } from "../state/document.ts";
+import { useLayout } from "../state/layout.ts";
 import { placeInstance, SUBNET_DRAG_TYPE } from "../subnets/actions.ts";
 import { Breadcrumb } from "../subnets/Breadcrumb.tsx";
 import { useTool } from "../tools/index.ts";
 import { listenToPointers, netPointOf } from "../tools/input.ts";
-import { SelectionBar } from "../tools/SelectionBar.tsx";
 import { ToolRail } from "../tools/ToolRail.tsx";
 import { Button, CommandButton } from "../widgets/Button.tsx";
 import { Canvas } from "./Canvas.tsx";
@@ -18,7 +18,8 @@ import { shownSheet } from "./stage.ts";
 import "./board.css";
 
 /** The drawing board with its tool rail. It fills its parent. */
-export function Board(): ReactElement {
+export function Board({ children }: { readonly children: ReactNode }): ReactElement {
+  const presenting = useLayout((layout) => layout.presenting);
   const surface = useRef<HTMLDivElement>(null);
   const tool = useTool();
   useEffect(() => {
@@ -59,9 +60,9 @@ export function Board(): ReactElement {
         <Canvas />
       </div>
       <Hint text={tool.hint} />
-      <ToolRail />
+      {!presenting && <ToolRail />}
       <Breadcrumb />
-      <SelectionBar />
+      {children}
       <Minimap />
       <ZoomControls />
       <BadgeEditor />

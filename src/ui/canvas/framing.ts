@@ -1,6 +1,7 @@
 import { type Box, centreOf, encloses, unionOf } from "../../model/geometry/plane.ts";
 import type { Id } from "../../model/types.ts";
 import { onDocumentEvent } from "../state/document.ts";
+import { useLayout } from "../state/layout.ts";
 import { currentPrefix, useView } from "../state/view.ts";
 import { type Camera, centreOn, fitting, useCamera, viewOf } from "./camera.ts";
 import { shownSheet } from "./stage.ts";
@@ -16,7 +17,11 @@ const leftAt = new Map<string, Camera>();
 
 export function fitNet(): void {
   const bounds = shownSheet().bounds();
-  useCamera.setState((camera) => (bounds ? fitting(bounds, camera) : { x: 0, y: 0, zoom: 1 }));
+  useCamera.setState((camera) =>
+    bounds
+      ? fitting(bounds, camera, undefined, useLayout.getState().presenting ? 2.5 : undefined)
+      : { x: 0, y: 0, zoom: 1 },
+  );
   fitted = useCamera.getState();
   isEdited = false;
 }

@@ -1,4 +1,5 @@
 import { ANALYSE_COMMANDS } from "../analyse/mode.tsx";
+import { PLAY_COMMANDS } from "../play/commands.ts";
 import { RUN_COMMANDS } from "../run/commands.ts";
 import { ARRANGE_COMMANDS } from "./arranging.ts";
 import type { Command } from "./command.ts";
@@ -12,6 +13,7 @@ export const COMMANDS: readonly Command[] = [
   // In the order of the palette and the shortcut sheet.
   ...FILE_COMMANDS,
   ...PAGE_COMMANDS,
+  ...PLAY_COMMANDS,
   ...RUN_COMMANDS,
   ...ANALYSE_COMMANDS,
   ...VIEW_COMMANDS,

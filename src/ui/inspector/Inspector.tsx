@@ -2,6 +2,7 @@ import { ArrowLeft } from "lucide-react";
 import { RadioGroup } from "radix-ui";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import type { Drawable, ElementOf } from "../../model/types.ts";
+import { NodeFigures } from "../play/NodeFigures.tsx";
 import { ElementProblems } from "../problems/ProblemList.tsx";
 import { currentDraft, useDraft } from "../state/document.ts";
 import { select, useView } from "../state/view.ts";
@@ -70,6 +71,7 @@ function Selection({ selected }: { readonly selected: readonly Drawable[] }): Re
         {only && "name" in only && <NameField element={only} />}
         <LayerField elements={selected} />
       </div>
+      <NodeFigures />
       <Forms key={type} type={type} elements={elements} />
       {only && <ElementProblems id={only.id} />}
     </>

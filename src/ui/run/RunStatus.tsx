@@ -1,6 +1,9 @@
+import { ScanSearch } from "lucide-react";
 import type { ReactElement } from "react";
 import { describeDeadlock, timeText } from "../../experiment/describe.ts";
 import { isReplicated } from "../../experiment/settings.ts";
+import { inspectRun } from "../play/openings.ts";
+import { Button } from "../widgets/Button.tsx";
 import { counted } from "../widgets/wording.ts";
 import { isUnderWay, type RunState, useRun } from "./store.ts";
 
@@ -40,6 +43,7 @@ function detailOf({ outline, frame, results, history, conclusions, status }: Run
 export function RunStatus(): ReactElement {
   const state = useRun();
   const title = headline(state);
+  const { standstill } = state;
   return (
     <div className="run-status">
       <strong
@@ -51,6 +55,15 @@ export function RunStatus(): ReactElement {
       </strong>
       {isUnderWay(state.status) && (
         <progress aria-label="Progress" max={1} value={state.history.at(-1)?.progress} />
+      )}
+      {state.status === "paused" && standstill && !state.stale && (
+        <Button
+          icon={ScanSearch}
+          title="Look at this moment in the token game"
+          onClick={() => inspectRun(standstill)}
+        >
+          Inspect
+        </Button>
       )}
       {state.stale && <span className="tag">Stale: the net has changed</span>}
       <span className="remark">{detailOf(state)}</span>

@@ -105,7 +105,7 @@ function order(what: "pause" | "resume" | "stop"): void {
 
 export function pauseRun(): void {
   order("pause");
-  useRun.setState({ status: "paused" });
+  useRun.setState({ status: "paused", standstill: undefined });
 }
 
 export function resumeRun(): void {

@@ -3,7 +3,14 @@ import { Control } from "../../experiment/control.ts";
 import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/csv.ts";
 import { findRegeneration } from "../../experiment/methods/regeneration.ts";
 import { prepare } from "../../experiment/prepare.ts";
-import type { Conclusion, Frame, Outline, Update, Watcher } from "../../experiment/progress.ts";
+import type {
+  Conclusion,
+  Frame,
+  Outline,
+  Standstill,
+  Update,
+  Watcher,
+} from "../../experiment/progress.ts";
 import type { Results } from "../../experiment/results.ts";
 import { carryOut, planStudy, type Study } from "../../experiment/run.ts";
 import { resumeStudy } from "../../experiment/store/checkpoint.ts";
@@ -16,6 +23,7 @@ export type News =
   | { outline: Outline }
   | { frame: Frame }
   | { update: Update }
+  | { standstill: Standstill }
   | { conclusion: Conclusion }
   | { warning: string };
 
@@ -64,6 +72,7 @@ class Coordinator extends Control {
     const watcher: Watcher = {
       onOutline: (outline) => send({ outline }),
       onFrame: (frame) => send({ frame }),
+      onStandstill: (standstill) => send({ standstill }),
       onConclusion: (conclusion) => send({ conclusion }),
       onUpdate(update) {
         progress = update.progress;

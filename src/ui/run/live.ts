@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import { useLive } from "../state/live.ts";
+import { showTokens, useLive } from "../state/live.ts";
 import { isUnderWay, useRun } from "./store.ts";
 
 /** Shows the run's marking on the canvas for as long as the calling component is mounted. */
@@ -10,14 +10,7 @@ export function useRunOnCanvas(): void {
   );
   useEffect(() => {
     if (!slotsAt || !tokens) return;
-    useLive.setState({
-      tokensAt: (place) =>
-        (slotsAt.get(place) ?? []).map((slots) => ({
-          colour: slots.colour,
-          available: tokens[slots.tokens],
-          queued: tokens[slots.queued] ?? 0,
-        })),
-    });
+    showTokens(slotsAt, tokens);
     return () => useLive.setState({ tokensAt: undefined });
   }, [slotsAt, tokens]);
 }

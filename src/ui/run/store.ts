@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Conclusion, Frame, Outline, Update } from "../../experiment/progress.ts";
+import type { Conclusion, Frame, Outline, Standstill, Update } from "../../experiment/progress.ts";
 import type { Results } from "../../experiment/results.ts";
 import type { Problem } from "../../model/problem.ts";
 
@@ -17,6 +17,8 @@ export interface RunState {
   readonly status: RunStatus;
   readonly outline: Outline | undefined;
   readonly frame: Frame | undefined;
+  /** While it is paused. */
+  readonly standstill: Standstill | undefined;
   /** The last entry is the present state of the results. */
   readonly history: readonly Update[];
   readonly results: Results | undefined;
@@ -34,6 +36,7 @@ export const NO_RUN: RunState = {
   status: "idle",
   outline: undefined,
   frame: undefined,
+  standstill: undefined,
   history: [],
   results: undefined,
   problems: [],

@@ -12,7 +12,7 @@ export function Drawer(): ReactElement | null {
   const [height, splitter] = useSplitter({
     label: "Height of the drawer",
     edge: "top",
-    initial: 280,
+    initial: Math.min(300, Math.round(window.innerHeight / 3)),
     min: 120,
     max: window.innerHeight - 160,
   });

@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { ANALYSE_MODE } from "../analyse/mode.tsx";
+import { PLAY_MODE } from "../play/mode.ts";
 import { RUN_MODE } from "../run/mode.ts";
 import { useLayout } from "../state/layout.ts";
 import type { Panel } from "./panels.ts";
@@ -10,6 +11,10 @@ export interface PageMode {
   readonly label: string;
   /** Shown in the top bar, beside the mode switch. */
   readonly Controls?: ComponentType;
+  /** A strip across the top of the canvas, which stays in the presentation view. */
+  readonly Bar?: ComponentType;
+  /** Lies over the canvas, in place of the bar for the selection. */
+  readonly Callouts?: ComponentType;
   /** Its own tabs of the side panel. */
   readonly panels?: readonly Panel[];
   /** Fills the drawer under the canvas. */
@@ -19,6 +24,7 @@ export interface PageMode {
 export const MODES: readonly PageMode[] = [
   // From left to right.
   { id: "edit", label: "Edit" },
+  PLAY_MODE,
   RUN_MODE,
   ANALYSE_MODE,
 ];

@@ -24,6 +24,7 @@ const UNDO_DEPTH = 1000;
 
 let draft = new Draft({ name: "Untitled", description: "", elements: [] });
 let json: string | undefined;
+const guards = new Set<(change: Change) => boolean>();
 const listeners = new Set<(event: DocumentEvent) => void>();
 
 export const useDocument = create<DocumentState>(() => ({
@@ -104,6 +105,12 @@ export function inOneStep(action: () => void): void {
   useDocument.setState({ undoSteps: [...undoSteps.slice(0, first), step] });
 }
 
+/** Lets something refuse a step of undo or redo, until the returned function is called. */
+export function guardHistory(allows: (change: Change) => boolean): () => void {
+  guards.add(allows);
+  return () => guards.delete(allows);
+}
+
 export function undo(): void {
   travel("back");
 }
@@ -116,7 +123,7 @@ function travel(direction: "back" | "forward"): void {
   const { undoSteps, redoSteps } = useDocument.getState();
   const [from, to] = direction === "back" ? [undoSteps, redoSteps] : [redoSteps, undoSteps];
   const step = from.at(-1);
-  if (!step) return;
+  if (!step || ![...guards].every((allows) => allows(step.change))) return;
   const inverse = draft.apply(step.change);
   const event: DocumentEvent = { kind: "changed", change: step.change, inverse };
   const [shorter, longer] = [from.slice(0, -1), [...to, { label: step.label, change: inverse }]];

@@ -8,6 +8,8 @@ interface LayoutState {
   readonly panel: string;
   readonly panelOpen: boolean;
   readonly drawerOpen: boolean;
+  /** Only the canvas and the mode's bar show, and the drawer if it is opened. */
+  readonly presenting: boolean;
 }
 
 export const useLayout = create<LayoutState>(() => ({
@@ -15,10 +17,11 @@ export const useLayout = create<LayoutState>(() => ({
   panel: "inspector",
   panelOpen: true,
   drawerOpen: true,
+  presenting: false,
 }));
 
 export function showMode(mode: string): void {
-  useLayout.setState({ mode, drawerOpen: true });
+  useLayout.setState({ mode, drawerOpen: true, presenting: false });
 }
 
 export function showPanel(panel: string): void {

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import type { PlaceSlots } from "../../experiment/progress.ts";
 import type { Id, Path } from "../../model/types.ts";
 
 export interface LiveTokens {
@@ -16,3 +17,18 @@ interface LiveState {
 
 /** Replaced up to once per frame. */
 export const useLive = create<LiveState>(() => ({ tokensAt: undefined }));
+
+/** Shows a kernel's counts. */
+export function showTokens(
+  slotsAt: ReadonlyMap<Path, readonly PlaceSlots[]>,
+  tokens: Int32Array,
+): void {
+  useLive.setState({
+    tokensAt: (place) =>
+      (slotsAt.get(place) ?? []).map((slots) => ({
+        colour: slots.colour,
+        available: tokens[slots.tokens],
+        queued: tokens[slots.queued] ?? 0,
+      })),
+  });
+}

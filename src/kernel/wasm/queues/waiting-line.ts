@@ -1,5 +1,5 @@
 import { Service } from "../../codes";
-import { Event } from "../events";
+import { Event, phaseOfRound, TIMED } from "../events";
 import { state } from "../state";
 import { JobClass, Queue } from "./queue";
 
@@ -39,7 +39,10 @@ export class WaitingLine {
       job.remaining = turn === work ? 0 : work - turn;
       queue.serving = job.joinChain(queue.serving);
       queue.servingCount++;
-      state.block.schedule(job, state.time + turn);
+      const end = state.time + turn;
+      // A turn that takes no time takes a round, so that the job cannot overtake the one before it.
+      job.phase = end > state.time ? TIMED : phaseOfRound(state.round + 1) + TIMED;
+      state.block.schedule(job, end);
     }
   }
 

@@ -1,0 +1,122 @@
+import { expect, test } from "@playwright/test";
+import { deterministicLaw } from "../src/model/laws/index.ts";
+import { parameter, place, threePhase, transition } from "../src/testing/net.ts";
+import {
+  button,
+  canvas,
+  choose,
+  click,
+  drag,
+  experiment,
+  onScreen,
+  openModel,
+  panel,
+  pixels,
+  reading,
+  runToEnd,
+  useTool,
+} from "./support/board.ts";
+import { enter, fileMenu, find, heading, inspector, saved } from "./support/shell.ts";
+
+const breadcrumb = (page) => page.getByRole("navigation", { name: "Subnets entered" });
+
+async function iconify(page, name) {
+  await useTool(page, "ControlOrMeta+a");
+  await page.keyboard.press("ControlOrMeta+g");
+  await enter(page.getByRole("dialog"), "Subnet name", name);
+}
+
+test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and all copies follow it", async ({
+  page,
+}) => {
+  await page.goto("/");
+  await fileMenu(page, "New");
+  await useTool(page, "p");
+  await click(page, [200, 300]);
+  await click(page, [400, 140]);
+  await useTool(page, "f");
+  await click(page, [600, 300]);
+  await click(page, [400, 460]);
+  await useTool(page, "a");
+  await drag(page, [200, 300], [600, 300]);
+  await drag(page, [400, 140], [400, 460]);
+  await useTool(page, "k");
+  await click(page, [200, 300]);
+  await click(page, [400, 140]);
+  await useTool(page, "v");
+  await iconify(page, "Cell");
+  await expect(page.getByRole("tabpanel", { name: "Library" }).locator("canvas")).toBeVisible();
+  await button(page, "Repeat as an array").click();
+  await expect(page.getByRole("dialog").getByLabel("Neighbour")).toHaveCount(2);
+  await button(page, "Make the array").click();
+
+  const settings = await experiment(page);
+  await enter(settings, "Until", "2000");
+  await enter(settings, "Workers", "2");
+  await settings.getByText("Advanced settings").click();
+  await settings.getByLabel("Protocol").selectOption("window");
+  await runToEnd(page);
+  await expect(page.getByText("2 workers, window")).toBeVisible();
+  expect((await reading(page, "Cell1[3,2].t1", "Throughput")).mean).toBeCloseTo(1, 2);
+
+  await find(page, "t1");
+  await expect(breadcrumb(page)).toContainText("Edits change every copy of Cell");
+  await enter(inspector(page), "Delay", "4");
+  await runToEnd(page);
+  for (const cell of ["0,0", "3,2"])
+    expect((await reading(page, `Cell1[${cell}].t1`, "Throughput")).mean).toBeCloseTo(0.25, 2);
+});
+
+test("an icon is dragged in, overrides a parameter, expands, is entered and detached, and never holds itself", async ({
+  page,
+}) => {
+  await openModel(page, [
+    parameter("delay", 2),
+    place("p", 1),
+    transition("t", threePhase(deterministicLaw("delay")), "p -> p", { x: 120 }),
+  ]);
+  await iconify(page, "Loop");
+  const dragIn = async (point) => {
+    const [[x, y], box] = [await onScreen(page, point), await canvas(page).boundingBox()];
+    await (await panel(page, "Library"))
+      .locator("[draggable=true]")
+      .dragTo(canvas(page), { targetPosition: { x: x - box.x, y: y - box.y } });
+  };
+  await dragIn([60, 160]);
+  await panel(page, "Inspector");
+  await enter(inspector(page), "Name", "Slow");
+  await enter(inspector(page), "delay", "5");
+  const collapsed = await pixels(page, 0);
+  await inspector(page).getByLabel("Show expanded").check();
+  await expect.poll(() => pixels(page, 0)).not.toBe(collapsed);
+  await button(page, "Enter").click();
+  await expect(breadcrumb(page)).toContainText("Slow");
+  await dragIn([60, 120]);
+  await expect(
+    page.getByText("Subnet Loop cannot be placed here: it would hold itself."),
+  ).toBeVisible();
+  await breadcrumb(page).getByRole("button", { name: "Sketch" }).click();
+
+  await enter(await experiment(page), "Until", "10000");
+  await runToEnd(page);
+  expect((await reading(page, "Slow.t", "Throughput")).mean).toBeCloseTo(0.2, 3);
+  expect((await reading(page, "Loop", "Throughput")).mean).toBeCloseTo(0.5, 3);
+  await choose(page, "Edit");
+  await find(page, "Slow");
+  await button(page, "Detach").click();
+  const elements = Object.values(await saved(page));
+  expect(elements.filter(({ type }) => type === "instance")).toHaveLength(1);
+  await runToEnd(page);
+  expect((await reading(page, "t", "Throughput")).mean).toBeGreaterThan(0.19);
+});
+
+test("QPME's subnet places open as subnets", async ({ page }) => {
+  test.skip(!process.env.PETRILOOM_CORPUS, "PETRILOOM_CORPUS is not set");
+  await page.goto("/");
+  await expect(heading(page)).toHaveText("Web shop");
+  await page
+    .locator("input[type=file]")
+    .setInputFiles(`${process.env.PETRILOOM_CORPUS}/qpme/ispass03_hierarchical.qpe`);
+  await expect(heading(page)).not.toHaveText("Web shop");
+  await expect((await panel(page, "Library")).locator("[draggable=true]").first()).toBeVisible();
+});

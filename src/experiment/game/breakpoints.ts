@@ -1,0 +1,88 @@
+import { evaluator, leavesOf } from "../../expression/formula.ts";
+import type { Value } from "../../model/flat/types.ts";
+import type { Expr, Path } from "../../model/types.ts";
+import type { Legend } from "./legend.ts";
+import type { Player } from "./player.ts";
+
+export type Breakpoint =
+  | { readonly kind: "condition"; readonly source: Expr }
+  | { readonly kind: "firing"; readonly transition: Path; readonly name: string }
+  | { readonly kind: "time"; readonly time: number }
+  | { readonly kind: "count"; readonly count: number };
+
+export function breakpointText(breakpoint: Breakpoint): string {
+  switch (breakpoint.kind) {
+    case "condition":
+      return breakpoint.source;
+    case "firing":
+      return `${breakpoint.name} fires`;
+    case "time":
+      return `time ${breakpoint.time}`;
+    case "count":
+      return `event ${breakpoint.count.toLocaleString("en")}`;
+  }
+}
+
+/** Breakpoints, ready to be tested against a player. */
+export class Tripwires {
+  /** By node: 1 if an event there can trip one. */
+  readonly watched: Uint8Array;
+  private readonly conditions: { breakpoint: Breakpoint; value: () => number; held: boolean }[] =
+    [];
+  private readonly firings = new Map<number, Breakpoint>();
+
+  constructor(
+    private readonly breakpoints: readonly Breakpoint[],
+    { compiled: { net, layout } }: Legend,
+    private readonly player: Player,
+    resolve: (source: Expr) => Value,
+  ) {
+    const read = new Set<number>();
+    for (const breakpoint of breakpoints) {
+      if (breakpoint.kind === "firing") {
+        const index = net.transitions.findIndex(({ path }) => path === breakpoint.transition);
+        if (index >= 0) this.firings.set(net.places.length + index, breakpoint);
+      } else if (breakpoint.kind === "condition") {
+        const formula = resolve(breakpoint.source);
+        for (const { place } of leavesOf(formula)) read.add(place);
+        const value = evaluator(layout.formula(formula), (slot) => () => player.tokensOf(slot));
+        this.conditions.push({ breakpoint, value, held: false });
+      }
+    }
+    this.watched = new Uint8Array(net.places.length + net.transitions.length);
+    for (const node of [...read, ...this.firings.keys()]) this.watched[node] = 1;
+    net.transitions.forEach(({ modes }, index) => {
+      const arcs = modes.flatMap(({ input, output }) => [...input, ...output]);
+      if (arcs.some(({ place }) => read.has(place))) this.watched[net.places.length + index] = 1;
+    });
+  }
+
+  /** A condition trips when it comes to hold, so that a game can go on from where it holds. */
+  arm(): void {
+    for (const condition of this.conditions) condition.held = condition.value() !== 0;
+  }
+
+  /** The first of a kind beyond a count or time, with its own. */
+  next(kind: "count" | "time", beyond: number): { breakpoint?: Breakpoint; at: number } {
+    let found: { breakpoint?: Breakpoint; at: number } = { at: Infinity };
+    for (const breakpoint of this.breakpoints) {
+      if (breakpoint.kind !== kind) continue;
+      const at = breakpoint.kind === "time" ? breakpoint.time : breakpoint.count;
+      if (at > beyond && at < found.at) found = { breakpoint, at };
+    }
+    return found;
+  }
+
+  /** The firing or condition that the player's last event has tripped. */
+  tripped(): Breakpoint | undefined {
+    let found: Breakpoint | undefined;
+    for (const { actor, deed } of this.player.touched)
+      if (deed !== "starts") found ??= this.firings.get(actor.node);
+    for (const condition of this.conditions) {
+      const holds = condition.value() !== 0;
+      if (holds && !condition.held) found ??= condition.breakpoint;
+      condition.held = holds;
+    }
+    return found;
+  }
+}
