@@ -2,9 +2,9 @@ import type { ElkNode } from "elkjs/lib/elk-api";
 import { Maximize } from "lucide-react";
 import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import type { SmallGraph } from "../../analysis/space/behaviour.ts";
+import { textWidth } from "../../drawing/scene/captions.ts";
 import { markingText } from "../../experiment/exact/wording.ts";
 import { messageOf } from "../../model/problem.ts";
-import { textWidth } from "../canvas/scene/captions.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Choosable } from "./controls.tsx";
 

@@ -1,15 +1,16 @@
 import type Konva from "konva";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import { Layer, Shape, Stage } from "react-konva";
-import { paintBadges, paintHulls } from "../clusters/paint.ts";
+import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
+import { paintInstanceGrounds, paintInstances, paintLinks } from "../../drawing/paint/instances.ts";
+import { paintFigures, paintGrid, paintNotes } from "../../drawing/paint/net.ts";
+import { shownHulls } from "../clusters/hulls.ts";
 import { useLive } from "../state/live.ts";
 import { useTheme } from "../state/theme.ts";
-import { paintInstanceGrounds, paintInstances, paintLinks } from "../subnets/paint.ts";
 import { paintInteraction } from "../tools/controller.ts";
 import { useBoard } from "../tools/state.ts";
 import { useCamera } from "./camera.ts";
 import { overlays } from "./overlays.ts";
-import { paintFigures, paintGrid, paintNotes } from "./paint/net.ts";
 import { brushFor, Picture, type SightPainter } from "./paint/picture.ts";
 import { rasterFigures } from "./paint/raster.ts";
 import { paintTokens } from "./paint/tokens.ts";
@@ -18,7 +19,7 @@ import { damage, onDamage, onFrameRequest } from "./stage.ts";
 const paintNet: SightPainter = (brush, sight, crowded) => {
   if (useBoard.getState().grid) paintGrid(brush);
   paintNotes(brush, sight);
-  paintHulls(brush);
+  paintHulls(brush, shownHulls());
   paintInstanceGrounds(brush, sight);
   if (crowded) {
     rasterFigures(brush, sight);
@@ -27,7 +28,7 @@ const paintNet: SightPainter = (brush, sight, crowded) => {
   paintLinks(brush, sight);
   paintInstances(brush, sight);
   paintFigures(brush, sight);
-  paintBadges(brush);
+  paintBadges(brush, shownHulls());
 };
 
 function paintOverlays(context: CanvasRenderingContext2D, ratio: number): void {

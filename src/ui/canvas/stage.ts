@@ -1,11 +1,11 @@
+import { Scene } from "../../drawing/scene/scene.ts";
+import type { Sheet } from "../../drawing/scene/sheet.ts";
 import type { Change } from "../../model/draft.ts";
 import type { Box } from "../../model/geometry/plane.ts";
 import type { Drawable, Id, Instance } from "../../model/types.ts";
 import { currentDraft, onDocumentEvent } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet, useView } from "../state/view.ts";
-import { Scene } from "./scene/scene.ts";
-import type { Sheet } from "./scene/sheet.ts";
 
 /** The parts of the canvas that need painting again; undefined means all of it. */
 export type Damage = readonly Box[] | undefined;

@@ -1,10 +1,12 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
+import { DETAIL } from "../../drawing/paint/brush.ts";
+import { paintTag } from "../../drawing/paint/marks.ts";
+import { routesBetween } from "../../drawing/scene/walk.ts";
 import { holds } from "../../model/geometry/plane.ts";
 import { along } from "../../model/geometry/route.ts";
 import { useOverlay } from "../canvas/overlays.ts";
-import { DETAIL, type Painter } from "../canvas/paint/brush.ts";
-import { paintGlow, paintTag } from "../canvas/paint/highlight.ts";
-import { routesBetween } from "../canvas/scene/walk.ts";
+import type { Painter } from "../canvas/paint/brush.ts";
+import { paintGlow } from "../canvas/paint/highlight.ts";
 import { shownSheet } from "../canvas/stage.ts";
 import { documentJson, useDocument } from "../state/document.ts";
 import { currentSheet, reveal } from "../state/view.ts";

@@ -1,11 +1,11 @@
 import { Lasso } from "lucide-react";
+import { faded } from "../../drawing/paint/brush.ts";
+import { leavesIn } from "../../drawing/scene/walk.ts";
 import { clustered, newLp } from "../../model/edits/clusters.ts";
 import { boxAround, distance, inPolygon } from "../../model/geometry/plane.ts";
 import { messageOf } from "../../model/problem.ts";
 import type { LogicalProcess, Path, Point } from "../../model/types.ts";
-import { faded } from "../canvas/paint/brush.ts";
 import { paintDashed, paintHandle } from "../canvas/paint/highlight.ts";
-import { leavesIn } from "../canvas/scene/walk.ts";
 import { editableSelection, shownSheet } from "../canvas/stage.ts";
 import { currentDraft, documentJson, edit, useDocument } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";

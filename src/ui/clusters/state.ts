@@ -1,12 +1,13 @@
 import { create } from "zustand";
+import { BADGE_ZOOM, badgeScale, badgeText } from "../../drawing/paint/hulls.ts";
+import { textWidth } from "../../drawing/scene/captions.ts";
+import { shapeOf } from "../../drawing/scene/hulls.ts";
 import { boxAt, holds } from "../../model/geometry/plane.ts";
 import type { Id, LogicalProcess, Path, Point } from "../../model/types.ts";
 import { useCamera } from "../canvas/camera.ts";
-import { textWidth } from "../canvas/scene/captions.ts";
 import { onDocumentEvent } from "../state/document.ts";
 import { WorkerLink } from "../state/worker.ts";
-import { shapeOf, shownHulls } from "./hulls.ts";
-import { BADGE_ZOOM, badgeScale, badgeText } from "./paint.ts";
+import { shownHulls } from "./hulls.ts";
 import type { Lack, RegionsApi } from "./regions.worker.ts";
 
 interface ClusterState {

@@ -2,9 +2,10 @@ import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "
 import { createPortal } from "react-dom";
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { faded } from "../../drawing/paint/brush.ts";
 import type { Estimate } from "../../experiment/results.ts";
 import { formatNumber } from "../../stats/format.ts";
-import { currentPalette, faded } from "../canvas/paint/brush.ts";
+import { currentPalette } from "../canvas/paint/brush.ts";
 import { useTheme } from "../state/theme.ts";
 
 /** A line with a band of its intervals around it. Null is a gap. */

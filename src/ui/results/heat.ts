@@ -1,12 +1,13 @@
 import { useMemo } from "react";
 import { create } from "zustand";
+import { paintTag } from "../../drawing/paint/marks.ts";
 import type { Row } from "../../experiment/rows.ts";
 import type { Path } from "../../model/types.ts";
 import type { Estimates } from "../../stats/estimates.ts";
 import { formatNumber } from "../../stats/format.ts";
 import { useOverlay } from "../canvas/overlays.ts";
 import type { Painter } from "../canvas/paint/brush.ts";
-import { paintHalo, paintTag } from "../canvas/paint/highlight.ts";
+import { paintHalo } from "../canvas/paint/highlight.ts";
 import { shownSheet } from "../canvas/stage.ts";
 import { currentPrefix } from "../state/view.ts";
 

@@ -1,14 +1,14 @@
 import { MoveUpRight } from "lucide-react";
+import { paintArc, setInk } from "../../drawing/paint/marks.ts";
+import { ARC_WIDTH } from "../../drawing/paint/net.ts";
+import { hitAt, type Terminal } from "../../drawing/scene/hit.ts";
+import { inEveryCell } from "../../drawing/scene/walk.ts";
 import { connected, type NodeKind, newNode } from "../../model/edits/drawing.ts";
 import { between, distance } from "../../model/geometry/plane.ts";
 import { routeOf } from "../../model/geometry/route.ts";
 import { circleAt, onGrid } from "../../model/geometry/shapes.ts";
 import type { Arc, Path, Place, Point, Transition } from "../../model/types.ts";
 import { paintHalo } from "../canvas/paint/highlight.ts";
-import { paintArc, setInk } from "../canvas/paint/marks.ts";
-import { ARC_WIDTH } from "../canvas/paint/net.ts";
-import { hitAt, type Terminal } from "../canvas/scene/hit.ts";
-import { inEveryCell } from "../canvas/scene/walk.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
 import { currentDraft, edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";

@@ -1,8 +1,9 @@
+import { faded } from "../../drawing/paint/brush.ts";
+import { traceBox } from "../../drawing/paint/marks.ts";
+import type { Figure } from "../../drawing/scene/figures.ts";
 import { type Box, boxAround, encloses, holds } from "../../model/geometry/plane.ts";
 import type { Id } from "../../model/types.ts";
-import { type Brush, faded } from "../canvas/paint/brush.ts";
-import { traceBox } from "../canvas/paint/marks.ts";
-import type { Figure } from "../canvas/scene/figures.ts";
+import type { Brush } from "../canvas/paint/brush.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
 import { select, useView } from "../state/view.ts";
 import type { Gesture, Pointer } from "./tool.ts";

@@ -1,9 +1,9 @@
+import type { Figure } from "../../drawing/scene/figures.ts";
 import type { Change } from "../../model/draft.ts";
 import { moved } from "../../model/edits/arrange.ts";
 import { minus, plus } from "../../model/geometry/plane.ts";
 import { along } from "../../model/geometry/route.ts";
 import type { Arc, Note, Point } from "../../model/types.ts";
-import type { Figure } from "../canvas/scene/figures.ts";
 import { editableSelection, preview } from "../canvas/stage.ts";
 import { currentDraft, edit } from "../state/document.ts";
 import { paintGuides, type Snapped, snap } from "./snap.ts";

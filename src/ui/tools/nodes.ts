@@ -1,13 +1,13 @@
 import { CircleDot, type LucideIcon, StickyNote } from "lucide-react";
+import { paintNode, setInk } from "../../drawing/paint/marks.ts";
+import { NODE_WIDTH } from "../../drawing/paint/net.ts";
+import { hitAt } from "../../drawing/scene/hit.ts";
 import { blankNode, type NodeKind, newNode, onSheet } from "../../model/edits/drawing.ts";
 import { holdingOf, withHolding } from "../../model/edits/properties/nodes.ts";
 import { boxAround, heightOf, widthOf } from "../../model/geometry/plane.ts";
 import { outlineOf } from "../../model/geometry/shapes.ts";
 import type { Note, Point } from "../../model/types.ts";
 import type { Brush } from "../canvas/paint/brush.ts";
-import { paintNode, setInk } from "../canvas/paint/marks.ts";
-import { NODE_WIDTH } from "../canvas/paint/net.ts";
-import { hitAt } from "../canvas/scene/hit.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
 import { currentDraft, edit } from "../state/document.ts";
 import { showPanel } from "../state/layout.ts";

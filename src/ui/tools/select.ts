@@ -1,14 +1,14 @@
 import { MousePointer2 } from "lucide-react";
+import { DETAIL } from "../../drawing/paint/brush.ts";
+import type { ArcFigure, Figure } from "../../drawing/scene/figures.ts";
+import { type Hit, hitAt, type Terminal } from "../../drawing/scene/hit.ts";
+import { cellAt, stepOf } from "../../drawing/scene/instance.ts";
 import { withField } from "../../model/edits/properties/fields.ts";
 import { direction, distance, distanceToSegment, stepFrom } from "../../model/geometry/plane.ts";
 import { distanceToOutline, rim } from "../../model/geometry/shapes.ts";
 import type { Point } from "../../model/types.ts";
 import { useCamera } from "../canvas/camera.ts";
-import { DETAIL } from "../canvas/paint/brush.ts";
 import { paintHandle } from "../canvas/paint/highlight.ts";
-import type { ArcFigure, Figure } from "../canvas/scene/figures.ts";
-import { type Hit, hitAt, type Terminal } from "../canvas/scene/hit.ts";
-import { cellAt, stepOf } from "../canvas/scene/instance.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
 import { editBadgeAt } from "../clusters/state.ts";
 import { edit } from "../state/document.ts";

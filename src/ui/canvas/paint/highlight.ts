@@ -1,10 +1,11 @@
+import { faded } from "../../../drawing/paint/brush.ts";
+import { traceBox, traceCircle, traceLine, traceOutline } from "../../../drawing/paint/marks.ts";
+import type { Figure } from "../../../drawing/scene/figures.ts";
 import { grown, overlaps } from "../../../model/geometry/plane.ts";
 import type { Route } from "../../../model/geometry/route.ts";
 import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
 import type { Point } from "../../../model/types.ts";
-import type { Figure } from "../scene/figures.ts";
-import { type Brush, faded } from "./brush.ts";
-import { traceBox, traceCircle, traceLine, traceOutline } from "./marks.ts";
+import type { Brush } from "./brush.ts";
 
 /** A soft ring round a node. */
 export function paintHalo(
@@ -74,30 +75,4 @@ export function paintDashed(
   context.lineWidth = 1.25 / zoom;
   context.stroke();
   context.setLineDash([]);
-}
-
-/** A few words on a coloured lozenge, centred on a point. Returns its half-width. */
-export function paintTag(
-  { context, palette }: Brush,
-  at: Point,
-  text: string,
-  colour: string,
-  scale = 1,
-): number {
-  context.font = `600 ${10.5 * scale}px ${palette.font}`;
-  const half = context.measureText(text).width / 2 + 7 * scale;
-  context.beginPath();
-  context.roundRect(at.x - half, at.y - 9 * scale, 2 * half, 18 * scale, 9 * scale);
-  context.fillStyle = palette.paper;
-  context.fill();
-  context.fillStyle = faded(colour, 0.22);
-  context.fill();
-  context.strokeStyle = colour;
-  context.lineWidth = scale;
-  context.stroke();
-  context.fillStyle = palette.ink;
-  context.textAlign = "center";
-  context.textBaseline = "middle";
-  context.fillText(text, at.x, at.y + 0.5 * scale);
-  return half;
 }

@@ -1,6 +1,6 @@
+import { type Sight, sight } from "../../../drawing/scene/walk.ts";
 import { type Box, grown, overlaps, unionOf } from "../../../model/geometry/plane.ts";
 import { type Camera, viewOf } from "../camera.ts";
-import { type Sight, sight } from "../scene/walk.ts";
 import { type Damage, shownSheet } from "../stage.ts";
 import { type Brush, currentPalette } from "./brush.ts";
 

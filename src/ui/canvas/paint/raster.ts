@@ -1,12 +1,13 @@
+import { channelsOf } from "../../../drawing/paint/brush.ts";
+import { traceOutline } from "../../../drawing/paint/marks.ts";
+import { cornerOf } from "../../../drawing/scene/instance.ts";
+import { linksAt } from "../../../drawing/scene/links.ts";
+import type { Sight } from "../../../drawing/scene/walk.ts";
 import { plus } from "../../../model/geometry/plane.ts";
 import type { Route } from "../../../model/geometry/route.ts";
 import type { Outline } from "../../../model/geometry/shapes.ts";
 import type { Place, Point, Transition } from "../../../model/types.ts";
-import { cornerOf } from "../scene/instance.ts";
-import { linksAt } from "../scene/links.ts";
-import type { Sight } from "../scene/walk.ts";
-import { type Brush, channelsOf } from "./brush.ts";
-import { traceOutline } from "./marks.ts";
+import type { Brush } from "./brush.ts";
 
 /** How much ink a shape leaves on each pixel of a square around its centre. */
 interface Stamp {

@@ -1,8 +1,12 @@
-import { paintInstanceGrounds, paintInstances, paintLinks } from "../../subnets/paint.ts";
+import {
+  paintInstanceGrounds,
+  paintInstances,
+  paintLinks,
+} from "../../../drawing/paint/instances.ts";
+import { paintFigures } from "../../../drawing/paint/net.ts";
+import type { Sheet } from "../../../drawing/scene/sheet.ts";
+import { sight } from "../../../drawing/scene/walk.ts";
 import { type Camera, fitting, viewOf } from "../camera.ts";
-import type { Sheet } from "../scene/sheet.ts";
-import { sight } from "../scene/walk.ts";
-import { paintFigures } from "./net.ts";
 import { brushFor } from "./picture.ts";
 import { rasterFigures } from "./raster.ts";
 

@@ -1,8 +1,8 @@
-import type { DraftView } from "../../../model/draft.ts";
-import { between, minus, ORIGIN, plus } from "../../../model/geometry/plane.ts";
-import { type Route, routeOf } from "../../../model/geometry/route.ts";
-import { outlineMoved } from "../../../model/geometry/shapes.ts";
-import type { ArrayLink, ArraySpec, Direction, Point } from "../../../model/types.ts";
+import type { DraftView } from "../../model/draft.ts";
+import { between, minus, ORIGIN, plus } from "../../model/geometry/plane.ts";
+import { type Route, routeOf } from "../../model/geometry/route.ts";
+import { outlineMoved } from "../../model/geometry/shapes.ts";
+import type { ArrayLink, ArraySpec, Direction, Point } from "../../model/types.ts";
 import { inscriptionOf } from "./captions.ts";
 import { type Label, routeLabel } from "./figures.ts";
 import { type Cell, type CellLayout, type InstanceFigure, locateInCell } from "./instance.ts";

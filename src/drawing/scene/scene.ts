@@ -1,8 +1,8 @@
-import type { Change, DraftView } from "../../../model/draft.ts";
-import type { NameIndex } from "../../../model/edits/properties/names.ts";
-import { EditScope } from "../../../model/edits/properties/scope.ts";
-import { MAX_NODES } from "../../../model/flat/expand.ts";
-import type { Element, Expr, Id, Instance } from "../../../model/types.ts";
+import type { Change, DraftView } from "../../model/draft.ts";
+import type { NameIndex } from "../../model/edits/properties/names.ts";
+import { EditScope } from "../../model/edits/properties/scope.ts";
+import { MAX_NODES } from "../../model/flat/expand.ts";
+import type { Element, Expr, Id, Instance } from "../../model/types.ts";
 import type { Figure } from "./figures.ts";
 import { Sheet, type Surroundings } from "./sheet.ts";
 

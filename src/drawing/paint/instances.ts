@@ -1,20 +1,12 @@
 import { subscriptOf } from "../../model/flat/expand.ts";
 import { centreOf, grown, heightOf, plus, widthOf } from "../../model/geometry/plane.ts";
-import { type Brush, DETAIL, faded, mixed } from "../canvas/paint/brush.ts";
-import {
-  offsetBy,
-  paintArc,
-  paintLabel,
-  paintNode,
-  setFont,
-  setInk,
-  traceBox,
-} from "../canvas/paint/marks.ts";
-import { ARC_WIDTH, NODE_WIDTH } from "../canvas/paint/net.ts";
-import { NAME_SIZE, SMALL_SIZE } from "../canvas/scene/captions.ts";
-import { type Cell, cornerOf, type InstanceFigure } from "../canvas/scene/instance.ts";
-import { linksAt } from "../canvas/scene/links.ts";
-import type { PlacedInstance, Sight } from "../canvas/scene/walk.ts";
+import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";
+import { type Cell, cornerOf, type InstanceFigure } from "../scene/instance.ts";
+import { linksAt } from "../scene/links.ts";
+import type { PlacedInstance, Sight } from "../scene/walk.ts";
+import { type Brush, DETAIL, faded, mixed } from "./brush.ts";
+import { offsetBy, paintArc, paintLabel, paintNode, setFont, setInk, traceBox } from "./marks.ts";
+import { ARC_WIDTH, NODE_WIDTH } from "./net.ts";
 
 const CORNER = 10;
 /** Cells narrower than this many pixels get square corners and no edge, which are far cheaper. */

@@ -6,11 +6,11 @@ import {
   plus,
   shifted,
   widthOf,
-} from "../../../model/geometry/plane.ts";
-import type { Route } from "../../../model/geometry/route.ts";
-import { type Outline, outlineMoved, outlineOfBox } from "../../../model/geometry/shapes.ts";
-import { headOf } from "../../../model/path.ts";
-import type { ArcKind, Path, Point } from "../../../model/types.ts";
+} from "../../model/geometry/plane.ts";
+import type { Route } from "../../model/geometry/route.ts";
+import { type Outline, outlineMoved, outlineOfBox } from "../../model/geometry/shapes.ts";
+import { headOf } from "../../model/path.ts";
+import type { ArcKind, Path, Point } from "../../model/types.ts";
 import type { Figure } from "./figures.ts";
 import {
   CELL_GAP,

@@ -7,15 +7,10 @@ import {
   plus,
   stepFrom,
   union,
-} from "../../../model/geometry/plane.ts";
-import { along, type Route } from "../../../model/geometry/route.ts";
-import {
-  boxOfNote,
-  boxOfOutline,
-  type Outline,
-  outlineOf,
-} from "../../../model/geometry/shapes.ts";
-import type { Arc, Note, Place, Point, Transition } from "../../../model/types.ts";
+} from "../../model/geometry/plane.ts";
+import { along, type Route } from "../../model/geometry/route.ts";
+import { boxOfNote, boxOfOutline, type Outline, outlineOf } from "../../model/geometry/shapes.ts";
+import type { Arc, Note, Place, Point, Transition } from "../../model/types.ts";
 import { captionOf, NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
 import type { InstanceFigure } from "./instance.ts";
 

@@ -1,10 +1,10 @@
 import RBush from "rbush";
-import type { DraftView } from "../../../model/draft.ts";
-import type { Box } from "../../../model/geometry/plane.ts";
-import { endsOf, routeOf } from "../../../model/geometry/route.ts";
-import { type Outline, outlineOf } from "../../../model/geometry/shapes.ts";
-import { headOf, leafOf } from "../../../model/path.ts";
-import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../../model/types.ts";
+import type { DraftView } from "../../model/draft.ts";
+import type { Box } from "../../model/geometry/plane.ts";
+import { endsOf, routeOf } from "../../model/geometry/route.ts";
+import { type Outline, outlineOf } from "../../model/geometry/shapes.ts";
+import { headOf, leafOf } from "../../model/path.ts";
+import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../model/types.ts";
 import { inscriptionOf } from "./captions.ts";
 import { arcFigure, type Figure, nodeFigure, noteFigure } from "./figures.ts";
 import { instanceFigure, locateInInstance } from "./instance.ts";

@@ -1,5 +1,5 @@
-import type { DraftView } from "../../../model/draft.ts";
-import type { Connection, Expr, Law, Place, QueueUse, Transition } from "../../../model/types.ts";
+import type { DraftView } from "../../model/draft.ts";
+import type { Connection, Expr, Law, Place, QueueUse, Transition } from "../../model/types.ts";
 
 export const NAME_SIZE = 12;
 export const SMALL_SIZE = 10;

@@ -1,33 +1,31 @@
-import { type Box, direction, heightOf, stepFrom, widthOf } from "../../../model/geometry/plane.ts";
-import type { Route } from "../../../model/geometry/route.ts";
-import type { Outline } from "../../../model/geometry/shapes.ts";
-import type { ArcKind, Place, Point, Transition } from "../../../model/types.ts";
+import { type Box, direction, heightOf, stepFrom, widthOf } from "../../model/geometry/plane.ts";
+import type { Route } from "../../model/geometry/route.ts";
+import type { Outline } from "../../model/geometry/shapes.ts";
+import type { ArcKind, Place, Point, Transition } from "../../model/types.ts";
 import type { Label } from "../scene/figures.ts";
-import { type Brush, DETAIL } from "./brush.ts";
-
-type Context = CanvasRenderingContext2D;
+import { type Brush, DETAIL, faded, type Pen } from "./brush.ts";
 
 const ARROW_LENGTH = 9;
 const ARROW_HALF_WIDTH = 3.4;
 const INHIBITOR_RADIUS = 3.8;
 
-export function traceCircle(context: Context, { x, y }: Point, radius: number): void {
+export function traceCircle(context: Pen, { x, y }: Point, radius: number): void {
   context.moveTo(x + radius, y);
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-export function traceLine(context: Context, points: readonly Point[]): void {
+export function traceLine(context: Pen, points: readonly Point[]): void {
   context.moveTo(points[0].x, points[0].y);
   for (let at = 1; at < points.length; at++) context.lineTo(points[at].x, points[at].y);
 }
 
-export function traceBox(context: Context, box: Box, radius = 0): void {
+export function traceBox(context: Pen, box: Box, radius = 0): void {
   context.roundRect(box.minX, box.minY, widthOf(box), heightOf(box), radius);
 }
 
 /** Runs `trace` with the origin at the outline's centre and the axes along its sides. */
 function inFrameOf(
-  context: Context,
+  context: Pen,
   { x, y, rotation }: Outline,
   trace: (x: number, y: number) => void,
 ): void {
@@ -42,7 +40,7 @@ function inFrameOf(
   context.restore();
 }
 
-export function traceOutline(context: Context, outline: Outline, margin = 0): void {
+export function traceOutline(context: Pen, outline: Outline, margin = 0): void {
   const [across, down] = [outline.halfWidth + margin, outline.halfHeight + margin];
   if (outline.round) traceCircle(context, outline, across);
   else {
@@ -144,4 +142,30 @@ export function offsetBy({ context }: Brush, { x, y }: Point, paint: () => void)
   context.translate(x, y);
   paint();
   context.translate(-x, -y);
+}
+
+/** A few words on a coloured lozenge, centred on a point. Returns its half-width. */
+export function paintTag(
+  { context, palette }: Brush,
+  at: Point,
+  text: string,
+  colour: string,
+  scale = 1,
+): number {
+  context.font = `600 ${10.5 * scale}px ${palette.font}`;
+  const half = context.measureText(text).width / 2 + 7 * scale;
+  context.beginPath();
+  context.roundRect(at.x - half, at.y - 9 * scale, 2 * half, 18 * scale, 9 * scale);
+  context.fillStyle = palette.paper;
+  context.fill();
+  context.fillStyle = faded(colour, 0.22);
+  context.fill();
+  context.strokeStyle = colour;
+  context.lineWidth = scale;
+  context.stroke();
+  context.fillStyle = palette.ink;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.fillText(text, at.x, at.y + 0.5 * scale);
+  return half;
 }

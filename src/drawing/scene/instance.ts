@@ -8,7 +8,7 @@ import {
   ORIGIN,
   plus,
   widthOf,
-} from "../../../model/geometry/plane.ts";
+} from "../../model/geometry/plane.ts";
 import {
   barAt,
   circleAt,
@@ -16,9 +16,9 @@ import {
   type Outline,
   outlineMoved,
   outlineOfBox,
-} from "../../../model/geometry/shapes.ts";
-import { cellStep, leafOf } from "../../../model/path.ts";
-import type { Instance, Path, Place, Point, Transition } from "../../../model/types.ts";
+} from "../../model/geometry/shapes.ts";
+import { cellStep, leafOf } from "../../model/path.ts";
+import type { Instance, Path, Place, Point, Transition } from "../../model/types.ts";
 import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
 import { type Label, labelAt, withLabel } from "./figures.ts";
 import { type LinkFigure, linkFigures } from "./links.ts";

@@ -7,10 +7,10 @@ import {
   minus,
   plus,
   widthOf,
-} from "../../../model/geometry/plane.ts";
-import { distanceToOutline, type Outline, outlineMoved } from "../../../model/geometry/shapes.ts";
-import { leafOf } from "../../../model/path.ts";
-import type { Path, Place, Point, Transition } from "../../../model/types.ts";
+} from "../../model/geometry/plane.ts";
+import { distanceToOutline, type Outline, outlineMoved } from "../../model/geometry/shapes.ts";
+import { leafOf } from "../../model/path.ts";
+import type { Path, Place, Point, Transition } from "../../model/types.ts";
 import { boxOfLabel, type Figure } from "./figures.ts";
 import {
   type Cell,

@@ -1,9 +1,9 @@
-import { boxOfNote, GRID } from "../../../model/geometry/shapes.ts";
-import type { Note } from "../../../model/types.ts";
+import { boxOfNote, GRID } from "../../model/geometry/shapes.ts";
+import type { Note } from "../../model/types.ts";
 import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";
 import type { Figure } from "../scene/figures.ts";
 import type { Sight } from "../scene/walk.ts";
-import { type Brush, DETAIL, faded } from "./brush.ts";
+import { type Brush, DETAIL, faded, type Pen } from "./brush.ts";
 import { offsetBy, paintArc, paintLabel, paintNode, setFont, setInk, traceBox } from "./marks.ts";
 
 const NOTE_PADDING = 10;
@@ -25,7 +25,7 @@ export function paintGrid({ context, palette, zoom, scale, box }: Brush): void {
 }
 
 /** The lines that fit into a note; the last ends in an ellipsis if there are more. */
-function linesOf(context: CanvasRenderingContext2D, { text, width, height }: Note): string[] {
+function linesOf(context: Pen, { text, width, height }: Note): string[] {
   const most = Math.max(1, Math.floor((height - NOTE_PADDING) / NOTE_LINE));
   const lines: string[] = [];
   for (const paragraph of text.split("\n")) {

@@ -1,10 +1,9 @@
 import { heightOf, overlaps, widthOf } from "../../model/geometry/plane.ts";
 import type { LogicalProcess } from "../../model/types.ts";
-import { type Brush, mixed, type Palette } from "../canvas/paint/brush.ts";
-import { paintTag } from "../canvas/paint/highlight.ts";
-import { traceLine } from "../canvas/paint/marks.ts";
-import { shortened } from "../canvas/scene/captions.ts";
-import { HULL_RADIUS, type Hull, shapeOf, shownHulls } from "./hulls.ts";
+import { shortened } from "../scene/captions.ts";
+import { HULL_RADIUS, type Hull, shapeOf } from "../scene/hulls.ts";
+import { type Brush, mixed, type Palette } from "./brush.ts";
+import { paintTag, traceLine } from "./marks.ts";
 
 /** Below these zooms a hull is a plain rectangle, and has no badge. */
 const SHAPED_ZOOM = 0.1;
@@ -24,14 +23,14 @@ export function badgeScale(zoom: number): number {
   return Math.max(1, Math.min(0.85 / zoom, 3.4));
 }
 
-function hullsIn({ box }: Brush): Hull[] {
-  return [...shownHulls()].filter((hull) => overlaps(hull, box));
+function hullsIn({ box }: Brush, hulls: Iterable<Hull>): Hull[] {
+  return [...hulls].filter((hull) => overlaps(hull, box));
 }
 
-export function paintHulls(brush: Brush): void {
+export function paintHulls(brush: Brush, hulls: Iterable<Hull>): void {
   const { context, palette, zoom } = brush;
   context.lineJoin = "round";
-  for (const hull of hullsIn(brush)) {
+  for (const hull of hullsIn(brush, hulls)) {
     const tint = tintOf(palette, hull.lp, hull.rank);
     context.fillStyle = mixed(tint, palette.canvas, zoom < SHAPED_ZOOM ? 0.2 : 0.11);
     if (zoom < SHAPED_ZOOM) {
@@ -60,8 +59,8 @@ export function paintHulls(brush: Brush): void {
   }
 }
 
-export function paintBadges(brush: Brush): void {
-  for (const hull of brush.zoom < BADGE_ZOOM ? [] : hullsIn(brush)) {
+export function paintBadges(brush: Brush, hulls: Iterable<Hull>): void {
+  for (const hull of brush.zoom < BADGE_ZOOM ? [] : hullsIn(brush, hulls)) {
     paintTag(
       brush,
       shapeOf(hull).badge,
