@@ -9,6 +9,7 @@ import {
   type Element,
   type ElementType,
   elementsOf,
+  type Id,
   type Model,
   type Place,
   type Point,
@@ -24,10 +25,15 @@ export interface Exported {
 export interface Writer {
   readonly name: string;
   readonly extension: string;
+  /** Another extension that means this format. */
+  readonly alias?: string;
   /** What the file holds, in a sentence. */
   readonly summary: string;
-  /** Throws a `ModelError` that lists what the format cannot hold without changing the net. */
-  write(model: Model): Exported;
+  /**
+   * Throws a `ModelError` that lists what the format cannot hold without changing the net. A figure
+   * shows the subnet `sheet` if one is given.
+   */
+  write(model: Model, sheet?: Id): Exported;
 }
 
 const SPACING = 120;

@@ -1,4 +1,6 @@
 import type { Writer } from "./export.ts";
+import { svgWriter } from "./figure/svg.ts";
+import { tikzWriter } from "./figure/tikz.ts";
 import { pnproWriter } from "./greatspn/write.ts";
 import { writeNative } from "./native/write.ts";
 import { pnmlWriter } from "./pnml/write.ts";
@@ -14,8 +16,12 @@ export const WRITERS: readonly Writer[] = [
   pnmlWriter,
   pnproWriter,
   qpeWriter,
+  svgWriter,
+  tikzWriter,
 ];
 
 export function writerFor(fileName: string): Writer | undefined {
-  return WRITERS.find(({ extension }) => fileName.toLowerCase().endsWith(extension.toLowerCase()));
+  const ends = (extension?: string): boolean =>
+    extension !== undefined && fileName.toLowerCase().endsWith(extension.toLowerCase());
+  return WRITERS.find(({ extension, alias }) => ends(extension) || ends(alias));
 }

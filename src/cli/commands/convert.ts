@@ -1,18 +1,39 @@
 import { Command } from "commander";
 import { WRITERS, writerFor } from "../../formats/write.ts";
+import { listNames } from "../../model/flat/checks.ts";
+import { ModelError } from "../../model/problem.ts";
+import { elementsOf, type Model } from "../../model/types.ts";
 import { loadModel, warn, writeText } from "../files.ts";
+import { type ModelOptions, readsModel } from "../options.ts";
 
-const EXTENSIONS = WRITERS.map(({ extension }) => extension).join(", ");
+const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?? []].flat()).join(
+  ", ",
+);
 
-export const convertCommand = new Command("convert")
-  .description("write a model in another format")
-  .argument("<in>", "the model")
+function withValues(model: Model, set: ModelOptions["set"] = new Map()): Model {
+  const names = elementsOf(model, "parameter").flatMap(({ subnet, name }) => (subnet ? [] : name));
+  for (const name of set.keys()) {
+    if (names.includes(name)) continue;
+    const known = names.length > 0 ? `It has ${listNames(names)}.` : "It has none.";
+    throw new ModelError(`The model has no parameter ${name}. ${known}`);
+  }
+  const elements = model.elements.map((element) =>
+    element.type === "parameter" && !element.subnet && set.has(element.name)
+      ? { ...element, value: String(set.get(element.name)) }
+      : element,
+  );
+  return { ...model, elements };
+}
+
+export const convertCommand = readsModel(new Command("convert"))
+  .description("write a model in another format, or as a figure")
   .argument("<out>", `the file to write: ${EXTENSIONS}`)
-  .option("--page <NAME>", "the net to read from a file that holds several")
-  .action(async (input: string, output: string, flags: { page?: string }, command: Command) => {
+  .action(async (input: string, output: string, flags: ModelOptions, command: Command) => {
     const writer =
       writerFor(output) ?? command.error(`error: ${output} must end in one of ${EXTENSIONS}.`);
-    const { text, problems } = writer.write(await loadModel(input, flags.page));
+    const { text, problems } = writer.write(
+      withValues(await loadModel(input, flags.page), flags.set),
+    );
     warn(problems);
     await writeText(output, text);
   });

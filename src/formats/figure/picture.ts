@@ -1,0 +1,85 @@
+import type { Brush, Palette } from "../../drawing/paint/brush.ts";
+import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
+import { paintInstanceGrounds, paintInstances, paintLinks } from "../../drawing/paint/instances.ts";
+import { paintFigures, paintNotes } from "../../drawing/paint/net.ts";
+import { eachPlace, initialTokens, paintHeld } from "../../drawing/paint/tokens.ts";
+import { hullOf } from "../../drawing/scene/hulls.ts";
+import { Scene } from "../../drawing/scene/scene.ts";
+import type { Sheet } from "../../drawing/scene/sheet.ts";
+import { sight } from "../../drawing/scene/walk.ts";
+import { Draft } from "../../model/draft.ts";
+import { NameIndex } from "../../model/edits/properties/names.ts";
+import { listNames } from "../../model/flat/checks.ts";
+import { grown } from "../../model/geometry/plane.ts";
+import { ModelError, type Problem } from "../../model/problem.ts";
+import type { Id, Model } from "../../model/types.ts";
+import type { Picture } from "./marks.ts";
+import { Recorder } from "./recorder.ts";
+
+export const MAX_FIGURES = 100_000;
+const MARGIN = 8;
+
+/** The page's light theme, on white paper. */
+export const PRINT: Palette = {
+  canvas: "#ffffff",
+  grid: "#d9d9e3",
+  ink: "#1d1d27",
+  paper: "#ffffff",
+  muted: "#646474",
+  frame: "#c4c4d0",
+  accent: "#5653d4",
+  onAccent: "#ffffff",
+  warning: "#935c00",
+  danger: "#c2302a",
+  font: '"Inter Variable", Inter, "Helvetica Neue", Arial, sans-serif',
+  series: ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#b3a400", "#7a7a88"],
+};
+
+/** Counted without laying out the cells of arrays, which may be millions. */
+function figuresOn(sheet: Sheet, known = new Map<Sheet, number>()): number {
+  let count = known.get(sheet);
+  if (count !== undefined) return count;
+  count = sheet.size;
+  for (const figure of [...sheet.instances].map((id) => sheet.figure(id))) {
+    if (figure?.type !== "instance") continue;
+    const { rows, columns, links, cell } = figure;
+    const inside = cell.inner ? figuresOn(cell.inner, known) : cell.ports.length;
+    count += rows * columns * (1 + links.length + inside);
+  }
+  known.set(sheet, count);
+  return count;
+}
+
+/** The top sheet or that of a subnet, with the initial marking. The model may be half finished. */
+export function pictureOf(model: Model, subnet?: Id): { picture: Picture; problems: Problem[] } {
+  const draft = new Draft(model);
+  const index = new NameIndex(draft);
+  const sheet = new Scene(index, () => undefined).sheet(subnet);
+  const bounds = sheet.bounds();
+  if (!bounds) throw new ModelError("There is nothing to draw.");
+  if (figuresOn(sheet) > MAX_FIGURES) {
+    throw new ModelError(
+      `The figure would have more than ${MAX_FIGURES.toLocaleString("en")} nodes and arcs, the limit. Collapse instances or make arrays smaller.`,
+    );
+  }
+  const context = new Recorder();
+  const brush: Brush = { context, palette: PRINT, zoom: 1, scale: 1, box: grown(bounds, MARGIN) };
+  const seen = sight(sheet, brush.box);
+  const lps = subnet === undefined ? draft.all("lp") : [];
+  const hulls = lps.flatMap((lp, rank) => hullOf(lp, sheet, rank) ?? []);
+  paintNotes(brush, seen);
+  paintHulls(brush, hulls);
+  for (const paint of [paintInstanceGrounds, paintLinks, paintInstances, paintFigures])
+    paint(brush, seen);
+  paintBadges(brush, hulls);
+  const prefix = subnet === undefined ? "" : `${subnet}/`;
+  eachPlace(seen, (shown) =>
+    paintHeld(brush, draft, shown, initialTokens(index, shown.place, prefix + shown.path)),
+  );
+  const hidden = draft.all("layer").flatMap((layer) => (layer.hidden ? layer.name : []));
+  const message = `Hidden layers are left out: ${listNames(hidden)}.`;
+  return {
+    picture: { title: model.name, box: grown(context.box ?? bounds, MARGIN), marks: context.marks },
+    problems: hidden.length > 0 ? [{ severity: "warning", message }] : [],
+  };
+}
