@@ -29,7 +29,12 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
 
 function target(mode: string, forNode: boolean | undefined): UserConfig {
   if (mode === "bench") {
-    return forNode ? nodeBundle("dist/bench/node", { bench: "src/bench/main.ts" }) : benchPage;
+    return forNode
+      ? nodeBundle("dist/bench/node", {
+          bench: "src/bench/main.ts",
+          "read-once": "src/bench/read-once.ts",
+        })
+      : benchPage;
   }
   return forNode ? nodeBundle("dist/node", { petriloom: "src/cli/main.ts" }) : page;
 }

@@ -2,6 +2,7 @@ import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.ts";
 import { REPEATS } from "./measure.ts";
 import { node, type Platform, withChromium } from "./platform.ts";
+import { benchReading } from "./reading.ts";
 import { benchOneWorker, benchTwoWorkers } from "./speed.ts";
 
 function onBoth(bench: (platform: Platform) => Promise<void>): () => Promise<void> {
@@ -17,6 +18,7 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["analysis", benchAnalysis],
   ["serial", onBoth(benchOneWorker)],
   ["parallel", onBoth(benchTwoWorkers)],
+  ["reading", benchReading],
 ]);
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,8 @@
 import { ModelError } from "../model/problem.ts";
 
 export const MAX_FILE_MEGABYTES = 200;
+/** Another tool's file takes some twenty times its size in memory. */
+export const MAX_FOREIGN_MEGABYTES = 100;
 
 const UTF_8 = "utf-8";
 /** Decoders take Latin-1 and ASCII for this too, as it holds both. */
@@ -45,9 +47,9 @@ export function lineAt(text: string, position: number): number {
   return text.slice(0, position).split(/\r\n?|\n/).length;
 }
 
-export function checkSize(bytes: number): void {
-  if (bytes > MAX_FILE_MEGABYTES * 2 ** 20)
-    throw new ModelError(`The file is larger than ${MAX_FILE_MEGABYTES} MB, the limit.`);
+export function checkSize(bytes: number, megabytes = MAX_FILE_MEGABYTES): void {
+  if (bytes > megabytes * 2 ** 20)
+    throw new ModelError(`The file is larger than ${megabytes} MB, the limit.`);
 }
 
 /**

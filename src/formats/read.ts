@@ -1,6 +1,6 @@
 import { listNames } from "../model/flat/checks.ts";
 import { ModelError, type Problem } from "../model/problem.ts";
-import { checkSize, decode } from "./decode.ts";
+import { checkSize, decode, MAX_FOREIGN_MEGABYTES } from "./decode.ts";
 import type { Format, Imported, ReadOptions } from "./format.ts";
 import { netDef } from "./greatspn/net.ts";
 import { pnpro } from "./greatspn/pnpro.ts";
@@ -17,6 +17,7 @@ export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Importe
   const remarks: Problem[] = [];
   const text = decode(bytes, (message) => remarks.push({ severity: "warning", message }));
   if (text.trim() === "") throw new ModelError("The file is empty.");
+  if (!native.recognises({ text, root: undefined })) checkSize(bytes.length, MAX_FOREIGN_MEGABYTES);
   const source = { text, root: /^\s*</.test(text) ? parseXml(text) : undefined };
   const format = FORMATS.find((each) => each.recognises(source));
   if (!format) {

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { lawNamed } from "../model/laws/index.ts";
+import { listsFrom, usualColumns } from "./measurements.ts";
 import { AmbiguousComma, allNumbers, readTable } from "./table.ts";
 
 const numbers = (text, comma) => allNumbers(readTable(text, comma));
@@ -32,6 +34,15 @@ test("a comma that can mean two things is asked about", () => {
   expect(numbers("1,234\n2,000", "decimal")).toEqual([1.234, 2]);
   expect(numbers("1,234\n2,000", "thousands")).toEqual([1234, 2000]);
   expect(numbers("1,234\n2,000", "separator")).toEqual([1, 234, 2, 0]);
+});
+
+test("measurements become values and weights, with equal values joined", () => {
+  const lists = (text, kind = "empirical") =>
+    listsFrom(lawNamed(kind), readTable(text), usualColumns(readTable(text)));
+  for (const text of ["2 1 2", "2\n1\n2", "time;n\n2;2\n1;1", "day\ttime\nMon\t2\nTue\t1\nWed\t2"])
+    expect(lists(text).flat()).toEqual([2, 1, 2, 1]);
+  expect(() => lists("1\n-2")).toThrow("Line 2: the value -2 must be 0 or more.");
+  expect(() => lists("2;1\n1;1", "histogram")).toThrow(/edges must rise/);
 });
 
 test.each([

@@ -58,3 +58,23 @@ export function onCircle({ x, y }: Point, radius: number, angle: number): Point 
 export function rounded(value: number): number {
   return Math.round(value * 100) / 100 || 0;
 }
+
+function pair({ x, y }: Point): string {
+  return `${rounded(x)} ${rounded(y)}`;
+}
+
+function command(segment: Segment): string {
+  if (segment.kind === "close") return "Z";
+  if (!("radius" in segment)) return (segment.kind === "move" ? "M" : "L") + pair(segment);
+  const radius = rounded(segment.radius);
+  const end = (angle: number): string => pair(onCircle(segment, radius, angle));
+  const sweep = (angle: number): string => `A${radius} ${radius} 0 0 1 ${end(angle)}`;
+  if (segment.kind === "circle") return `M${end(0)}${sweep(Math.PI)}${sweep(0)}Z`;
+  const { from, to } = segment;
+  return (to - from > 2 ? sweep((from + to) / 2) : "") + sweep(to);
+}
+
+/** In the notation of SVG. */
+export function pathData(path: readonly Segment[]): string {
+  return path.map(command).join("");
+}

@@ -1,31 +1,11 @@
 import { heightOf, widthOf } from "../../model/geometry/plane.ts";
-import type { Point } from "../../model/types.ts";
 import type { Writer } from "../export.ts";
 import { escapeXml, tag, XML_DECLARATION } from "../markup.ts";
-import { type Mark, onCircle, type Picture, rounded, type Segment } from "./marks.ts";
+import { type Mark, type Picture, pathData, rounded } from "./marks.ts";
 import { PRINT, pictureOf } from "./picture.ts";
 
 /** From the middle of a line to its baseline, in ems. Many programs ignore `dominant-baseline`. */
-export const BASELINE = 0.32;
-
-function pair({ x, y }: Point): string {
-  return `${rounded(x)} ${rounded(y)}`;
-}
-
-function command(segment: Segment): string {
-  if (segment.kind === "close") return "Z";
-  if (!("radius" in segment)) return (segment.kind === "move" ? "M" : "L") + pair(segment);
-  const radius = rounded(segment.radius);
-  const end = (angle: number): string => pair(onCircle(segment, radius, angle));
-  const sweep = (angle: number): string => `A${radius} ${radius} 0 0 1 ${end(angle)}`;
-  if (segment.kind === "circle") return `M${end(0)}${sweep(Math.PI)}${sweep(0)}Z`;
-  const { from, to } = segment;
-  return (to - from > 2 ? sweep((from + to) / 2) : "") + sweep(to);
-}
-
-export function pathData(path: readonly Segment[]): string {
-  return path.map(command).join("");
-}
+const BASELINE = 0.32;
 
 function element(mark: Mark): string {
   const { fill } = mark;

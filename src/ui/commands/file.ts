@@ -1,15 +1,17 @@
 import {
   BookOpen,
   Download,
+  FileOutput,
   FilePlus,
   FileStack,
   FileWarning,
   FolderOpen,
   History,
+  Link,
 } from "lucide-react";
 import { showDialog, whenSafe } from "../files/dialogs.ts";
 import { chooseFile } from "../files/FileInput.tsx";
-import { showReport, useImport } from "../files/importing.ts";
+import { showPages, showReport, useImport } from "../files/importing.ts";
 import { openBlank } from "../files/opening.ts";
 import { saveFile } from "../files/save.ts";
 import type { Command } from "./command.ts";
@@ -52,12 +54,26 @@ export const FILE_COMMANDS: readonly Command[] = [
     run: saveFile,
   },
   {
+    id: "export",
+    label: "Export…",
+    group,
+    icon: FileOutput,
+    run: () => showDialog({ kind: "export" }),
+  },
+  {
+    id: "share",
+    label: "Share a link…",
+    group,
+    icon: Link,
+    run: () => showDialog({ kind: "share" }),
+  },
+  {
     id: "pages",
     label: "Other nets of this file…",
     group,
     icon: FileStack,
     available: () => (useImport.getState().imported?.pages.length ?? 0) > 1,
-    run: () => showDialog({ kind: "pages" }),
+    run: showPages,
   },
   {
     id: "import-report",

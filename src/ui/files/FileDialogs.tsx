@@ -9,9 +9,12 @@ import { Dialog } from "../widgets/Dialog.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Empty } from "../widgets/Section.tsx";
 import { discardUnlessOpen, useAutosave } from "./autosave.ts";
+import { CompanionDialog } from "./CompanionDialog.tsx";
 import { closeDialog, useFileDialog, whenSafe } from "./dialogs.ts";
-import { importFile, useImport } from "./importing.ts";
+import { ExportDialog } from "./ExportDialog.tsx";
+import { importFile } from "./importing.ts";
 import { openExample, openStored } from "./opening.ts";
+import { ShareDialog } from "./ShareDialog.tsx";
 import { saveFile } from "./save.ts";
 import { listStored, type Summary } from "./store.ts";
 
@@ -19,7 +22,6 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle
 
 export function FileDialogs(): ReactElement | null {
   const dialog = useFileDialog((state) => state.dialog);
-  const imported = useImport((state) => state.imported);
   switch (dialog?.kind) {
     case undefined:
       return null;
@@ -38,14 +40,25 @@ export function FileDialogs(): ReactElement | null {
           ))}
         </Dialog>
       );
+    case "export":
+      return <ExportDialog />;
+    case "share":
+      return <ShareDialog />;
+    case "companion":
+      return <CompanionDialog offer={dialog.offer} missing={dialog.missing} />;
     case "pages":
       return (
-        <Dialog title={`Nets in ${imported?.file.name}`} onClose={closeDialog}>
-          {imported?.pages.map((page) => (
+        <Dialog title={`Nets in ${dialog.offer.file.name}`} onClose={closeDialog}>
+          {dialog.refusal && (
+            <p className="remark error" role="alert">
+              {dialog.refusal}
+            </p>
+          )}
+          {dialog.pages.map((page) => (
             <Choice
               key={page}
               title={page}
-              onClick={() => whenSafe(() => void importFile(imported.file, page))}
+              onClick={() => whenSafe(() => void importFile({ ...dialog.offer, page }))}
             />
           ))}
         </Dialog>

@@ -1,8 +1,11 @@
 import { FolderOpen } from "lucide-react";
 import { createRef, type ReactElement, useEffect, useState } from "react";
 import { notify } from "../widgets/notices.ts";
-import { whenSafe } from "./dialogs.ts";
+import { supply } from "./CompanionDialog.tsx";
+import { useFileDialog, whenSafe } from "./dialogs.ts";
 import { importFile } from "./importing.ts";
+
+const MODEL_NAME = /\.(json|pnml|xml|pnpro|net|qpe)$/i;
 
 const input = createRef<HTMLInputElement>();
 
@@ -10,10 +13,19 @@ export function chooseFile(): void {
   input.current?.click();
 }
 
-function open([file, ...others]: readonly File[]): void {
-  if (!file) return;
-  if (others.length > 0) notify({ message: `One file opens at a time. This is ${file.name}.` });
-  whenSafe(() => void importFile(file));
+/** Of several files the model is opened, and the others are there if it asks for them. */
+function open(files: readonly File[]): void {
+  if (files.length === 0) return;
+  const { dialog } = useFileDialog.getState();
+  if (dialog?.kind === "companion") {
+    supply(dialog, files);
+    return;
+  }
+  const [file = files[0], ...others] = files.filter(({ name }) => MODEL_NAME.test(name));
+  if (others.length > 0) notify({ message: `One model opens at a time. This is ${file.name}.` });
+  const rest = files.filter((each) => each !== file && !others.includes(each));
+  const companions = new Map(rest.map((each) => [each.name, each]));
+  whenSafe(() => void importFile({ file, companions }));
 }
 
 /** The two ways in for a file: the browser's chooser, and dropping it anywhere on the page. */
@@ -37,6 +49,7 @@ export function FileInput(): ReactElement {
         ref={input}
         type="file"
         hidden
+        multiple
         aria-label="Model file"
         onChange={({ target }) => {
           open([...(target.files ?? [])]);

@@ -1,9 +1,17 @@
 import { create } from "zustand";
 import type { Problem } from "../../model/problem.ts";
 import { useAutosave } from "./autosave.ts";
+import type { Offer } from "./importing.ts";
 
 export type FileDialog =
-  | { readonly kind: "examples" | "recent" | "pages" }
+  | { readonly kind: "examples" | "recent" | "export" | "share" }
+  | {
+      readonly kind: "pages";
+      readonly offer: Offer;
+      readonly pages: readonly string[];
+      readonly refusal?: string;
+    }
+  | { readonly kind: "companion"; readonly offer: Offer; readonly missing: string }
   | { readonly kind: "reading"; readonly name: string; readonly size: number; cancel(): void }
   | {
       readonly kind: "report";

@@ -1,16 +1,23 @@
-import { transfer } from "comlink";
 import { create } from "zustand";
-import { errorsIn, messageOf, type Problem } from "../../model/problem.ts";
+import { errorsIn, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
+import { layOut } from "../layout/run.ts";
 import { onDocumentEvent, openModel } from "../state/document.ts";
-import { WorkerLink } from "../state/worker.ts";
-import { dismiss, notify } from "../widgets/notices.ts";
+import { dismiss, type Notice, notify } from "../widgets/notices.ts";
 import { counted } from "../widgets/wording.ts";
-import { closeDialog, showDialog } from "./dialogs.ts";
-import type { FileReading, Reader } from "./reader.worker.ts";
+import { showDialog } from "./dialogs.ts";
+import type { Companions, FileReading } from "./reader.worker.ts";
+import { readInWorker } from "./reading.ts";
+
+/** What the user has given to be opened. */
+export interface Offer {
+  readonly file: File;
+  readonly companions: Companions;
+  readonly page?: string;
+}
 
 interface Imported {
-  readonly file: File;
+  readonly offer: Offer;
   readonly problems: readonly Problem[];
   readonly pages: readonly string[];
 }
@@ -18,7 +25,14 @@ interface Imported {
 /** The file that the open document was read from. */
 export const useImport = create<{ readonly imported?: Imported }>(() => ({}));
 
-const NOTICES = { refusal: "import-refusal", report: "import-report", pages: "import-pages" };
+const NOTICES = {
+  refusal: "import-refusal",
+  report: "import-report",
+  pages: "import-pages",
+  absent: "import-absent",
+};
+/** A layered layout of more elements takes minutes, so it is offered and not begun. */
+const MOST_LAID_OUT = 6000;
 
 onDocumentEvent(({ kind }) => {
   if (kind !== "opened") return;
@@ -26,67 +40,67 @@ onDocumentEvent(({ kind }) => {
   for (const key of Object.values(NOTICES)) dismiss(key);
 });
 
-let reading: WorkerLink<Reader> | undefined;
-
-function cancel(): void {
-  reading?.stop();
-  reading = undefined;
-  closeDialog();
-}
-
-async function readIn(
-  link: WorkerLink<Reader>,
-  file: File,
-  page: string | undefined,
-): Promise<FileReading> {
-  try {
-    const buffer = await file.arrayBuffer();
-    return await link.call((reader) => reader.read(transfer(buffer, [buffer]), page));
-  } catch (error) {
-    return { problems: [{ severity: "error", message: messageOf(error) }] };
-  }
-}
-
 /** The open document stays as it is unless the whole file has been read. */
-export async function importFile(file: File, page?: string): Promise<void> {
-  cancel();
-  const link = new WorkerLink<Reader>(
-    new Worker(new URL("./reader.worker.ts", import.meta.url), { type: "module" }),
-  );
-  reading = link;
-  showDialog({ kind: "reading", name: file.name, size: file.size, cancel });
-  const { json, problems, pages = [] } = await readIn(link, file, page);
-  if (reading !== link) return;
-  cancel();
-  if (json === undefined) return refuse(file, problems);
+export async function importFile(offer: Offer): Promise<void> {
+  const { file, companions, page } = offer;
+  const reading = await readInWorker(file, (reader) => reader.read(file, companions, page));
+  if (!reading) return;
+  const { json, problems, pages = [], missing } = reading;
+  if (missing) return showDialog({ kind: "companion", offer, missing });
+  if (json === undefined) return refuse(offer, reading);
 
   const model: Model = JSON.parse(json);
   openModel({ ...model, name: model.name || file.name.replace(/(\.petri)?\.\w+$/, "") });
-  useImport.setState({ imported: { file, problems, pages } });
+  useImport.setState({ imported: { offer, problems, pages } });
+  for (const notice of remarksOn(offer, reading)) notify({ ...notice, sticky: true });
+  if (!reading.needsLayout) return;
+  if (model.elements.length <= MOST_LAID_OUT) return layOut();
+  notify({
+    message: `${file.name} lacks positions, so its nodes stand on a grid. Laying out so many takes long.`,
+    action: { label: "Lay out", run: () => void layOut() },
+  });
+}
+
+function* remarksOn(
+  offer: Offer,
+  { problems, pages = [], absent }: FileReading,
+): Generator<Notice> {
+  const { name } = offer.file;
   if (problems.length > 0) {
-    const message = `Opened ${file.name} with ${counted(problems.length, "remark")}.`;
-    notify({
+    yield {
       key: NOTICES.report,
       tone: "warning",
-      sticky: true,
-      message,
+      message: `Opened ${name} with ${counted(problems.length, "remark")}.`,
       action: { label: "Import report", run: showReport },
-    });
+    };
   }
-  if (pages.length > 1 && page === undefined) {
-    const message = `${file.name} holds ${pages.length} nets. This is ${model.name}.`;
-    notify({
+  if (pages.length > 1 && offer.page === undefined) {
+    yield {
       key: NOTICES.pages,
-      sticky: true,
-      message,
-      action: { label: "Choose a net", run: () => showDialog({ kind: "pages" }) },
-    });
+      message: `${name} holds ${pages.length} nets. This is ${pages[0]}.`,
+      action: { label: "Choose a net", run: showPages },
+    };
+  }
+  if (absent) {
+    yield {
+      key: NOTICES.absent,
+      message: `${name} is open without ${absent}, where its measures would be.`,
+      action: {
+        label: "Add the file",
+        run: () => showDialog({ kind: "companion", offer, missing: absent }),
+      },
+    };
   }
 }
 
-function refuse(file: File, problems: readonly Problem[]): void {
-  const title = `${file.name} could not be opened`;
+function refuse(offer: Offer, { problems, pages }: FileReading): void {
+  const title = `${offer.file.name} could not be opened`;
   const [first] = [...errorsIn(problems), ...problems];
+  if (pages) {
+    const refusal = `${offer.page ?? pages[0]} could not be opened. ${first.message}`;
+    showDialog({ kind: "pages", offer, pages, refusal });
+    return;
+  }
   const showAll = (): void => showDialog({ kind: "report", title, problems, opened: false });
   notify({
     key: NOTICES.refusal,
@@ -97,12 +111,17 @@ function refuse(file: File, problems: readonly Problem[]): void {
   });
 }
 
+export function showPages(): void {
+  const { imported } = useImport.getState();
+  if (imported) showDialog({ kind: "pages", offer: imported.offer, pages: imported.pages });
+}
+
 export function showReport(): void {
   const { imported } = useImport.getState();
   if (imported)
     showDialog({
       kind: "report",
-      title: `Import report for ${imported.file.name}`,
+      title: `Import report for ${imported.offer.file.name}`,
       problems: imported.problems,
       opened: true,
     });

@@ -3,8 +3,10 @@ import { messageOf } from "../../model/problem.ts";
 import { notify } from "../widgets/notices.ts";
 import { openUnstored, resume } from "./autosave.ts";
 import { claim, type Release } from "./claims.ts";
+import { whenSafe } from "./dialogs.ts";
+import { linkedModel } from "./links.ts";
 import { listStored, load } from "./store.ts";
-import { recallSource } from "./tab.ts";
+import { hasLink, recallSource } from "./tab.ts";
 
 const FIRST_EXAMPLE = "web-shop";
 /** After a reload, the page before may hold on to its claim for a moment. */
@@ -65,8 +67,18 @@ async function openLatest(): Promise<boolean> {
   return (release !== undefined || !navigator.locks) && restore(latest.id, release);
 }
 
-/** The example that the address names, else what this tab showed last, else the last edit. */
+/** As a model of its own, so that whatever the visitor has stored stays as it is. */
+async function openLink(): Promise<boolean> {
+  const model = await linkedModel();
+  if (model) openUnstored(model, { kind: "link", key: "" });
+  return model !== undefined;
+}
+
+/** What the address holds or names, else what this tab showed last, else the last edit. */
 export async function openAtStart(): Promise<void> {
+  // A link that is pasted over the page's own address does not load the page again.
+  window.addEventListener("hashchange", () => hasLink() && whenSafe(() => void openLink()));
+  if (await openLink()) return;
   const asked = new URLSearchParams(location.search).get("example");
   if (asked !== null && openExample(asked)) return;
   const source = recallSource();

@@ -1,6 +1,6 @@
 /** Where a tab's document comes from, so that a reload can bring the same one back. */
 export interface Source {
-  readonly kind: "example" | "stored" | "blank";
+  readonly kind: "example" | "stored" | "blank" | "link";
   /** The example's name or the stored document's id. */
   readonly key: string;
 }
@@ -15,14 +15,19 @@ export function recallSource(): Source | undefined {
   }
 }
 
-/** An address that names an example keeps doing so only while the tab shows it unchanged. */
+export function hasLink(): boolean {
+  return location.hash.startsWith("#model=");
+}
+
+/** An address names an example, or holds a model, only while the tab shows it unchanged. */
 export function rememberSource(source: Source): void {
   const url = new URL(location.href);
   if (url.searchParams.has("example")) {
     if (source.kind === "example") url.searchParams.set("example", source.key);
     else url.searchParams.delete("example");
-    history.replaceState(history.state, "", url);
   }
+  if (hasLink() && source.kind !== "link") url.hash = "";
+  if (url.href !== location.href) history.replaceState(history.state, "", url);
   try {
     sessionStorage.setItem(KEY, JSON.stringify(source));
   } catch {

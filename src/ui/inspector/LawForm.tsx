@@ -1,5 +1,5 @@
-import { Plus, X } from "lucide-react";
-import type { ReactElement } from "react";
+import { ClipboardPaste, Plus, X } from "lucide-react";
+import { type ReactElement, useState } from "react";
 import type { EditScope } from "../../model/edits/properties/scope.ts";
 import { RULES, type Rule } from "../../model/flat/resolver.ts";
 import {
@@ -8,13 +8,14 @@ import {
   lawFault,
   RANGES,
 } from "../../model/laws/definition.ts";
-import { LAWS, lawNamed } from "../../model/laws/index.ts";
+import { LAWS, lawNamed, lawOf } from "../../model/laws/index.ts";
 import type { Expr, Law } from "../../model/types.ts";
 import { useScope } from "../state/names.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Checkbox, Select } from "../widgets/Field.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Formula } from "./controls.tsx";
+import { DataDialog } from "./DataDialog.tsx";
 import { DensityPlot } from "./DensityPlot.tsx";
 import { common, field, type Lens, present, zoom } from "./lens.ts";
 
@@ -78,6 +79,7 @@ export function LawForm({ lens }: { readonly lens: Lens<Law> }): ReactElement {
         />
       ))}
       {definition && singles.length === 0 && <Branches lens={lens} fields={definition.fields} />}
+      {definition && singles.length === 0 && <DataButton lens={lens} law={definition} />}
       <Formula
         label="Shift"
         lens={field(lens, "shift")}
@@ -141,6 +143,29 @@ function Branches({
       <Button variant="quiet" icon={Plus} onClick={() => changeLists((list) => [...list, "1"])}>
         Add row
       </Button>
+    </>
+  );
+}
+
+function DataButton({
+  lens,
+  law,
+}: {
+  readonly lens: Lens<Law>;
+  readonly law: LawDefinition;
+}): ReactElement {
+  const [isOpen, setOpen] = useState(false);
+  const take = (lists: readonly (readonly number[])[]): void => {
+    const { args } = lawOf(law.kind, ...lists.map((list) => list.map(String)));
+    lens.update("law", (each) => ({ ...each, args }));
+    setOpen(false);
+  };
+  return (
+    <>
+      <Button variant="quiet" icon={ClipboardPaste} onClick={() => setOpen(true)}>
+        Paste or load data…
+      </Button>
+      {isOpen && <DataDialog law={law} onTake={take} onClose={() => setOpen(false)} />}
     </>
   );
 }
