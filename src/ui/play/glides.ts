@@ -1,10 +1,10 @@
+import { traceCircle } from "../../drawing/paint/marks.ts";
+import { routesBetween } from "../../drawing/scene/walk.ts";
 import type { Cast } from "../../experiment/game/cast.ts";
 import type { Flight } from "../../experiment/game/flights.ts";
 import { along, type Route } from "../../model/geometry/route.ts";
 import type { Path, Point } from "../../model/types.ts";
 import type { Brush } from "../canvas/paint/brush.ts";
-import { traceCircle } from "../canvas/paint/marks.ts";
-import { routesBetween } from "../canvas/scene/walk.ts";
 import { shownSheet } from "../canvas/stage.ts";
 import { currentDraft } from "../state/document.ts";
 import { currentPrefix } from "../state/view.ts";

@@ -1,7 +1,8 @@
+import { DETAIL, faded } from "../../drawing/paint/brush.ts";
 import { holds } from "../../model/geometry/plane.ts";
 import { boxOfOutline, type Outline } from "../../model/geometry/shapes.ts";
 import { overlays } from "../canvas/overlays.ts";
-import { type Brush, DETAIL, faded } from "../canvas/paint/brush.ts";
+import type { Brush } from "../canvas/paint/brush.ts";
 import { paintHalo } from "../canvas/paint/highlight.ts";
 import { requestFrame, shownSheet } from "../canvas/stage.ts";
 import { showTokens, useLive } from "../state/live.ts";

@@ -1,8 +1,8 @@
 import { MousePointerClick } from "lucide-react";
 import { create } from "zustand";
+import { hitAt, nodeAt } from "../../drawing/scene/hit.ts";
 import type { Prospect } from "../../experiment/game/reasons.ts";
 import type { Outline } from "../../model/geometry/shapes.ts";
-import { hitAt, nodeAt } from "../canvas/scene/hit.ts";
 import { shownSheet } from "../canvas/stage.ts";
 import { showPanel } from "../state/layout.ts";
 import { currentPrefix, select } from "../state/view.ts";
