@@ -19,6 +19,8 @@ export interface Imported {
   readonly pages?: string[];
   /** A file that the net can do without, but that may hold its measures. */
   readonly absent?: string;
+  /** No transition has a timing in the file. */
+  readonly untimed?: boolean;
   /** The file lacks positions, and its nodes stand on a plain grid. */
   readonly needsLayout?: boolean;
 }

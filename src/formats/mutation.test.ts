@@ -5,6 +5,7 @@ import { ExpressionError } from "../expression/syntax.ts";
 import { flatten } from "../model/flatten.ts";
 import { ModelError } from "../model/problem.ts";
 import { FIXTURES, fixtureText, readFixture } from "../testing/fixtures.ts";
+import { pictureOf } from "./figure/picture.ts";
 import { writeNative } from "./native/write.ts";
 import { allNumbers, readTable } from "./table.ts";
 
@@ -46,17 +47,21 @@ function expectSound(read) {
   const model = orRefused(read)?.model;
   if (!model) return;
   flatten(model);
+  orRefused(() => pictureOf(model));
   expect(readFixture("a.json", writeNative(model)).model).toEqual(
     JSON.parse(JSON.stringify(model)),
   );
 }
 
-test.each(FIXTURES)("a damaged %s is refused clearly, or can be checked and saved", (name) => {
-  fc.assert(
-    fc.property(mutants(fixtureText(name)), (text) => expectSound(() => readFixture(name, text))),
-    RUNS,
-  );
-});
+test.each(FIXTURES)(
+  "a damaged %s is refused clearly, or can be checked, drawn and saved",
+  (name) => {
+    fc.assert(
+      fc.property(mutants(fixtureText(name)), (text) => expectSound(() => readFixture(name, text))),
+      RUNS,
+    );
+  },
+);
 
 test("so is a .net with a damaged .def", () => {
   fc.assert(

@@ -88,7 +88,10 @@ class NetReader {
     }
     for (const [what, names] of unreadIn(objects))
       this.into.warn(`${what} are left out: ${listNames(names)}.`);
-    return { ...this.into.finish(name), needsLayout: this.unplaced > 0 || this.isHeaped };
+    const untimed =
+      this.untimed.length > 0 &&
+      this.untimed.length === objects.filter((object) => object.name === "transition").length;
+    return { ...this.into.finish(name), untimed, needsLayout: this.unplaced > 0 || this.isHeaped };
   }
 
   /** PNML lets names repeat, and results are told apart by name. */

@@ -2,7 +2,9 @@ import { create } from "zustand";
 import { errorsIn, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
 import { layOut } from "../layout/run.ts";
+import { useSetup } from "../play/store.ts";
 import { onDocumentEvent, openModel } from "../state/document.ts";
+import { showMode } from "../state/layout.ts";
 import { dismiss, type Notice, notify } from "../widgets/notices.ts";
 import { counted } from "../widgets/wording.ts";
 import { showDialog } from "./dialogs.ts";
@@ -30,6 +32,7 @@ const NOTICES = {
   report: "import-report",
   pages: "import-pages",
   absent: "import-absent",
+  untimed: "import-untimed",
 };
 /** A layered layout of more elements takes minutes, so it is offered and not begun. */
 const MOST_LAID_OUT = 6000;
@@ -63,7 +66,7 @@ export async function importFile(offer: Offer): Promise<void> {
 
 function* remarksOn(
   offer: Offer,
-  { problems, pages = [], absent }: FileReading,
+  { problems, pages = [], absent, untimed }: FileReading,
 ): Generator<Notice> {
   const { name } = offer.file;
   if (problems.length > 0) {
@@ -81,6 +84,13 @@ function* remarksOn(
       action: { label: "Choose a net", run: showPages },
     };
   }
+  if (untimed) {
+    yield {
+      key: NOTICES.untimed,
+      message: `${name} has no timing. A simulation assumes rate 1 for every transition.`,
+      action: { label: "Play the token game", run: playUntimed },
+    };
+  }
   if (absent) {
     yield {
       key: NOTICES.absent,
@@ -91,6 +101,11 @@ function* remarksOn(
       },
     };
   }
+}
+
+function playUntimed(): void {
+  useSetup.setState({ kind: "untimed" });
+  showMode("play");
 }
 
 function refuse(offer: Offer, { problems, pages }: FileReading): void {

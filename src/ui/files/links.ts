@@ -1,20 +1,16 @@
 import type { Model } from "../../model/types.ts";
-import { notify } from "../widgets/notices.ts";
 import { readInWorker } from "./reading.ts";
 import { hasLink } from "./tab.ts";
 
-/** The model in the page's address. Undefined, with a message, if it cannot be read. */
-export async function linkedModel(): Promise<Model | undefined> {
-  if (!hasLink()) return undefined;
+/** The model in the page's address, or why it cannot be read. Neither if the address holds none. */
+export async function linkedModel(): Promise<{ model?: Model; refusal?: string }> {
+  if (!hasLink()) return {};
   const { hash } = location;
   const reading = await readInWorker({ name: "the link", size: hash.length }, (reader) =>
     reader.readLink(hash),
   );
-  if (reading?.json !== undefined) return JSON.parse(reading.json);
-  if (reading)
-    notify({
-      tone: "error",
-      message: `The link could not be opened. ${reading.problems[0].message}`,
-    });
-  return undefined;
+  if (reading?.json !== undefined) return { model: JSON.parse(reading.json) };
+  return {
+    refusal: reading && `The shared model could not be opened. ${reading.problems[0].message}`,
+  };
 }

@@ -69,7 +69,8 @@ async function openLatest(): Promise<boolean> {
 
 /** As a model of its own, so that whatever the visitor has stored stays as it is. */
 async function openLink(): Promise<boolean> {
-  const model = await linkedModel();
+  const { model, refusal } = await linkedModel();
+  if (refusal) notify({ tone: "error", message: refusal });
   if (model) openUnstored(model, { kind: "link", key: "" });
   return model !== undefined;
 }

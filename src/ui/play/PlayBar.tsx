@@ -30,6 +30,8 @@ const KINDS: Record<GameKind, string> = {
 
 /** After a click, the keys go on driving the game and not the control. */
 function focusCanvas(): void {
+  // In a frame, taking the focus unasked would scroll the page around it.
+  if (window !== window.top && !document.hasFocus()) return;
   if (!document.activeElement?.matches(":focus-visible"))
     document.querySelector<HTMLElement>(".surface")?.focus();
 }
@@ -85,7 +87,7 @@ function verdictOf(state: GameState): string | undefined {
 }
 
 /** The game's controls. It holds the game for as long as Play mode is shown. */
-export function PlayBar(): ReactElement {
+export function PlayBar({ framed }: { readonly framed?: boolean }): ReactElement {
   useGameHeld();
   const state = useGame();
   const { kind, speed } = useSetup();
@@ -162,7 +164,7 @@ export function PlayBar(): ReactElement {
           {unit} {position.toLocaleString("en")}
         </span>
       </output>
-      <Control command={TRANSPORT.present} pressed={presenting} />
+      {!framed && <Control command={TRANSPORT.present} pressed={presenting} />}
     </div>
   );
 }
