@@ -19,7 +19,10 @@ export function usualColumns({ rows, headings }: Table): Columns | undefined {
     headings.length === 0 &&
     (rows.length === 1 || rows.some((row) => row.cells.length !== cells.length));
   if (cells.length < 2 || isList) return undefined;
-  const numeric = cells.flatMap((cell, at) => (/^[-+\d.,e ]+$/i.test(cell) ? at : []));
+  // One bad cell must lead to an error, and not to another column.
+  const numeric = cells.flatMap((_, at) =>
+    rows.some((row) => /^[-+\d.,e ]+$/i.test(row.cells[at] ?? "")) ? at : [],
+  );
   return { values: numeric[0] ?? 0, weights: cells.length === 2 ? numeric[1] : undefined };
 }
 

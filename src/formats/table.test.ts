@@ -8,6 +8,7 @@ const numbers = (text, comma) => allNumbers(readTable(text, comma));
 test.each([
   "1.5\n2\n1200.25\n",
   "1.5, 2, 1200.25",
+  "１．５，２，１２００．２５",
   "1.5 2   1200.25",
   "1.5;2;1200.25;",
   "1,5;2;1200,25",
@@ -41,6 +42,8 @@ test("measurements become values and weights, with equal values joined", () => {
     listsFrom(lawNamed(kind), readTable(text), usualColumns(readTable(text)));
   for (const text of ["2 1 2", "2\n1\n2", "time;n\n2;2\n1;1", "day\ttime\nMon\t2\nTue\t1\nWed\t2"])
     expect(lists(text).flat()).toEqual([2, 1, 2, 1]);
+  for (const bad of ["n/a", "#N/A", "#DIV/0!"])
+    expect(() => lists(`time;n\n${bad};2\n1;1`)).toThrow(`Line 2: "${bad}" is not a number.`);
   expect(() => lists("1\n-2")).toThrow("Line 2: the value -2 must be 0 or more.");
   expect(() => lists("2;1\n1;1", "histogram")).toThrow(/edges must rise/);
 });

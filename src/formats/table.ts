@@ -25,6 +25,8 @@ interface Line {
   readonly text: string;
 }
 
+/** Full-width forms, and spaces that do not break. */
+const WIDE = /[\uFF01-\uFF5E\u00A0\u202F\u3000]/g;
 const QUOTED = /"[^"]*"/g;
 const GROUPED = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const NUMBER_LIKE = /^[+\-−]?[.,]?\d[\d.,\s'’]*(e[+-]?\d+)?$/i;
@@ -75,12 +77,15 @@ function meaningOfCommas(rows: readonly Row[]): Comma {
   throw new AmbiguousComma(`Line ${line}: the comma in "${cell}" can mark decimals or thousands.`);
 }
 
-/** Titles above the data, blank lines and lines that start with # are skipped. */
+/** Titles, blank lines and comments are skipped. A spreadsheet's #N/A is no comment. */
 export function readTable(source: string, comma?: Comma): Table {
   const lines = source
+    .replace(WIDE, (character) => character.normalize("NFKC"))
     .split(/\r\n?|\n/)
     .map((text, at) => ({ line: at + 1, text }))
-    .filter(({ text }) => /[^\s;,"]/.test(text) && !/^\s*(#|sep=)/.test(text));
+    .filter(
+      ({ text }) => /[^\s;,"]/.test(text) && !/^\s*(#(?![A-Z/0]+[!?]|N\/A)|sep=|```)/.test(text),
+    );
   const start = lines.findIndex(holdsNumber);
   if (start < 0) throw new ModelError("There are no numbers.");
   const [heading, data] = [lines[start - 1]?.text, lines.slice(start)];
