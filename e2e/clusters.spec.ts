@@ -1,7 +1,7 @@
 import { expect, test } from "@playwright/test";
 import { deterministicLaw } from "../src/model/laws/index.ts";
 import { place, race, threePhase, transition } from "../src/testing/net.ts";
-import { button, click, lasso, openModel, panel, useTool } from "./support/board.ts";
+import { button, click, lasso, openModel, panel, pressKey } from "./support/board.ts";
 import { enter, saved } from "./support/shell.ts";
 
 const STAGES = [
@@ -24,7 +24,7 @@ test("LPs are split, merged, reshaped, renamed, reassigned and deleted, and thei
   const around = (from, to) => lasso(page, [300 * from - 40, -40], [300 * to + 40, 140]);
   const list = await panel(page, "LPs");
   const names = list.getByLabel("LP name");
-  await useTool(page, "l");
+  await pressKey(page, "l");
   for (const [at, [from, to]] of [
     [0, 2],
     [1, 1],

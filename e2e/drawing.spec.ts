@@ -10,7 +10,7 @@ import {
   openModel,
   panel,
   pixels,
-  useTool,
+  pressKey,
 } from "./support/board.ts";
 import { fileMenu, find, inspector, saved } from "./support/shell.ts";
 
@@ -30,16 +30,16 @@ test("dragging from a node makes the arc and the other kind of node, and never a
 }) => {
   await page.goto("/");
   await fileMenu(page, "New");
-  await useTool(page, "p");
+  await pressKey(page, "p");
   await click(page, [203, 197]);
-  await useTool(page, "v");
+  await pressKey(page, "v");
   await drag(page, [228, 200], [300, 200], [362, 203]);
   await drag(page, [378, 200], [450, 200], [520, 200]);
-  await useTool(page, "a");
+  await pressKey(page, "a");
   await drag(page, [520, 200], [200, 200]);
-  await useTool(page, "n");
+  await pressKey(page, "n");
   await click(page, [200, 320]);
-  await inspector(page).getByRole("textbox").fill("<b>a note</b>");
+  await inspector(page).locator("textarea").fill("<b>a note</b>");
   const drawn = await saved(page);
   expect([drawn.p1, drawn.t1, drawn.p2]).toMatchObject([
     { x: 200, y: 200 },
@@ -107,25 +107,25 @@ test("a band selects, and the selection is aligned, distributed, flipped, rotate
   expect(["place", "transition", "arc"].map((type) => ofType(doubled, type).length)).toEqual([
     4, 2, 4,
   ]);
-  await useTool(page, "Delete");
+  await pressKey(page, "Delete");
   expect(Object.keys(await saved(page))).toHaveLength(5);
 });
 
 test("a part is copied into another tab", async ({ page, context }) => {
   await openModel(page, ROW);
-  await useTool(page, "ControlOrMeta+a");
+  await pressKey(page, "ControlOrMeta+a");
   await page.keyboard.press("ControlOrMeta+c");
   const other = await context.newPage();
   await other.goto("/");
   await fileMenu(other, "New");
-  await useTool(other, "ControlOrMeta+v");
+  await pressKey(other, "ControlOrMeta+v");
   await expect(inspector(other).getByRole("heading")).toContainText("elements");
   expect(Object.keys(await saved(other))).toEqual(expect.arrayContaining(["A", "B", "t"]));
 });
 
 test("a heap of nodes is laid out, in one undo step", async ({ page }) => {
   await openModel(page, [place("A"), place("B"), transition("t", immediate, "A -> B")]);
-  await useTool(page, "Shift+L");
+  await pressKey(page, "Shift+L");
   await expect(button(page, "Undo")).toBeEnabled();
   const [a, t, b] = (await positions(page, "A", "t", "B")).map(([x]) => x);
   expect(Math.min(t - a, b - t)).toBeGreaterThan(50);

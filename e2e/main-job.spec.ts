@@ -9,11 +9,11 @@ import {
   lasso,
   openModel,
   pixels,
+  pressKey,
   reading,
   results,
   runState,
   runToEnd,
-  useTool,
 } from "./support/board.ts";
 import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
 
@@ -25,22 +25,22 @@ test("a net is drawn, lassoed onto two processors, and run on two workers", asyn
   await page.goto("/");
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await fileMenu(page, "New");
-  await useTool(page, "p");
+  await pressKey(page, "p");
   await click(page, [200, 200]);
   await click(page, [600, 400]);
-  await useTool(page, "f");
+  await pressKey(page, "f");
   await click(page, [600, 200]);
   await enter(inspector(page), "Delay", "3");
   await click(page, [200, 400]);
-  await useTool(page, "a");
+  await pressKey(page, "a");
   await drag(page, [200, 200], [200, 400]);
   await drag(page, [200, 400], [600, 400]);
   await drag(page, [600, 400], [600, 200]);
   await drag(page, [600, 200], [200, 200]);
-  await useTool(page, "k");
+  await pressKey(page, "k");
   await click(page, [200, 200]);
 
-  await useTool(page, "l");
+  await pressKey(page, "l");
   await lasso(page, [140, 140], [260, 460]);
   await expect(page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
   await lasso(page, [540, 340], [660, 460]);

@@ -19,8 +19,8 @@ import {
   openModel,
   panel,
   pixels,
+  pressKey,
   runState,
-  useTool,
 } from "./support/board.ts";
 import { enter, inspector, saved } from "./support/shell.ts";
 
@@ -185,9 +185,9 @@ test("leaving restores the marking unless it is kept, an edit restarts, and undo
   page,
 }) => {
   await play(page, LOOP);
-  await useTool(page, "k");
+  await pressKey(page, "k");
   await click(page, [0, 200]);
-  await useTool(page, "v");
+  await pressKey(page, "v");
   await expect(button(page, "Step forward")).toBeEnabled();
   await press(page, "ArrowRight");
   await expect(clock(page)).toHaveText("t = 1event 1");

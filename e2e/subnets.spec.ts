@@ -12,16 +12,16 @@ import {
   openModel,
   panel,
   pixels,
+  pressKey,
   reading,
   runToEnd,
-  useTool,
 } from "./support/board.ts";
 import { enter, fileMenu, find, heading, inspector, saved } from "./support/shell.ts";
 
 const breadcrumb = (page) => page.getByRole("navigation", { name: "Subnets entered" });
 
 async function iconify(page, name) {
-  await useTool(page, "ControlOrMeta+a");
+  await pressKey(page, "ControlOrMeta+a");
   await page.keyboard.press("ControlOrMeta+g");
   await enter(page.getByRole("dialog"), "Subnet name", name);
 }
@@ -31,19 +31,19 @@ test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and a
 }) => {
   await page.goto("/");
   await fileMenu(page, "New");
-  await useTool(page, "p");
+  await pressKey(page, "p");
   await click(page, [200, 300]);
   await click(page, [400, 140]);
-  await useTool(page, "f");
+  await pressKey(page, "f");
   await click(page, [600, 300]);
   await click(page, [400, 460]);
-  await useTool(page, "a");
+  await pressKey(page, "a");
   await drag(page, [200, 300], [600, 300]);
   await drag(page, [400, 140], [400, 460]);
-  await useTool(page, "k");
+  await pressKey(page, "k");
   await click(page, [200, 300]);
   await click(page, [400, 140]);
-  await useTool(page, "v");
+  await pressKey(page, "v");
   await iconify(page, "Cell");
   await expect(page.getByRole("tabpanel", { name: "Library" }).locator("canvas")).toBeVisible();
   await button(page, "Repeat as an array").click();
@@ -57,14 +57,14 @@ test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and a
   await settings.getByLabel("Protocol").selectOption("window");
   await runToEnd(page);
   await expect(page.getByText("2 workers, window")).toBeVisible();
-  expect((await reading(page, "Cell1[3,2].t1", "Throughput")).mean).toBeCloseTo(1, 2);
+  expect((await reading(page, "Cell[3,2].t1", "Throughput")).mean).toBeCloseTo(1, 2);
 
   await find(page, "t1");
   await expect(breadcrumb(page)).toContainText("Edits change every copy of Cell");
   await enter(inspector(page), "Delay", "4");
   await runToEnd(page);
   for (const cell of ["0,0", "3,2"])
-    expect((await reading(page, `Cell1[${cell}].t1`, "Throughput")).mean).toBeCloseTo(0.25, 2);
+    expect((await reading(page, `Cell[${cell}].t1`, "Throughput")).mean).toBeCloseTo(0.25, 2);
 });
 
 test("an icon is dragged in, overrides a parameter, expands, is entered and detached, and never holds itself", async ({

@@ -32,7 +32,7 @@ export function lasso(page, [left, top], [right, bottom]) {
   return drag(page, [left, top], [right, top], [right, bottom], [left, bottom], [left, top + 20]);
 }
 
-export async function useTool(page, key) {
+export async function pressKey(page, key) {
   await canvas(page).focus();
   await page.keyboard.press(key);
 }

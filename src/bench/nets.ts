@@ -4,7 +4,7 @@ import { GENERATORS } from "../examples/index.ts";
 import { readModel } from "../formats/read.ts";
 import type { Model } from "../model/types.ts";
 
-/** A net with a run length of a second or two. */
+/** A net with a run length of about a second. */
 export interface BenchNet {
   readonly name: string;
   readonly until: number;
@@ -16,21 +16,44 @@ const CORPUS = process.env.PETRILOOM_CORPUS ?? "../shared/corpus";
 
 function fromCorpus(name: string, file: string, until: number): BenchNet {
   const path = join(CORPUS, file);
+  // A file's own statistics levels and measures are left out: the figures are for default statistics.
+  const plain = (model: Model): Model =>
+    JSON.parse(
+      JSON.stringify(
+        { ...model, elements: model.elements.filter(({ type }) => type !== "measure") },
+        (key, value) => (key === "stats" ? undefined : value),
+      ),
+    );
   return {
     name,
     until,
-    build: () => (existsSync(path) ? readModel(readFileSync(path)).model : undefined),
+    build: () => (existsSync(path) ? plain(readModel(readFileSync(path)).model) : undefined),
   };
+}
+
+export function generate(kind: string, size: number, length?: number): Model {
+  const generator = GENERATORS.get(kind);
+  if (!generator) throw new Error(`There is no generator ${kind}`);
+  return generator({ size, length });
 }
 
 export function generated(kind: string, size: number, until: number, length?: number): BenchNet {
   const name = `${kind} ${size.toLocaleString("en")}${length ? `x${length}` : ""}`;
-  return { name, until, build: () => GENERATORS.get(kind)?.({ size, length }) };
+  return { name, until, build: () => generate(kind, size, length) };
 }
 
+export const FMS = fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 3e6);
+
 export const CORPUS_NETS: readonly BenchNet[] = [
-  fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 5e6),
-  fromCorpus("ispass03", "qpme/ispass03.qpe", 1.5e8),
-  fromCorpus("pepsy-bcmp2", "qpme/pepsy-bcmp2.qpe", 1.5e9),
+  FMS,
+  fromCorpus("ispass03", "qpme/ispass03.qpe", 1e8),
+  fromCorpus("pepsy-bcmp2", "qpme/pepsy-bcmp2.qpe", 1e9),
   fromCorpus("SPECjms2007Model", "qpme/SPECjms2007Model.qpe", 120),
 ];
+
+export const CYCLE = generated("cycle", 1000, 20_000);
+export const MESH_128 = generated("mesh", 128, 80_000);
+export const MESH_1024 = generated("mesh", 1024, 10_000);
+export const MESH_10_000 = generated("mesh", 10_000, 700);
+export const LANES = generated("lanes", 6, 1e6, 50);
+export const ISLANDS = generated("islands", 32, 20_000, 32);

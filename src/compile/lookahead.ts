@@ -1,9 +1,11 @@
 import { type FlatLaw, type FlatMode, type FlatTransition, NONE } from "../model/flat/types.ts";
 import { lawNamed } from "../model/laws/index.ts";
+import type { LawRow } from "./tables.ts";
 
 /** No sample of the law is smaller, whatever the marking. */
-export function leastDelay({ kind, args, shift }: FlatLaw): number {
-  const bound = args.every((arg) => typeof arg === "number") ? lawNamed(kind).lowerBound(args) : 0;
+export function leastDelay({ kind, args, shift }: FlatLaw | LawRow): number {
+  const fixed = [...args].filter((arg) => typeof arg === "number");
+  const bound = fixed.length === args.length ? lawNamed(kind).lowerBound(fixed) : 0;
   return bound + (typeof shift === "number" ? shift : 0);
 }
 

@@ -8,7 +8,12 @@ import { EXAMPLES, GENERATORS } from "./index.ts";
 
 const host = reusedThreads();
 const run = (model, until) =>
-  simulate(model, host, { until, warmup: until / 10, confidence: TEST_CONFIDENCE, workers: 1 });
+  simulate(model, host, {
+    until,
+    warmup: until / 10,
+    confidence: TEST_CONFIDENCE,
+    protocol: "serial",
+  });
 const generate = (name, size, length) => GENERATORS.get(name)({ size, length });
 const MODELS = [
   ...EXAMPLES.map(({ name, build }) => [name, build()]),
@@ -17,22 +22,27 @@ const MODELS = [
   ),
 ];
 
-test.each(MODELS)("%s is sound and live, and its LPs cut no region", async (_, model) => {
-  const { net, problems } = flatten(model);
-  expect(problems).toEqual([]);
-  const { ofNode } = findRegions(net);
-  const regions = net.lps.flatMap((lp) => [
-    ...new Set(
-      [...lp.places, ...lp.transitions.map((t) => net.places.length + t)].map(
-        (node) => ofNode[node],
+test.each(MODELS)(
+  "%s is sound and live, and its LPs cut no region unless that is its point",
+  async (name, model) => {
+    const { net, problems } = flatten(model);
+    expect(problems).toEqual([]);
+    const { ofNode } = findRegions(net);
+    const regions = net.lps.flatMap((lp) => [
+      ...new Set(
+        [...lp.places, ...lp.transitions.map((t) => net.places.length + t)].map(
+          (node) => ofNode[node],
+        ),
       ),
-    ),
-  ]);
-  expect(new Set(regions).size).toBe(regions.length);
-  const { transitions, run: report } = await run(model, 2000);
-  expect(report.ended).toBe("until");
-  expect(transitions.filter(({ throughput }) => throughput.mean === 0)).toEqual([]);
-});
+    ]);
+    expect(new Set(regions).size < regions.length).toBe(
+      name === "shared-place" || name === "nulls",
+    );
+    const { transitions, run: report } = await run(model, name === "philosophers" ? 1e6 : 20_000);
+    expect(report.ended).toBe(name === "philosophers" ? "deadlock" : "until");
+    expect(transitions.filter(({ throughput }) => throughput.mean === 0)).toEqual([]);
+  },
+);
 
 test.each([
   ["mesh", 17, 9],

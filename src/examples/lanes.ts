@@ -1,8 +1,7 @@
 import { deterministicLaw, exponentialLaw } from "../model/laws/index.ts";
-import type { Model, Timing } from "../model/types.ts";
-import { checkSize, type Size, Sketch } from "./sketch.ts";
+import type { Model } from "../model/types.ts";
+import { checkSize, IMMEDIATE, type Size, Sketch } from "./sketch.ts";
 
-const IMMEDIATE: Timing = { kind: "immediate" };
 const STEP = 180;
 const LANE_HEIGHT = 140;
 

@@ -28,7 +28,7 @@ export function producerConsumer(): Model {
   });
   sketch.input("DataReady3", "consume");
   sketch.output("consume", "BufferFree2", { bends: [{ x: 720, y: -120 }] });
-  sketch.add({ type: "experiment", id: "experiment", name: "Experiment", until: 10_000 });
+  sketch.experiment({ until: 10_000 });
   return sketch.finish(
     "Producer and consumer",
     "Three LPs that pass data through single buffers, from Nicol and Roy (1991). Every firing takes 1, so the workers meet once per unit of time.",

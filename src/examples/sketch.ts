@@ -8,11 +8,19 @@ import type {
   Model,
   Place,
   Point,
+  RunSettings,
   Timing,
   Transition,
 } from "../model/types.ts";
 
 export const ABOVE: Point = { x: 0, y: -30 };
+
+export const IMMEDIATE: Timing = { kind: "immediate" };
+
+/** An exponential race. */
+export function rated(rate: Expr | number, servers?: Expr): Timing {
+  return { kind: "race", delay: exponentialLaw(rate), ...(servers && { servers }) };
+}
 
 /** The delay of Nicol and Roy's models. */
 export const SHIFTED_DELAY: Timing = {
@@ -60,19 +68,32 @@ export class Sketch {
     this.add({ type: "arc", id: `a${++this.arcs}`, kind: "output", place, transition, ...more });
   }
 
+  inhibitor(place: Id, transition: Id, more?: Partial<Arc>): void {
+    this.input(place, transition, { ...more, kind: "inhibitor" });
+  }
+
+  measures(values: Readonly<Record<string, Expr>>): void {
+    for (const [name, value] of Object.entries(values))
+      this.add({ type: "measure", id: `measure ${name}`, name, value });
+  }
+
+  experiment(settings: RunSettings): void {
+    this.add({ type: "experiment", id: "experiment", name: "Experiment", ...settings });
+  }
+
   /** Straight arcs in and out of a transition. */
   connect(inputs: readonly Id[], transition: Id, outputs: readonly Id[] = []): void {
     for (const place of inputs) this.input(place, transition);
     for (const place of outputs) this.output(transition, place);
   }
 
-  /** Makes an LP of the nodes drawn since the last one. */
-  closeLp(name: string, processor?: number): void {
+  /** Default: of the nodes drawn since the last one. */
+  closeLp(name: string, processor?: number, members: readonly Id[] = this.members): void {
     this.add({
       type: "lp",
       id: `lp ${name}`,
       name,
-      members: this.members,
+      members,
       ...(processor && { processor }),
     });
     this.members = [];
@@ -81,6 +102,11 @@ export class Sketch {
   finish(name: string, description: string): Model {
     return { name, description, elements: this.elements };
   }
+}
+
+/** Corners, as pairs of coordinates. */
+export function via(...corners: (readonly [number, number])[]): Partial<Arc> {
+  return { bends: corners.map(([x, y]) => ({ x, y })) };
 }
 
 export interface Size {

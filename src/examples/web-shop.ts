@@ -1,9 +1,9 @@
 import { exponentialLaw } from "../model/laws/index.ts";
-import type { Arc, Law, Mode, Model, Place, QueueSpec, Timing } from "../model/types.ts";
-import { ABOVE, Sketch } from "./sketch.ts";
+import type { Arc, Law, Mode, Model, Place, QueueSpec } from "../model/types.ts";
+import { ABOVE, IMMEDIATE, Sketch } from "./sketch.ts";
 
 const CLASSES = ["browse", "buy"];
-const IMMEDIATE: Timing = { kind: "immediate" };
+
 const BOTH: readonly Mode[] = CLASSES.map((id) => ({ id, name: id }));
 /** A request keeps its class. */
 const EITHER: Partial<Arc> = { terms: CLASSES.map((id) => ({ mode: id, colour: id, count: "1" })) };
@@ -84,22 +84,11 @@ export function webShop(): Model {
   sketch.output("reply", "Threads");
   sketch.output("reply", "Customers", { ...EITHER, bends: [{ x: 0, y: 360 }] });
 
-  sketch.add(
-    { type: "measure", id: "saturation", name: "All threads busy", value: "P{#Threads == 0}" },
-    {
-      type: "measure",
-      id: "response",
-      name: "Response time",
-      value: "(browsers + buyers) / X{reply} - thinkTime",
-    },
-    {
-      type: "experiment",
-      id: "experiment",
-      name: "Experiment",
-      precision: 0.001,
-      targets: ["Response time"],
-    },
-  );
+  sketch.measures({
+    "Response time": "(browsers + buyers) / X{reply} - thinkTime",
+    "All threads busy": "P{#Threads == 0}",
+  });
+  sketch.experiment({ precision: 0.002, targets: ["Response time"] });
   return sketch.finish(
     "Web shop",
     "Customers think, then wait for a thread that sees their request through. Press Run, then try fewer threads or more cores.",

@@ -1,3 +1,4 @@
+import { noOverhead } from "../parallel/protocol.ts";
 import type { Control } from "./control.ts";
 import type { Host } from "./host.ts";
 import { Pool } from "./pool.ts";
@@ -61,7 +62,9 @@ export class Lab {
   readonly updates = new Pacer(UPDATE_MILLISECONDS, 0);
   /** By run: its events so far. */
   readonly events = new Map<string, EventCounts>();
-  windows = 0;
+  readonly overhead = noOverhead();
+  /** How often an LP or a loose region has moved to another worker. */
+  migrations = 0;
   /** The run whose marking is shown. */
   shown: object | undefined;
   private readonly checkpoints = new Pacer(CHECKPOINT_MILLISECONDS);
@@ -152,7 +155,8 @@ export class Lab {
       workers: members.length,
       ...sumEvents(this.events.values()),
       seconds: this.milliseconds / 1000,
-      windows: this.windows,
+      ...this.overhead,
+      migrations: this.migrations,
       shares: members.map(({ working, messaging }) => {
         const all = Math.max(this.milliseconds, working + messaging) || 1;
         return {

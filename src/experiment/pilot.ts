@@ -2,20 +2,19 @@ import type { CompiledNet } from "../compile/compile.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { LAST_ROUND } from "../kernel/moment.ts";
 import type { Seed } from "../kernel/share.ts";
+import type { Activity } from "../parallel/clustering/traffic.ts";
 import { STEPS_PER_STRETCH } from "../parallel/protocol.ts";
 import { withBlame } from "./blame.ts";
-import { countEvents, departuresOf } from "./totals.ts";
+import { countEvents } from "./totals.ts";
 
 /** What the first moments of a run show about the rest. It depends on the model and seed alone. */
-export interface Pilot {
+export interface Pilot extends Activity {
   /** Events per unit of model time. */
   readonly rate: number;
-  /** By region: how busy it is. */
-  readonly load: Float64Array;
 }
 
 export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilot {
-  const { tables, regions } = compiled;
+  const { tables } = compiled;
   const kernel = new Kernel(tables, seed);
   const stretches =
     2 + Math.min(60, Math.ceil((10 * tables.modeWeight.length) / STEPS_PER_STRETCH));
@@ -40,11 +39,7 @@ export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilo
     }
     run(until, stretches / 2);
   });
-  const totals = kernel.totals(kernel.time);
-  const load = new Float64Array(regions.count);
-  tables.slotRegion.forEach((region, slot) => {
-    load[region] += 1 + totals[departuresOf(slot)];
-  });
   const { time } = kernel;
-  return { rate: time > half.time ? (events() - half.events) / (time - half.time) : 0, load };
+  const rate = time > half.time ? (events() - half.events) / (time - half.time) : 0;
+  return { rate, time, totals: kernel.totals(time) };
 }

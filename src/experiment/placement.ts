@@ -1,28 +1,49 @@
 import type { CompiledNet } from "../compile/compile.ts";
+import { Fault } from "../kernel/fault.ts";
 import type { Mapping } from "../kernel/share.ts";
 import { listNames } from "../model/flat/checks.ts";
 import { ModelError } from "../model/problem.ts";
-import type { Protocol, RunSettings } from "../model/types.ts";
+import type { RunSettings } from "../model/types.ts";
 import { cutIntoBlocks, needsBlocks } from "../parallel/blocks.ts";
+import { contracted, type Graph, totalOf } from "../parallel/clustering/graph.ts";
 import {
-  keepTogether,
+  type Activity,
+  departuresIn,
+  forEachCrossing,
+  trafficOf,
+} from "../parallel/clustering/traffic.ts";
+import { findReach } from "../parallel/lookahead/reach.ts";
+import {
   lpOfRegions,
   mappingOf,
-  mapRegions,
   namedProcessors,
+  Units,
+  wishedWorkers,
+  withCuts,
 } from "../parallel/mapping.ts";
+import { findCuts } from "../parallel/null-message/cuts.ts";
+import type { Plan } from "../parallel/protocol.ts";
+import { SCHEMES } from "../parallel/schemes.ts";
+import { findStep } from "../parallel/window/time-step.ts";
+import { predictedSpeedUp, tryWindows } from "../parallel/window/trial.ts";
+import type { Instruments } from "./instruments/plan.ts";
 import type { Pilot } from "./pilot.ts";
 import { UsageError } from "./settings.ts";
 
-export const MAX_WORKERS = 64;
-
-/** Below this many events per worker and window, the barrier costs more than a worker saves. */
-const EVENTS_THAT_PAY = 24;
+/** With this many events per worker in the plain lookahead, looking further costs more than it saves. */
+const AMPLE_WINDOW = 150;
+/** A split must promise this much, since a prediction is rough. */
+const SPEED_UP_THAT_PAYS = 1.25;
+const TRIAL_STEPS = 100_000;
+/** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
+const LOOSE = { events: 400, slots: 50_000 };
+/** Following every path through a net of more slots takes longer than most runs. */
+const MOST_SLOTS_SURVEYED = 200_000;
+/** A move must take this much off the busiest worker. */
+const RELIEF_THAT_PAYS = 0.07;
 
 /** How one run uses the machine. */
-export interface Placement {
-  readonly protocol: Exclude<Protocol, "auto">;
-  readonly mapping: Mapping;
+export interface Placement extends Plan {
   /** What the user should know about the choice. */
   readonly notes: readonly string[];
 }
@@ -31,57 +52,204 @@ interface Request extends RunSettings {
   readonly workers: number;
   /** No other run of the experiment can use the workers instead. */
   readonly isAlone: boolean;
-  /** Sets of slots that must share a worker and a block. */
-  readonly together: readonly (readonly number[])[];
+  readonly instruments: Instruments;
 }
 
-export function placeRun(compiled: CompiledNet, request: Request, pilot: () => Pilot): Placement {
-  const { protocol = "auto", workers, method, isAlone } = request;
-  const { slotRegion } = compiled.tables;
-  const together = request.together.map((slots) => slots.map((slot) => slotRegion[slot]));
-  const finish = (workerOfRegion: Int32Array, count: number): Mapping => {
+/** Chooses a protocol, and who runs what under it. */
+export class Placer {
+  /** Sets of regions that must share a worker and a block. */
+  private readonly together: readonly (readonly number[])[];
+  private known: { traffic: Graph; units: Units } | undefined;
+
+  constructor(
+    private readonly compiled: CompiledNet,
+    private readonly request: Request,
+    private readonly pilot: () => Pilot,
+  ) {
+    this.together = request.instruments.together.map((slots) =>
+      slots.map((slot) => compiled.tables.slotRegion[slot]),
+    );
+  }
+
+  place(): Placement {
+    const { compiled, request } = this;
+    const { protocol = "auto", workers, method } = request;
+    if (protocol === "serial" || (protocol === "auto" && workers === 1)) return this.serial();
+    if (method === "recurrence" && protocol === "auto") return this.serial();
+    if (method === "regenerative" || method === "recurrence") {
+      const why =
+        method === "recurrence"
+          ? "the recurrences need no events."
+          : "the regenerative method must see the whole marking after every event.";
+      if (protocol === "auto") return this.serial(why);
+      throw new UsageError(`The ${protocol} protocol cannot be used: ${why}`);
+    }
+    const unshared =
+      typeof SharedArrayBuffer === "undefined" &&
+      "the page is not cross-origin isolated, so workers cannot share memory.";
+    const refusal = unshared || (protocol !== "auto" && SCHEMES[protocol].refusal?.(compiled));
+    if (refusal && protocol === "auto") return this.serial(refusal);
+    if (refusal) throw new ModelError(`The ${protocol} protocol cannot run: ${refusal}`);
+
+    const { traffic, units } = this.graphs;
+    const workerOfRegion = units.map(traffic, workers);
+    const plan =
+      protocol === "auto" ? this.best(workerOfRegion) : this.plan(protocol, workerOfRegion);
+    if (typeof plan === "string") return this.serial(plan);
+    const cut = plan.mapping.cuts
+      ? []
+      : [...lpOfRegions(compiled).cut].map((lp) => compiled.net.lps[lp].name);
+    const note = `Some nodes of ${listNames(cut)} must stay with nodes of another LP, and run there.`;
+    return { ...plan, notes: cut.length > 0 ? [note] : [] };
+  }
+
+  /** Another plan for the load that a run has lately had, if one is worth the move. */
+  replace(plan: Plan, lately: Activity): { plan: Plan; moved: number } | undefined {
+    const { mapping, protocol } = plan;
+    if (mapping.cuts) return undefined;
+    const traffic = trafficOf(this.compiled, lately);
+    const { workerOfRegion, moved, left } = this.graphs.units.remap(
+      traffic,
+      mapping.workerOfRegion,
+      this.request.workers,
+    );
+    if (left > 1 - RELIEF_THAT_PAYS) return undefined;
+    const other = this.plan(protocol, workerOfRegion);
+    const keepsLookahead = Math.min(...other.mapping.lookahead) >= Math.min(...mapping.lookahead);
+    return keepsLookahead ? { plan: other, moved } : undefined;
+  }
+
+  /** The protocol that promises most for a mapping, with its speed-up. */
+  forecast(workerOfRegion: Int32Array): { plan: Plan; speedUp: number; eventsPerWindow: number } {
+    const { compiled, request } = this;
+    const { workers, seed = 1, until } = request;
+    const plan = this.plan("window", workerOfRegion);
+    const { load } = contracted(this.graphs.traffic, workerOfRegion);
+    const balanced = totalOf(load) / Math.max(...load);
+    const plain = this.eventsPerWindow(plan.mapping);
+    if (plain >= 8 * AMPLE_WINDOW)
+      return { plan, speedUp: 0.95 * balanced, eventsPerWindow: plain };
+    if (compiled.tables.initial.length > MOST_SLOTS_SURVEYED)
+      return { plan, speedUp: 1, eventsPerWindow: plain };
+    let speedUp = 0;
+    let eventsPerWindow = 0;
+    try {
+      const trial = tryWindows(
+        { tables: compiled.tables, seed: { seed, replication: 0 }, plan },
+        TRIAL_STEPS,
+        until,
+      );
+      [speedUp, eventsPerWindow] = [
+        predictedSpeedUp(trial, workers),
+        trial.steps / trial.windows / workers,
+      ];
+    } catch (error) {
+      // The run itself will name it.
+      if (!(error instanceof Fault)) throw error;
+    }
+    const optimistic = this.isLoose(workerOfRegion) ? 0.8 * balanced : 0;
+    return optimistic > speedUp
+      ? { plan: this.plan("time-warp", workerOfRegion), speedUp: optimistic, eventsPerWindow }
+      : { plan, speedUp, eventsPerWindow };
+  }
+
+  private get graphs(): NonNullable<Placer["known"]> {
+    this.known ??= {
+      traffic: trafficOf(this.compiled, this.pilot()),
+      units: new Units(this.compiled, this.together),
+    };
+    return this.known;
+  }
+
+  private serial(why?: string): Placement {
+    const { workers, isAlone } = this.request;
+    return {
+      protocol: "serial",
+      mapping: this.mapping(new Int32Array(this.compiled.regions.count), 1),
+      notes: why && isAlone && workers > 1 ? [`Running on one worker: ${why}`] : [],
+    };
+  }
+
+  private mapping(workerOfRegion: Int32Array, workers: number): Mapping {
+    const { compiled, together } = this;
     const blocks = needsBlocks(compiled)
-      ? cutIntoBlocks(compiled, together, pilot().rate)
+      ? cutIntoBlocks(compiled, this.graphs.traffic, workerOfRegion, together, this.pilot().rate)
       : undefined;
-    return mappingOf(compiled, workerOfRegion, count, blocks);
-  };
-  const serial = (why?: string): Placement => ({
-    protocol: "serial",
-    mapping: finish(new Int32Array(compiled.regions.count), 1),
-    notes: why && isAlone && workers > 1 ? [`Running on one worker: ${why}`] : [],
-  });
-  if (protocol === "serial" || (protocol === "auto" && workers === 1)) return serial();
-  if (method === "regenerative") {
-    const why = "the regenerative method must see the whole marking after every event.";
-    if (protocol === "auto") return serial(why);
-    throw new UsageError(`The ${protocol} protocol cannot be used: ${why}`);
-  }
-  if (typeof SharedArrayBuffer === "undefined") {
-    const why = "the page is not cross-origin isolated, so workers cannot share memory.";
-    if (protocol === "auto") return serial(why);
-    throw new ModelError(`The ${protocol} protocol cannot run: ${why}`);
+    return mappingOf(compiled, workerOfRegion, workers, blocks);
   }
 
-  const { load, rate } = pilot();
-  const mapping = finish(keepTogether(mapRegions(compiled, workers, load), together), workers);
-  // Processors given by hand are a wish to see the net run on them, whether or not that pays.
-  const isWished = protocol !== "auto" || namedProcessors(compiled).length > 1;
-  const objection = !isWished && objectionTo(mapping, rate);
-  if (objection) return serial(objection);
-  const cut = [...lpOfRegions(compiled).cut].map((lp) => compiled.net.lps[lp].name);
-  const note = `Some nodes of ${listNames(cut)} must stay with nodes of another LP, and run there.`;
-  return { protocol: "window", mapping, notes: cut.length > 0 ? [note] : [] };
-}
+  private eventsPerWindow({ lookahead }: Mapping): number {
+    return (this.pilot().rate * Math.min(...lookahead)) / lookahead.length || 0;
+  }
 
-function objectionTo({ workerOfRegion, lookahead }: Mapping, rate: number): string | undefined {
-  if (workerOfRegion.every((worker) => worker === workerOfRegion[0])) {
-    return "the net does not split into parts that can be simulated apart.";
+  private plan(protocol: Plan["protocol"], workerOfRegion: Int32Array): Plan {
+    const { compiled } = this;
+    const mapping = this.mapping(workerOfRegion, this.request.workers);
+    const cuts = protocol === "null-message" && this.cuts(workerOfRegion);
+    if (cuts) return { protocol, mapping: withCuts(mapping, cuts) };
+    if (protocol === "time-step") return { protocol, mapping, step: 1, ...findStep(compiled) };
+    const looksFurther =
+      (protocol === "window" || protocol === "null-message") &&
+      this.eventsPerWindow(mapping) < AMPLE_WINDOW &&
+      compiled.tables.initial.length <= MOST_SLOTS_SURVEYED;
+    const reach = looksFurther ? findReach(compiled, mapping) : undefined;
+    // Where some message can follow another within twice the plain lookahead, some always will.
+    const gains = reach?.some(
+      ({ passage }, worker) =>
+        mapping.lookahead[worker] === 0 || passage > 2 * mapping.lookahead[worker],
+    );
+    return { protocol, mapping, reach: gains ? reach : undefined };
   }
-  const window = Math.min(...lookahead);
-  if (window === 0) {
-    return "tokens would cross between workers with no lookahead, so they would meet after every event.";
+
+  /** The conflict sets that lassos cut. One that an instrument reads as a whole stays whole. */
+  private cuts(workerOfRegion: Int32Array): Mapping["cuts"] {
+    const { compiled, request } = this;
+    const { net, tables } = compiled;
+    const wishes = wishedWorkers(compiled, request.workers);
+    const wishOf = new Map(
+      net.lps.flatMap(({ transitions }, lp) =>
+        transitions.map((index) => [net.places.length + index, wishes[lp]] as const),
+      ),
+    );
+    const shared = request.instruments.populations.flatMap(({ slots }) =>
+      slots.length > 1 ? tables.slotRegion[slots[0]] : [],
+    );
+    const whole = new Set([...this.together.flat(), ...shared]);
+    return findCuts(
+      compiled,
+      workerOfRegion,
+      (node) => wishOf.get(node),
+      (region) => !whole.has(region),
+    );
   }
-  const events = (rate * window) / lookahead.length;
-  if (events >= EVENTS_THAT_PAY) return undefined;
-  return `each worker would have only about ${Math.ceil(events)} events between barriers, too few to gain from.`;
+
+  /** Whether messages are so rare that running ahead is seldom undone, and saving states is cheap. */
+  private isLoose(workerOfRegion: Int32Array): boolean {
+    const { compiled, request } = this;
+    const { layout, tables } = compiled;
+    const pilot = this.pilot();
+    let messages = 1;
+    forEachCrossing(compiled, (from, to, _, transition) => {
+      if (workerOfRegion[from] !== workerOfRegion[to])
+        messages += departuresIn(pilot, layout.firings[transition]);
+    });
+    const isPlain =
+      request.instruments.totals === pilot.totals.length && tables.initial.length <= LOOSE.slots;
+    return isPlain && pilot.rate * pilot.time >= LOOSE.events * messages;
+  }
+
+  /** A plan, or why one worker is better. */
+  private best(workerOfRegion: Int32Array): Plan | string {
+    // Processors given by hand are a wish to see the net run on them, whether or not that pays.
+    const isWished = namedProcessors(this.compiled).length > 1;
+    if (!isWished && workerOfRegion.every((worker) => worker === workerOfRegion[0]))
+      return "the net does not split into parts that can be simulated apart.";
+    const { plan, speedUp, eventsPerWindow } = this.forecast(workerOfRegion);
+    if (isWished || speedUp >= SPEED_UP_THAT_PAYS) return plan;
+    if (eventsPerWindow >= AMPLE_WINDOW)
+      return "its parts are too unequal, or are busy at different times.";
+    return eventsPerWindow < 1.5
+      ? "tokens would cross between workers with next to no lookahead, so they would meet after every event."
+      : `each worker would have only about ${Math.ceil(eventsPerWindow)} events between barriers, too few to gain from.`;
+  }
 }

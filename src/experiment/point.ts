@@ -4,7 +4,7 @@ import { listNames } from "../model/flat/checks.ts";
 import { ModelError, type Problem } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import { type Pilot, runPilot } from "./pilot.ts";
-import { type Placement, placeRun } from "./placement.ts";
+import { type Placement, Placer } from "./placement.ts";
 import { prepare } from "./prepare.ts";
 import { resultRows, type Survey } from "./rows.ts";
 import { isReplicated, type Settings } from "./settings.ts";
@@ -13,11 +13,13 @@ import { isReplicated, type Settings } from "./settings.ts";
 export class Point {
   readonly compiled: CompiledNet;
   readonly survey: Survey;
+  readonly placer: Placer;
   readonly placement: Placement;
+  /** The most that one run of it may use. */
+  readonly workers: number;
   readonly warnings: readonly Problem[];
   private flown: Pilot | undefined;
 
-  /** `workers` is the most that one run of it may use. */
   constructor(
     model: Model,
     readonly index: number,
@@ -37,13 +39,15 @@ export class Point {
     const unknown = settings.targets?.filter((name) => !names.has(name)) ?? [];
     if (unknown.length > 0)
       throw new ModelError(`There is no result named ${listNames(unknown)} to make precise.`);
-    const { together } = this.survey.instruments;
+    const { instruments } = this.survey;
     const isAlone = !isReplicated(settings) && !settings.sweeps?.length;
-    this.placement = placeRun(
+    this.workers = workers(compiled);
+    this.placer = new Placer(
       compiled,
-      { ...settings, workers: workers(compiled), isAlone, together },
+      { ...settings, workers: this.workers, isAlone, instruments },
       () => this.pilot,
     );
+    this.placement = this.placer.place();
   }
 
   get pilot(): Pilot {

@@ -1,3 +1,4 @@
+import type { Overhead } from "../parallel/protocol.ts";
 import type { Estimates } from "../stats/estimates.ts";
 import { type Bin, countDistribution, histogram, percentile, type Tally } from "../stats/tally.ts";
 import type { Deadlock, Ending, Estimate, Marking, Passage } from "./findings.ts";
@@ -48,13 +49,13 @@ export interface ProbeResult extends ResidenceDetails {
 }
 
 /** All that may differ between two runs of one seed. */
-export interface RunReport extends EventCounts {
+export interface RunReport extends EventCounts, Readonly<Overhead> {
   readonly protocol: string;
   readonly workers: number;
   /** Wall time of simulating, without start-up, loading and pauses. */
   readonly seconds: number;
   readonly ended: Ending;
-  readonly windows: number;
+  readonly migrations: number;
   /** By worker: the fractions of its time. */
   readonly shares: readonly { working: number; waiting: number; messaging: number }[];
 }
@@ -84,7 +85,7 @@ export interface PointResults extends ResultTables {
 export interface Results extends PointResults {
   readonly sweep?: readonly (PointResults & { parameters: Record<string, number> })[];
   /** What it takes to repeat the experiment. */
-  readonly experiment: Omit<Settings, "workers" | "protocol"> & {
+  readonly experiment: Omit<Settings, "workers" | "protocol" | "split"> & {
     set: Record<string, number>;
     version: string;
   };

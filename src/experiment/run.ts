@@ -10,11 +10,18 @@ import { inLanes, type Journal, Lab, type Shard } from "./lab.ts";
 import { ESTIMATORS } from "./methods/index.ts";
 import type { Headway } from "./methods/method.ts";
 import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
-import { MAX_WORKERS } from "./placement.ts";
 import { Point } from "./point.ts";
 import { type Conclusion, slotsByPath, type Watcher } from "./progress.ts";
 import { pointResults, type Results, resultTables } from "./results.ts";
-import { isReplicated, overridden, type Settings, savedSettings, sweepPoints } from "./settings.ts";
+import {
+  isReplicated,
+  MAX_WORKERS,
+  overridden,
+  repeatable,
+  type Settings,
+  savedSettings,
+  sweepPoints,
+} from "./settings.ts";
 
 /** An experiment, whole: what is needed to carry it out or to go on with it. */
 export interface Study {
@@ -91,7 +98,8 @@ export async function carryOut(
       () => new Point(model, index, new Map([...set, ...points[index]]), settings, each),
     );
   const first = pointAt(0);
-  const { protocol, notes } = first.placement;
+  const { notes } = first.placement;
+  const protocol = settings.method === "recurrence" ? "max-plus" : first.placement.protocol;
   const slotsAt = watcher.onFrame ? slotsByPath(first.compiled) : new Map();
   watcher.onOutline?.({
     settings,
@@ -131,7 +139,6 @@ export async function carryOut(
   try {
     const conclusions = (await inLanes(0, points.length, lanes, conclude)).flat();
     await checkpoint?.();
-    const { workers: _workers, protocol: _protocol, ...repeatable } = settings;
     const sweep = isSweep
       ? conclusions.map((each) => ({
           parameters: Object.fromEntries(each.parameters),
@@ -144,7 +151,7 @@ export async function carryOut(
         : resultTables([], NO_ESTIMATES)),
       sweep,
       experiment: {
-        ...sortedByKey(repeatable),
+        ...sortedByKey(repeatable(settings)),
         set: sortedByKey(Object.fromEntries(set)),
         version,
       },

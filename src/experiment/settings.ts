@@ -8,6 +8,7 @@ import {
 } from "../model/types.ts";
 
 export const DEFAULT_PRECISION = 0.05;
+export const MAX_WORKERS = 64;
 export const MAX_POINTS = 10_000;
 export const MAX_REPLICATIONS = 1_000_000;
 
@@ -63,7 +64,17 @@ export function savedSettings(model: Model): RunSettings {
 }
 
 export function usesWarmup({ method = "batch-means" }: RunSettings): boolean {
-  return method === "batch-means" || method === "replications";
+  return method === "batch-means" || method === "replications" || method === "recurrence";
+}
+
+/** Without what only says how the machine is used. */
+export function repeatable<T extends RunSettings>({
+  workers: _workers,
+  protocol: _protocol,
+  split: _split,
+  ...rest
+}: T): Omit<T, "workers" | "protocol" | "split"> {
+  return rest;
 }
 
 export function isReplicated({ method }: RunSettings): boolean {

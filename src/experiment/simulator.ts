@@ -1,11 +1,8 @@
 import { transfer } from "comlink";
-import type { Tables } from "../compile/tables.ts";
-import { Kernel } from "../kernel/kernel.ts";
-import { type Mapping, type Seed, soleWorker } from "../kernel/share.ts";
 import { loadKernel, saveKernel } from "../kernel/transfer.ts";
-import type { Driver, Standing } from "../parallel/protocol.ts";
-import { SerialDriver } from "../parallel/serial.ts";
-import { WindowDriver, type WindowSetup } from "../parallel/window.ts";
+import type { Commons, Driver, Post, Standing } from "../parallel/protocol.ts";
+import { type Assignment, Evolver } from "../parallel/recurrence/evolver.ts";
+import { driverFor } from "../parallel/schemes.ts";
 import type { Reading } from "../stats/estimates.ts";
 import type { Tally } from "../stats/tally.ts";
 import type { Instruments } from "./instruments/plan.ts";
@@ -18,13 +15,10 @@ export interface SavedRun {
   readonly instruments: ReadonlyMap<string, unknown>;
 }
 
-export interface Job {
-  readonly tables: Tables;
+export interface Job extends Omit<Post, "worker"> {
   readonly instruments: Instruments;
-  readonly seed: Seed;
-  readonly mapping: Mapping;
   /** Undefined for the serial protocol. */
-  readonly shared: WindowSetup | undefined;
+  readonly commons: Commons | undefined;
   readonly saved: SavedRun | undefined;
 }
 
@@ -63,18 +57,18 @@ export interface Trip {
 
 /** The API of a simulation worker. What belongs to other workers reads as 0. */
 export class Simulator {
+  private evolver: Evolver | undefined;
   private loaded: { driver: Driver; rack: Rack; previous: Reading } | undefined;
 
-  load({ tables, instruments, seed, mapping, shared, saved }: Job, worker: number): void {
-    const driver = shared
-      ? new WindowDriver(tables, seed, shared, worker)
-      : new SerialDriver(new Kernel(tables, seed, soleWorker(mapping)));
+  load({ instruments, commons, saved, ...run }: Job, worker: number): void {
+    const driver = driverFor({ ...run, worker }, commons);
     const rack = new Rack(driver.kernel, instruments);
     if (saved) {
       loadKernel(driver.kernel, saved.time, saved.kernels);
       rack.load(saved.instruments);
     }
     rack.attach();
+    driver.follow?.(rack);
     this.loaded = {
       driver,
       rack,
@@ -116,6 +110,17 @@ export class Simulator {
       trip,
       readings.map(({ totals }) => totals.buffer),
     );
+  }
+
+  loadRecurrences(assignment: Assignment, worker: number): void {
+    this.evolver = new Evolver(assignment, worker);
+  }
+
+  /** As `Evolver.advance`, with the census once that is past `until`. */
+  evolve(milliseconds: number, until: number): { earliest: number; sums?: Float64Array } {
+    if (!this.evolver) throw new Error("No recurrences are loaded");
+    const earliest = this.evolver.advance(milliseconds);
+    return { earliest, sums: earliest > until ? this.evolver.census.sums : undefined };
   }
 
   /** A reading with the tallies so far, which changes nothing. */

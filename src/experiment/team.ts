@@ -1,7 +1,13 @@
 import type { Remote } from "comlink";
 import type { Seed } from "../kernel/share.ts";
-import type { Standing } from "../parallel/protocol.ts";
-import { windowSetup } from "../parallel/window.ts";
+import {
+  addOverhead,
+  type Overhead,
+  type Plan,
+  type Standing,
+  workersOf,
+} from "../parallel/protocol.ts";
+import { commonsFor } from "../parallel/schemes.ts";
 import { blame } from "./blame.ts";
 import type { Point } from "./point.ts";
 import type { Member, Pool } from "./pool.ts";
@@ -9,27 +15,32 @@ import type { Errand, SavedRun, Simulator, TalliedReading, Trip } from "./simula
 
 /** The workers of one run, seen as one simulator. */
 export class Team {
-  windows = 0;
+  /** It changes when LPs move. */
+  plan: Plan;
   private readonly members: readonly Member[];
   private standings: readonly Standing[] = [];
 
   constructor(
     private readonly pool: Pool,
     private readonly point: Point,
+    /** The team adds its own to this. */
+    private readonly overhead: Overhead,
   ) {
-    this.members = pool.take(point.placement.mapping.lookahead.length);
+    this.plan = point.placement;
+    this.members = pool.take(workersOf(this.plan));
   }
 
   async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
-    const { compiled, survey, placement } = this.point;
-    const { mapping, protocol } = placement;
-    const shared = protocol === "window" ? windowSetup(mapping) : undefined;
+    const {
+      point: { compiled, survey },
+      plan,
+    } = this;
     const job = {
       tables: compiled.tables,
       instruments: survey.instruments,
       seed,
-      mapping,
-      shared,
+      plan,
+      commons: commonsFor(plan),
       saved,
     };
     this.standings = [];
@@ -73,11 +84,12 @@ export class Team {
 
   private account(standings: readonly Standing[]): void {
     this.members.forEach((member, worker) => {
-      const before = this.standings.at(worker)?.spent;
-      member.working += standings[worker].spent.working - (before?.working ?? 0);
-      member.messaging += standings[worker].spent.messaging - (before?.messaging ?? 0);
+      const [before, now] = [this.standings.at(worker), standings[worker]];
+      member.working += now.spent.working - (before?.spent.working ?? 0);
+      member.messaging += now.spent.messaging - (before?.spent.messaging ?? 0);
+      addOverhead(this.overhead, now.overhead);
+      if (before) addOverhead(this.overhead, before.overhead, -1);
     });
-    this.windows += standings[0].windows - (this.standings.at(0)?.windows ?? 0);
     this.standings = standings;
   }
 

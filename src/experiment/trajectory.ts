@@ -1,4 +1,5 @@
-import type { Reading } from "../stats/estimates.ts";
+import { workersOf } from "../parallel/protocol.ts";
+import { difference, type Reading } from "../stats/estimates.ts";
 import { mergeTallies, type Tally } from "../stats/tally.ts";
 import { type Deadlock, markedPlaces } from "./findings.ts";
 import { CHECKPOINT_MILLISECONDS, type Lab, Pacer } from "./lab.ts";
@@ -41,6 +42,8 @@ export interface Halt {
 /** Readings take about this many numbers in all, so a large net gets fewer of them. */
 const NUMBERS_KEPT = 2 ** 22;
 const LEAST_CELLS = 16;
+/** How often the load of the workers is looked at. */
+const REVIEW_MILLISECONDS = 400;
 
 export function cellsFor(point: Point, most: number): number {
   const affordable = 2 ** Math.floor(Math.log2(NUMBERS_KEPT / point.survey.instruments.totals));
@@ -62,6 +65,8 @@ export class Trajectory extends Voyage {
   /** Called now and then while it runs, with a reading that is right to within a window. */
   onGlimpse: ((halt: Halt) => void) | undefined;
   private readonly saves = new Pacer(CHECKPOINT_MILLISECONDS);
+  private readonly reviews = new Pacer(REVIEW_MILLISECONDS);
+  private reviewed: Reading | undefined;
   /** Everything up to here has been done. */
   private time: number;
 
@@ -121,6 +126,8 @@ export class Trajectory extends Voyage {
         await this.saves.run(() => this.cut(standing.clock).then(() => this.save()));
         await lab.checkpoint();
       }
+      if (workersOf(this.team.plan) > 1 && this.reviews.isDue)
+        await this.reviews.run(() => this.review(standing.clock));
       if (lab.watcher.onUpdate && (lab.updates.isDue || lab.control.state === "paused")) {
         await lab.updates.run(async () => {
           const last = await this.read(Math.max(this.time, standing.clock));
@@ -191,6 +198,19 @@ export class Trajectory extends Voyage {
     await this.go(time, Infinity);
     this.time = time;
     return time;
+  }
+
+  /** Moves LPs between workers if the load has drifted since the last look (Nicol and Mao). */
+  private async review(clock: number): Promise<void> {
+    const { team, point } = this;
+    const now = await team.read(Math.max(this.time, clock));
+    const better = point.placer.replace(team.plan, difference(this.reviewed ?? this.start(), now));
+    this.reviewed = now;
+    if (!better) return;
+    const saved = await team.save(await this.cut(clock));
+    team.plan = better.plan;
+    this.lab.migrations += better.moved;
+    await super.load(saved);
   }
 
   private async save(): Promise<void> {

@@ -4,7 +4,7 @@ import type { Errand, SavedRun, Trip } from "./simulator.ts";
 import { Team } from "./team.ts";
 
 /** Workers hand back control this often, which bounds the wait for a pause or stop. */
-const SLICE_MILLISECONDS = 40;
+export const SLICE_MILLISECONDS = 40;
 
 /** One replication of one point on its workers, with what the watcher is shown of it. */
 export class Voyage {
@@ -17,7 +17,7 @@ export class Voyage {
     readonly point: Point,
     readonly replication: number,
   ) {
-    this.team = new Team(lab.pool, point);
+    this.team = new Team(lab.pool, point, lab.overhead);
     this.key = runKey(point, replication);
   }
 
@@ -33,10 +33,8 @@ export class Voyage {
     const { watcher } = lab;
     lab.shown ??= this;
     const isShown = lab.shown === this && watcher.onFrame !== undefined && point.index === 0;
-    const { windows } = team;
     const wantsTokens = isShown || errand.wantsTokens;
     const trip = await lab.timed(() => team.advance({ ...errand, milliseconds, wantsTokens }));
-    lab.windows += team.windows - windows;
     if (isShown && trip.tokens)
       watcher.onFrame?.({ time: trip.standing.clock, tokens: trip.tokens });
     if (trip.dumped.length > 0) {

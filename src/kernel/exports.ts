@@ -39,6 +39,19 @@ export interface Core {
   listLine(queue: Address, most: number): void;
   lengthOfLine(queue: Address): number;
 
+  makeSurvey(modes: number, jobClasses: number, queues: number, count: number): Address;
+  findBound(surplus: number): number;
+  boundRound(): number;
+  drawDelay(mode: Address): number;
+  drawDemand(jobClass: Address): number;
+  peekDelays(mode: Address, count: number): number;
+  peekDemands(jobClass: Address, count: number): number;
+
+  holdRegion(region: Address): void;
+  bestSeat(region: Address): number;
+  enterMoment(time: number, round: number): void;
+  applyMoves(start: Address, end: Address): void;
+
   startAt(time: number): void;
   saveStream(stream: Address): void;
   loadStream(stream: Address): void;
@@ -83,6 +96,7 @@ export interface Core {
   ): Address;
   newOrder(block: Address, atRandom: boolean): Address;
   newOrderedColour(order: Address, visible: Address): Address;
+  shuffleLine(line: Address): void;
   lineUp(colour: Address): void;
   newQueue(
     index: number,

@@ -128,9 +128,13 @@ export class Kernel {
     return totals;
   }
 
-  /** All of its state, for `restore` on this kernel or one built alike. */
-  snapshot(): Uint8Array {
-    return new Uint8Array(this.core.memory.buffer, 0, this.core.top()).slice();
+  /** All of its state, for `restore` on this kernel or one built alike. It takes over `spare` if that is large enough. */
+  snapshot(spare?: Uint8Array): Uint8Array {
+    const state = new Uint8Array(this.core.memory.buffer, 0, this.core.top());
+    if (!spare || spare.buffer.byteLength < state.length) return state.slice();
+    const copy = new Uint8Array(spare.buffer, 0, state.length);
+    copy.set(state);
+    return copy;
   }
 
   restore(snapshot: Uint8Array): void {

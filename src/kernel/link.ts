@@ -1,5 +1,6 @@
 import { Action, ModeKind } from "../compile/codes.ts";
 import { hashText } from "../compile/hash.ts";
+import { moveOffsets, movesOfParcel, slotOfMove } from "../compile/moves.ts";
 import {
   JobClass,
   Mode,
@@ -19,7 +20,7 @@ import type { Discipline } from "../model/types.ts";
 import { LawForm, Service } from "./codes.ts";
 import type { Address, Core } from "./exports.ts";
 import type { Formulas } from "./formulas.ts";
-import type { Seed, Share } from "./share.ts";
+import { type Cuts, holdersOf, type Seed, type Share, workerOfMode } from "./share.ts";
 
 const SERVICES: Record<Discipline, Service> = {
   FCFS: Service.inOrder,
@@ -45,6 +46,9 @@ export class Addresses {
   readonly queues: Uint32Array;
   readonly jobClasses: Uint32Array;
   readonly orders: Uint32Array;
+  /** Of a cut region: the slots that another worker reports, and what its modes there do to those here. */
+  readonly copies = new Map<number, Address>();
+  readonly grabs = new Map<number, readonly [start: Address, end: Address]>();
 
   constructor(tables: Tables) {
     this.slots = new Uint32Array(tables.initial.length);
@@ -78,19 +82,32 @@ export class Linker {
 
   link(): void {
     const { core, tables, at, share } = this;
-    const { workerOfRegion, blockOfRegion, blockLookahead } = share.mapping;
-    const inOrder = (count: number, regionOf: (index: number) => number): number[] =>
+    const { mapping, worker } = share;
+    const { workerOfRegion, blockOfRegion, blockLookahead, cuts } = mapping;
+    const inOrder = (
+      count: number,
+      regionOf: (index: number) => number,
+      isOwn: (index: number) => boolean,
+    ): number[] =>
       Array.from({ length: count }, (_, index) => index)
-        .filter((index) => workerOfRegion[regionOf(index)] === share.worker)
+        .filter(isOwn)
         .sort((a, b) => blockOfRegion[regionOf(a)] - blockOfRegion[regionOf(b)]);
 
-    const regions = inOrder(at.regions.length, (region) => region);
+    const regions = inOrder(
+      at.regions.length,
+      (region) => region,
+      (region) => cuts?.members.get(region)?.includes(worker) ?? workerOfRegion[region] === worker,
+    );
     const blocks = [...new Set(regions.map((region) => blockOfRegion[region]))];
     core.begin(Math.max(1, blocks.length), blockLookahead[share.worker]);
     for (const [position, block] of blocks.entries())
       this.blocks.set(block, core.blockAt(position));
     for (const region of regions) this.linkRegion(region);
-    const slots = inOrder(at.slots.length, (slot) => tables.slotRegion[slot]);
+    const slots = inOrder(
+      at.slots.length,
+      (slot) => tables.slotRegion[slot],
+      (slot) => holdersOf(tables, mapping, slot).includes(worker),
+    );
     for (const slot of slots) {
       const watches = (tables.firstWatch[slot + 1] - tables.firstWatch[slot]) / Watch.size;
       at.slots[slot] = core.newSlot(slot, tables.initial[slot], watches);
@@ -98,11 +115,35 @@ export class Linker {
     for (const place of at.orders.keys()) this.linkOrder(place);
     for (const queue of at.queues.keys()) this.linkQueue(queue);
     for (const jobClass of at.jobClasses.keys()) this.linkJobClass(jobClass);
-    const modes = inOrder(at.modes.length, (mode) => tables.modes[mode * Mode.size + Mode.region]);
+    const modes = inOrder(
+      at.modes.length,
+      (mode) => tables.modes[mode * Mode.size + Mode.region],
+      (mode) => workerOfMode(tables, mapping, mode) === worker,
+    );
     for (const mode of modes.reverse()) this.linkMode(mode);
     for (const slot of slots) this.linkWatches(slot);
     for (const parcel of at.parcels.keys())
       at.parcels[parcel] ||= this.parcel(parcel * Parcel.size, false);
+    if (cuts) this.linkCuts(cuts);
+  }
+
+  private linkCuts({ members, workerOfMode: modes, holders }: Cuts): void {
+    const { core, tables, at, share } = this;
+    for (const region of members.keys())
+      if (at.regions[region]) core.holdRegion(at.regions[region]);
+    for (const mode of modes.keys()) {
+      const record = tables.modes.subarray(mode * Mode.size);
+      const moves = moveOffsets(record[Mode.moves], record[Mode.movesEnd]);
+      at.grabs.set(
+        mode,
+        this.moves(moves.filter((move) => at.slots[slotOfMove(tables, move)] !== 0)),
+      );
+    }
+    for (const [slot, [owner]] of holders) {
+      if (owner === share.worker || at.slots[slot] === 0) continue;
+      at.copies.set(slot, at.slots[slot]);
+      at.slots[slot] = 0;
+    }
   }
 
   private blockOf(region: number): Address {
@@ -140,6 +181,7 @@ export class Linker {
     const order = core.newOrder(this.blockOf(tables.slotRegion[colours[0].tokens]), random);
     at.orders[place] = order;
     this.seed(order, stream);
+    if (random) core.shuffleLine(order);
     for (const { visible } of colours)
       orderedColours.set(visible, core.newOrderedColour(order, at.slots[visible]));
     // The initial tokens line up one of each colour in turn.
@@ -163,6 +205,7 @@ export class Linker {
       at.slots[busySlot],
     );
     this.seed(at.queues[queue], stream);
+    if (discipline === "RANDOM") core.shuffleLine(at.queues[queue]);
   }
 
   private linkJobClass(index: number): void {
@@ -246,6 +289,7 @@ export class Linker {
     const { firstWatch, watches } = this.tables;
     for (let watch = firstWatch[slot]; watch < firstWatch[slot + 1]; watch += Watch.size) {
       const mode = this.at.modes[watches[watch + Watch.mode] / Mode.size];
+      if (mode === 0) continue;
       this.core.addWatch(
         this.at.slots[slot],
         watches[watch + Watch.threshold],
@@ -279,12 +323,13 @@ export class Linker {
     const index = offset / Parcel.size;
     const local = new Map<Address, number[]>();
     const remote = new Set<number>();
-    for (const move of moveOffsets(record[Parcel.moves], record[Parcel.movesEnd])) {
-      const region = regionOfMove(this.tables, move);
-      const worker = share.mapping.workerOfRegion[region];
-      if (worker !== share.worker) remote.add(worker);
-      else if (!local.get(this.blockOf(region))?.push(move))
-        local.set(this.blockOf(region), [move]);
+    for (const move of movesOfParcel(this.tables, offset)) {
+      const slot = slotOfMove(this.tables, move);
+      for (const worker of holdersOf(this.tables, share.mapping, slot)) {
+        const block = worker === share.worker && this.blockOf(this.tables.slotRegion[slot]);
+        if (block === false) remote.add(worker);
+        else if (!local.get(block)?.push(move)) local.set(block, [move]);
+      }
     }
     let leg = 0;
     for (const worker of isSender ? remote : []) leg = core.newLeg(index, 0, worker, 0, 0, 0, leg);
@@ -314,18 +359,4 @@ export class Linker {
     }
     return [start, end];
   }
-}
-
-function moveOffsets(start: number, end: number): number[] {
-  const offsets: number[] = [];
-  for (let move = start; move < end; move += Move.size) offsets.push(move);
-  return offsets;
-}
-
-export function regionOfMove(tables: Tables, move: number): number {
-  const target = tables.moves[move + Move.target];
-  const isJob = tables.moves[move + Move.action] === Action.enqueue;
-  return tables.slotRegion[
-    isJob ? tables.queues[tables.jobClasses[target + JobClass.queue]].busySlot : target
-  ];
 }

@@ -9,3 +9,23 @@ export interface Moment {
 
 /** Beyond every round that a run can reach. */
 export const LAST_ROUND = 2 ** 29;
+
+export const NEVER: Moment = { time: Infinity, round: 0 };
+
+export function isBefore(a: Moment, b: Moment): boolean {
+  return a.time < b.time || (a.time === b.time && a.round < b.round);
+}
+
+export function earlier(a: Moment, b: Moment): Moment {
+  return isBefore(b, a) ? b : a;
+}
+
+export function later(a: Moment, b: Moment): Moment {
+  return isBefore(a, b) ? b : a;
+}
+
+/** When what is sent at a moment arrives: a delay later or, with none, in the next round. */
+export function after({ time, round }: Moment, delay = 0): Moment {
+  const arrival = time + delay;
+  return { time: arrival, round: arrival > time || arrival === Infinity ? 0 : round + 1 };
+}

@@ -1,3 +1,4 @@
+import { Mode, type Tables } from "../compile/tables.ts";
 import type { Send } from "./exports.ts";
 
 /** What makes one run differ from another of the same model. */
@@ -15,6 +16,32 @@ export interface Mapping {
   readonly blockOfRegion: Int32Array;
   /** By worker: the least lookahead of the arcs between its blocks. */
   readonly blockLookahead: readonly number[];
+  readonly cuts?: Cuts;
+}
+
+/** The regions that are cut between workers, against `workerOfRegion`. */
+export interface Cuts {
+  /** By region: the workers with a part of it. */
+  readonly members: ReadonlyMap<number, readonly number[]>;
+  readonly workerOfMode: ReadonlyMap<number, number>;
+  /** By slot: the workers that keep a copy. The first reports its statistics. */
+  readonly holders: ReadonlyMap<number, readonly number[]>;
+}
+
+export function workerOfMode(
+  { modes }: Tables,
+  { cuts, workerOfRegion }: Mapping,
+  mode: number,
+): number {
+  return cuts?.workerOfMode.get(mode) ?? workerOfRegion[modes[mode * Mode.size + Mode.region]];
+}
+
+export function holdersOf(
+  { slotRegion }: Tables,
+  { cuts, workerOfRegion }: Mapping,
+  slot: number,
+): readonly number[] {
+  return cuts?.holders.get(slot) ?? [workerOfRegion[slotRegion[slot]]];
 }
 
 /** The part of the net that one kernel runs. */

@@ -92,9 +92,11 @@ export function loadKernel(kernel: Kernel, time: number, saved: readonly Float64
   const delivered = new Set<string>();
   const load = (kind: Kind, index: number): void => {
     switch (kind) {
-      case Kind.slot:
-        if (at.slots[index]) core.loadSlot(at.slots[index]);
+      case Kind.slot: {
+        const slot = at.slots[index] || at.copies.get(index);
+        if (slot) core.loadSlot(slot);
         return;
+      }
       case Kind.mode:
         if (at.modes[index]) core.loadMode(at.modes[index]);
         return;

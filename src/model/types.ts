@@ -232,6 +232,10 @@ export interface LogicalProcess {
   readonly members: readonly Path[];
   /** Counted from 1. Default: spread over the workers automatically. */
   readonly processor?: number;
+  /** Automatic clustering leaves it as it is, and it never moves to another worker during a run. */
+  readonly pinned?: boolean;
+  /** Why automatic clustering made it. */
+  readonly reason?: string;
 }
 
 export interface Layer {
@@ -262,7 +266,15 @@ export interface SharedQueue extends Scoped, QueueSpec {
   readonly name: string;
 }
 
-export const PROTOCOLS = ["auto", "serial", "window"] as const;
+export const PROTOCOLS = [
+  "auto",
+  "serial",
+  "window",
+  "null-message",
+  "time-warp",
+  "adaptive",
+  "time-step",
+] as const;
 export type Protocol = (typeof PROTOCOLS)[number];
 
 /** A result of the user's own, such as `P{#A > 0}` or `E{#B} / X{t}`. */
@@ -295,8 +307,16 @@ export interface Probe {
   readonly stats?: StatsLevel;
 }
 
-export const METHODS = ["batch-means", "replications", "regenerative", "transient"] as const;
+export const METHODS = [
+  "batch-means",
+  "replications",
+  "regenerative",
+  "transient",
+  "recurrence",
+] as const;
 export type Method = (typeof METHODS)[number];
+
+export const SPLITS = ["space", "time"] as const;
 
 /** The values `from`, `from + step` and so on, as far as `to`. */
 export interface Sweep {
@@ -334,6 +354,8 @@ export interface RunSettings {
   readonly workers?: number;
   /** Default: `auto`. */
   readonly protocol?: Protocol;
+  /** How workers share the recurrences. Default: whichever pays. */
+  readonly split?: (typeof SPLITS)[number];
 }
 
 /** Saved settings. A run uses the model's first experiment. */

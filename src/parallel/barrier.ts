@@ -16,6 +16,8 @@ export enum Agreed {
   nextTime,
   negatedClock,
   carryOn,
+  /** 0 while a message waits for room; else 2 for a worker that was idle, and 1. */
+  quiet,
   size,
 }
 

@@ -1,24 +1,12 @@
 import type { CompiledNet } from "../compile/compile.ts";
 import { DisjointSets } from "../compile/disjoint-sets.ts";
-import { modeLookahead } from "../compile/lookahead.ts";
-import type { Mapping } from "../kernel/share.ts";
+import { movesOfParcel, slotOfMove } from "../compile/moves.ts";
+import { Mode, Parcel, type Tables } from "../compile/tables.ts";
+import { type Cuts, holdersOf, type Mapping, workerOfMode } from "../kernel/share.ts";
 import { NONE } from "../model/flat/types.ts";
-
-/** Calls back for each output arc that leads from one region to another. */
-export function forEachCrossing(
-  { net, regions }: CompiledNet,
-  visit: (from: number, to: number, lookahead: number, transition: number) => void,
-): void {
-  net.transitions.forEach((transition, index) => {
-    const from = regions.ofNode[net.places.length + index];
-    for (const mode of transition.modes) {
-      const lookahead = modeLookahead(transition, mode);
-      for (const { place } of mode.output) {
-        if (regions.ofNode[place] !== from) visit(from, regions.ofNode[place], lookahead, index);
-      }
-    }
-  });
-}
+import { contracted, type Graph, renumbered, totalOf } from "./clustering/graph.ts";
+import { partition, rebalanced } from "./clustering/partition.ts";
+import { forEachCrossing } from "./clustering/traffic.ts";
 
 /** Without blocks, each worker has one. */
 export function mappingOf(
@@ -59,74 +47,94 @@ export function namedProcessors({ net }: CompiledNet): number[] {
   return [...new Set(named)].sort((a, b) => a - b);
 }
 
-/**
- * An LP with a processor goes to that processor's worker, round and round if there are fewer
- * workers. The other LPs and the loose regions even out the load, in the order of the document,
- * which keeps neighbours together. `load` and the result are by region.
- */
-export function mapRegions(compiled: CompiledNet, workers: number, load: Float64Array): Int32Array {
-  const { lpOf } = lpOfRegions(compiled);
-  const workerOfProcessor = new Map(namedProcessors(compiled).map((p, at) => [p, at % workers]));
-  const workerOfRegion = lpOf.map((lp) => {
-    const processor = compiled.net.lps[lp]?.processor;
-    return processor === undefined ? NONE : (workerOfProcessor.get(processor) ?? NONE);
-  });
-  const carried = new Float64Array(workers);
-  workerOfRegion.forEach((worker, region) => {
-    if (worker !== NONE) carried[worker] += load[region];
-  });
-  const fairShare = load.reduce((sum, part) => sum + part, 0) / workers;
-  const loadOf = (group: number[]): number => group.reduce((sum, region) => sum + load[region], 0);
-
-  const isFree = (region: number): boolean => workerOfRegion[region] === NONE;
-  let groups = groupRegions(compiled, lpOf, isFree, true);
-  if (groups.some((group) => loadOf(group) > 1.25 * fairShare)) {
-    groups = groupRegions(compiled, lpOf, isFree, false);
-  }
-  let worker = 0;
-  for (const group of groups) {
-    const added = loadOf(group);
-    const isFull = (): boolean => carried[worker] > 0 && carried[worker] + added / 2 > fairShare;
-    while (worker < workers - 1 && isFull()) worker++;
-    carried[worker] += added;
-    for (const region of group) workerOfRegion[region] = worker;
-  }
-  return workerOfRegion;
+/** By LP: the worker of its processor, round and round if there are fewer workers. */
+export function wishedWorkers(compiled: CompiledNet, workers: number): (number | undefined)[] {
+  const workerOf = new Map<number | undefined, number>(
+    namedProcessors(compiled).map((processor, at) => [processor, at % workers]),
+  );
+  return compiled.net.lps.map(({ processor }) => workerOf.get(processor));
 }
 
-/** Moves each set of regions, and those that overlap with it, to the worker of its first. */
-export function keepTogether(
-  workerOfRegion: Int32Array,
-  together: readonly (readonly number[])[],
-): Int32Array {
-  const sets = new DisjointSets(workerOfRegion.length);
-  for (const regions of together) for (const region of regions) sets.join(region, regions[0]);
-  return workerOfRegion.map((_, region) => workerOfRegion[sets.least(region)]);
-}
+/** What is mapped and moved as one: an LP or a loose region, with all that must stay `together` with it. */
+export class Units {
+  /** By region. */
+  readonly unitOf: Int32Array;
+  /** By unit: its first LP. */
+  private readonly lpOf: number[] = [];
 
-/** The free regions that stay together: those of an LP, and if asked those with no lookahead between them. */
-function groupRegions(
-  compiled: CompiledNet,
-  lpOf: Int32Array,
-  isFree: (region: number) => boolean,
-  keepLookahead: boolean,
-): number[][] {
-  const sets = new DisjointSets(lpOf.length);
-  const firstOfLp = new Map<number, number>();
-  lpOf.forEach((lp, region) => {
-    if (lp === NONE) return;
-    if (!firstOfLp.has(lp)) firstOfLp.set(lp, region);
-    sets.join(region, firstOfLp.get(lp) ?? region);
-  });
-  if (keepLookahead) {
-    forEachCrossing(compiled, (from, to, lookahead) => {
-      if (lookahead === 0 && isFree(from) && isFree(to)) sets.join(from, to);
+  constructor(
+    private readonly compiled: CompiledNet,
+    together: readonly (readonly number[])[],
+  ) {
+    const { lpOf } = lpOfRegions(compiled);
+    const sets = new DisjointSets(lpOf.length);
+    const firstOfLp: number[] = [];
+    lpOf.forEach((lp, region) => {
+      if (lp === NONE) return;
+      firstOfLp[lp] ??= region;
+      sets.join(region, firstOfLp[lp]);
     });
+    for (const regions of together) for (const region of regions) sets.join(region, regions[0]);
+    this.unitOf = renumbered(lpOf.length, (region) => sets.least(region));
+    for (const [region, lp] of lpOf.entries())
+      if (lp !== NONE) this.lpOf[this.unitOf[region]] ??= lp;
   }
-  const groups = new Map<number, number[]>();
-  for (let region = 0; region < lpOf.length; region++) {
-    const root = sets.least(region);
-    if (isFree(region) && !groups.get(root)?.push(region)) groups.set(root, [region]);
+
+  /** By region, its worker. LPs go to their processors, and the rest is cut so as to even out the load. */
+  map(regions: Graph, workers: number): Int32Array {
+    const { unitOf, lpOf } = this;
+    const graph = contracted(regions, unitOf);
+    const wishes = wishedWorkers(this.compiled, workers);
+    const shares = new Array<number>(workers).fill(totalOf(graph.load) / workers);
+    const freeOf = renumbered(graph.load.length, (unit) => {
+      const wish = wishes[lpOf[unit]];
+      if (wish !== undefined) shares[wish] = Math.max(0, shares[wish] - graph.load[unit]);
+      return wish === undefined ? unit : -1;
+    });
+    const partOf = partition(contracted(graph, freeOf), shares);
+    return unitOf.map((unit) => wishes[lpOf[unit]] ?? partOf[freeOf[unit]]);
   }
-  return [...groups.values()];
+
+  /** Another mapping for a load that has drifted, with how many units move and the part of the busiest worker's load that is left. */
+  remap(
+    regions: Graph,
+    before: Int32Array,
+    workers: number,
+  ): { workerOfRegion: Int32Array; moved: number; left: number } {
+    const { unitOf, lpOf, compiled } = this;
+    const graph = contracted(regions, unitOf);
+    const was = new Int32Array(graph.load.length);
+    for (const [region, unit] of unitOf.entries()) was[unit] = before[region];
+    const now = rebalanced(graph, was, workers, (unit) => !compiled.net.lps[lpOf[unit]]?.pinned);
+    const busiest = (workerOf: Int32Array): number => Math.max(...contracted(graph, workerOf).load);
+    return {
+      workerOfRegion: unitOf.map((unit) => now[unit]),
+      moved: now.filter((worker, unit) => worker !== was[unit]).length,
+      left: busiest(now) / busiest(was),
+    };
+  }
+}
+
+/** The pairs of workers, sender first, that parcels go between. */
+export function linesOf(tables: Tables, mapping: Mapping): [number, number][] {
+  const workers = mapping.lookahead.length;
+  const lines = new Set<number>();
+  for (let parcel = 0; parcel < tables.parcels.length; parcel += Parcel.size) {
+    const from = workerOfMode(tables, mapping, tables.parcels[parcel + Parcel.mode] / Mode.size);
+    for (const move of movesOfParcel(tables, parcel))
+      for (const to of holdersOf(tables, mapping, slotOfMove(tables, move)))
+        if (to !== from) lines.add(from * workers + to);
+  }
+  return [...lines].map((line) => [Math.floor(line / workers), line % workers]);
+}
+
+/** A cut leaves no lookahead that holds for a whole worker, and no blocks. */
+export function withCuts({ workerOfRegion, lookahead }: Mapping, cuts: Cuts): Mapping {
+  return {
+    workerOfRegion,
+    cuts,
+    lookahead: lookahead.map(() => 0),
+    blockOfRegion: new Int32Array(workerOfRegion.length),
+    blockLookahead: lookahead.map(() => Infinity),
+  };
 }

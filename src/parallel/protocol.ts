@@ -1,6 +1,10 @@
-import type { FaultReport } from "../kernel/fault.ts";
-import { Fault } from "../kernel/fault.ts";
+import type { CompiledNet } from "../compile/compile.ts";
+import type { Tables } from "../compile/tables.ts";
+import { Fault, type FaultReport } from "../kernel/fault.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import type { Mapping, Seed } from "../kernel/share.ts";
+import type { Protocol } from "../model/types.ts";
+import type { Reach } from "./lookahead/reach.ts";
 
 /** The kernel comes up for air after this many steps: about a millisecond's worth. */
 export const STEPS_PER_STRETCH = 16_384;
@@ -12,6 +16,33 @@ export interface TimeSpent {
   messaging: number;
 }
 
+/** What a protocol has had to do. Windows and recoveries count once for all workers. */
+export interface Overhead {
+  windows: number;
+  nulls: number;
+  /** Of deadlocks between null messages. */
+  recoveries: number;
+  /** Requests, answers and grabs of the conflict protocol. */
+  conflictMessages: number;
+  rollbacks: number;
+  antiMessages: number;
+}
+
+export function noOverhead(): Overhead {
+  return {
+    windows: 0,
+    nulls: 0,
+    recoveries: 0,
+    conflictMessages: 0,
+    rollbacks: 0,
+    antiMessages: 0,
+  };
+}
+
+export function addOverhead(sum: Overhead, more: Overhead, times = 1): void {
+  for (const key of Object.keys(noOverhead()) as (keyof Overhead)[]) sum[key] += times * more[key];
+}
+
 /** Where a worker stands when it hands back control. */
 export interface Standing {
   /** No worker has anything left to do before this time. Infinity in a deadlock. */
@@ -21,13 +52,56 @@ export interface Standing {
   /** Time ran out, or some worker has a fault. The same on all workers. */
   readonly interrupted: boolean;
   readonly spent: TimeSpent;
-  readonly windows: number;
+  readonly overhead: Overhead;
   readonly fault: (FaultReport & { readonly time: number }) | undefined;
+}
+
+/** State outside a kernel that follows its events. */
+export interface Companion {
+  capture(): unknown;
+  revert(captured: unknown): void;
+}
+
+/** How the workers of one run divide a net and keep in step. It affects the time taken and nothing else. */
+export interface Plan {
+  readonly protocol: Exclude<Protocol, "auto">;
+  readonly mapping: Mapping;
+  /** By worker, where looking further than the mapping's lookahead pays. */
+  readonly reach?: readonly Reach[];
+  /** Under `time-step`. */
+  readonly step?: number;
+}
+
+/** What one worker is given. */
+export interface Post {
+  readonly tables: Tables;
+  readonly seed: Seed;
+  readonly plan: Plan;
+  readonly worker: number;
+}
+
+/** The memory that the workers of a run share. */
+export interface Commons {
+  readonly barrier: SharedArrayBuffer;
+  readonly messages: SharedArrayBuffer;
+}
+
+export interface Scheme {
+  /** Why it cannot run this net, if it cannot. */
+  refusal?(compiled: CompiledNet): string | undefined;
+  messageBytes(workers: number): number;
+  driver(post: Post, commons: Commons): Driver;
+}
+
+export function workersOf({ mapping }: Plan): number {
+  return mapping.lookahead.length;
 }
 
 /** One worker's side of a way to run the kernel. */
 export interface Driver {
   readonly kernel: Kernel;
+  /** An optimistic protocol takes this back along with the kernel. */
+  follow?(companion: Companion): void;
   /** Simulates through `until`, or for about so many milliseconds. All workers return together. */
   advance(until: number, milliseconds: number): Standing;
 }

@@ -1,69 +1,176 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-
+import { describe, expect, test } from "vitest";
 import { simulate } from "../experiment/run.ts";
+import { deterministicLaw } from "../model/laws/index.ts";
 import { reusedThreads } from "../testing/host.ts";
-import { randomNet } from "../testing/random-net.ts";
+import { randomConflicts, randomNet } from "../testing/random-net.ts";
 import { tameRun } from "../testing/tame.ts";
-import { Lockstep } from "./lockstep.ts";
-import { mappingOf } from "./mapping.ts";
+import { findReach } from "./lookahead/reach.ts";
+import { mappingOf, withCuts } from "./mapping.ts";
+import { findCuts } from "./null-message/cuts.ts";
+import { Rotation } from "./roaming/rotation.ts";
+import { PARTIES } from "./schemes.ts";
+import { Lockstep } from "./window/lockstep.ts";
+import { findStep } from "./window/time-step.ts";
 
 const UNTIL = 40;
+const NETS = Number(process.env.PETRILOOM_NETS ?? 400);
 const host = reusedThreads();
 
-test("any mapping of regions to workers and blocks, size of mailbox and cut of windows gives the serial run's bits", () => {
-  let lively = 0;
-  const spread = fc.array(fc.noBias(fc.nat(11)), { minLength: 40, maxLength: 40 });
-  const small = fc.constantFrom(1, 3, 1000);
-  const workerCount = fc.noBias(fc.integer({ min: 1, max: 4 }));
-  fc.assert(
-    fc.property(
-      randomNet,
-      fc.nat(),
-      workerCount,
-      spread,
-      small,
-      small,
-      (model, seed, workers, picks, capacity, budget) => {
-        const { compiled, steps, kernel } = tameRun(model, seed, UNTIL);
-        const totals = kernel.totals(UNTIL);
-        const workerOfRegion = Int32Array.from(
-          { length: compiled.regions.count },
-          (_, at) => picks[at] % workers,
-        );
-        const mapping = mappingOf(
-          compiled,
-          workerOfRegion,
-          workers,
-          workerOfRegion.map((_, at) => picks[39 - at] % 3),
-        );
-        const lockstep = new Lockstep(compiled.tables, { seed, replication: 0 }, mapping, capacity);
-        while (lockstep.step(UNTIL, budget));
-        const parts = lockstep.stations.map(({ kernel }) => kernel.totals(UNTIL));
-        expect(totals.map((_, at) => parts.reduce((sum, part) => sum + part[at], 0))).toEqual(
-          totals,
-        );
-        if (steps > 200 && new Set(workerOfRegion).size > 1) lively++;
-      },
-    ),
-    { seed: 1, numRuns: Number(process.env.PETRILOOM_NETS ?? 1500) },
-  );
-  expect(lively).toBeGreaterThan(700);
+/** A way to run a net: who has what, how much fits a mailbox, how long a turn is, and who is held up when. */
+const layouts = fc.record({
+  seed: fc.nat(),
+  workers: fc.noBias(fc.integer({ min: 1, max: 4 })),
+  picks: fc.array(fc.noBias(fc.nat(11)), { minLength: 60, maxLength: 60 }),
+  capacity: fc.constantFrom(1, 4, 256),
+  budget: fc.constantFrom(1, 3, 1000),
+  looksFurther: fc.boolean(),
 });
 
-test("results on 1 to 4 real workers, under any clustering, are the serial run's to the bit", async () => {
-  await fc.assert(
-    fc.asyncProperty(randomNet, fc.nat(), async (model, seed) => {
-      tameRun(model, seed, UNTIL);
-      const settings = { seed, until: UNTIL, warmup: 4 };
-      const { run, ...serial } = await simulate(model, host, { ...settings, protocol: "serial" });
-      for (const workers of [1, 2, 3, 4]) {
-        const results = await simulate(model, host, { ...settings, protocol: "window", workers });
-        const { firings, completions, ended } = run;
-        expect(results.run).toMatchObject({ workers, firings, completions, ended });
-        expect({ ...results, run }).toEqual({ ...serial, run });
-      }
+/** The same net with every delay a multiple of 0.1. */
+function discrete(model) {
+  const text = JSON.stringify(model, (key, value) => {
+    if (value?.args) return deterministicLaw(0.1 * (JSON.stringify(value).length % 17));
+    return key === "discipline" && value === "PS" ? "RR" : value;
+  });
+  return JSON.parse(text);
+}
+
+function inWindows(run, { capacity, budget }) {
+  const lockstep = new Lockstep(run, capacity);
+  while (lockstep.step(UNTIL, budget));
+  return lockstep.stations;
+}
+
+/** Workers take their turns in a random order, with long stalls, and meetings and commits come at any time. */
+function inRotation(run, { capacity, budget, seed }) {
+  const rotation = new Rotation(run, PARTIES[run.plan.protocol], capacity);
+  const { parties } = rotation;
+  let state = seed | 1;
+  const below = (limit) => {
+    state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;
+    return (state >>> 8) % limit;
+  };
+  for (let isStuck = false; rotation.meet(isStuck).nextTime <= UNTIL; ) {
+    expect(parties.map(({ fault }) => fault).filter(Boolean)).toEqual([]);
+    if (below(8) === 0) {
+      rotation.commit();
+      rotation.meet(false);
+    }
+    isStuck = true;
+    for (let left = 1 + below(12); left > 0; left--) {
+      const party = parties[below(parties.length)];
+      for (let turns = 1 + below(20); turns > 0 && party.turn(UNTIL, budget); turns--)
+        isStuck = false;
+    }
+  }
+  rotation.commit();
+  return parties;
+}
+
+function expectSameBits(protocol, nets, planOf) {
+  const overheads = [];
+  let lively = 0;
+  fc.assert(
+    fc.property(nets, layouts, (model, layout) => {
+      const { seed, workers, picks } = layout;
+      const { compiled, kernel, steps } = tameRun(model, seed, UNTIL);
+      const workerOfRegion = new Int32Array(compiled.regions.count).map(
+        (_, at) => picks[at] % workers,
+      );
+      const mapping = mappingOf(
+        compiled,
+        workerOfRegion,
+        workers,
+        workerOfRegion.map((_, at) => picks[59 - at] % 3),
+      );
+      const plan = { protocol, mapping, ...planOf(compiled, mapping, layout) };
+      const run = { tables: compiled.tables, seed: { seed, replication: 0 }, plan };
+      const parties = protocol in PARTIES ? inRotation(run, layout) : inWindows(run, layout);
+      const parts = parties.map((party) => party.kernel.totals(UNTIL));
+      const totals = kernel.totals(UNTIL);
+      expect(totals.map((_, at) => parts.reduce((sum, part) => sum + part[at], 0))).toEqual(totals);
+      overheads.push(...parties.map(({ overhead }) => overhead));
+      if (steps > 200 && workers > 1) lively++;
     }),
-    { seed: 2, numRuns: 60 },
+    { seed: 1, numRuns: NETS },
   );
+  expect(lively).toBeGreaterThan(NETS / 4);
+  return (key) => overheads.reduce((sum, each) => sum + each[key], 0);
+}
+
+const lookingFurther = (compiled, mapping, { looksFurther }) => ({
+  reach: looksFurther ? findReach(compiled, mapping) : undefined,
 });
+
+// The conservative protocols check on every send that their bound has held.
+describe("any mapping, size of mailbox and pattern of stalls gives the serial run's bits", () => {
+  test("in windows, with and without future lists", () => {
+    expectSameBits("window", randomNet, lookingFurther);
+  });
+
+  test("in time steps", () => {
+    expectSameBits("time-step", randomNet.map(discrete), (compiled) => findStep(compiled));
+  });
+
+  test("with null messages", () => {
+    const count = expectSameBits("null-message", randomNet, lookingFurther);
+    expect(Math.min(count("nulls"), count("recoveries"))).toBeGreaterThan(NETS);
+  });
+
+  test("with null messages and conflict sets that are cut", () => {
+    const count = expectSameBits(
+      "null-message",
+      randomConflicts,
+      (compiled, mapping, { picks, workers }) => {
+        const cuts = findCuts(
+          compiled,
+          mapping.workerOfRegion,
+          (node) => picks[node] % workers,
+          () => true,
+        );
+        return cuts && { mapping: withCuts(mapping, cuts) };
+      },
+    );
+    expect(count("conflictMessages")).toBeGreaterThan(50 * NETS);
+  });
+
+  test.each(["time-warp", "adaptive"])("under %s", (protocol) => {
+    const count = expectSameBits(protocol, randomNet, () => ({}));
+    expect(Math.min(count("rollbacks"), count("antiMessages"))).toBeGreaterThan(NETS);
+  });
+});
+
+test.each([
+  ["window", randomNet],
+  ["null-message", randomNet],
+  ["time-warp", randomNet],
+  ["adaptive", randomNet],
+  ["time-step", randomNet.map(discrete)],
+])(
+  "%s on 1 to 4 real workers, under any clustering and with all statistics, gives the serial run's results",
+  async (protocol, nets) => {
+    await fc.assert(
+      fc.asyncProperty(
+        nets,
+        fc.nat(),
+        fc.constantFrom(undefined, 4),
+        async (model, seed, stats) => {
+          tameRun(model, seed, UNTIL);
+          const settings = { seed, stats, until: UNTIL, warmup: 4 };
+          const { run, ...serial } = await simulate(model, host, {
+            ...settings,
+            protocol: "serial",
+          });
+          for (const workers of [1, 2, 3, 4]) {
+            const results = await simulate(model, host, { ...settings, protocol, workers });
+            const { firings, completions, ended } = run;
+            expect(results.run).toMatchObject({ protocol, workers, firings, completions, ended });
+            expect({ ...results, run }).toEqual({ ...serial, run });
+          }
+        },
+      ),
+      { seed: 2, numRuns: Math.ceil(NETS / 40) },
+    );
+  },
+);

@@ -1,6 +1,12 @@
 import type { Kernel } from "../kernel/kernel.ts";
 import { LAST_ROUND } from "../kernel/moment.ts";
-import { type Driver, faultReport, STEPS_PER_STRETCH, type Standing } from "./protocol.ts";
+import {
+  type Driver,
+  faultReport,
+  noOverhead,
+  STEPS_PER_STRETCH,
+  type Standing,
+} from "./protocol.ts";
 
 /** One kernel runs the whole net. */
 export class SerialDriver implements Driver {
@@ -29,7 +35,7 @@ export class SerialDriver implements Driver {
       nextTime: kernel.next().time,
       clock: kernel.time,
       spent,
-      windows: 0,
+      overhead: noOverhead(),
       fault,
     };
   }

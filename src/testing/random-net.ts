@@ -12,7 +12,7 @@ import {
   type QueueUse,
   type Timing,
 } from "../model/types.ts";
-import { colours, law, modelOf, place } from "./net.ts";
+import { colours, immediate, law, modelOf, place, threePhase, transition } from "./net.ts";
 
 /** Small nets of the whole class, clustered at random. Most delays are small whole numbers, so events tie. */
 export const randomNet: fc.Arbitrary<Model> = fc.noShrink(
@@ -168,3 +168,31 @@ class NetMaker {
     return options[this.below(options.length)];
   }
 }
+
+/** Plain transitions of distinct priorities that compete for tokens, which a lasso may therefore part. */
+export const randomConflicts: fc.Arbitrary<Model> = fc
+  .array(fc.noBias(fc.nat(9999)), { minLength: 100, maxLength: 100 })
+  .map((draws) => {
+    const below = (limit: number): number => (draws.pop() ?? 0) % limit;
+    const places = Array.from({ length: 7 }, (_, at) =>
+      place(`p${at}`, below(4), below(6) === 0 ? { capacity: "4" } : {}),
+    );
+    const delays = [
+      law("deterministic", { value: 1 }),
+      law("deterministic", { value: 0.5 }),
+      law("exponential", { rate: 2 }),
+    ];
+    const transitions = Array.from({ length: 9 }, (_, at) => {
+      const [from, other, to] = [at % 7, below(7), below(7)];
+      const isImmediate = below(4) === 0 && to > from;
+      const more = other === from ? "" : ["", ` + p${other}`, ` + !3*p${other}`][below(3)];
+      const rule = `p${from}${more} -> p${to}${more.includes("!") ? "" : more}`;
+      return transition(
+        `t${at}`,
+        isImmediate ? immediate : threePhase(delays[below(3)], `${1 + below(2)}`),
+        rule,
+        { priority: (at * 4) % 9 },
+      );
+    });
+    return modelOf(places, ...transitions);
+  });

@@ -2,13 +2,12 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { Control } from "../../experiment/control.ts";
 import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/csv.ts";
 import type { Shard } from "../../experiment/lab.ts";
-import { MAX_WORKERS } from "../../experiment/placement.ts";
 import type { Conclusion, Watcher } from "../../experiment/progress.ts";
 import { carryOut, planStudy, type Study } from "../../experiment/run.ts";
-import { MAX_REPLICATIONS } from "../../experiment/settings.ts";
+import { MAX_REPLICATIONS, MAX_WORKERS } from "../../experiment/settings.ts";
 import { resumeStudy, writeCheckpoint } from "../../experiment/store/checkpoint.ts";
 import { shardOf, writeShard } from "../../experiment/store/shards.ts";
-import { METHODS, PROTOCOLS, type RunSettings, type Sweep } from "../../model/types.ts";
+import { METHODS, PROTOCOLS, type RunSettings, SPLITS, type Sweep } from "../../model/types.ts";
 import { appendText, loadModel, readText, warn, writeText } from "../files.ts";
 import { nodeHost } from "../host.ts";
 import { type ModelOptions, numberOption, readsModel, wholeOption } from "../options.ts";
@@ -77,6 +76,9 @@ export const runCommand = reports(readsModel(new Command("run")))
   .option("--seed <S>", "the seed (default: 1)", wholeOption(0, Number.MAX_SAFE_INTEGER))
   .option("--workers <N>", "how many threads to use at most", wholeOption(1, MAX_WORKERS))
   .addOption(new Option("--protocol <NAME>", "how workers keep in step").choices(PROTOCOLS))
+  .addOption(
+    new Option("--split <WAY>", "with --method recurrence: how workers share it").choices(SPLITS),
+  )
   .option("--shard <I/N>", "do one part of the replications or sweep points, for merge", parseShard)
   .option("--checkpoint <FILE>", "keep the run's state in this file")
   .option("--resume <FILE>", "go on from a checkpoint, or extend a finished run")

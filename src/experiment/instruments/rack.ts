@@ -1,6 +1,7 @@
 import { leavesOf } from "../../expression/formula.ts";
 import { Happening } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import type { Companion } from "../../parallel/protocol.ts";
 import type { Tally } from "../../stats/tally.ts";
 import { areaOf, departuresOf } from "../totals.ts";
 import type { Instrument } from "./instrument.ts";
@@ -10,8 +11,13 @@ import { Population } from "./population.ts";
 import { Probe } from "./probe.ts";
 import { Stay } from "./stay.ts";
 
+interface Capture {
+  readonly states: Map<string, unknown>;
+  readonly dumped: number;
+}
+
 /** The instruments of one kernel: those of the plan that watch its own slots. */
-export class Rack {
+export class Rack implements Companion {
   /** Observations of level 5 that have not been fetched: row, time and value of each. */
   dumped: number[] = [];
   /** By a name that is the same on whichever worker an instrument runs. */
@@ -134,6 +140,18 @@ export class Rack {
   /** When the condition first held; Infinity if it has not, or is another worker's. */
   passageTime(): number {
     return this.passage?.firstHeld() ?? Infinity;
+  }
+
+  capture(): Capture | undefined {
+    return this.instruments.size > 0
+      ? { states: structuredClone(this.save()), dumped: this.dumped.length }
+      : undefined;
+  }
+
+  revert(captured: Capture | undefined): void {
+    if (!captured) return;
+    this.load(structuredClone(captured.states));
+    this.dumped.length = captured.dumped;
   }
 
   save(): Map<string, unknown> {

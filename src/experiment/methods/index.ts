@@ -1,6 +1,7 @@
 import type { Method } from "../../model/types.ts";
 import { batchMeans } from "./batch-means.ts";
 import type { Estimator } from "./method.ts";
+import { recurrence } from "./recurrence.ts";
 import { regenerative } from "./regenerative.ts";
 import { replications } from "./replications.ts";
 import { transient } from "./transient.ts";
@@ -10,4 +11,5 @@ export const ESTIMATORS: Record<Method, Estimator> = {
   replications,
   regenerative,
   transient,
+  recurrence,
 };

@@ -2,7 +2,7 @@ import type { Estimates } from "../../stats/estimates.ts";
 import type { Findings } from "../findings.ts";
 import type { Lab } from "../lab.ts";
 import type { Point } from "../point.ts";
-import { hasPrecision } from "../settings.ts";
+import { hasPrecision, type Settings } from "../settings.ts";
 
 /** How far a method has come with a point. */
 export interface Headway {
@@ -34,4 +34,15 @@ export function nextCheck(length: number): number {
 /** Where a run that has this shortfall now is likely to stop: its half-widths fall with the root of its length. */
 export function likelyEnd(length: number, factor: number): number {
   return nextCheck(length * Math.max(1, Number.isFinite(factor) ? factor * factor : 4));
+}
+
+/** What the outcome of a single run depends on among the settings that may change on resuming. */
+export function goalOf({
+  until,
+  precision,
+  absolutePrecision,
+  targets,
+  confidence,
+}: Settings): string {
+  return JSON.stringify([until, precision, absolutePrecision, targets, confidence]);
 }

@@ -7,7 +7,7 @@ import { hasPrecision, isSequential } from "../settings.ts";
 import { countEvents } from "../totals.ts";
 import { type Course, type Halt, powerOfTwoFrom, Trajectory } from "../trajectory.ts";
 import { runKey } from "../voyage.ts";
-import { type Headway, likelyEnd, mostEvents, nextCheck } from "./method.ts";
+import { goalOf, type Headway, likelyEnd, mostEvents, nextCheck } from "./method.ts";
 import { type SteadyPart, unsteadyNotes } from "./steady.ts";
 
 /** No run is judged precise on fewer events. By default there is no hurry, so it takes more. */
@@ -37,8 +37,7 @@ export async function runOnce(
   method: SingleRun,
   tell: (headway: Headway) => void,
 ): Promise<Findings | undefined> {
-  const { until, precision, absolutePrecision, targets, confidence } = point.settings;
-  const goal = JSON.stringify([until, precision, absolutePrecision, targets, confidence]);
+  const goal = goalOf(point.settings);
   const findings = await lab.task<Findings>(
     `point ${point.index} ${goal}`,
     point.index,

@@ -5,7 +5,7 @@ import { growth, mser5 } from "../../stats/warmup.ts";
 import { holdsFewTokens } from "../precision.ts";
 import type { Row } from "../rows.ts";
 import { areaOf } from "../totals.ts";
-import type { Halt, Trajectory } from "../trajectory.ts";
+import type { Course, Halt, Track, Trajectory } from "../trajectory.ts";
 
 /** The warm-up of a large net is judged on this many of its rows, evenly spread. */
 const ROWS_JUDGED = 2048;
@@ -22,8 +22,17 @@ export interface SteadyPart {
   readonly overloaded: boolean;
 }
 
+/** As much of a trajectory as it takes to judge it. */
+interface Readings extends Pick<Trajectory, "point" | "start"> {
+  readonly course: Pick<Course, "warmup">;
+  readonly track: Pick<Track, "readings">;
+}
+
 /** Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. */
-export function steadyPart(trajectory: Trajectory, { last, tokens }: Halt): SteadyPart {
+export function steadyPart(
+  trajectory: Readings,
+  { last, tokens }: Pick<Halt, "last" | "tokens">,
+): SteadyPart {
   const { rows, quantities } = trajectory.point.survey;
   const { warmup } = trajectory.course;
   const { readings } = trajectory.track;

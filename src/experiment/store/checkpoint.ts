@@ -2,7 +2,7 @@ import { behaviourOf } from "../../model/behaviour.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { Model, RunSettings } from "../../model/types.ts";
 import type { Study } from "../run.ts";
-import { overridden } from "../settings.ts";
+import { overridden, repeatable } from "../settings.ts";
 import { checksum, seal, unseal } from "./envelope.ts";
 
 const CHECKPOINT = { noun: "checkpoint", version: 1 };
@@ -22,7 +22,7 @@ export function fingerprintOf(model: Model): string {
 
 export function writeCheckpoint({ model, ...study }: Study): string {
   // How the machine is used is chosen anew on resuming.
-  const settings = { ...study.settings, workers: undefined, protocol: undefined };
+  const settings = repeatable(study.settings);
   return seal(CHECKPOINT, {
     ...study,
     settings,

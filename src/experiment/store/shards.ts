@@ -3,12 +3,13 @@ import { writeNative } from "../../formats/native/write.ts";
 import { readModel } from "../../formats/read.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
+import { addOverhead, noOverhead } from "../../parallel/protocol.ts";
 import type { Host } from "../host.ts";
 import type { Shard } from "../lab.ts";
 import type { Watcher } from "../progress.ts";
 import type { Results, RunReport } from "../results.ts";
 import { carryOut, type Study } from "../run.ts";
-import { isReplicated, isSequential, UsageError } from "../settings.ts";
+import { isReplicated, isSequential, repeatable, UsageError } from "../settings.ts";
 import { fingerprintOf } from "./checkpoint.ts";
 import { seal, unseal } from "./envelope.ts";
 
@@ -40,7 +41,7 @@ export function shardOf(study: Study, shard: Shard): Study {
 }
 
 export function writeShard({ model, ...study }: Study, shard: Shard, run: RunReport): string {
-  const settings = { ...study.settings, workers: undefined, protocol: undefined };
+  const settings = repeatable(study.settings);
   const identity = {
     model: fingerprintOf(model),
     version,
@@ -111,15 +112,15 @@ export async function mergeShards(
     { watcher },
   );
   const runs = shards.map(({ run }) => run);
-  const sum = (key: "workers" | "windows"): number =>
-    runs.reduce((total, run) => total + run[key], 0);
+  const overhead = noOverhead();
+  for (const run of runs) addOverhead(overhead, run);
   const seconds = Math.max(...runs.map((run) => run.seconds));
   const shares = runs.flatMap((run) => run.shares);
   const run = {
     ...results.run,
     protocol: usual.run.protocol,
-    workers: sum("workers"),
-    windows: sum("windows"),
+    workers: shares.length,
+    ...overhead,
     seconds,
     shares,
   };

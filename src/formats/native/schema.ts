@@ -10,6 +10,7 @@ import {
   DISCIPLINES,
   METHODS,
   PROTOCOLS,
+  SPLITS,
   STATS_LEVELS,
   TRIGGERS,
 } from "../../model/types.ts";
@@ -163,6 +164,7 @@ const experiment = record<M.Experiment>({
   confidence: number.gt(0).lt(1).optional(),
   workers: z.int().positive().optional(),
   protocol: z.enum(PROTOCOLS).optional(),
+  split: z.enum(SPLITS).optional(),
 });
 
 const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
@@ -193,6 +195,8 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     id,
     name: text,
     processor: z.int().positive().optional(),
+    pinned: z.boolean().optional(),
+    reason: z.string().optional(),
     members: z.array(text),
   }),
   layer: record<M.Layer>({ type: z.literal("layer"), id, name: text, hidden: flag, locked: flag }),

@@ -3,6 +3,7 @@ import { EventKind, LawForm, Service } from "../codes";
 import { Node, Region, Seat } from "./choice";
 import { Block, Event } from "./events";
 import { Move } from "./firing";
+import { Line } from "./lines";
 import { allocate, make, nth, top } from "./memory";
 import { DynamicArc, Dynamics, Mode, Need, RaceMode, SeatedMode } from "./mode";
 import { Order, OrderedColour } from "./orders";
@@ -139,6 +140,11 @@ export function newOrderedColour(order: Order, visible: Slot): OrderedColour {
   colour.order = order;
   colour.visible = visible;
   return colour;
+}
+
+/** Once it is seeded. */
+export function shuffleLine(line: Line): void {
+  line.keys = line.offspring();
 }
 
 /** Lines up an initial token. */

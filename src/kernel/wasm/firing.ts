@@ -111,7 +111,7 @@ export class Firing {
     Post.send(parcel, mode, count, time);
   }
 
-  @inline private static apply(start: usize, end: usize, times: i32): void {
+  @inline static apply(start: usize, end: usize, times: i32): void {
     for (let at = start; at < end; at += offsetof<Move>()) {
       const move = changetype<Move>(at);
       const count = move.count * times;

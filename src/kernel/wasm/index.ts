@@ -3,7 +3,9 @@
 
 export { advance, clock, findNext, foundRound } from "./blocks";
 export * from "./build";
+export * from "./contest";
 export * from "./game";
+export * from "./lookahead";
 export { top } from "./memory";
 export * from "./probe";
 export * from "./transfer";

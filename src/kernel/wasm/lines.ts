@@ -15,6 +15,8 @@ export class Line extends Stream {
   /** What its keys are counted from. */
   origin: f64;
   length: i32;
+  /** Of a line in random order. A stream of its own keeps the line's service times known in advance. */
+  keys: Stream | null;
   private heap: usize;
   private room: usize;
 
@@ -36,7 +38,7 @@ export class Line extends Stream {
    * memory, it leaves everyone in line equally likely to be next, however long they have waited.
    */
   keyAtRandom(): f64 {
-    return this.origin + this.exponential();
+    return this.origin + changetype<Stream>(this.keys).exponential();
   }
 
   /** As `shift`, for a line whose keys count from the last one served. */

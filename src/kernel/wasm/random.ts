@@ -1,5 +1,6 @@
 import { LawForm } from "../codes";
 import { sample } from "./host";
+import { make } from "./memory";
 
 /** Marsaglia and Tsang's ziggurat for the exponential density: 256 layers of equal area. */
 const TAIL_START: f64 = 7.69711747013105;
@@ -37,6 +38,13 @@ export class Stream extends Source {
   seed(key: u64): void {
     this.position = key;
     this.tickets = <i32>this.bits();
+  }
+
+  /** A stream that is independent of this one. */
+  offspring(): Stream {
+    const stream = make<Stream>();
+    stream.seed(this.bits());
+    return stream;
   }
 
   /** A number for an event, by which ties are broken. Drawing one leaves the variates alone. */

@@ -4,6 +4,7 @@ import { takeInHand } from "./blocks";
 import { Region } from "./choice";
 import { Block, Event, ROOT } from "./events";
 import { locateJobClass, locateParcel, locateSlot, read, write } from "./host";
+import { Line } from "./lines";
 import { nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
 import { Order } from "./orders";
@@ -153,11 +154,24 @@ export function loadMode(mode: Mode): void {
   }
 }
 
+function saveLine(line: Line): void {
+  const keys = line.keys;
+  saveStream(line);
+  if (keys) saveStream(keys);
+  write(line.origin);
+}
+
+function loadLine(line: Line): void {
+  const keys = line.keys;
+  loadStream(line);
+  if (keys) loadStream(keys);
+  line.origin = read();
+}
+
 // A line is written in the order of its heap, which joining its entries in turn leaves as it was.
 
 export function saveOrder(order: Order): void {
-  saveStream(order);
-  write(order.origin);
+  saveLine(order);
   write(<i32>order.showsOne);
   write(order.length);
   for (let at = 1; at <= order.length; at++) {
@@ -167,8 +181,7 @@ export function saveOrder(order: Order): void {
 }
 
 export function loadOrder(order: Order): void {
-  loadStream(order);
-  order.origin = read();
+  loadLine(order);
   order.showsOne = read() !== 0;
   order.length = 0;
   for (let left = <i32>read(); left > 0; left--) {
@@ -179,8 +192,7 @@ export function loadOrder(order: Order): void {
 
 export function saveQueue(queue: Queue, region: Region): void {
   const block = region.block;
-  saveStream(queue);
-  write(queue.origin);
+  saveLine(queue);
   write(queue.since);
   write(queue.population);
   if (queue.service === Service.shared) saveEvent(block, queue.timer);
@@ -194,8 +206,7 @@ export function saveQueue(queue: Queue, region: Region): void {
 
 export function loadQueue(queue: Queue, region: Region): void {
   const block = region.block;
-  loadStream(queue);
-  queue.origin = read();
+  loadLine(queue);
   queue.since = read();
   queue.population = <i32>read();
   if (queue.service === Service.shared) loadEvent(block, queue.timer);

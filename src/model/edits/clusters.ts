@@ -24,8 +24,8 @@ export function clustered(draft: DraftView, lp: LogicalProcess, members: readonl
   const changed = draft
     .all("lp")
     .filter((other) => other.id !== lp.id && !other.members.every(isKept))
-    .map((other): LogicalProcess => ({ ...other, members: other.members.filter(isKept) }))
-    .concat({ ...lp, members: [...taken] });
+    .map((other) => withMembers(other, other.members.filter(isKept)))
+    .concat(withMembers(lp, [...taken]));
   return {
     put: changed.filter((each) => each.members.length > 0),
     remove: changed
@@ -34,8 +34,31 @@ export function clustered(draft: DraftView, lp: LogicalProcess, members: readonl
   };
 }
 
+/** Puts these in place of all LPs that are not pinned. */
+export function reclustered(
+  draft: DraftView,
+  made: readonly Pick<LogicalProcess, "members" | "processor" | "reason">[],
+): Change {
+  const taken = new Set(draft.all("lp").flatMap(({ name, pinned }) => (pinned ? name : [])));
+  let number = 0;
+  const put = made.map((lp): LogicalProcess => {
+    do number++;
+    while (taken.has(`LP${number}`));
+    return { type: "lp", id: draft.freshId(), name: `LP${number}`, ...lp };
+  });
+  return { put, remove: draft.all("lp").flatMap(({ id, pinned }) => (pinned ? [] : id)) };
+}
+
+/** The reason for an LP no longer holds once its members are other ones. */
+function withMembers(
+  { reason: _reason, ...lp }: LogicalProcess,
+  members: readonly Path[],
+): LogicalProcess {
+  return { ...lp, members };
+}
+
 /** The first keeps its name and processor. */
 export function merged([first, ...others]: readonly LogicalProcess[]): Change {
   const members = [first, ...others].flatMap((lp) => lp.members);
-  return { put: [{ ...first, members }], remove: others.map(({ id }) => id) };
+  return { put: [withMembers(first, members)], remove: others.map(({ id }) => id) };
 }

@@ -111,11 +111,12 @@ function meaningOf(model) {
       if (key === "name") return short({ name: value });
       if (key === "place") return short(net.places[value]);
       if (key === "queue") return net.queues[value] && short(net.queues[value]);
-      return value;
+      const isArcs = ["input", "output", "inhibitor"].includes(key);
+      return isArcs ? value.map(text).sort() : value;
     });
   return {
     nodes: [...net.places, ...net.transitions].map(text).sort(),
-    errors: problems.filter(({ severity }) => severity === "error").length,
+    errors: problems.filter(({ severity }) => severity === "error").map(({ element }) => element),
   };
 }
 

@@ -34,7 +34,8 @@ export function flattenLps(
   }
 
   const lps = drawn.map(
-    ({ id, name, processor }): OpenLp => ({
+    ({ id, name, processor, pinned }): OpenLp => ({
+      pinned,
       name,
       element: id,
       processor,

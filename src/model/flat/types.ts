@@ -120,6 +120,7 @@ export interface FlatLp {
   readonly name: string;
   readonly element: Id;
   readonly processor: number | undefined;
+  readonly pinned?: boolean;
   readonly places: readonly number[];
   readonly transitions: readonly number[];
 }

@@ -5,6 +5,7 @@ import { movedToSheet, unusedName } from "../edits/copying.ts";
 import { onSheet } from "../edits/drawing.ts";
 import { repathThrough } from "../edits/paths.ts";
 import { mapExpressions, withField } from "../edits/properties/fields.ts";
+import { Lookup } from "../edits/properties/lookup.ts";
 import { type NameIndex, type SheetId, sheetOf } from "../edits/properties/names.ts";
 import { boxAround, centreOf } from "../geometry/plane.ts";
 import { onGrid } from "../geometry/shapes.ts";
@@ -77,6 +78,7 @@ export function iconified(
   const holders = new Set(
     index.using(sheet ?? "").flatMap((each) => ("name" in each ? each.name : [])),
   );
+  const lookup = new Lookup(index);
   const bare = (part: string | undefined): string => part?.replace(/\[[\d,]+\]$/, "") ?? "";
   const respell = (from: SheetId, { role, name: used }: Mention): string => {
     if (role !== "place" && role !== "transition") return used;
@@ -84,6 +86,9 @@ export function iconified(
       return names.has(used) || names.has(bare(used.split(".")[0]))
         ? `${instance.name}.${used}`
         : used;
+    // A subnet sees the places of the sheets that its instances stand on.
+    if (role === "place" && lookup.routes(from, used).some(([first]) => inside.has(first.node.id)))
+      return `${instance.name}.${used}`;
     const parts = used.split(".");
     return parts
       .map((part, at) =>

@@ -1,6 +1,7 @@
-import { Combine, Cpu, Lasso, Trash2 } from "lucide-react";
+import { Combine, Cpu, Lasso, Pin, Trash2 } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { merged } from "../../model/edits/clusters.ts";
+import { withField } from "../../model/edits/properties/fields.ts";
 import type { Id } from "../../model/types.ts";
 import { NameField } from "../inspector/controls.tsx";
 import { edit, useDraft } from "../state/document.ts";
@@ -8,6 +9,7 @@ import { chooseTool } from "../tools/state.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Empty, Section } from "../widgets/Section.tsx";
+import { AutoCluster } from "./AutoCluster.tsx";
 import { Crossings } from "./Crossings.tsx";
 import { lassoTool, reshape } from "./lasso.ts";
 import { ProcessorField } from "./ProcessorField.tsx";
@@ -35,12 +37,14 @@ export function ClustersPanel(): ReactElement {
           </p>
           {lasso}
         </Empty>
+        <AutoCluster />
         {draft.all("instance").some(({ array }) => array?.lpPerCell) && <Crossings />}
       </>
     );
   }
   return (
     <>
+      <AutoCluster />
       <Section title="LPs and their processors" summary={lps.length.toLocaleString("en")}>
         <Paged items={lps} noun="LPs">
           {(lp) => (
@@ -58,6 +62,16 @@ export function ClustersPanel(): ReactElement {
               <NameField label="LP name" hideLabel element={lp} />
               <ProcessorField lp={lp} hideLabel />
               <IconButton
+                label={`Pin ${lp.name}`}
+                icon={Pin}
+                aria-pressed={lp.pinned ?? false}
+                onClick={() =>
+                  edit(`Pin ${lp.name}`, {
+                    put: [withField(lp, "pinned", lp.pinned ? undefined : true)],
+                  })
+                }
+              />
+              <IconButton
                 label={`Reshape ${lp.name}`}
                 icon={Lasso}
                 aria-pressed={reshaping === lp.id}
@@ -68,6 +82,7 @@ export function ClustersPanel(): ReactElement {
                 icon={Trash2}
                 onClick={() => edit(`Delete ${lp.name}`, { remove: [lp.id] })}
               />
+              {lp.reason && <p className="remark">{lp.reason}</p>}
             </div>
           )}
         </Paged>

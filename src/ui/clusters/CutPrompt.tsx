@@ -5,7 +5,7 @@ import type { Painter } from "../canvas/paint/brush.ts";
 import { paintDashed, paintHalo } from "../canvas/paint/highlight.ts";
 import { shownSheet } from "../canvas/stage.ts";
 import { Button } from "../widgets/Button.tsx";
-import { commitLasso } from "./lasso.ts";
+import { commitLasso, cutConflict } from "./lasso.ts";
 import { dropPendingLasso, useClusters } from "./state.ts";
 
 const MOST_REASONS = 4;
@@ -30,7 +30,7 @@ export function CutPrompt(): ReactElement | null {
     }, [pending]),
   );
   if (!pending) return null;
-  const { lp, members, missing, ties } = pending;
+  const { lp, members, missing, ties, conflict } = pending;
   return (
     <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
       <strong>The lasso cuts a region</strong>
@@ -49,6 +49,18 @@ export function CutPrompt(): ReactElement | null {
         </Button>
         <Button onClick={dropPendingLasso}>Cancel</Button>
       </div>
+      {conflict && (
+        <>
+          <p className="remark">
+            With null messages, two processors can settle this conflict between them.
+            {conflict.length > 0 &&
+              " That needs distinct priorities, so a fixed order then decides what chance does now."}
+          </p>
+          <Button onClick={() => cutConflict(pending)}>
+            {conflict.length > 0 ? "Assign priorities and cut" : "Cut the conflict"}
+          </Button>
+        </>
+      )}
     </section>
   );
 }

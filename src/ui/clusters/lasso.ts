@@ -7,18 +7,32 @@ import { messageOf } from "../../model/problem.ts";
 import type { LogicalProcess, Path, Point } from "../../model/types.ts";
 import { paintDashed, paintHandle } from "../canvas/paint/highlight.ts";
 import { editableSelection, shownSheet } from "../canvas/stage.ts";
-import { currentDraft, documentJson, edit, useDocument } from "../state/document.ts";
+import { changeExperiment } from "../run/experiment.ts";
+import { currentDraft, documentJson, edit, inOneStep, useDocument } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet } from "../state/view.ts";
 import { chooseTool, useBoard } from "../tools/state.ts";
 import type { Tool } from "../tools/tool.ts";
 import { notify } from "../widgets/notices.ts";
-import { dropPendingLasso, regionsWorker, useClusters } from "./state.ts";
+import { dropPendingLasso, type PendingLasso, regionsWorker, useClusters } from "./state.ts";
 
 /** Without an LP, it makes a new one. */
 export function commitLasso(lp: LogicalProcess | undefined, members: readonly Path[]): void {
   const target = lp ?? newLp(nameIndex());
   edit(`${lp ? "Reshape" : "Lasso"} ${target.name}`, clustered(currentDraft(), target, members));
+}
+
+/** Keeps a lasso that parts the transitions of a conflict, and sets up the protocol that can run it. */
+export function cutConflict({ lp, members, conflict = [] }: PendingLasso): void {
+  inOneStep(() => {
+    commitLasso(lp, members);
+    const put = conflict.flatMap(({ element, priority }) => {
+      const transition = currentDraft().find("transition", element);
+      return transition ? { ...transition, priority } : [];
+    });
+    edit("Assign priorities", { put });
+    changeExperiment({ protocol: "null-message" });
+  });
 }
 
 async function cluster(members: readonly Path[]): Promise<void> {

@@ -1,10 +1,13 @@
 import { expose } from "comlink";
 import { arcLookahead } from "../../compile/lookahead.ts";
-import { findCut } from "../../compile/regions.ts";
+import { findCut, findRegions } from "../../compile/regions.ts";
 import { explainTie, nodeAt } from "../../compile/ties.ts";
+import type { Proposal } from "../../experiment/clustering.ts";
+import type { FlatNet } from "../../model/flat/types.ts";
 import { flatten } from "../../model/flatten.ts";
 import { withAncestors } from "../../model/path.ts";
 import type { Id, Path } from "../../model/types.ts";
+import { cutRefusal, hasDistinctPriorities } from "../../parallel/null-message/cuts.ts";
 
 const MOST_LISTED = 2000;
 
@@ -12,6 +15,33 @@ const MOST_LISTED = 2000;
 export interface Lack {
   readonly missing: readonly { readonly path: Path; readonly name: string }[];
   readonly ties: readonly { readonly ends: readonly Path[]; readonly why: string }[];
+  /** If it cuts only conflicts that null messages can settle: the priorities that transitions lack for that. */
+  readonly conflict: readonly { readonly element: Id; readonly priority: number }[] | undefined;
+}
+
+function conflictOf(
+  net: FlatNet,
+  inside: ReadonlySet<number>,
+  missing: readonly number[],
+): Lack["conflict"] {
+  const { ofNode } = findRegions(net);
+  const changes: { element: Id; priority: number }[] = [];
+  for (const region of new Set(missing.map((node) => ofNode[node]))) {
+    const nodes = [...ofNode.keys()].filter((node) => ofNode[node] === region);
+    const seated = nodes.filter((node) => node >= net.places.length);
+    if (cutRefusal(net, nodes) || new Set(seated.map((node) => inside.has(node))).size < 2)
+      return undefined;
+    if (hasDistinctPriorities(net, nodes)) continue;
+    const ranked = seated
+      .map((node) => net.transitions[node - net.places.length])
+      .sort((a, b) => b.priority - a.priority);
+    // The copies of one transition in a subnet share its priority.
+    if (new Set(ranked.map(({ element }) => element)).size < ranked.length) return undefined;
+    changes.push(
+      ...ranked.map(({ element }, rank) => ({ element, priority: ranked.length - rank })),
+    );
+  }
+  return changes;
 }
 
 /** An arc from one LP to another. */
@@ -33,12 +63,23 @@ const api = {
     );
     const { missing, ties } = findCut(net, new Set(inside));
     return {
+      conflict:
+        missing.length > 0 && missing.length <= MOST_LISTED
+          ? conflictOf(net, new Set(inside), missing)
+          : undefined,
       missing: missing.map((node) => ({ path: nodes[node].path, name: nodes[node].name })),
       ties: ties.slice(0, MOST_LISTED).map((tie) => ({
         ends: [tie.from, tie.to].map((node) => nodeAt(net, node).path),
         why: explainTie(net, tie),
       })),
     };
+  },
+
+  async cluster(json: string, processors: number): Promise<Proposal> {
+    return (await import("../../experiment/clustering.ts")).proposeClusters(
+      JSON.parse(json),
+      processors,
+    );
   },
 
   /** Those with the least lookahead first. */

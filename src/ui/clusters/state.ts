@@ -10,11 +10,14 @@ import { WorkerLink } from "../state/worker.ts";
 import { shownHulls } from "./hulls.ts";
 import type { Lack, RegionsApi } from "./regions.worker.ts";
 
+/** A lasso that cuts a region, and waits for the user's word. */
+export interface PendingLasso extends Lack {
+  readonly lp: LogicalProcess | undefined;
+  readonly members: readonly Path[];
+}
+
 interface ClusterState {
-  /** A lasso that cuts a region, and waits for the user's word. */
-  readonly pending:
-    | ({ readonly lp: LogicalProcess | undefined; readonly members: readonly Path[] } & Lack)
-    | undefined;
+  readonly pending: PendingLasso | undefined;
   /** The LP that the next lasso gives a new shape. */
   readonly reshaping: Id | undefined;
   /** The LP whose badge is being edited, and where that is. */
@@ -57,8 +60,12 @@ let link: WorkerLink<RegionsApi> | undefined;
 
 /** Regions need the flat net, which takes long to make for a large model. */
 export function regionsWorker(): WorkerLink<RegionsApi> {
-  link ??= new WorkerLink(
+  link ??= newRegionsWorker();
+  return link;
+}
+
+export function newRegionsWorker(): WorkerLink<RegionsApi> {
+  return new WorkerLink(
     new Worker(new URL("./regions.worker.ts", import.meta.url), { type: "module" }),
   );
-  return link;
 }

@@ -10,6 +10,7 @@ import { notify } from "../widgets/notices.ts";
 import { Section } from "../widgets/Section.tsx";
 import { NumberField } from "../widgets/TextField.tsx";
 import { Breakpoints } from "./Breakpoints.tsx";
+import { ProtocolChoice } from "./ProtocolChoice.tsx";
 import { ask, restart } from "./session.ts";
 import { positionOf, useGame, useSetup } from "./store.ts";
 import { dash } from "./transport.ts";
@@ -59,19 +60,7 @@ export function GamePanel(): ReactElement {
   const isTakenUp = useGame((state) => state.isTakenUp);
   const [events, setEvents] = useState<number | undefined>(100);
   const [time, setTime] = useState<number>();
-  if (kind === "protocol") {
-    return (
-      <div className="stack padded">
-        <p>
-          Each step is one window. The processors agree on the least of their bounds, simulate up to
-          it side by side, and then hand over their messages.
-        </p>
-        <p className="remark">
-          Lasso LPs and give them processors to see how the cut changes the windows.
-        </p>
-      </div>
-    );
-  }
+  if (kind === "protocol") return <ProtocolChoice />;
   const goToTime = (): void => {
     if (time === undefined) return;
     if (time >= (useGame.getState().scene?.clock ?? 0)) dash({ time });

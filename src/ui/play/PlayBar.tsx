@@ -94,7 +94,7 @@ export function PlayBar({ framed }: { readonly framed?: boolean }): ReactElement
   const presenting = useLayout((layout) => layout.presenting);
   const { scene, protocol, motion } = state;
   const position = positionOf(state);
-  const unit = kind === "protocol" ? "window" : kind === "timed" ? "event" : "firing";
+  const unit = kind === "protocol" ? "step" : kind === "timed" ? "event" : "firing";
   const speedText =
     SPEEDS[speed] === Infinity ? "Full speed" : `${SPEEDS[speed].toLocaleString("en")}/s`;
   const time = protocol ? (protocol.windows.at(-1)?.edge.time ?? 0) : (scene?.clock ?? 0);

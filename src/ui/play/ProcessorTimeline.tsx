@@ -13,9 +13,13 @@ export function ProcessorTimeline({ scene }: { readonly scene: ProtocolScene }):
   const { windows, processors, processorOf } = scene;
   const start = windows.at(0)?.start ?? 0;
   const edge = windows.at(-1)?.edge.time ?? 0;
-  const end = edge + (edge - start || 1) / Math.max(1, windows.length);
+  const furthest = Math.max(
+    edge,
+    ...windows.flatMap(({ marks }) => marks.map((own) => own.at(-1) ?? 0)),
+  );
+  const end = furthest + (furthest - start || 1) / Math.max(1, windows.length);
   const share = (time: number): number =>
-    LEFT + ((RIGHT - LEFT) * (Math.min(time, end) - start)) / (end - start);
+    LEFT + ((RIGHT - LEFT) * (Math.max(start, Math.min(time, end)) - start)) / (end - start);
   const x = (time: number): string => `${share(time)}%`;
   const y = (processor: number): number => LANE * (processor + 0.5);
   const lanes = Array.from({ length: processors }, (_, processor) => processor);
@@ -61,7 +65,7 @@ export function ProcessorTimeline({ scene }: { readonly scene: ProtocolScene }):
           {formatNumber(time, 4)}
         </text>
       ))}
-      {windows.map(({ number, edge: { time }, marks, messages }) => (
+      {windows.map(({ number, edge: { time }, marks, messages, signals }) => (
         <g key={number}>
           <line className="edge" x1={x(time)} x2={x(time)} y2={bottom} />
           {messages.map(({ from, to, sent, arrives }, at) =>
@@ -76,6 +80,16 @@ export function ProcessorTimeline({ scene }: { readonly scene: ProtocolScene }):
               />
             ),
           )}
+          {signals.slice(0, 60).map(({ kind, from, to, sent, time: at }, index) => (
+            <line
+              key={`signal ${index}`}
+              className={`signal-${kind}`}
+              x1={x(sent)}
+              y1={y(from)}
+              x2={x(at)}
+              y2={y(to)}
+            />
+          ))}
           {lanes.flatMap((processor) =>
             [...new Set(marks[processor])]
               .slice(0, 60)

@@ -1,13 +1,35 @@
 import type { ReactElement } from "react";
-import type { ProtocolScene, WindowView } from "../../experiment/game/rehearsal.ts";
+import type { ProtocolScene, Signal, WindowView } from "../../experiment/game/rehearsal.ts";
 import { counted } from "../widgets/wording.ts";
 import { NodeName } from "./NodeName.tsx";
 import { clockText } from "./PlayBar.tsx";
 import { ProcessorTimeline } from "./ProcessorTimeline.tsx";
 
-function windowText({ start, edge }: WindowView): string {
+function titleOf({ protocol }: ProtocolScene, last: WindowView | undefined): string {
+  const isWindowed = protocol === "window" || protocol === "time-step";
+  if (!last) return `Before the first ${isWindowed ? "window" : "turn"}`;
+  const { start, edge, wasStuck } = last;
+  const number = last.number.toLocaleString("en");
   // Without lookahead a window holds a few rounds of one moment.
-  return `[${clockText(start)}, ${clockText(edge.time)}${edge.round > 0 ? "]" : ")"}`;
+  const closes = protocol === "window" && edge.round > 0 ? "]" : ")";
+  if (isWindowed) return `Window ${number}: [${clockText(start)}, ${clockText(edge.time)}${closes}`;
+  if (protocol !== "null-message") return `Turn ${number}: GVT ${clockText(edge.time)}`;
+  return wasStuck
+    ? `Turn ${number}: deadlock, recovered at ${clockText(edge.time)}`
+    : `Turn ${number}`;
+}
+
+function signalText({ kind, from, to, sent, time }: Signal): [string, string] {
+  if (kind === "rollback")
+    return [`P${from + 1} rolls back`, `from ${clockText(sent)} to ${clockText(time)}`];
+  const what = {
+    null: "null, no earlier than",
+    anti: "anti-message for",
+    request: "request at",
+    answer: "answer at",
+    grabbed: "grabbed at",
+  };
+  return [`P${from + 1} → P${to + 1}`, `${what[kind]} ${clockText(time)}`];
 }
 
 export function ProtocolView({ scene }: { readonly scene: ProtocolScene }): ReactElement {
@@ -78,9 +100,7 @@ export function ProtocolView({ scene }: { readonly scene: ProtocolScene }): Reac
       <section className="play-column" aria-label="Windows">
         <header>
           <h3 role="status" aria-label="Window">
-            {last
-              ? `Window ${last.number.toLocaleString("en")}: ${windowText(last)}`
-              : "Before the first window"}
+            {titleOf(scene, last)}
           </h3>
           <span className="remark">
             {last ? counted(last.messageCount, "message") : "Step forward to run it."}
@@ -90,6 +110,19 @@ export function ProtocolView({ scene }: { readonly scene: ProtocolScene }): Reac
           <ProcessorTimeline scene={scene} />
           <table className="play-table" aria-label="Messages">
             <tbody>
+              {last?.signals
+                .slice(0, 40)
+                .map(signalText)
+                .map(([who, what], at) => (
+                  <tr key={at} className="signal">
+                    <th scope="row" className="wide">
+                      {who}
+                    </th>
+                    <td className="number" colSpan={2}>
+                      {what}
+                    </td>
+                  </tr>
+                ))}
               {last?.messages.slice(0, 40).map(({ from, to, node, sent, arrives }, at) => (
                 <tr key={at}>
                   <th scope="row" className="wide">

@@ -4,7 +4,11 @@ import { type Cast, castOf } from "../../experiment/game/cast.ts";
 import type { GameRules } from "../../experiment/game/game.ts";
 import { type RestingMarking, restingMarking } from "../../experiment/game/marking.ts";
 import { type Prospect, prospectsOf } from "../../experiment/game/reasons.ts";
-import { type ProtocolScene, Rehearsal } from "../../experiment/game/rehearsal.ts";
+import {
+  type ProtocolScene,
+  Rehearsal,
+  type WatchedProtocol,
+} from "../../experiment/game/rehearsal.ts";
 import {
   GameTable,
   type Lenses,
@@ -29,7 +33,7 @@ function orProblems<T>(work: () => T): OrProblems<T> {
 
 /** Holds one game, or one rehearsal of a protocol. */
 class GameWorker {
-  private model: Model | undefined;
+  private afresh: (() => Rehearsal) | undefined;
   private held: GameTable | undefined;
   private rehearsal: Rehearsal | undefined;
 
@@ -75,11 +79,11 @@ class GameWorker {
     };
   }
 
-  startRehearsal(json: string): OrProblems<Cast> {
+  startRehearsal(json: string, protocol: WatchedProtocol): OrProblems<Cast> {
     const model: Model = JSON.parse(json);
     return orProblems(() => {
-      this.model = model;
-      this.rehearsal = new Rehearsal(model);
+      this.afresh = () => new Rehearsal(model, protocol);
+      this.rehearsal = this.afresh();
       return castOf(this.rehearsal.compiled);
     });
   }
@@ -87,9 +91,9 @@ class GameWorker {
   /** Goes to the end of a window, or as far as it gets in so long. An earlier one is reached from the start. */
   rehearse(window: number, milliseconds: number): OrProblems<ProtocolScene> {
     return orProblems(() => {
-      if (!this.model || !this.rehearsal) throw new Error("No protocol is being watched");
+      if (!this.afresh || !this.rehearsal) throw new Error("No protocol is being watched");
       const isBack = window < this.rehearsal.windowCount;
-      if (isBack) this.rehearsal = new Rehearsal(this.model);
+      if (isBack) this.rehearsal = this.afresh();
       const { rehearsal } = this;
       const deadline = isBack ? Infinity : performance.now() + milliseconds;
       for (let count = -1; count < rehearsal.windowCount && rehearsal.windowCount < window; ) {

@@ -1,6 +1,6 @@
 import type { Standstill } from "../../experiment/progress.ts";
 import type { Id, Path } from "../../model/types.ts";
-import { onDocumentEvent } from "../state/document.ts";
+import { currentDraft, onDocumentEvent } from "../state/document.ts";
 import { showMode } from "../state/layout.ts";
 import { useOpening, useSetup } from "./store.ts";
 
@@ -19,5 +19,10 @@ export function inspectRun(from: Standstill): void {
 }
 
 onDocumentEvent(({ kind }) => {
-  if (kind === "opened") useSetup.setState({ breakpoints: [] });
+  if (kind !== "opened") return;
+  const { protocol = "auto" } = currentDraft().all("experiment")[0] ?? {};
+  useSetup.setState({
+    breakpoints: [],
+    protocol: protocol === "auto" || protocol === "serial" ? "window" : protocol,
+  });
 });

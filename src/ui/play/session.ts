@@ -79,12 +79,14 @@ export async function restart(): Promise<void> {
   link = new WorkerLink(
     new Worker(new URL("./game.worker.ts", import.meta.url), { type: "module" }),
   );
-  const { kind, priorities, breakpoints } = useSetup.getState();
+  const { kind, priorities, protocol, breakpoints } = useSetup.getState();
   const { from, script } = useOpening.getState();
   useOpening.setState({ from: undefined, script: undefined });
   const rules = { timed: kind === "timed", priorities, from };
   const cast = await ask((api) =>
-    kind === "protocol" ? api.startRehearsal(documentJson()) : api.start(documentJson(), rules),
+    kind === "protocol"
+      ? api.startRehearsal(documentJson(), protocol)
+      : api.start(documentJson(), rules),
   );
   if (!cast) return;
   const nodeOf = new Map(cast.paths.map((path, node) => [path, node]));
@@ -130,7 +132,8 @@ export function holdGame(): () => void {
       if (event.kind === "opened" || affectsGame(event.change, event.inverse)) void restart();
     }),
     useSetup.subscribe((setup, before) => {
-      if (setup.kind !== before.kind || setup.priorities !== before.priorities) void restart();
+      if ((["kind", "priorities", "protocol"] as const).some((key) => setup[key] !== before[key]))
+        void restart();
       else if (setup.tint !== before.tint) look();
     }),
     useView.subscribe((view, before) => view.selection !== before.selection && look()),

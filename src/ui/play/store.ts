@@ -2,7 +2,7 @@ import { create } from "zustand";
 import type { Breakpoint } from "../../experiment/game/breakpoints.ts";
 import type { Cast } from "../../experiment/game/cast.ts";
 import type { Goal } from "../../experiment/game/game.ts";
-import type { ProtocolScene } from "../../experiment/game/rehearsal.ts";
+import type { ProtocolScene, WatchedProtocol } from "../../experiment/game/rehearsal.ts";
 import type { Scene, Tint } from "../../experiment/game/table.ts";
 import type { Standstill } from "../../experiment/progress.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -17,6 +17,7 @@ export const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30, 100, 300, 1000, 10_000, Infin
 interface Setup {
   readonly kind: GameKind;
   readonly priorities: boolean;
+  readonly protocol: WatchedProtocol;
   /** An index into `SPEEDS`. */
   readonly speed: number;
   readonly tint: Tint | undefined;
@@ -26,6 +27,7 @@ interface Setup {
 export const useSetup = create<Setup>(() => ({
   kind: "timed",
   priorities: true,
+  protocol: "window",
   speed: 2,
   tint: undefined,
   breakpoints: [],

@@ -1,5 +1,6 @@
 import { version } from "../../../package.json";
 import { resultsCsv } from "../../experiment/csv.ts";
+import { repeatable } from "../../experiment/settings.ts";
 import { currentPalette } from "../canvas/paint/brush.ts";
 import { download, fileNameFor } from "../files/save.ts";
 import { useRun } from "../run/store.ts";
@@ -37,7 +38,7 @@ export function exportChart(within: HTMLElement, title: string): void {
     mark.parentElement?.textContent ?? "",
     mark.style.background,
   ]);
-  const { workers: _workers, protocol: _protocol, sweeps, ...settings } = outline.settings;
+  const { sweeps, ...settings } = repeatable(outline.settings);
   const facts = [
     `Petriloom ${version}`,
     ...Object.entries(settings).map((entry) => entry.join(" ")),

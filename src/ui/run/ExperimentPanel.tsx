@@ -4,7 +4,9 @@ import { jumpTo } from "../problems/jump.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { Section } from "../widgets/Section.tsx";
 import { counted } from "../widgets/wording.ts";
+import { SpeedSection } from "./Comparison.tsx";
 import { MeasuresForm, ProbesForm } from "./MeasuresForm.tsx";
+import { overheadText } from "./overhead.ts";
 import { SettingsForm } from "./SettingsForm.tsx";
 import { Summary } from "./Summary.tsx";
 import { useRun } from "./store.ts";
@@ -18,6 +20,7 @@ export function ExperimentPanel(): ReactElement {
       <SettingsForm />
       <MeasuresForm />
       <ProbesForm />
+      <SpeedSection />
     </>
   );
 }
@@ -48,10 +51,11 @@ function Performance(): ReactElement | null {
         </div>
       </dl>
       <WorkerShares shares={run.shares} />
-      {run.windows > 0 && (
+      {overheadText(run) && (
         <p className="remark">
-          {counted(run.windows, "window")} of {formatNumber(events / run.windows, 2)} events on
-          average.
+          {overheadText(run)}.
+          {run.windows > 0 &&
+            ` A window has ${formatNumber(events / run.windows, 2)} events on average.`}
         </p>
       )}
       {outline.notes.map((note) => (

@@ -1,13 +1,14 @@
 import { ChartSpline } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import { MAX_WORKERS } from "../../experiment/placement.ts";
 import {
   DEFAULT_PRECISION,
   isReplicated,
   MAX_REPLICATIONS,
+  MAX_WORKERS,
   usesWarmup,
 } from "../../experiment/settings.ts";
-import { type Method, PROTOCOLS, type Protocol, type RunSettings } from "../../model/types.ts";
+import { type Method, PROTOCOLS, type RunSettings } from "../../model/types.ts";
+import { PROTOCOL_LABELS } from "../../parallel/labels.ts";
 import { optionsOf } from "../inspector/controls.tsx";
 import { ExpressionField } from "../inspector/ExpressionField.tsx";
 import { LevelSelect } from "../inspector/StatsForm.tsx";
@@ -23,16 +24,12 @@ import { useProspects } from "./prospects.ts";
 import { SweepsForm } from "./SweepsForm.tsx";
 import { isUnderWay, useRun } from "./store.ts";
 
-const PROTOCOL_LABELS: Record<Protocol, string> = {
-  auto: "Automatic",
-  serial: "Serial",
-  window: "Windows (Nicol and Roy)",
-};
 const METHOD_LABELS: Record<Method, string> = {
   "batch-means": "Batch means",
   replications: "Replications",
   regenerative: "Regenerative",
   transient: "Transient, over time",
+  recurrence: "Max-plus recurrence",
 };
 
 /** Of a setting that is off at 0. */
@@ -199,6 +196,14 @@ function AdvancedSettings({
         value={stats}
         onChange={(level) => changeExperiment({ stats: level })}
       />
+      {settings.method === "recurrence" && (
+        <Select
+          label="Split"
+          value={settings.split ?? ""}
+          options={optionsOf({ "": "Automatic", space: "In space", time: "In time" })}
+          onChange={(split) => changeExperiment({ split: split || undefined })}
+        />
+      )}
       <Select
         label="Protocol"
         hint="It changes the time taken, never the results."

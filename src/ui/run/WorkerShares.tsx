@@ -3,6 +3,32 @@ import type { RunReport } from "../../experiment/results.ts";
 
 const ACTIVITIES = ["working", "waiting", "messaging"] as const;
 
+/** The mean over the workers. */
+export function ShareBar({ shares }: Pick<RunReport, "shares">): ReactElement {
+  const parts = ACTIVITIES.map((activity) => ({
+    activity,
+    percent: (100 * shares.reduce((sum, share) => sum + share[activity], 0)) / shares.length,
+  }));
+  const label = parts
+    .map(({ activity, percent }) => `${Math.round(percent)}% ${activity}`)
+    .join(", ");
+  return (
+    <div className="share-bar" role="img" aria-label={label} title={label}>
+      {parts.map(({ activity, percent }) => (
+        <i key={activity} className={activity} style={{ flexGrow: percent }} />
+      ))}
+    </div>
+  );
+}
+
+export function ShareKey(): ReactElement[] {
+  return ACTIVITIES.map((activity) => (
+    <span key={activity} className="share-key">
+      <i className={activity} /> {activity}
+    </span>
+  ));
+}
+
 /** How each worker has spent its time. */
 export function WorkerShares({ shares }: Pick<RunReport, "shares">): ReactElement {
   const workers = shares.map((share, at) => ({ ...share, number: at + 1 }));
@@ -13,9 +39,9 @@ export function WorkerShares({ shares }: Pick<RunReport, "shares">): ReactElemen
           <th scope="col">
             <span className="visually-hidden">Worker</span>
           </th>
-          {ACTIVITIES.map((activity) => (
-            <th key={activity} scope="col">
-              <i className={activity} /> {activity}
+          {ShareKey().map((key) => (
+            <th key={key.key} scope="col">
+              {key}
             </th>
           ))}
         </tr>
@@ -25,15 +51,7 @@ export function WorkerShares({ shares }: Pick<RunReport, "shares">): ReactElemen
           <tr key={worker.number}>
             <th scope="row">
               Worker {worker.number}
-              <div className="share-bar" aria-hidden>
-                {ACTIVITIES.map((activity) => (
-                  <i
-                    key={activity}
-                    className={activity}
-                    style={{ flexGrow: 100 * worker[activity] }}
-                  />
-                ))}
-              </div>
+              <ShareBar shares={[worker]} />
             </th>
             {ACTIVITIES.map((activity) => (
               <td key={activity}>{Math.round(100 * worker[activity])}%</td>

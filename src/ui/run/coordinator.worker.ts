@@ -1,4 +1,5 @@
 import { expose } from "comlink";
+import { type Contender, compare, type Heat } from "../../experiment/compare.ts";
 import { Control } from "../../experiment/control.ts";
 import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/csv.ts";
 import { findRegeneration } from "../../experiment/methods/regeneration.ts";
@@ -57,6 +58,18 @@ class Coordinator extends Control {
     } catch (error) {
       return { progress, noRegeneration: messageOf(error).split("\n")[0] };
     }
+  }
+
+  async compare(
+    json: string,
+    contenders: readonly Contender[],
+    tell: (heat: Heat) => void,
+  ): Promise<void> {
+    let told: unknown;
+    await compare(JSON.parse(json), browserHost, contenders, (heat) => {
+      told = tell(heat);
+    });
+    await told;
   }
 
   async run(json: string, order: Order, tell: (news: News) => void): Promise<Outcome> {

@@ -1,14 +1,21 @@
 import { expect, test } from "vitest";
-import { EXAMPLES } from "../examples/index.ts";
-import { prepare } from "../experiment/prepare.ts";
+import { EXAMPLES } from "../../examples/index.ts";
+import { prepare } from "../../experiment/prepare.ts";
+import { lpOfRegions, mappingOf } from "../mapping.ts";
 import { Lockstep } from "./lockstep.ts";
-import { lpOfRegions, mappingOf } from "./mapping.ts";
 
 test("Nicol and Roy's producer and consumer run in the windows [0,1) and [1,2)", () => {
   const { compiled } = prepare(EXAMPLES.find(({ name }) => name === "producer-consumer").build());
   const mapping = mappingOf(compiled, lpOfRegions(compiled).lpOf, 3);
   expect(mapping.lookahead).toEqual([1, 1, 1]);
-  const lockstep = new Lockstep(compiled.tables, { seed: 1, replication: 0 }, mapping, 16);
+  const lockstep = new Lockstep(
+    {
+      tables: compiled.tables,
+      seed: { seed: 1, replication: 0 },
+      plan: { protocol: "window", mapping },
+    },
+    16,
+  );
   const bounds = () => lockstep.stations.map(({ bound }) => bound.time);
   const underWay = () =>
     lockstep.stations.map(({ kernel }) =>

@@ -1,6 +1,5 @@
-import type { Tables } from "../compile/tables.ts";
-import { LAST_ROUND, type Moment } from "../kernel/moment.ts";
-import type { Mapping, Seed } from "../kernel/share.ts";
+import { LAST_ROUND, type Moment } from "../../kernel/moment.ts";
+import { type Post, workersOf } from "../protocol.ts";
 import { Mailboxes, mailboxBytes } from "./mailboxes.ts";
 import { Station } from "./station.ts";
 
@@ -8,12 +7,16 @@ import { Station } from "./station.ts";
 export class Lockstep {
   readonly stations: readonly Station[];
 
-  constructor(tables: Tables, seed: Seed, mapping: Mapping, capacity: number) {
-    const workers = mapping.lookahead.length;
+  private readonly halfStep: number;
+
+  constructor(run: Omit<Post, "worker">, capacity: number) {
+    const workers = workersOf(run.plan);
+    this.halfStep = (run.plan.step ?? Infinity) / 2;
     const memory = new ArrayBuffer(mailboxBytes(workers, capacity));
     const mailboxes = new Mailboxes(memory, workers, capacity);
-    this.stations = mapping.lookahead.map(
-      (_, worker) => new Station(tables, seed, mapping, worker, mailboxes),
+    this.stations = Array.from(
+      { length: workers },
+      (_, worker) => new Station({ ...run, worker }, mailboxes),
     );
   }
 
@@ -27,12 +30,12 @@ export class Lockstep {
   step(until: number, budget: number): Moment | undefined {
     const { stations } = this;
     this.exchange();
-    if (stations.every(({ nextTime }) => nextTime > until || nextTime === Infinity))
-      return undefined;
+    const next = Math.min(...stations.map(({ nextTime }) => nextTime));
+    if (next > until || next === Infinity) return undefined;
     const edge = stations.reduce(
       (least: Moment, { bound }) =>
         (bound.time - least.time || bound.round - least.round) < 0 ? { ...bound } : least,
-      { time: until, round: LAST_ROUND },
+      { time: Math.min(until, next + this.halfStep), round: LAST_ROUND },
     );
     for (const station of stations) station.work(edge, budget);
     return edge;

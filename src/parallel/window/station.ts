@@ -1,7 +1,7 @@
-import type { Tables } from "../compile/tables.ts";
-import { Kernel } from "../kernel/kernel.ts";
-import type { Moment } from "../kernel/moment.ts";
-import type { Mapping, Seed } from "../kernel/share.ts";
+import { Kernel } from "../../kernel/kernel.ts";
+import type { Moment } from "../../kernel/moment.ts";
+import { atLeast, Lookout } from "../lookahead/lookout.ts";
+import type { Post } from "../protocol.ts";
 import { type Mailboxes, Message, Outbox } from "./mailboxes.ts";
 
 /**
@@ -14,15 +14,28 @@ export class Station {
   readonly bound = { time: 0.5, round: 0 };
   /** After `post`: the time of its next event, or of a message that it has sent if that is earlier. */
   nextTime = 0.5;
+  /** Its steps in the last window, and its messages in all. */
+  steps = 0;
+  sent = 0;
   private readonly outboxes: readonly Outbox[];
   private readonly mailboxes: Mailboxes;
-  private readonly worker: number;
+  readonly worker: number;
+  private readonly lookout: Lookout;
+  /** By worker: how soon after a message comes to it one can leave it. */
+  private readonly passage: readonly number[];
   private readonly lookahead: readonly number[];
   private readonly edge = { time: 0, round: 0 };
 
-  constructor(tables: Tables, seed: Seed, mapping: Mapping, worker: number, mailboxes: Mailboxes) {
+  constructor(post: Post, mailboxes: Mailboxes) {
+    const {
+      tables,
+      seed,
+      worker,
+      plan: { mapping, reach },
+    } = post;
     this.worker = worker;
     this.lookahead = mapping.lookahead;
+    this.passage = mapping.lookahead.map((_, at) => reach?.[at].passage ?? 0);
     this.mailboxes = mailboxes;
     this.outboxes = mapping.lookahead.map(() => new Outbox());
     this.kernel = new Kernel(tables, seed, {
@@ -35,16 +48,18 @@ export class Station {
             `A message for time ${time} was sent in a window that ends at ${edge.time}`,
           );
         }
+        this.sent++;
         this.outboxes[to].add(time, round, parcel, ticket, count);
       },
     });
+    this.lookout = new Lookout(this.kernel, post);
   }
 
   /** Simulates up to the window's edge, unless its mailboxes were too small for the last one. */
   work(edge: Moment, budget: number): void {
     this.edge.time = edge.time;
     this.edge.round = edge.round;
-    if (!this.hasBacklog()) this.kernel.advance(edge.time, edge.round, budget);
+    this.steps = this.hasBacklog() ? 0 : this.kernel.advance(edge.time, edge.round, budget);
   }
 
   hasBacklog(): boolean {
@@ -56,10 +71,10 @@ export class Station {
   post(half: number): void {
     const { mailboxes, worker } = this;
     const next = this.kernel.next();
-    this.bound.time = Infinity;
-    this.bound.round = 0;
-    this.nextTime = Infinity;
-    this.countEvent(worker, next.time, next.round);
+    const own = this.lookout.bound(next);
+    this.bound.time = own.time;
+    this.bound.round = own.round;
+    this.nextTime = next.time;
     for (let to = 0; to < this.outboxes.length; to++) {
       if (to === worker) continue;
       const outbox = this.outboxes[to];
@@ -69,7 +84,7 @@ export class Station {
         const time = words[at + Message.time];
         const round = words[at + Message.round];
         // The receiver has not seen these yet, so their consequences are the sender's to count.
-        this.countEvent(to, time, round);
+        this.countMessage(to, time, round);
         if (at < outbox.end) this.lowerBound(time, round);
       }
     }
@@ -95,10 +110,10 @@ export class Station {
     }
   }
 
-  /** An event can send a message that arrives a lookahead later or, with none, in the next round. */
-  private countEvent(worker: number, time: number, round: number): void {
+  /** It can cause another that arrives a lookahead later or, with none, in the next round. */
+  private countMessage(worker: number, time: number, round: number): void {
     if (time < this.nextTime) this.nextTime = time;
-    const arrival = time + this.lookahead[worker];
+    const arrival = Math.max(time + this.lookahead[worker], atLeast(time, this.passage[worker]));
     this.lowerBound(arrival, arrival > time ? 0 : round + 1);
   }
 

@@ -1,44 +1,43 @@
-import type { Tables } from "../compile/tables.ts";
-import type { Kernel } from "../kernel/kernel.ts";
-import { LAST_ROUND } from "../kernel/moment.ts";
-import type { Mapping, Seed } from "../kernel/share.ts";
-import { Agreed, Barrier, barrierMemory } from "./barrier.ts";
-import { Mailboxes, mailboxBytes, mailboxCapacity } from "./mailboxes.ts";
-import { type Driver, faultReport, STEPS_PER_STRETCH, type Standing } from "./protocol.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import { LAST_ROUND } from "../../kernel/moment.ts";
+import { Agreed, Barrier } from "../barrier.ts";
+import {
+  type Commons,
+  type Driver,
+  faultReport,
+  noOverhead,
+  type Post,
+  STEPS_PER_STRETCH,
+  type Standing,
+  workersOf,
+} from "../protocol.ts";
+import { Mailboxes, mailboxCapacity } from "./mailboxes.ts";
 import { Station } from "./station.ts";
-
-/** What the workers of one run share. */
-export interface WindowSetup {
-  readonly mapping: Mapping;
-  readonly barrier: SharedArrayBuffer;
-  readonly mailboxes: SharedArrayBuffer;
-  readonly capacity: number;
-}
-
-export function windowSetup(mapping: Mapping): WindowSetup {
-  const workers = mapping.lookahead.length;
-  const capacity = mailboxCapacity(workers);
-  const mailboxes = new SharedArrayBuffer(mailboxBytes(workers, capacity));
-  return { mapping, barrier: barrierMemory(workers), mailboxes, capacity };
-}
 
 /** A window is cut short after this many steps, so that a pause never has long to wait. */
 const STEPS_PER_WINDOW = 4 * STEPS_PER_STRETCH;
 
-/** The window protocol on real threads: post, meet at the barrier, collect, work. */
+/**
+ * The window protocol on real threads: post, meet at the barrier, collect, work. Time stepping is
+ * the same with no window wider than the next step that has an event.
+ */
 export class WindowDriver implements Driver {
   readonly kernel: Kernel;
   private readonly station: Station;
   private readonly barrier: Barrier;
   private readonly spent = { working: 0, waiting: 0, messaging: 0 };
   private readonly edge = { time: 0.5, round: 0 };
-  private windows = 0;
+  private readonly overhead = noOverhead();
+  private readonly halfStep: number;
 
-  constructor(tables: Tables, seed: Seed, setup: WindowSetup, worker: number) {
-    const workers = setup.mapping.lookahead.length;
-    const mailboxes = new Mailboxes(setup.mailboxes, workers, setup.capacity);
-    this.station = new Station(tables, seed, setup.mapping, worker, mailboxes);
-    this.barrier = new Barrier(setup.barrier, worker, workers);
+  constructor(post: Post, commons: Commons) {
+    const workers = workersOf(post.plan);
+    this.station = new Station(
+      post,
+      new Mailboxes(commons.messages, workers, mailboxCapacity(workers)),
+    );
+    this.barrier = new Barrier(commons.barrier, post.worker, workers);
+    this.halfStep = (post.plan.step ?? Infinity) / 2;
     this.kernel = this.station.kernel;
   }
 
@@ -71,11 +70,12 @@ export class WindowDriver implements Driver {
       const interrupted = values[Agreed.carryOn] === 0;
       if (interrupted || nextTime > until || nextTime === Infinity) {
         const clock = Math.abs(values[Agreed.negatedClock]);
-        return { nextTime, clock, interrupted, spent, windows: this.windows, fault };
+        return { nextTime, clock, interrupted, spent, overhead: this.overhead, fault };
       }
-      edge.time = Math.min(until, values[Agreed.boundTime]);
-      edge.round = until < values[Agreed.boundTime] ? LAST_ROUND : values[Agreed.boundRound] | 0;
-      this.windows++;
+      const last = Math.min(until, nextTime + this.halfStep);
+      edge.time = Math.min(last, values[Agreed.boundTime]);
+      edge.round = last < values[Agreed.boundTime] ? LAST_ROUND : values[Agreed.boundRound] | 0;
+      if (station.worker === 0) this.overhead.windows++;
       try {
         station.work(edge, STEPS_PER_WINDOW);
       } catch (error) {

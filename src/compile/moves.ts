@@ -1,0 +1,21 @@
+import { Action } from "./codes.ts";
+import { JobClass, Move, Parcel, type Tables } from "./tables.ts";
+
+/** The offsets of the moves in a range. */
+export function moveOffsets(start: number, end: number): number[] {
+  const offsets: number[] = [];
+  for (let move = start; move < end; move += Move.size) offsets.push(move);
+  return offsets;
+}
+
+/** Given the offset of a parcel. */
+export function movesOfParcel({ parcels }: Tables, parcel: number): number[] {
+  return moveOffsets(parcels[parcel + Parcel.moves], parcels[parcel + Parcel.movesEnd]);
+}
+
+/** The slot that a move changes or, if it joins a queue, that of the queue's servers. */
+export function slotOfMove({ moves, queues, jobClasses }: Tables, move: number): number {
+  const target = moves[move + Move.target];
+  const isJob = moves[move + Move.action] === Action.enqueue;
+  return isJob ? queues[jobClasses[target + JobClass.queue]].busySlot : target;
+}

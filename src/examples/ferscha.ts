@@ -1,0 +1,56 @@
+import type { Model } from "../model/types.ts";
+import { ABOVE, IMMEDIATE, rated, Sketch, via } from "./sketch.ts";
+
+/** The transitions of the second LP in each of his partitions. */
+const PARTITIONS = [
+  [3, 5],
+  [4, 6],
+  [5, 6],
+] as const;
+const INPUTS = [[1, 7], [2], [3], [4], [5], [6]];
+const TWO = { terms: [{ count: "2" }] };
+
+/** Ferscha's net PN1 under one of his three partitions, counted from 1. The rates are our own. */
+export function pn1(partition: number): Model {
+  const sketch = new Sketch();
+  const marking = [0, 0, 0, 0, 4, 1, 2];
+  for (const [row, y] of [0, 280].entries()) {
+    const label = row === 0 ? { label: ABOVE } : {};
+    for (const column of [0, 1, 2]) {
+      const n = 2 * column + row + 1;
+      sketch.place(`p${n}`, { x: 280 * column, y }, marking[n - 1], label);
+      sketch.transition(
+        `t${n}`,
+        { x: 280 * column + 120, y },
+        n < 3 ? IMMEDIATE : rated([1, 2, 1, 3][n - 3]),
+        label,
+      );
+    }
+  }
+  sketch.place("p7", { x: 120, y: 140 }, marking[6]);
+  sketch.input("p1", "t1", TWO);
+  sketch.connect(["p7"], "t1", ["p3"]);
+  sketch.connect(["p2", "p7"], "t2", ["p4"]);
+  sketch.connect(["p3"], "t3", ["p7"]);
+  sketch.output("t3", "p5", TWO);
+  sketch.connect(["p4"], "t4", ["p6", "p7"]);
+  sketch.input("p5", "t5");
+  sketch.input("p6", "t6");
+  sketch.output("t5", "p1", via([760, 0], [760, -90], [-80, -90], [-80, 0]));
+  sketch.output("t6", "p2", via([760, 280], [760, 370], [-80, 370], [-80, 280]));
+
+  const second: readonly number[] = PARTITIONS[partition - 1];
+  for (const processor of [1, 2]) {
+    const own = [1, 2, 3, 4, 5, 6].filter((n) => second.includes(n) === (processor === 2));
+    sketch.closeLp(
+      own.join(""),
+      processor,
+      own.flatMap((n) => [`t${n}`, ...INPUTS[n - 1].map((place) => `p${place}`)]),
+    );
+  }
+  sketch.experiment({ protocol: "time-warp", until: 20_000 });
+  return sketch.finish(
+    `PN1, partition ${partition}`,
+    "Processes that compete for two communication devices, from Ferscha (1994). No arc has lookahead, which is what Time Warp is for.",
+  );
+}

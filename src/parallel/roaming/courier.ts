@@ -1,0 +1,159 @@
+import type { Moment } from "../../kernel/moment.ts";
+
+export enum NoteKind {
+  tokens,
+  /** A promise that no tokens will arrive before its moment, and no contest begin before `sent`. */
+  null,
+  /** Takes back the tokens of the note that it is otherwise equal to. */
+  anti,
+  request,
+  answer,
+  grabbed,
+}
+
+/** A message between two workers. Its moment is when it takes effect. */
+export interface Note extends Moment {
+  readonly kind: NoteKind;
+  readonly parcel: number;
+  readonly ticket: number;
+  readonly count: number;
+  readonly sent: Moment;
+}
+
+/** In words of 8 bytes. */
+const NOTE = 8;
+/** The two ends of a ring, and each worker's bell, have two cache lines to themselves. */
+const CELL = 16;
+const RINGS = 0;
+const ASLEEP = 1;
+
+function capacityFor(workers: number): number {
+  return 2 ** Math.max(5, Math.min(10, Math.floor(Math.log2(16_384 / workers ** 2))));
+}
+
+export function channelBytes(workers: number, capacity = capacityFor(workers)): number {
+  return 8 * (CELL * (workers + 1) + workers ** 2 * (2 * CELL + capacity * NOTE));
+}
+
+/**
+ * One worker's ends of the channels between workers: a ring in shared memory for each pair, with
+ * one writer and one reader. What does not fit waits its turn, so nothing is dropped or reordered.
+ */
+export class Courier {
+  /** Told of each note as it is sent. */
+  onNote: ((to: number, note: Note) => void) | undefined;
+  private readonly words: Float64Array;
+  private readonly flags: Int32Array;
+  private readonly waiting: Note[][];
+  private waitingCount = 0;
+
+  /** The capacity is a power of two. */
+  constructor(
+    memory: ArrayBufferLike,
+    private readonly worker: number,
+    readonly workers: number,
+    private readonly capacity = capacityFor(workers),
+  ) {
+    this.words = new Float64Array(memory);
+    this.flags = new Int32Array(memory);
+    this.waiting = Array.from({ length: workers }, () => []);
+  }
+
+  /** How many notes wait for room, or for `flush`. */
+  get backlog(): number {
+    return this.waitingCount;
+  }
+
+  /** Two words that all workers share. */
+  get signals(): Int32Array {
+    return this.flags.subarray(2 * CELL * this.workers);
+  }
+
+  /** A null that still waits is dropped for the next. */
+  send(to: number, note: Note): void {
+    const waiting = this.waiting[to];
+    this.onNote?.(to, note);
+    if (note.kind === NoteKind.null && waiting.at(-1)?.kind === NoteKind.null) waiting.pop();
+    else this.waitingCount++;
+    waiting.push(note);
+  }
+
+  /** Returns whether any note went. */
+  flush(): boolean {
+    const { words, flags, capacity, waitingCount } = this;
+    for (let to = 0; to < this.workers && this.waitingCount > 0; to++) {
+      const waiting = this.waiting[to];
+      if (waiting.length === 0) continue;
+      const ring = this.ring(this.worker, to);
+      let end = flags[2 * ring];
+      const room = capacity - ((end - Atomics.load(flags, 2 * (ring + CELL))) | 0);
+      if (room === 0) continue;
+      for (const note of waiting.splice(0, room)) {
+        const at = ring + 2 * CELL + (end & (capacity - 1)) * NOTE;
+        words[at] = note.kind;
+        words[at + 1] = note.time;
+        words[at + 2] = note.round;
+        words[at + 3] = note.parcel;
+        words[at + 4] = note.ticket;
+        words[at + 5] = note.count;
+        words[at + 6] = note.sent.time;
+        words[at + 7] = note.sent.round;
+        end = (end + 1) | 0;
+        this.waitingCount--;
+      }
+      Atomics.store(flags, 2 * ring, end);
+      this.wake(to);
+    }
+    return this.waitingCount < waitingCount;
+  }
+
+  /** Returns whether there was any. */
+  collect(from: number, take: (note: Note, from: number) => void): boolean {
+    const { words, flags, capacity } = this;
+    const ring = this.ring(from, this.worker);
+    const [start, end] = [flags[2 * (ring + CELL)], Atomics.load(flags, 2 * ring)];
+    if (start === end) return false;
+    for (let position = start; position !== end; position = (position + 1) | 0) {
+      const at = ring + 2 * CELL + (position & (capacity - 1)) * NOTE;
+      const sent = { time: words[at + 6], round: words[at + 7] | 0 };
+      take(
+        {
+          kind: words[at] | 0,
+          time: words[at + 1],
+          round: words[at + 2] | 0,
+          parcel: words[at + 3] | 0,
+          ticket: words[at + 4] | 0,
+          count: words[at + 5] | 0,
+          sent,
+        },
+        from,
+      );
+    }
+    Atomics.store(flags, 2 * (ring + CELL), end);
+    if (((end - start) | 0) === capacity) this.wake(from);
+    return true;
+  }
+
+  wake(worker: number): void {
+    const { flags } = this;
+    if (Atomics.load(flags, 2 * CELL * worker + ASLEEP) === 0) return;
+    Atomics.add(flags, 2 * CELL * worker + RINGS, 1);
+    Atomics.notify(flags, 2 * CELL * worker + RINGS);
+  }
+
+  /** Until it is woken, unless a last look finds something to do. */
+  sleep(look: () => boolean): void {
+    const { flags } = this;
+    const bell = 2 * CELL * this.worker;
+    const rings = Atomics.load(flags, bell + RINGS);
+    Atomics.store(flags, bell + ASLEEP, 1);
+    if (!look()) Atomics.wait(flags, bell + RINGS, rings, 1);
+    Atomics.store(flags, bell + ASLEEP, 0);
+  }
+
+  private ring(from: number, to: number): number {
+    return (
+      CELL * (this.workers + 1) + (from * this.workers + to) * (2 * CELL + this.capacity * NOTE)
+    );
+  }
+}

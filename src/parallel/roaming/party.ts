@@ -1,0 +1,37 @@
+import type { Kernel } from "../../kernel/kernel.ts";
+import type { Moment } from "../../kernel/moment.ts";
+import type { Companion, Overhead, Post, Standing } from "../protocol.ts";
+import type { Courier } from "./courier.ts";
+
+/**
+ * One worker under a protocol without windows. Between meetings of all workers it takes turns at
+ * its own pace. It never waits, so a single thread can step several of them.
+ */
+export interface Party {
+  readonly kernel: Kernel;
+  readonly overhead: Overhead;
+  /** Milliseconds in the kernel. */
+  readonly working: number;
+  /** One that is certain. The run then ends. */
+  readonly fault: Standing["fault"];
+  readonly wantsMeeting: boolean;
+  follow?(companion: Companion): void;
+  /** Before its first meeting, and after `close`. */
+  open?(): void;
+  /** Returns whether it got anywhere. */
+  turn(until: number, budget?: number): boolean;
+  /** At a meeting: takes in all that has been sent to it, and says where it stands. */
+  report(): Report;
+  /** With the least of all reports, once no note is under way. */
+  adjourn(agreed: Report, wasStuck: boolean): void;
+  /** Leaves the kernel with all that is certain and nothing else, so that it can be read or saved. */
+  close?(): void;
+}
+
+export interface Report {
+  readonly nextTime: number;
+  /** What the protocol needs the least of. */
+  readonly moment: Moment;
+}
+
+export type PartyMaker = (post: Post, courier: Courier) => Party;

@@ -1,0 +1,79 @@
+import type { Kernel } from "../../kernel/kernel.ts";
+import { isBefore, type Moment } from "../../kernel/moment.ts";
+import type { Companion } from "../protocol.ts";
+
+const MOST_MEGABYTES = 128;
+const MOST_STATES = 256;
+const LEAST_STATES = 3;
+
+export interface SavedState {
+  /** It holds nothing later than this, and every message up to it. */
+  readonly reached: Moment;
+  /** How many messages had been sent. */
+  readonly sent: number;
+  readonly memory: Uint8Array;
+  readonly captured: unknown;
+}
+
+/** The states that a worker can roll back to, oldest first. Their memory is used again and again. */
+export class Past {
+  companion: Companion | undefined;
+  private states: SavedState[] = [];
+  private readonly spare: Uint8Array[] = [];
+
+  constructor(private readonly kernel: Kernel) {}
+
+  get oldest(): SavedState {
+    return this.states[0];
+  }
+
+  get newest(): SavedState {
+    return this.states[this.states.length - 1];
+  }
+
+  get isFull(): boolean {
+    const { length } = this.states;
+    return (
+      length >= MOST_STATES ||
+      (length >= LEAST_STATES && length * this.newest.memory.length > MOST_MEGABYTES * 2 ** 20)
+    );
+  }
+
+  save(reached: Moment, sent: number): void {
+    this.states.push({
+      reached,
+      sent,
+      memory: this.kernel.snapshot(this.spare.pop()),
+      captured: this.companion?.capture(),
+    });
+  }
+
+  /** Restores the latest state before a moment, and forgets those after it. */
+  restoreBefore(moment: Moment): SavedState {
+    this.drop(this.latestBefore(moment) + 1, Infinity);
+    const { newest } = this;
+    this.kernel.restore(newest.memory);
+    this.companion?.revert(newest.captured);
+    return newest;
+  }
+
+  /** Fossil collection: no rollback goes further than the latest state before global virtual time. */
+  forgetBefore(moment: Moment): void {
+    this.drop(0, this.latestBefore(moment));
+  }
+
+  clear(): void {
+    this.drop(0, Infinity);
+  }
+
+  private latestBefore(moment: Moment): number {
+    return Math.max(
+      0,
+      this.states.findLastIndex(({ reached }) => isBefore(reached, moment)),
+    );
+  }
+
+  private drop(start: number, count: number): void {
+    for (const { memory } of this.states.splice(start, count)) this.spare.push(memory);
+  }
+}

@@ -1,0 +1,47 @@
+import { Forecast } from "./forecast.ts";
+
+/** A forecast can be wrong, so a worker that is far beyond it still gets this share of its turns. */
+const LEAST_CHANCE = 0.25;
+
+/**
+ * Ferscha's probabilistic control of optimism. The chance of going on falls along a logistic curve
+ * as a worker's clock passes the forecast time of its next message, the more steeply the better
+ * forecasts have been. A turn that is not taken lasts as long as one that is.
+ */
+export class Throttle {
+  private readonly lines = new Map<number, Forecast>();
+  /** Chances add up until they make a turn, which needs no random numbers. */
+  private credit = 0;
+  private turnLength = 0;
+
+  arrived(from: number, time: number): void {
+    const line = this.lines.get(from) ?? new Forecast();
+    this.lines.set(from, line);
+    line.arrived(time);
+  }
+
+  worked(milliseconds: number): void {
+    this.turnLength = milliseconds;
+  }
+
+  chance(time: number, virtualTime: number): number {
+    let chance = 1;
+    for (const line of this.lines.values()) {
+      if (!line.isReady) continue;
+      const beyond = time - (Math.max(line.last, virtualTime) + line.best.gap);
+      chance *= 1 - 1 / (1 + Math.exp(-beyond / (Math.sqrt(line.best.error) || Number.MIN_VALUE)));
+    }
+    return Math.max(LEAST_CHANCE, chance);
+  }
+
+  /** Whether to let a turn go by. If so, it has. */
+  holds(time: number, virtualTime: number): boolean {
+    this.credit += this.chance(time, virtualTime);
+    if (this.credit >= 1) {
+      this.credit--;
+      return false;
+    }
+    for (const end = performance.now() + this.turnLength; performance.now() < end; );
+    return true;
+  }
+}
