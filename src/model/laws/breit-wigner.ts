@@ -1,4 +1,4 @@
-import type { LawArgs, LawDefinition, LawField } from "./definition.ts";
+import type { LawArgs, LawDefinition, LawField, RandomSource } from "./definition.ts";
 import { integral } from "./quadrature.ts";
 
 /** A Cauchy law that is kept between two values. */
@@ -20,6 +20,28 @@ function sweepOf(law: Cauchy): number {
 function quantile(law: Cauchy, u: number): number {
   const x = law.centre + law.scale * Math.tan(angleOf(law, law.from) + u * sweepOf(law));
   return Math.min(law.to, Math.max(0, law.from, x));
+}
+
+/** By rejection, since the last bit of `Math.tan` differs between engines. One try in four succeeds, or more. */
+function draw(random: RandomSource, { centre, scale, from, to }: Cauchy): number {
+  const isNarrow = Math.max(centre - from, to - centre) < scale;
+  for (;;) {
+    const x = isNarrow
+      ? from + (to - from) * random.uniform()
+      : centre + (scale * random.normal()) / random.normal();
+    const z = (x - centre) / scale;
+    if (isNarrow ? random.uniform() * (1 + z * z) <= 1 : from <= x && x <= to)
+      return Math.max(0, x);
+  }
+}
+
+/** Their squares must neither overflow nor vanish, or `draw` would never end. */
+function conflict(args: LawArgs): string | undefined {
+  const odd = Array.from(args).find((value) => value !== 0 && (value < 1e-100 || value > 1e100));
+  if (odd) return `an argument of ${odd}. Each must lie between 1e-100 and 1e100.`;
+  return args[2] < 1e-9 * args[0]
+    ? `cut ${args[2]}, which is too small beside its centre.`
+    : undefined;
 }
 
 function density(law: Cauchy, x: number): number {
@@ -48,7 +70,8 @@ export const breitWigner: LawDefinition = {
   label: "Breit-Wigner",
   fields: [{ ...fields[0], range: "nonNegative" }, ...fields.slice(1)],
   hasAtoms: true,
-  sample: (random, args) => quantile(plain(args), random.uniform()),
+  conflict,
+  sample: (random, args) => draw(random, plain(args)),
   mean: (args) => integral((u) => quantile(plain(args), u), 0, 1),
   shape(args) {
     const law = plain(args);
@@ -67,7 +90,8 @@ export const breitWignerSquare: LawDefinition = {
   kind: "breit-wigner-square",
   label: "Breit-Wigner, mean square",
   fields,
-  sample: (random, args) => Math.sqrt(quantile(squared(args), random.uniform())),
+  conflict,
+  sample: (random, args) => Math.sqrt(draw(random, squared(args))),
   mean: (args) => integral((u) => Math.sqrt(quantile(squared(args), u)), 0, 1),
   shape: (args) => ({
     reach: Math.sqrt(quantile(squared(args), 0.98)),

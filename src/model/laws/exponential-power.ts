@@ -1,5 +1,6 @@
 import { clamped } from "./clamped.ts";
 import { standardGamma } from "./gamma.ts";
+import { exp, log } from "./portable.ts";
 
 /** Its density is in proportion to exp(-|x|^power). */
 export const exponentialPower = clamped({
@@ -9,7 +10,7 @@ export const exponentialPower = clamped({
   conflict: ({ 0: power }) =>
     power >= 1 ? undefined : `power ${power}. The power must be 1 or more.`,
   draw: (random, { 0: power }) =>
-    (2 * random.uniform() - 1) * Math.exp(Math.log(standardGamma(random, 1 + 1 / power)) / power),
+    (2 * random.uniform() - 1) * exp(log(standardGamma(random, 1 + 1 / power)) / power),
   height: (x, args) => Math.exp(-(Math.abs(x) ** args[0])),
   support: ({ 0: power }) => [-(14 ** (1 / power)), 14 ** (1 / power)],
 });

@@ -1,16 +1,17 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import type { LawDefinition, RandomSource } from "./definition.ts";
+import { exp, log } from "./portable.ts";
 
 /** Marsaglia and Tsang's method, for rate 1. */
 export function standardGamma(random: RandomSource, shape: number): number {
-  if (shape < 1) return standardGamma(random, shape + 1) * Math.exp(-random.exponential() / shape);
+  if (shape < 1) return standardGamma(random, shape + 1) * exp(-random.exponential() / shape);
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
   for (;;) {
     const x = random.normal();
     const root = 1 + c * x;
     const v = root * root * root;
-    if (v > 0 && -random.exponential() < (x * x) / 2 + d - d * v + d * Math.log(v)) return d * v;
+    if (v > 0 && -random.exponential() < (x * x) / 2 + d - d * v + d * log(v)) return d * v;
   }
 }
 

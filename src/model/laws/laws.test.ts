@@ -1,5 +1,5 @@
 import erfc from "@stdlib/math-base-special-erfc";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { instantiate } from "../../kernel/instantiate.ts";
 import { CoreStream } from "../../kernel/kernel.ts";
 import { LAWS } from "./index.ts";
@@ -51,6 +51,7 @@ const CASES = [
   ["exponential-power", [1.5], cumulative((x) => Math.exp(-(Math.abs(x) ** 1.5)), -9, 9)],
   ["hyperbolic", [2, 1.5], cumulative((x) => Math.exp(1.5 * x - 2 * Math.hypot(1, x)), -9, 60)],
   ["breit-wigner", [1, 2, 3], cumulative((x) => 1 / (1 + (x - 1) ** 2), -2, 4)],
+  ["breit-wigner", [2, 3, 1], cumulative((x) => 1 / (2.25 + (x - 2) ** 2), 1, 3)],
   ["breit-wigner-square", [2, 1, 1], cumulative((x) => x / (4 + (x * x - 4) ** 2), 1, 3)],
 ];
 
@@ -83,6 +84,18 @@ test.each(CASES.filter(([kind]) => LAWS.get(kind).sampler))(
     for (let n = 0; n < 1000; n++) expect(draw(one)).toBe(law.sample(other, args));
   },
 );
+
+test("no sampler calls a function whose last bit depends on the engine", () => {
+  const spies = ["exp", "expm1", "log", "log1p", "pow", "sin", "cos", "tan", "atan"].map((name) =>
+    vi.spyOn(Math, name),
+  );
+  const random = streamOf(1);
+  for (const [kind, args] of CASES)
+    for (let n = 0; n < 50; n++) LAWS.get(kind).sample(random, args);
+  const calls = spies.flatMap((spy) => spy.mock.calls);
+  vi.restoreAllMocks();
+  expect(calls).toEqual([]);
+});
 
 test("the exponential sampler reaches its far tail as often as it should", () => {
   const random = streamOf(3);

@@ -1,4 +1,5 @@
 import type { LawDefinition } from "./definition.ts";
+import { expm1, log, log1p } from "./portable.ts";
 
 const MOST_SHOWN = 2000;
 
@@ -11,8 +12,8 @@ export const logarithmic: LawDefinition = {
   conflict: ({ 0: p }) => (p < 1 ? undefined : `ratio ${p}. The ratio must be below 1.`),
   // It is a mixture of geometric laws.
   sample(random, { 0: p }) {
-    const ratio = -Math.expm1(random.uniform() * Math.log1p(-p));
-    return Math.floor(1 - random.exponential() / Math.log(ratio));
+    const ratio = -expm1(random.uniform() * log1p(-p));
+    return Math.floor(1 - random.exponential() / log(ratio));
   },
   mean: ({ 0: p }) => -p / ((1 - p) * Math.log1p(-p)),
   shape({ 0: p }) {

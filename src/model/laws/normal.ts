@@ -1,5 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import type { LawDefinition } from "./definition.ts";
+import { exp } from "./portable.ts";
 
 function bell(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -34,7 +35,7 @@ export const logNormal: LawDefinition = {
     { name: "mu", label: "Mean of log", range: "any", initial: "0" },
     { name: "sigma", label: "Deviation of log", range: "positive", initial: "0.5" },
   ],
-  sample: (random, args) => Math.exp(args[0] + args[1] * random.normal()),
+  sample: (random, args) => exp(args[0] + args[1] * random.normal()),
   mean: (args) => Math.exp(args[0] + (args[1] * args[1]) / 2),
   shape: ({ 0: mu, 1: sigma }) => ({
     reach: Math.exp(mu + 2.3 * sigma),

@@ -1,7 +1,6 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
 import type { LawDefinition, LawField } from "./definition.ts";
-
-// Both samplers go through exp and log: the last bit of `**` differs between JavaScript engines.
+import { exp, log } from "./portable.ts";
 
 const fields: readonly LawField[] = [
   { name: "scale", label: "Scale", range: "positive", initial: "1" },
@@ -12,7 +11,7 @@ export const weibull: LawDefinition = {
   kind: "weibull",
   label: "Weibull",
   fields,
-  sample: (random, args) => args[0] * Math.exp(Math.log(random.exponential()) / args[1]),
+  sample: (random, args) => args[0] * exp(log(random.exponential()) / args[1]),
   mean: (args) => args[0] * Math.exp(gammaln(1 + 1 / args[1])),
   shape: ({ 0: scale, 1: shape }) => ({
     reach: scale * 4.6 ** (1 / shape),
@@ -25,7 +24,7 @@ export const pareto: LawDefinition = {
   kind: "pareto",
   label: "Pareto",
   fields,
-  sample: (random, args) => args[0] * Math.exp(random.exponential() / args[1]),
+  sample: (random, args) => args[0] * exp(random.exponential() / args[1]),
   mean: (args) => (args[1] > 1 ? (args[0] * args[1]) / (args[1] - 1) : Infinity),
   shape: ({ 0: scale, 1: shape }) => ({
     reach: scale * Math.min(50 ** (1 / shape), 20),
