@@ -14,7 +14,7 @@ const page: UserConfig = {
 const benchPage: UserConfig = {
   ...page,
   root: "src/bench/page",
-  build: { outDir: "../../../dist/bench/page", emptyOutDir: true },
+  build: { ...page.build, outDir: "../../../dist/bench/page", emptyOutDir: true },
 };
 
 /** Chunks lie beside the entries, so that any of them finds worker.js and ../app. */

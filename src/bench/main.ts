@@ -1,9 +1,15 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.ts";
+import { benchCoverage } from "./coverage.ts";
+import { benchEditor } from "./editor.ts";
+import { benchLive } from "./live.ts";
 import { REPEATS } from "./measure.ts";
+import { benchMemory } from "./memory.ts";
+import { benchPapers, benchProjection } from "./papers.ts";
 import { node, type Platform, withChromium } from "./platform.ts";
+import { benchProtocols } from "./protocols.ts";
 import { benchReading } from "./reading.ts";
-import { benchOneWorker, benchTwoWorkers } from "./speed.ts";
+import { benchAuto, benchOneWorker, benchTwoWorkers } from "./speed.ts";
 
 function onBoth(bench: (platform: Platform) => Promise<void>): () => Promise<void> {
   return async () => {
@@ -18,7 +24,15 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["analysis", benchAnalysis],
   ["serial", onBoth(benchOneWorker)],
   ["parallel", onBoth(benchTwoWorkers)],
+  ["auto", () => benchAuto(node)],
+  ["protocols", benchProtocols],
+  ["papers", benchPapers],
+  ["projection", benchProjection],
+  ["memory", benchMemory],
+  ["editor", benchEditor],
+  ["live", benchLive],
   ["reading", benchReading],
+  ["coverage", benchCoverage],
 ]);
 
 const asked = process.argv.slice(2);

@@ -1,67 +1,126 @@
+import { mesh } from "../examples/mesh.ts";
+import { proposeClusters } from "../experiment/clustering.ts";
+import type { RunReport } from "../experiment/results.ts";
+import { Draft } from "../model/draft.ts";
+import { reclustered } from "../model/edits/clusters.ts";
+import type { Model, RunSettings } from "../model/types.ts";
+import { shuffled } from "../testing/shuffle.ts";
 import { eventsPerSecond, median, printRow, repeat, spread } from "./measure.ts";
-import { type BenchNet, CORPUS_NETS, generated } from "./nets.ts";
+import {
+  CORPUS_NETS,
+  CYCLE,
+  FMS,
+  forEachNet,
+  ISLANDS,
+  LANES,
+  MESH_10_000,
+  MESH_128,
+  MESH_1024,
+} from "./nets.ts";
 import type { Platform } from "./platform.ts";
-
-const ONE_WORKER: readonly BenchNet[] = [
-  ...CORPUS_NETS,
-  generated("cycle", 1000, 30_000),
-  generated("mesh", 128, 80_000),
-  generated("mesh", 10_000, 500),
-];
-
-const TWO_WORKERS: readonly BenchNet[] = [
-  generated("mesh", 128, 80_000),
-  generated("mesh", 1024, 10_000),
-];
 
 /** Each run is set against a yardstick run made just before it. */
 export async function benchOneWorker(platform: Platform): Promise<void> {
-  console.log(`One worker, ${platform.name}`);
-  for (const { name, until, build } of ONE_WORKER) {
-    const model = build();
-    if (!model) {
-      printRow(name, "skipped: set PETRILOOM_CORPUS");
-      continue;
-    }
-    const runs = await repeat(async () => ({
-      y: await platform.yardstick(),
-      rate: eventsPerSecond(
-        await platform.run(model, { until, warmup: until / 10, protocol: "serial" }),
-      ),
-    }));
-    const millions = (values: number[]): string => (median(values) / 1e6).toFixed(1);
-    printRow(
-      name,
-      spread(
-        runs.map(({ y, rate }) => rate / y),
-        " Y",
-      ),
-      `${millions(runs.map(({ rate }) => rate))} M events/s`,
-      `Y = ${millions(runs.map(({ y }) => y))} M/s`,
-    );
-  }
+  console.log(`\nOne worker, ${platform.name}`);
+  const rates = new Map<string, number>();
+  await forEachNet(
+    [...CORPUS_NETS, CYCLE, MESH_128, MESH_10_000],
+    async ({ name, until, peer }, model) => {
+      const runs = await repeat(async () => ({
+        y: await platform.yardstick(),
+        rate: eventsPerSecond(
+          await platform.run(model, { until, warmup: until / 10, protocol: "serial" }),
+        ),
+      }));
+      const inY = runs.map(({ y, rate }) => rate / y);
+      rates.set(name, median(inY));
+      printRow(
+        name,
+        spread(inY, " Y"),
+        `${(median(runs.map(({ rate }) => rate)) / 1e6).toFixed(1)} M events/s`,
+        peer ? `${(median(inY) / peer.rate).toFixed(1)}x ${peer.name}` : "",
+      );
+    },
+  );
+  const [small, large] = [MESH_128, MESH_10_000].map(({ name }) => rates.get(name) ?? Number.NaN);
+  printRow("Mesh of 10,000 against 128", `${(large / small).toFixed(2)}x`);
 }
 
-/** Each run is set against a serial run made just before it. */
+export interface Pairs {
+  readonly speedUps: number[];
+  /** The last of the second runs. */
+  readonly run: RunReport;
+}
+
+/** Each run is set against one of the base that is made just before it. */
+export async function pairs(
+  platform: Platform,
+  base: readonly [Model, RunSettings],
+  other: readonly [Model, RunSettings],
+  times?: number,
+): Promise<Pairs> {
+  const runs = await repeat(
+    async () => [await platform.run(...base), await platform.run(...other)],
+    times,
+  );
+  return {
+    speedUps: runs.map(([first, second]) => eventsPerSecond(second) / eventsPerSecond(first)),
+    run: runs[runs.length - 1][1],
+  };
+}
+
+export function againstSerial(
+  platform: Platform,
+  model: Model,
+  settings: RunSettings,
+  times?: number,
+): Promise<Pairs> {
+  return pairs(
+    platform,
+    [model, { ...settings, protocol: "serial" }],
+    [model, { workers: 2, ...settings }],
+    times,
+  );
+}
+
+export function windowFigures({ run }: Pairs): string[] {
+  const working = median(run.shares.map((share) => share.working));
+  return [
+    `${Math.round((run.firings + run.completions) / run.windows)} events per window`,
+    `${Math.round(100 * working)}% working`,
+  ];
+}
+
 export async function benchTwoWorkers(platform: Platform): Promise<void> {
-  console.log(`Two workers against the serial run, ${platform.name}`);
-  for (const { name, until, build } of TWO_WORKERS) {
-    const model = build();
-    if (!model) continue;
-    const runs = await repeat(async () => ({
-      serial: await platform.run(model, { until, protocol: "serial" }),
-      split: await platform.run(model, { until, protocol: "window", workers: 2 }),
-    }));
-    const { split } = runs[0];
-    const working = median(runs.flatMap((run) => run.split.shares.map((share) => share.working)));
-    printRow(
-      name,
-      spread(
-        runs.map((run) => run.serial.seconds / run.split.seconds),
-        "x",
-      ),
-      `${Math.round((split.firings + split.completions) / split.windows)} events per window`,
-      `${Math.round(100 * working)}% working`,
+  console.log(`\nTwo workers against the serial run, ${platform.name}`);
+  await forEachNet([MESH_128, MESH_1024, LANES], async ({ name, until }, model) => {
+    const found = await againstSerial(platform, model, { until, protocol: "window" });
+    printRow(name, spread(found.speedUps, "x"), ...windowFigures(found));
+  });
+  await forEachNet([FMS], async ({ name, until }, model) => {
+    const settings = { until: until / 4, replications: 16 };
+    const { speedUps } = await pairs(
+      platform,
+      [model, { ...settings, workers: 1 }],
+      [model, { ...settings, workers: 2 }],
     );
-  }
+    printRow(`${name}, 16 replications`, spread(speedUps, "x"));
+  });
+}
+
+export async function benchAuto(platform: Platform): Promise<void> {
+  console.log(`\nThe automatic choice against the serial run, ${platform.name}`);
+  await forEachNet(
+    [...CORPUS_NETS, CYCLE, MESH_128, MESH_1024, LANES, ISLANDS],
+    async ({ name, until }, model) => {
+      const { speedUps, run } = await againstSerial(platform, model, { until, protocol: "auto" });
+      printRow(name, spread(speedUps, "x"), run.protocol);
+    },
+  );
+  const draft = new Draft(shuffled(mesh({ size: 1024 })));
+  draft.apply(reclustered(draft, proposeClusters(draft.toModel(), 2).lps));
+  const settings = { until: MESH_1024.until };
+  const byHand = mesh({ size: 1024 }, (index) => (index < 512 ? 1 : 2));
+  const { speedUps } = await pairs(platform, [byHand, settings], [draft.toModel(), settings]);
+  printRow("Shuffled mesh 1,024, clustered", spread(speedUps, "x"), "of the one made by hand");
 }

@@ -2,14 +2,16 @@ import { simulate } from "../../experiment/run.ts";
 import { browserHost } from "../../ui/workers/host.ts";
 import type { Platform } from "../platform.ts";
 import { holdsPerSecond } from "../yardstick.ts";
+import { panPlainly } from "./plain.ts";
 
 declare global {
   interface Window {
-    bench: Pick<Platform, "yardstick" | "run">;
+    bench: Pick<Platform, "yardstick" | "run"> & { panPlainly: typeof panPlainly };
   }
 }
 
 window.bench = {
+  panPlainly,
   yardstick: async () => holdsPerSecond(),
   run: async (model, settings) => (await simulate(model, browserHost, settings)).run,
 };

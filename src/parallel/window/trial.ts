@@ -12,12 +12,14 @@ export interface Trial {
   /** The sum over the windows of the busiest worker's steps. */
   readonly critical: number;
   readonly messages: number;
+  /** The model time that it came to. */
+  readonly time: number;
 }
 
 /** Runs a plan's windows in this thread, until they have taken so many steps. */
 export function tryWindows(run: Omit<Post, "worker">, steps: number, until = Infinity): Trial {
   const lockstep = new Lockstep(run, Math.ceil(MAILBOX_CAPACITY / workersOf(run.plan)));
-  const trial = { windows: 0, steps: 0, critical: 0, messages: 0 };
+  const trial = { windows: 0, steps: 0, critical: 0 };
   while (
     trial.steps < steps &&
     trial.windows < MOST_WINDOWS &&
@@ -28,8 +30,12 @@ export function tryWindows(run: Omit<Post, "worker">, steps: number, until = Inf
     trial.steps += taken.reduce((sum, each) => sum + each);
     trial.critical += Math.max(...taken);
   }
-  trial.messages = lockstep.stations.reduce((sum, { sent }) => sum + sent, 0);
-  return trial;
+  const messages = lockstep.stations.reduce((sum, { sent }) => sum + sent, 0);
+  return {
+    ...trial,
+    messages,
+    time: Math.max(...lockstep.stations.map(({ kernel }) => kernel.time)),
+  };
 }
 
 /** In steps of the kernel, as the benchmark measures them: each stage of a barrier, and a message. */
