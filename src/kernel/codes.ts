@@ -63,3 +63,6 @@ export enum Limit {
 export const MAX_LINE = 4_000_000;
 /** The most memory of one worker's kernel, in megabytes. */
 export const MAX_MEGABYTES = 2000;
+
+/** How many windows a sweep does. More would push the first band out of the cache before its last. */
+export const SWEEP_DEPTH = 8;

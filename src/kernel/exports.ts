@@ -9,6 +9,7 @@ export interface Core {
   readonly memory: WebAssembly.Memory;
 
   advance(edgeTime: number, edgeRound: number, budget: number): number;
+  sweep(edgeTime: number, horizon: number, budget: number): number;
   findNext(): number;
   foundRound(): number;
   clock(): number;
@@ -71,6 +72,8 @@ export interface Core {
 
   begin(blockCount: number, blockLookahead: number): void;
   blockAt(position: number): Address;
+  addSpan(block: Address, start: Address): void;
+  setBand(block: Address, band: number): void;
   seedStream(
     stream: Address,
     idLow: number,

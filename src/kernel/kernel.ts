@@ -10,6 +10,9 @@ import { type Seed, type Share, wholeNet } from "./share.ts";
 import { StallWatch } from "./stall.ts";
 import { Tape } from "./transfer.ts";
 
+/** A sweep is cut short after this many steps, so that a pause never has long to wait. */
+const STEPS_PER_SWEEP = 2 ** 20;
+
 /** The fields per slot of `Kernel.totals`. */
 export enum Total {
   /** The integral of its count. */
@@ -45,6 +48,7 @@ export class Kernel {
   readonly tape = new Tape();
   /** Told of changes in the slots given to `core.observeSlot`, and of all else while tracing. */
   observer: Observer | undefined;
+  private readonly isBanded: boolean;
   private readonly stall = new StallWatch(this);
 
   constructor(
@@ -75,6 +79,7 @@ export class Kernel {
     this.tables = tables;
     this.core = core;
     this.at = at;
+    this.isBanded = share.mapping.bandOfBlock !== undefined;
     new Linker(core, tables, at, formulas, share, seed).link();
   }
 
@@ -95,6 +100,17 @@ export class Kernel {
    */
   advance(edgeTime: number, edgeRound: number, budget: number): number {
     const steps = budget - this.core.advance(edgeTime, edgeRound, budget);
+    this.stall.check(steps);
+    return steps;
+  }
+
+  /**
+   * Does a few windows of a large net at once, which is quicker than `advance`, and returns the steps
+   * taken. It does nothing from `horizon` on, nor what a message for `edgeTime` or later could affect.
+   */
+  sweep(edgeTime: number, horizon: number): number {
+    if (!this.isBanded) return 0;
+    const steps = STEPS_PER_SWEEP - this.core.sweep(edgeTime, horizon, STEPS_PER_SWEEP);
     this.stall.check(steps);
     return steps;
   }

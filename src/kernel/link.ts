@@ -100,31 +100,54 @@ export class Linker {
     );
     const blocks = [...new Set(regions.map((region) => blockOfRegion[region]))];
     core.begin(Math.max(1, blocks.length), blockLookahead[share.worker]);
-    for (const [position, block] of blocks.entries())
+    for (const [position, block] of blocks.entries()) {
       this.blocks.set(block, core.blockAt(position));
-    for (const region of regions) this.linkRegion(region);
-    const slots = inOrder(
-      at.slots.length,
-      (slot) => tables.slotRegion[slot],
-      (slot) => holdersOf(tables, mapping, slot).includes(worker),
+      core.setBand(core.blockAt(position), mapping.bandOfBlock?.[block] ?? 0);
+    }
+    this.blockwise(
+      regions,
+      (region) => region,
+      (region) => this.linkRegion(region),
     );
-    for (const slot of slots) {
+    const regionOfSlot = (slot: number): number => tables.slotRegion[slot];
+    const slots = inOrder(at.slots.length, regionOfSlot, (slot) =>
+      holdersOf(tables, mapping, slot).includes(worker),
+    );
+    this.blockwise(slots, regionOfSlot, (slot) => {
       const watches = (tables.firstWatch[slot + 1] - tables.firstWatch[slot]) / Watch.size;
       at.slots[slot] = core.newSlot(slot, tables.initial[slot], watches);
-    }
+    });
     for (const place of at.orders.keys()) this.linkOrder(place);
     for (const queue of at.queues.keys()) this.linkQueue(queue);
     for (const jobClass of at.jobClasses.keys()) this.linkJobClass(jobClass);
+    const regionOfMode = (mode: number): number => tables.modes[mode * Mode.size + Mode.region];
     const modes = inOrder(
       at.modes.length,
-      (mode) => tables.modes[mode * Mode.size + Mode.region],
+      regionOfMode,
       (mode) => workerOfMode(tables, mapping, mode) === worker,
     );
-    for (const mode of modes.reverse()) this.linkMode(mode);
+    this.blockwise(modes.reverse(), regionOfMode, (mode) => this.linkMode(mode));
     for (const slot of slots) this.linkWatches(slot);
     for (const parcel of at.parcels.keys())
       at.parcels[parcel] ||= this.parcel(parcel * Parcel.size, false);
     if (cuts) this.linkCuts(cuts);
+  }
+
+  /** Builds items that are sorted by block, and tells each block where its own lie. */
+  private blockwise(
+    items: readonly number[],
+    regionOf: (item: number) => number,
+    build: (item: number) => void,
+  ): void {
+    const { core } = this;
+    let start = core.top();
+    for (const [at, item] of items.entries()) {
+      build(item);
+      const block = this.blockOf(regionOf(item));
+      if (at + 1 < items.length && this.blockOf(regionOf(items[at + 1])) === block) continue;
+      core.addSpan(block, start);
+      start = core.top();
+    }
   }
 
   private linkCuts({ members, workerOfMode: modes, holders }: Cuts): void {

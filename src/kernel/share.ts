@@ -14,6 +14,11 @@ export interface Mapping {
   readonly lookahead: readonly number[];
   /** Regions of one worker with the same number share an event list. */
   readonly blockOfRegion: Int32Array;
+  /**
+   * If the blocks are worth sweeping. A worker's bands rise with its blocks' numbers, arcs join only
+   * bands that are at most 1 apart, and what other workers send arrives in band 0.
+   */
+  readonly bandOfBlock?: Int32Array;
   /** By worker: the least lookahead of the arcs between its blocks. */
   readonly blockLookahead: readonly number[];
   readonly cuts?: Cuts;

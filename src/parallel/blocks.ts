@@ -1,5 +1,6 @@
 import type { CompiledNet } from "../compile/compile.ts";
 import { DisjointSets } from "../compile/disjoint-sets.ts";
+import { cutIntoBands } from "./bands.ts";
 import { contracted, type Graph, matching, renumbered } from "./clustering/graph.ts";
 import { forEachCrossing } from "./clustering/traffic.ts";
 
@@ -8,13 +9,21 @@ const REGIONS_PER_BLOCK = 128;
 /** With fewer events per block and window, going round the blocks costs more than it saves. */
 const EVENTS_PER_TURN = 8;
 
+/** Bands part more neighbours than compact blocks do, which pays only far beyond the cache's size. */
+const REGIONS_WORTH_SWEEPING = 16_000;
+
+export interface Blocks {
+  readonly blockOfRegion: Int32Array;
+  readonly bandOfBlock?: Int32Array;
+}
+
 export function needsBlocks({ regions }: CompiledNet): boolean {
   return regions.count >= 2 * REGIONS_PER_BLOCK;
 }
 
 /**
- * By region, the number of its block. Neighbours on one worker are paired again and again, and blocks
- * part only across arcs with lookahead. `rate` is the net's events per unit of time.
+ * Blocks part only across arcs with lookahead. They are bands in a very large net, and else made by
+ * pairing neighbours again and again. `rate` is the net's events per unit of time.
  */
 export function cutIntoBlocks(
   compiled: CompiledNet,
@@ -22,12 +31,14 @@ export function cutIntoBlocks(
   workerOfRegion: Int32Array,
   together: readonly (readonly number[])[],
   rate: number,
-): Int32Array {
+): Blocks {
   const { count } = compiled.regions;
   const sets = new DisjointSets(count);
   for (const regions of together) for (const region of regions) sets.join(region, regions[0]);
   let window = Infinity;
+  const receivers: number[] = [];
   forEachCrossing(compiled, (from, to, lookahead) => {
+    if (workerOfRegion[from] !== workerOfRegion[to]) receivers.push(to);
     if (lookahead > 0) window = Math.min(window, lookahead);
     else if (workerOfRegion[from] === workerOfRegion[to]) sets.join(from, to);
   });
@@ -40,11 +51,21 @@ export function cutIntoBlocks(
   }
   let blockOf = renumbered(count, (region) => sets.least(region));
   let graph = contracted({ load: new Float64Array(count).fill(1), first, to, cost }, blockOf);
+  if (count >= REGIONS_WORTH_SWEEPING && graph.load.length >= count / size) {
+    const workerOf = new Int32Array(graph.load.length);
+    for (const [region, lump] of blockOf.entries()) workerOf[lump] = workerOfRegion[region];
+    const border = [...new Set(receivers.map((region) => blockOf[region]))];
+    const bands = cutIntoBands(graph, workerOf, border, size);
+    return {
+      blockOfRegion: blockOf.map((lump) => bands.blockOf[lump]),
+      bandOfBlock: bands.bandOfBlock,
+    };
+  }
   for (let before = Infinity; graph.load.length < 0.95 * before; ) {
     const pairs = matching(graph, 1.5 * size);
     before = graph.load.length;
     blockOf = blockOf.map((block) => pairs[block]);
     graph = contracted(graph, pairs);
   }
-  return blockOf;
+  return { blockOfRegion: blockOf };
 }

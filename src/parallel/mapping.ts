@@ -4,6 +4,7 @@ import { movesOfParcel, slotOfMove } from "../compile/moves.ts";
 import { Mode, Parcel, type Tables } from "../compile/tables.ts";
 import { type Cuts, holdersOf, type Mapping, workerOfMode } from "../kernel/share.ts";
 import { NONE } from "../model/flat/types.ts";
+import type { Blocks } from "./blocks.ts";
 import { contracted, type Graph, renumbered, totalOf } from "./clustering/graph.ts";
 import { partition, rebalanced } from "./clustering/partition.ts";
 import { forEachCrossing } from "./clustering/traffic.ts";
@@ -13,8 +14,9 @@ export function mappingOf(
   compiled: CompiledNet,
   workerOfRegion: Int32Array,
   workers: number,
-  blockOfRegion: Int32Array = new Int32Array(workerOfRegion.length),
+  blocks: Blocks = { blockOfRegion: new Int32Array(workerOfRegion.length) },
 ): Mapping {
+  const { blockOfRegion } = blocks;
   const lookahead = new Array<number>(workers).fill(Infinity);
   const blockLookahead = [...lookahead];
   forEachCrossing(compiled, (from, to, ahead) => {
@@ -24,7 +26,7 @@ export function mappingOf(
       blockLookahead[worker] = Math.min(blockLookahead[worker], ahead);
     }
   });
-  return { workerOfRegion, lookahead, blockOfRegion, blockLookahead };
+  return { workerOfRegion, lookahead, ...blocks, blockLookahead };
 }
 
 /** By region: the index of its LP, or NONE. A region that LPs cut goes with its first node. */

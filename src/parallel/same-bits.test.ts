@@ -78,12 +78,9 @@ function expectSameBits(protocol, nets, planOf) {
       const workerOfRegion = new Int32Array(compiled.regions.count).map(
         (_, at) => picks[at] % workers,
       );
-      const mapping = mappingOf(
-        compiled,
-        workerOfRegion,
-        workers,
-        workerOfRegion.map((_, at) => picks[59 - at] % 3),
-      );
+      const mapping = mappingOf(compiled, workerOfRegion, workers, {
+        blockOfRegion: workerOfRegion.map((_, at) => picks[59 - at] % 3),
+      });
       const plan = { protocol, mapping, ...planOf(compiled, mapping, layout) };
       const run = { tables: compiled.tables, seed: { seed, replication: 0 }, plan };
       const parties = protocol in PARTIES ? inRotation(run, layout) : inWindows(run, layout);

@@ -22,7 +22,10 @@ export class SerialDriver implements Driver {
     const start = performance.now();
     let fault: Standing["fault"];
     try {
-      while (kernel.advance(until, LAST_ROUND, STEPS_PER_STRETCH) === STEPS_PER_STRETCH) {
+      while (
+        kernel.sweep(until, until) > 0 ||
+        kernel.advance(until, LAST_ROUND, STEPS_PER_STRETCH) === STEPS_PER_STRETCH
+      ) {
         if (performance.now() - start > milliseconds) break;
       }
     } catch (error) {

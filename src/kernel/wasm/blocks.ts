@@ -1,4 +1,5 @@
-import { Block } from "./events";
+import { SWEEP_DEPTH } from "../codes";
+import { Block, ROOT, Span } from "./events";
 import { nth } from "./memory";
 import { Post } from "./post";
 import { isEnd, state } from "./state";
@@ -86,6 +87,68 @@ export function advance(edgeTime: f64, edgeRound: i32, budget: i32): i32 {
     for (let at = 0; at < state.blockCount && state.budget > 0; at++) {
       takeInHand(nth<Block>(state.blocks, at));
       runBlock(time, round);
+    }
+  }
+  return state.budget + state.withheld;
+}
+
+/** One of the windows of a sweep. */
+@unmanaged
+class Pass {
+  edge: f64;
+  /** How far the band of the same number may go before another worker can affect it. */
+  safe: f64;
+  nextBlock: i32;
+}
+
+const PASSES = memory.data(SWEEP_DEPTH * offsetof<Pass>(), 8);
+
+const CACHE_LINE = 64;
+const PRELOADED = memory.data(4, 4);
+
+/** Reading its records in order brings them into the cache far faster than its events would. */
+function preload(block: Block): void {
+  let sum = 0;
+  for (let span: Span | null = block.spans; span; span = changetype<Span>(span).next)
+    for (let at = span.start; at < span.end; at += CACHE_LINE) sum += load<i32>(at);
+  for (let at = ROOT; at <= block.last; at += ROOT) sum += block.entry(at).event.ticket;
+  // WebAssembly has no prefetch, and a read whose result is not used would be left out.
+  store<i32>(PRELOADED, sum);
+}
+
+/**
+ * Does up to `SWEEP_DEPTH` windows in one trip over the blocks, each window a band behind the one
+ * before, so that a band is run several times while it is in the cache. Other workers send nothing
+ * for before `edgeTime`, and nothing is done from `horizon` on. Returns what is left of the budget.
+ */
+export function sweep(edgeTime: f64, horizon: f64, budget: i32): i32 {
+  state.budget = budget;
+  state.withheld = 0;
+  if (isUnsettled()) return budget;
+  let edge = findNext();
+  if (min(min(edgeTime, horizon), edge + state.blockLookahead) <= edge) return budget;
+  let safe = edgeTime;
+  for (let at = 0; at < SWEEP_DEPTH; at++) {
+    const pass = nth<Pass>(PASSES, at);
+    edge = min(horizon, edge + state.blockLookahead);
+    pass.edge = edge;
+    pass.safe = safe;
+    pass.nextBlock = 0;
+    safe += state.blockLookahead;
+  }
+  const last = nth<Pass>(PASSES, SWEEP_DEPTH - 1);
+  for (let front = 0; last.nextBlock < state.blockCount && state.budget > 0; front++) {
+    for (let at = 0; at < SWEEP_DEPTH; at++) {
+      const pass = nth<Pass>(PASSES, at);
+      for (; pass.nextBlock < state.blockCount && state.budget > 0; pass.nextBlock++) {
+        const block = nth<Block>(state.blocks, pass.nextBlock);
+        if (block.band > front - at) break;
+        const time = min(pass.edge, nth<Pass>(PASSES, min(block.band, SWEEP_DEPTH - 1)).safe);
+        if (at === 0) preload(block);
+        takeInHand(block);
+        // An earlier sweep may have taken it further.
+        if (state.time < time) runBlock(time, 0);
+      }
     }
   }
   return state.budget + state.withheld;

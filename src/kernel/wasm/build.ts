@@ -1,7 +1,7 @@
 import { Action, ModeKind, SMALL_REGION, Upkeep } from "../../compile/codes";
 import { EventKind, LawForm, Service } from "../codes";
 import { Node, Region, Seat } from "./choice";
-import { Block, Event } from "./events";
+import { Block, Event, Span } from "./events";
 import { Move } from "./firing";
 import { Line } from "./lines";
 import { allocate, make, nth, top } from "./memory";
@@ -31,6 +31,19 @@ export function begin(blockCount: i32, blockLookahead: f64): void {
 
 export function blockAt(position: i32): Block {
   return nth<Block>(state.blocks, position);
+}
+
+export function setBand(block: Block, band: i32): void {
+  block.band = band;
+}
+
+/** Notes that what has been built since `start` belongs to the block. */
+export function addSpan(block: Block, start: usize): void {
+  const span = make<Span>();
+  span.start = start;
+  span.end = changetype<usize>(span);
+  span.next = block.spans;
+  block.spans = span;
 }
 
 export function seedStream(

@@ -87,11 +87,28 @@ class Entry {
   event: Event;
 }
 
-/** The bytes of an entry, and so the offset of the root: the children of `p` are `2p` and `2p + ROOT`. */
+/** A stretch of memory that holds records of one block. */
+@unmanaged
+export class Span {
+  start: usize;
+  end: usize;
+  next: Span | null;
+}
+
+/** The bytes of an entry, and so the offset of the root. */
 export const ROOT: usize = 16;
+/** The bytes of an entry's children, which lie side by side. */
+export const FAMILY: usize = 4 * ROOT;
+
+export function firstChild(position: usize): usize {
+  return 4 * position - 2 * ROOT;
+}
+
+/** With its offset added, the bits in an empty entry: unlike any other's, and above any time's. */
+const VACANT: i64 = 0x7ff8000000000000;
 
 /**
- * Regions that share a clock and an event list. The list is a binary heap in the order (time, phase,
+ * Regions that share a clock and an event list. The list is a four-way heap in the order (time, phase,
  * hashed ticket, kind, source). That order is total and does not depend on what else is in the
  * heap, so a region sees its events in the same order wherever it runs.
  */
@@ -107,6 +124,8 @@ export class Block {
   unstarted: Mode | null;
   /** The ordered places that have yet to show their first token. */
   unshown: Order | null;
+  band: i32;
+  spans: Span | null;
   /** Its clock, while another block is in hand. */
   round: i32;
   time: f64;
@@ -126,9 +145,13 @@ export class Block {
    * children, so that the gap stays open for the next event to be scheduled.
    */
   @inline hasAnyAt(time: f64): bool {
-    return this.rootTaken
-      ? this.isAt(ROOT * 2, time) || this.isAt(ROOT * 3, time)
-      : this.isAt(ROOT, time);
+    if (!this.rootTaken) return this.last !== 0 && this.isAt(ROOT, time);
+    return (
+      this.isAt(ROOT * 2, time) ||
+      this.isAt(ROOT * 3, time) ||
+      this.isAt(ROOT * 4, time) ||
+      this.isAt(ROOT * 5, time)
+    );
   }
 
   /** Whether the earliest event has the present time and this phase. */
@@ -146,7 +169,7 @@ export class Block {
   }
 
   @inline private isAt(position: usize, time: f64): bool {
-    return position <= this.last && this.entry(position).time === time;
+    return this.entry(position).time === time;
   }
 
   /** Call `earliestTime` first. */
@@ -185,16 +208,17 @@ export class Block {
     const position = event.position;
     if (position === 0) return;
     const last = this.last;
-    this.last = last - ROOT;
+    const time = this.removeLast();
     event.position = 0;
-    if (position !== last) this.settle(position, this.entry(last).event, this.entry(last).time);
+    if (position !== last) this.settle(position, this.entry(last).event, time);
   }
 
   private append(event: Event, time: f64): void {
     this.last += ROOT;
-    if (this.last >= this.room) {
+    if (this.last + FAMILY >= this.room) {
       const room = max<usize>(ROOT * 8, 2 * this.room);
       this.heap = enlarged(this.heap, this.room, room);
+      for (let at = this.room; at < room; at += ROOT) this.vacate(at);
       this.room = room;
     }
     this.rise(this.last, event, time);
@@ -203,8 +227,20 @@ export class Block {
   @inline private refillRoot(): void {
     const last = this.last;
     this.rootTaken = false;
-    this.last = last - ROOT;
-    if (last > ROOT) this.sink(ROOT, this.entry(last).event, this.entry(last).time);
+    const time = this.removeLast();
+    if (last > ROOT) this.sink(ROOT, this.entry(last).event, time);
+  }
+
+  /** Returns its time. */
+  @inline private removeLast(): f64 {
+    const time = this.entry(this.last).time;
+    this.vacate(this.last);
+    this.last -= ROOT;
+    return time;
+  }
+
+  @inline private vacate(position: usize): void {
+    store<i64>(this.heap + position, VACANT + <i64>position);
   }
 
   private settle(position: usize, event: Event, time: f64): void {
@@ -214,10 +250,10 @@ export class Block {
   /** Returns where it ends up. Nothing rises into a root that has been taken. */
   @inline private rise(from: usize, event: Event, time: f64): usize {
     const heap = this.heap;
-    const highest = this.rootTaken ? ROOT * 3 : ROOT;
+    const highest = this.rootTaken ? ROOT + FAMILY : ROOT;
     let position = from;
     while (position > highest) {
-      const parent = (position >> 1) & ~(ROOT - 1);
+      const parent = ((position + 2 * ROOT) >> 2) & ~(ROOT - 1);
       const above = changetype<Entry>(heap + parent);
       if (time >= above.time && (time > above.time || !event.precedes(above.event))) break;
       Block.put(heap, position, above.event, above.time);
@@ -231,20 +267,35 @@ export class Block {
     const heap = this.heap;
     const last = this.last;
     let position = from;
-    for (let child = position << 1; child <= last; child = position << 1) {
-      if (child < last) {
-        const left = changetype<Entry>(heap + child);
-        const right = changetype<Entry>(heap + child + ROOT);
-        // Adding the comparison avoids a branch that would be mispredicted half the time.
-        if (left.time !== right.time) child += ROOT * <usize>(right.time < left.time);
-        else if (right.event.precedes(left.event)) child += ROOT;
-      }
+    for (let first = firstChild(position); first <= last; first = firstChild(position)) {
+      // Times order as their bits do, and whole numbers can be chosen among without branches, which
+      // would be mispredicted most of the time.
+      const a = load<i64>(heap + first);
+      const b = load<i64>(heap + first, ROOT);
+      const c = load<i64>(heap + first, 2 * ROOT);
+      const d = load<i64>(heap + first, 3 * ROOT);
+      const left = select(b, a, b < a);
+      const right = select(d, c, d < c);
+      let child = first + ROOT * select<usize>(2 + <usize>(d < c), <usize>(b < a), right < left);
+      if (a === b || c === d || left === right) child = this.earliestFrom(first);
       const below = changetype<Entry>(heap + child);
       if (time <= below.time && (time < below.time || event.precedes(below.event))) break;
       Block.put(heap, position, below.event, below.time);
       position = child;
     }
     Block.put(heap, position, event, time);
+  }
+
+  /** The earliest of a family in which times are tied. */
+  private earliestFrom(first: usize): usize {
+    let best = first;
+    for (let at = first + ROOT; at < first + FAMILY; at += ROOT) {
+      const time = this.entry(at).time;
+      const least = this.entry(best).time;
+      if (time < least || (time === least && this.entry(at).event.precedes(this.entry(best).event)))
+        best = at;
+    }
+    return best;
   }
 
   @inline private static put(heap: usize, position: usize, event: Event, time: f64): void {

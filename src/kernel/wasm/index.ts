@@ -1,7 +1,7 @@
 // The kernel's core, in AssemblyScript: TypeScript's syntax over raw memory, compiled to WebAssembly.
 // exports.ts beside this folder declares what it offers.
 
-export { advance, clock, findNext, foundRound } from "./blocks";
+export { advance, clock, findNext, foundRound, sweep } from "./blocks";
 export * from "./build";
 export * from "./contest";
 export * from "./game";

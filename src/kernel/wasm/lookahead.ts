@@ -1,7 +1,7 @@
 import { ModeKind } from "../../compile/codes";
 import { EventKind } from "../codes";
 import { isUnsettled } from "./blocks";
-import { Block, ROOT } from "./events";
+import { Block, FAMILY, firstChild, ROOT } from "./events";
 import { allocate, nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
 import { Letter } from "./post";
@@ -49,8 +49,7 @@ class Survey {
     const time = block.entry(position).time;
     const round = event.phase >> 1;
     this.consider(first + event.source.index, time, round);
-    this.visit(block, 2 * position);
-    this.visit(block, 2 * position + ROOT);
+    for (let at: usize = 0; at < FAMILY; at += ROOT) this.visit(block, firstChild(position) + at);
   }
 }
 

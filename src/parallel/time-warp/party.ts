@@ -77,6 +77,7 @@ export class Optimist implements Party {
     const mapping = {
       ...plan.mapping,
       blockOfRegion: new Int32Array(plan.mapping.blockOfRegion.length),
+      bandOfBlock: undefined,
       blockLookahead: plan.mapping.lookahead.map(() => Infinity),
     };
     this.kernel = new Kernel(tables, seed, {

@@ -1,3 +1,4 @@
+import { SWEEP_DEPTH } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { LAST_ROUND } from "../../kernel/moment.ts";
 import { Agreed, Barrier } from "../barrier.ts";
@@ -77,6 +78,8 @@ export class WindowDriver implements Driver {
       edge.round = last < values[Agreed.boundTime] ? LAST_ROUND : values[Agreed.boundRound] | 0;
       if (station.worker === 0) this.overhead.windows++;
       try {
+        // All sweep in the same window, so that none waits for another's long turn.
+        if (barrier.epoch % SWEEP_DEPTH === 0) station.runAhead(edge, until);
         station.work(edge, STEPS_PER_WINDOW);
       } catch (error) {
         fault = faultReport(error, kernel);

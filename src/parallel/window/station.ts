@@ -24,6 +24,8 @@ export class Station {
   /** By worker: how soon after a message comes to it one can leave it. */
   private readonly passage: readonly number[];
   private readonly lookahead: readonly number[];
+  /** Looking further for a bound takes all its regions to be at the same time. */
+  private readonly mayRunAhead: boolean;
   private readonly edge = { time: 0, round: 0 };
 
   constructor(post: Post, mailboxes: Mailboxes) {
@@ -36,6 +38,7 @@ export class Station {
     this.worker = worker;
     this.lookahead = mapping.lookahead;
     this.passage = mapping.lookahead.map((_, at) => reach?.[at].passage ?? 0);
+    this.mayRunAhead = !reach && post.plan.protocol === "window";
     this.mailboxes = mailboxes;
     this.outboxes = mapping.lookahead.map(() => new Outbox());
     this.kernel = new Kernel(tables, seed, {
@@ -60,6 +63,13 @@ export class Station {
     this.edge.time = edge.time;
     this.edge.round = edge.round;
     this.steps = this.hasBacklog() ? 0 : this.kernel.advance(edge.time, edge.round, budget);
+  }
+
+  /** Lets what lies far from the other workers go beyond the window's edge, up to `horizon`. */
+  runAhead(edge: Moment, horizon: number): void {
+    this.edge.time = edge.time;
+    this.edge.round = 0;
+    if (this.mayRunAhead && !this.hasBacklog()) this.kernel.sweep(edge.time, horizon);
   }
 
   hasBacklog(): boolean {
