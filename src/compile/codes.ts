@@ -10,7 +10,7 @@ export enum ModeKind {
 }
 
 export enum Upkeep {
-  /** The only mode of its transition, free of marking-dependent values, in a small region. */
+  /** The only mode on its seat, free of marking-dependent values, in a small region. */
   seatBit,
   /** Looked at again after each firing. */
   early,

@@ -1,4 +1,5 @@
 import { type FlatNet, NONE } from "../model/flat/types.ts";
+import { SMALL_REGION } from "./codes.ts";
 import { ModeWriter } from "./modes.ts";
 import { findRegions, type Regions } from "./regions.ts";
 import { seatTransitions, writeSeats } from "./seats.ts";
@@ -28,8 +29,15 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
   }
 
   const seated = seatTransitions(net, regions);
-  const seatOf = new Int32Array(net.transitions.length).fill(NONE);
-  for (const indices of seated) for (const [seat, index] of indices.entries()) seatOf[index] = seat;
+  const seatOf = new Int32Array(firstMode[net.transitions.length]).fill(NONE);
+  const hasBit = new Uint8Array(seatOf.length);
+  for (const seatings of seated) {
+    for (const [seat, { transition, from, to }] of seatings.entries()) {
+      seatOf.fill(seat, firstMode[transition] + from, firstMode[transition] + to);
+      if (seatings.length <= SMALL_REGION && to === from + 1)
+        hasBit[firstMode[transition] + from] = 1;
+    }
+  }
   const modeWriter = new ModeWriter(
     net,
     regions,
@@ -38,9 +46,9 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
     firstMode[net.transitions.length],
   );
   net.transitions.forEach(({ modes }, index) => {
-    const seats = seated[regions.ofNode[net.places.length + index]].length;
     modes.forEach((mode, at) => {
-      modeWriter.write(firstMode[index] + at, index, mode, seatOf[index], seats);
+      const number = firstMode[index] + at;
+      modeWriter.write(number, index, mode, seatOf[number], hasBit[number] === 1);
     });
   });
   writer.rankJobClasses();

@@ -7,7 +7,7 @@ import {
   NONE,
 } from "../model/flat/types.ts";
 import { exponential } from "../model/laws/exponential.ts";
-import { Action, ModeKind, SMALL_REGION, Upkeep } from "./codes.ts";
+import { Action, ModeKind, Upkeep } from "./codes.ts";
 import { type Conditions, conditionsOf } from "./conditions.ts";
 import type { Regions } from "./regions.ts";
 import type { SlotLayout } from "./slots.ts";
@@ -67,8 +67,8 @@ export class ModeWriter {
     this.modeWeight = new Float64Array(count);
   }
 
-  /** `seats` is the number of seats in the transition's region. */
-  write(index: number, owner: number, mode: FlatMode, seat: number, seats: number): void {
+  /** `hasBit` says that it is alone on a seat of a small region. */
+  write(index: number, owner: number, mode: FlatMode, seat: number, hasBit: boolean): void {
     const { net, layout, writer } = this;
     const transition = net.transitions[owner];
     const offset = index * Mode.size;
@@ -87,8 +87,7 @@ export class ModeWriter {
     };
     const isDynamic = dynamics.condition !== 1 || arcs.length > 0;
     const hasDegree = transition.kind === "race" && transition.servers > 1;
-    const isPlainSeat =
-      seat !== NONE && seats <= SMALL_REGION && transition.modes.length === 1 && !isDynamic;
+    const isPlainSeat = hasBit && !isDynamic;
 
     record[Mode.kind] = kind;
     record[Mode.region] = this.regions.ofNode[net.places.length + owner];

@@ -1,25 +1,46 @@
-import { type FlatNet, NONE } from "../model/flat/types.ts";
+import { type FlatNet, type FlatTransition, NONE } from "../model/flat/types.ts";
 import { SMALL_REGION } from "./codes.ts";
 import type { Regions } from "./regions.ts";
 import { Mode, type Tables } from "./tables.ts";
 import type { TableWriter } from "./writer.ts";
 
-/** By region: its immediate and three-phase transitions, by falling priority. */
-export function seatTransitions(net: FlatNet, regions: Regions): number[][] {
+/** The place of some modes of a transition in their region's choice. */
+export interface Seating {
+  readonly transition: number;
+  /** Positions among the transition's modes. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/**
+ * By region: its immediate and three-phase transitions, by falling priority. Where the modes are few
+ * and their weights fixed each has a seat of its own, since a lone mode is kept up by one bit.
+ */
+export function seatTransitions(net: FlatNet, regions: Regions): Seating[][] {
   const seated = Array.from({ length: regions.count }, (): number[] => []);
   net.transitions.forEach(({ kind }, index) => {
     if (kind !== "race") seated[regions.ofNode[net.places.length + index]].push(index);
   });
-  const priorityOf = (index: number): number => net.transitions[index].priority;
-  for (const transitions of seated) transitions.sort((a, b) => priorityOf(b) - priorityOf(a));
-  return seated;
+  return seated.map((indices) => {
+    indices.sort((a, b) => net.transitions[b].priority - net.transitions[a].priority);
+    const transitions = indices.map((index) => net.transitions[index]);
+    const modes = transitions.flatMap((transition) => transition.modes);
+    const isByMode =
+      modes.length <= SMALL_REGION &&
+      [...transitions, ...modes].every(({ weight }) => typeof weight === "number");
+    return indices.flatMap((transition, at) =>
+      isByMode
+        ? transitions[at].modes.map((_, from) => ({ transition, from, to: from + 1 }))
+        : { transition, from: 0, to: transitions[at].modes.length },
+    );
+  });
 }
 
 type SeatTables = Pick<Tables, "regions" | "seats" | "seatWeight" | "seatPriority">;
 
 export function writeSeats(
   net: FlatNet,
-  seated: readonly number[][],
+  seated: readonly Seating[][],
   firstMode: readonly number[],
   writer: TableWriter,
 ): SeatTables {
@@ -27,18 +48,22 @@ export function writeSeats(
   const seats: number[] = [];
   const weights: number[] = [];
   const priorities: number[] = [];
-  for (const indices of seated) {
-    const transitions = indices.map((index) => net.transitions[index]);
+  for (const seatings of seated) {
+    const transitions = seatings.map(({ transition }) => net.transitions[transition]);
     const leastPath = transitions.map(({ path }) => path).sort()[0];
     const mayChoose = transitions.length > 1 || transitions[0]?.modes.length > 1;
     regions.push(weights.length, mayChoose ? writer.stream(`region ${leastPath}`) : NONE);
-    transitions.forEach(({ weight, priority }, at) => {
-      const peers = (transitions.length > SMALL_REGION ? [] : transitions).reduce(
-        (bits, other, bit) => (other.priority === priority ? bits | (1 << bit) : bits),
-        0,
+    const bitsOf = (holds: (other: FlatTransition) => boolean): number =>
+      transitions.length > SMALL_REGION
+        ? 0
+        : transitions.reduce((bits, other, bit) => (holds(other) ? bits | (1 << bit) : bits), 0);
+    seatings.forEach(({ transition, from }, at) => {
+      const { weight, priority } = transitions[at];
+      seats.push(
+        (firstMode[transition] + from) * Mode.size,
+        bitsOf((other) => other.priority === priority),
+        bitsOf((other) => other === transitions[at]),
       );
-      const index = indices[at];
-      seats.push(firstMode[index] * Mode.size, firstMode[index + 1] * Mode.size, peers);
       weights.push(typeof weight === "number" ? weight : 0);
       priorities.push(priority);
     });

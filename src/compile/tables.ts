@@ -104,11 +104,11 @@ export enum Region {
 
 /** The place of an immediate or three-phase transition in its region's choice. */
 export enum Seat {
-  /** Offsets into `modes`. */
+  /** The offset of its first mode. */
   modes,
-  modesEnd,
-  /** In a small region: the bits of the seats with the same priority. */
+  /** In a small region: the bits of the seats with the same priority, and of the same transition. */
   peers,
+  family,
   size,
 }
 

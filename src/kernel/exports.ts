@@ -83,7 +83,14 @@ export interface Core {
   ): void;
   newLaw(index: number, form: LawForm, shift: number, mean: number): Address;
   newRegion(block: Address, seatCount: number): Address;
-  setSeat(region: Address, position: number, peers: number, weight: number, priority: number): void;
+  setSeat(
+    region: Address,
+    position: number,
+    peers: number,
+    family: number,
+    weight: number,
+    priority: number,
+  ): void;
   newSlot(index: number, tokens: number, watchCount: number): Address;
   addWatch(slot: Address, threshold: number, onRise: number, mode: Address): void;
   newMoves(count: number): Address;

@@ -191,8 +191,10 @@ export class Linker {
     const address = this.core.newRegion(this.blockOf(region), end - first);
     if (stream !== NONE) this.seed(address, stream);
     for (let seat = first; seat < end; seat++) {
-      const peers = seats[seat * Seat.size + Seat.peers];
-      this.core.setSeat(address, seat - first, peers, seatWeight[seat], seatPriority[seat]);
+      const [peers, family] = [Seat.peers, Seat.family].map(
+        (field) => seats[seat * Seat.size + field],
+      );
+      this.core.setSeat(address, seat - first, peers, family, seatWeight[seat], seatPriority[seat]);
     }
     this.at.regions[region] = address;
   }

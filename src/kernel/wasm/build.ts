@@ -81,12 +81,14 @@ export function setSeat(
   region: Region,
   position: i32,
   peers: i32,
+  family: i32,
   weight: f64,
   priority: f64,
 ): void {
   const seat = region.seat(position);
   seat.position = position;
   seat.peers = peers;
+  seat.family = family;
   seat.weight = weight;
   seat.priority = priority;
 }
@@ -202,7 +204,7 @@ export function newJobClass(
   return jobClass;
 }
 
-/** The modes of one transition are made from the last to the first. */
+/** The modes of one seat are made from the last to the first. */
 export function newSeatedMode(
   region: Region,
   position: i32,

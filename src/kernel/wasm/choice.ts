@@ -6,15 +6,16 @@ import { SeatedMode } from "./mode";
 import { Stream } from "./random";
 import { state } from "./state";
 
-/** The place of an immediate or three-phase transition in its region's choice. */
+/** The place of an immediate or three-phase transition, or of one of its modes, in its region's choice. */
 @unmanaged
 export class Seat {
   firstMode: SeatedMode;
-  /** In a small region: the bits of the seats with the same priority. */
+  /** In a small region: the bits of the seats with the same priority, and of the same transition. */
   peers: i32;
+  family: i32;
+  position: i32;
   weight: f64;
   priority: f64;
-  position: i32;
   enabledModes: i32;
 }
 
@@ -90,12 +91,28 @@ export class Region extends Stream {
   }
 
   private drawSeat(rivals: i32): Seat {
-    let left: f64 = 0;
-    for (let bits = rivals; bits !== 0; bits &= bits - 1) left += this.seat(ctz(bits)).weight;
-    left *= this.uniform();
     let bits = rivals;
+    if ((rivals & ~this.seat(ctz(rivals)).family) !== 0) {
+      let left: f64 = 0;
+      for (let rest = rivals; rest !== 0; rest &= ~this.seat(ctz(rest)).family)
+        left += this.seat(ctz(rest)).weight;
+      left *= this.uniform();
+      for (let rest = rivals; rest !== 0 && left >= 0; rest &= ~this.seat(ctz(rest)).family) {
+        bits = rest & this.seat(ctz(rest)).family;
+        left -= this.seat(ctz(rest)).weight;
+      }
+    }
+    return (bits & (bits - 1)) === 0 ? this.seat(ctz(bits)) : this.drawInFamily(bits);
+  }
+
+  private drawInFamily(modes: i32): Seat {
+    let left: f64 = 0;
+    for (let bits = modes; bits !== 0; bits &= bits - 1)
+      left += this.seat(ctz(bits)).firstMode.fixedWeight;
+    left *= this.uniform();
+    let bits = modes;
     for (; (bits & (bits - 1)) !== 0; bits &= bits - 1) {
-      left -= this.seat(ctz(bits)).weight;
+      left -= this.seat(ctz(bits)).firstMode.fixedWeight;
       if (left < 0) break;
     }
     return this.seat(ctz(bits));

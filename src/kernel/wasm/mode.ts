@@ -86,7 +86,7 @@ export class Mode extends Stream {
 export class SeatedMode extends Mode {
   jobClass: JobClass | null;
   seat: Seat;
-  /** The transition's next mode. */
+  /** The next mode on its seat. */
   sibling: SeatedMode | null;
   fixedWeight: f64;
   /** Its weight while it is enabled, else 0. Not kept with `Upkeep.seatBit`. */
