@@ -46,12 +46,12 @@ export function generated(kind: string, size: number, until: number, length?: nu
   return { name, until, build: () => generate(kind, size, length) };
 }
 
-export const FMS = fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 3e6, 0.45);
+export const FMS = fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 6e6, 0.45);
 
 export const CORPUS_NETS: readonly BenchNet[] = [
   FMS,
   fromCorpus("ispass03", "qpme/ispass03.qpe", 1e8, 0.3),
-  fromCorpus("pepsy-bcmp2", "qpme/pepsy-bcmp2.qpe", 1e9, 0.27),
+  fromCorpus("pepsy-bcmp2", "qpme/pepsy-bcmp2.qpe", 2e9, 0.27),
   fromCorpus("SPECjms2007Model", "qpme/SPECjms2007Model.qpe", 120, 0.115),
 ];
 

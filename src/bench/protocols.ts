@@ -3,7 +3,7 @@ import { type Model, PROTOCOLS } from "../model/types.ts";
 import { printRow, spread } from "./measure.ts";
 import { type BenchNet, FMS, forEachNet, generate, ISLANDS, LANES, MESH_128 } from "./nets.ts";
 import { node } from "./platform.ts";
-import { againstSerial } from "./speed.ts";
+import { againstSerial, LONGER } from "./speed.ts";
 
 const TIMES = 3;
 const COUNTS = ["windows", "nulls", "recoveries", "rollbacks", "antiMessages"] as const;
@@ -28,8 +28,8 @@ const NETS: readonly BenchNet[] = [
     build: () => withFixedDelays(generate("mesh", 128)),
   },
   LANES,
-  ISLANDS,
-  { ...FMS, until: FMS.until / 100 },
+  { ...ISLANDS, until: LONGER * ISLANDS.until },
+  { ...FMS, until: FMS.until / 200 },
 ];
 
 export async function benchProtocols(): Promise<void> {

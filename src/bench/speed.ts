@@ -91,14 +91,22 @@ export function windowFigures({ run }: Pairs): string[] {
   ];
 }
 
+/** While both cores simulate none is left to optimise the code, which costs a short run dearly. */
+export const LONGER = 4;
+
 export async function benchTwoWorkers(platform: Platform): Promise<void> {
   console.log(`\nTwo workers against the serial run, ${platform.name}`);
   await forEachNet([MESH_128, MESH_1024, LANES], async ({ name, until }, model) => {
-    const found = await againstSerial(platform, model, { until, protocol: "window" });
+    const found = await againstSerial(platform, model, {
+      until: LONGER * until,
+      protocol: "window",
+    });
     printRow(name, spread(found.speedUps, "x"), ...windowFigures(found));
+    const short = await againstSerial(platform, model, { until, protocol: "window" }, 3);
+    printRow("  a quarter as long", spread(short.speedUps, "x"));
   });
   await forEachNet([FMS], async ({ name, until }, model) => {
-    const settings = { until: until / 4, replications: 16 };
+    const settings = { until: until / 2, replications: 16 };
     const { speedUps } = await pairs(
       platform,
       [model, { ...settings, workers: 1 }],

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { mesh } from "../examples/mesh.ts";
+import { Point } from "../experiment/point.ts";
+import { planStudy, simulate } from "../experiment/run.ts";
+import { reusedThreads } from "../testing/host.ts";
+
+const host = reusedThreads();
+const model = mesh({ size: 1800 });
+
+test.each([
+  ["random", 1],
+  ["tied", 1e300],
+])("sweeping a large mesh with %s delays gives the bits of one event list", async (_, rate) => {
+  const set = new Map([["rate", rate]]);
+  const given = { until: 200, warmup: 20 };
+  const { settings } = planStudy(model, given);
+  expect(new Point(model, 0, set, settings, () => 1).placement.mapping.bandOfBlock).toBeDefined();
+  const under = async (protocol, workers) => {
+    const { places, transitions } = await simulate(model, host, {
+      ...given,
+      set,
+      protocol,
+      workers,
+    });
+    return JSON.stringify([places, transitions]);
+  };
+  // Time Warp has no blocks.
+  const plain = await under("time-warp", 1);
+  expect((await under("serial", 1)) === plain).toBe(true);
+  expect((await under("window", 3)) === plain).toBe(true);
+});
