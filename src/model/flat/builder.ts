@@ -17,6 +17,7 @@ import {
 } from "../types.ts";
 import { Resolver, RULES, type Site } from "./resolver.ts";
 import { lookUp, type Scope } from "./scope.ts";
+import { Sharing } from "./sharing.ts";
 import {
   ALL_COLOURS,
   type FlatArc,
@@ -33,15 +34,20 @@ import {
   type TokenCount,
 } from "./types.ts";
 
-type OpenPlace = Omit<FlatPlace, "holdings"> & { readonly holdings: FlatHolding[] };
-type OpenMode = Omit<FlatMode, ArcKind> & Record<ArcKind, FlatArc[]>;
+type OpenPlace = Omit<FlatPlace, "holdings"> & { holdings: readonly FlatHolding[] };
+type OpenMode = Omit<FlatMode, ArcKind> & Record<ArcKind, readonly FlatArc[]>;
 type OpenTransition = Omit<FlatTransition, "modes"> & { readonly modes: OpenMode[] };
 
 const ONE_MODE: readonly Mode[] = [{ id: "", name: "" }];
 const ONE_TOKEN: NonNullable<Connection["terms"]> = [{ count: "1" }];
+const NO_ARCS: readonly FlatArc[] = [];
 const AMBIGUOUS = -2;
 
-/** Gathers the nodes, queues and arcs of a flat net. Call `declare`, `define`, then `connect`. */
+/**
+ * Gathers the nodes, queues and arcs of a flat net. Call `declare`, `define`, then `connect`.
+ * Lists of arcs and holdings are replaced and never changed, so that nodes can share them and none
+ * has the spare room that `push` leaves.
+ */
 export class NetBuilder {
   readonly resolver = new Resolver((scope, ref) => this.findTokens(scope, ref));
   readonly colours: readonly Colour[];
@@ -57,6 +63,9 @@ export class NetBuilder {
   private readonly colourWithId: Map<Id, number>;
   /** The law of a queueing place for the colours that have none of their own. */
   private readonly services: (FlatLaw | undefined)[] = [];
+  private readonly holdings = new Sharing<Place, readonly FlatHolding[]>();
+  /** By place: the latest list of arcs that holds nothing but one of its own. */
+  private readonly loneArcs: (readonly FlatArc[])[] = [];
 
   constructor(model: Model) {
     this.colours = elementsOf(model, "colour");
@@ -66,9 +75,10 @@ export class NetBuilder {
   /** Numbers the places first, since any expression may count the tokens of any of them. */
   declare(scope: Scope): void {
     for (const place of scope.sheet.place) {
-      const name = scope.namePrefix + place.name;
+      const { name, path } = namedIn(scope, place);
       const index = this.declared.push(place) - 1;
-      this.placeAt.set(scope.pathPrefix + place.id, index);
+      this.placeAt.set(path, index);
+      this.loneArcs.push(NO_ARCS);
       if (this.placeNamed.has(name)) this.warnOfTwin(siteOf(scope, "Place", place));
       this.placeNamed.set(name, this.placeNamed.has(name) ? AMBIGUOUS : index);
     }
@@ -97,10 +107,12 @@ export class NetBuilder {
     }
   }
 
-  /** Gives a place that nothing has told a colour the plain token. */
+  /** Gives a place that nothing has told a colour the plain token, and shares the final holdings. */
   finish(): void {
     this.places.forEach(({ holdings }, place) => {
       if (holdings.length === 0) this.hold(place, PLAIN);
+      const open = this.places[place];
+      open.holdings = this.holdings.share(this.declared[place], open.holdings);
     });
   }
 
@@ -119,23 +131,38 @@ export class NetBuilder {
       if (modes.length === 0)
         this.resolver.report(site, "mode", "names a mode that does not exist.");
       for (const mode of modes) {
-        const arcs = mode[arc.kind];
-        const twin = arcs.findIndex((other) => other.place === place && other.colour === colour);
-        if (twin < 0) arcs.push({ place, colour, count });
-        else {
-          const joined = combine(arc.kind === "inhibitor" ? "min" : "+", [arcs[twin].count, count]);
-          arcs[twin] = { place, colour, count: joined };
-        }
+        mode[arc.kind] = this.withArc(mode[arc.kind], arc.kind, { place, colour, count });
       }
     }
+  }
+
+  private withArc(arcs: readonly FlatArc[], kind: ArcKind, arc: FlatArc): readonly FlatArc[] {
+    const { place, colour, count } = arc;
+    if (arcs.length === 0) {
+      const known = this.loneArcs[place].at(0);
+      if (known?.colour !== colour || known.count !== count) this.loneArcs[place] = Array.of(arc);
+      return this.loneArcs[place];
+    }
+    const twin = arcs.findIndex((other) => other.place === place && other.colour === colour);
+    if (twin < 0) return arcs.concat(arc);
+    const joined = combine(kind === "inhibitor" ? "min" : "+", [arcs[twin].count, count]);
+    return arcs.with(twin, { place, colour, count: joined });
   }
 
   private hold(place: number, colour: number): void {
     const { holdings } = this.places[place];
     if (holdings.some((holding) => holding.colour === colour)) return;
     const service = this.services[place];
-    const levels = levelsOf(this.declared[place]);
-    holdings.push({ colour, initial: 0, capacity: Infinity, service, priority: 0, ...levels });
+    const source = this.declared[place];
+    const added = {
+      colour,
+      initial: 0,
+      capacity: Infinity,
+      service,
+      priority: 0,
+      ...levelsOf(source),
+    };
+    this.places[place].holdings = holdings.concat(added);
   }
 
   private addPlace(scope: Scope, place: Place): void {
@@ -152,8 +179,11 @@ export class NetBuilder {
       name: named.name,
       element: place.id,
       // An empty entry for the plain token says nothing, and would add a row to a coloured place.
-      holdings: holdings.filter(
-        (h, i) => h.colour !== PLAIN || h.initial > 0 || Object.keys(place.tokens[i]).length > 1,
+      holdings: this.holdings.share(
+        place,
+        holdings.filter(
+          (h, i) => h.colour !== PLAIN || h.initial > 0 || Object.keys(place.tokens[i]).length > 1,
+        ),
       ),
       capacity: this.capacity(site, place.capacity),
       departure: place.departure ?? "any",
@@ -207,9 +237,9 @@ export class NetBuilder {
         guard: mode.guard ? combine("&&", [guard, guardOf(at, mode)]) : guard,
         delay: delay && mode.delay ? resolver.law(at, mode.delay) : delay,
         priority: mode.priority ?? 0,
-        input: [],
-        output: [],
-        inhibitor: [],
+        input: NO_ARCS,
+        output: NO_ARCS,
+        inhibitor: NO_ARCS,
       };
     });
     this.transitionAt.set(named.path, this.transitions.length);
@@ -302,6 +332,11 @@ function siteOf(scope: Scope, noun: string, { id, name }: Source): Site {
   return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}` };
 }
 
+/** `join` makes one string, where `+` makes a pair that gains a copy when it is first hashed. */
 function namedIn(scope: Scope, { id, name }: Source): Named {
-  return { path: scope.pathPrefix + id, name: scope.namePrefix + name, element: id };
+  return {
+    path: [scope.pathPrefix, id].join(""),
+    name: [scope.namePrefix, name].join(""),
+    element: id,
+  };
 }

@@ -11,6 +11,7 @@ import { LAWS } from "../laws/index.ts";
 import type { Problem } from "../problem.ts";
 import type { Expr, Id, Law } from "../types.ts";
 import type { Scope } from "./scope.ts";
+import { Sharing } from "./sharing.ts";
 import { type FlatLaw, MAX_TOKENS, type TokenCount, type Value } from "./types.ts";
 
 /** Whose expression is being read: where its names are looked up and who a message blames. */
@@ -55,6 +56,7 @@ export class Resolver {
   readonly problems: Problem[] = [];
   private readonly reported = new Set<string>();
   private readonly parsed = new Map<Expr, Syntax>();
+  private readonly laws = new Sharing<Law, FlatLaw>();
   private chain = 0;
   private readonly findTokens: (scope: Scope, ref: MarkingRef & Span) => TokenCount;
 
@@ -101,7 +103,7 @@ export class Resolver {
     const args = read.filter((arg) => arg !== undefined);
     if (args.length < read.length) return STAND_IN_LAW;
     const fault = args.every((arg) => typeof arg === "number") && lawFault(definition, args);
-    if (!fault) return { kind: law.kind, args, shift };
+    if (!fault) return this.laws.share(law, { kind: law.kind, args, shift });
     this.report(site, "law", `has ${fault}`);
     return STAND_IN_LAW;
   }
