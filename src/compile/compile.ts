@@ -3,6 +3,7 @@ import { SMALL_REGION } from "./codes.ts";
 import { ModeWriter } from "./modes.ts";
 import { findRegions, type Regions } from "./regions.ts";
 import { seatTransitions, writeSeats } from "./seats.ts";
+import { sharedCopy } from "./shared-ints.ts";
 import { SlotLayout } from "./slots.ts";
 import type { OrderedPlace, QueueRow, Tables } from "./tables.ts";
 import { TableWriter } from "./writer.ts";
@@ -59,7 +60,7 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
   });
   const orderedPlaces = net.places.flatMap(({ path, departure }, place): OrderedPlace[] => {
     if (departure === "any") return [];
-    const colours = layout.holdings[place].map(({ tokens, visible }) => ({ tokens, visible }));
+    const colours = layout.holdingsOf(place).map(({ tokens, visible }) => ({ tokens, visible }));
     return [{ random: departure === "random", stream: writer.stream(`place ${path}`), colours }];
   });
 
@@ -68,12 +69,12 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
     ...writeSeats(net, seated, firstMode, writer),
     queues,
     orderedPlaces,
-    initial: Int32Array.from(layout.initial),
-    slotRegion: Int32Array.from(layout.region),
-    moves: Int32Array.from(writer.moves),
-    parcels: Int32Array.from(writer.parcels),
-    jobClasses: Int32Array.from(writer.jobClasses),
-    streamIds: Int32Array.from(writer.streamIds),
+    initial: layout.initial,
+    slotRegion: layout.region,
+    moves: sharedCopy(writer.moves),
+    parcels: sharedCopy(writer.parcels),
+    jobClasses: sharedCopy(writer.jobClasses),
+    streamIds: sharedCopy(writer.streamIds),
     laws: writer.laws,
   };
   return { net, regions, layout, firstMode, tables };

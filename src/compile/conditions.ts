@@ -80,7 +80,7 @@ function gainsOf(
     for (const arc of sign === "+" ? mode.output : mode.input) {
       const place = net.places[arc.place];
       const at = place.holdings.findIndex(({ colour }) => colour === arc.colour);
-      const { load, placeLoad } = layout.holdings[arc.place][at];
+      const { load, placeLoad } = layout.holdingsOf(arc.place)[at];
       for (const [slot, capacity] of [
         [load, place.holdings[at].capacity],
         [placeLoad, place.capacity],

@@ -10,6 +10,7 @@ import { exponential } from "../model/laws/exponential.ts";
 import { Action, ModeKind, Upkeep } from "./codes.ts";
 import { type Conditions, conditionsOf } from "./conditions.ts";
 import type { Regions } from "./regions.ts";
+import { sharedCopy, sharedInts } from "./shared-ints.ts";
 import type { SlotLayout } from "./slots.ts";
 import {
   type DynamicArc,
@@ -63,7 +64,7 @@ export class ModeWriter {
     this.regions = regions;
     this.layout = layout;
     this.writer = writer;
-    this.modes = new Int32Array(count * Mode.size);
+    this.modes = sharedInts(count * Mode.size);
     this.modeWeight = new Float64Array(count);
   }
 
@@ -114,17 +115,17 @@ export class ModeWriter {
 
   finish(): ModeTables {
     const entry = 1 + Watch.size;
-    const firstWatch = new Int32Array(this.layout.count + 1);
+    const firstWatch = sharedInts(this.layout.count + 1);
     for (let at = 0; at < this.watches.length; at += entry)
       firstWatch[this.watches[at]] += Watch.size;
     for (let slot = 1; slot < firstWatch.length; slot++) firstWatch[slot] += firstWatch[slot - 1];
-    const watches = new Int32Array((this.watches.length / entry) * Watch.size);
+    const watches = sharedInts((this.watches.length / entry) * Watch.size);
     for (let at = this.watches.length - entry; at >= 0; at -= entry) {
       firstWatch[this.watches[at]] -= Watch.size;
       watches.set(this.watches.slice(at + 1, at + entry), firstWatch[this.watches[at]]);
     }
     const { modes, modeWeight, dynamics } = this;
-    return { modes, modeWeight, dynamics, firstWatch, watches, needs: Int32Array.from(this.needs) };
+    return { modes, modeWeight, dynamics, firstWatch, watches, needs: sharedCopy(this.needs) };
   }
 
   /** Returns how many thresholds the initial marking does not meet. */

@@ -1,6 +1,7 @@
 import { type FlatNet, type FlatTransition, NONE } from "../model/flat/types.ts";
 import { SMALL_REGION } from "./codes.ts";
 import type { Regions } from "./regions.ts";
+import { sharedCopy } from "./shared-ints.ts";
 import { Mode, type Tables } from "./tables.ts";
 import type { TableWriter } from "./writer.ts";
 
@@ -70,8 +71,8 @@ export function writeSeats(
   }
   regions.push(weights.length, NONE);
   return {
-    regions: Int32Array.from(regions),
-    seats: Int32Array.from(seats),
+    regions: sharedCopy(regions),
+    seats: sharedCopy(seats),
     seatWeight: Float64Array.from(weights),
     seatPriority: Float64Array.from(priorities),
   };

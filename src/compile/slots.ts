@@ -1,6 +1,7 @@
 import { combineAll, mapLeaves } from "../expression/formula.ts";
 import { ALL_COLOURS, type FlatNet, NONE, type Value } from "../model/flat/types.ts";
 import type { Regions } from "./regions.ts";
+import { sharedCopy } from "./shared-ints.ts";
 import type { SlotFormula } from "./tables.ts";
 
 /** The slots of one colour of one place. Those that the place has no use for are NONE. */
@@ -17,27 +18,48 @@ export interface HoldingSlots {
   readonly placeLoad: number;
 }
 
+/** The record of a `HoldingSlots`. */
+enum Holding {
+  colour,
+  tokens,
+  queued,
+  visible,
+  load,
+  placeLoad,
+  size,
+}
+
 /** Which slot counts what. It ties the kernel's numbers back to the net. */
 export class SlotLayout {
-  /** By place, then as the place lists its colours. */
-  readonly holdings: HoldingSlots[][] = [];
   /** By transition: its firings under way. The slot's departures count those that have ended. */
   readonly firings: number[] = [];
   /** By queue. */
   readonly busy: number[] = [];
-  readonly initial: number[] = [];
-  readonly region: number[] = [];
+  /** The slots that count the tokens in the queues of queueing places. */
+  readonly queued: number[] = [];
+  readonly initial: Int32Array;
+  readonly region: Int32Array;
+  /** By place, its offset into `records`; a last entry closes the ranges. */
+  private readonly firstRecord: Int32Array;
+  private readonly records: Int32Array;
+  private unpacked: readonly HoldingSlots[][] | undefined;
 
   constructor(net: FlatNet, regions: Regions) {
+    this.firstRecord = new Int32Array(net.places.length + 1);
+    net.places.forEach(({ holdings }, place) => {
+      this.firstRecord[place + 1] = this.firstRecord[place] + holdings.length * Holding.size;
+    });
+    this.records = new Int32Array(this.firstRecord[net.places.length]);
+    const initials: number[] = [];
+    const slotRegions: number[] = [];
     const add = (region: number, initial = 0): number => {
-      this.region.push(region);
-      return this.initial.push(initial) - 1;
+      slotRegions.push(region);
+      return initials.push(initial) - 1;
     };
     const addQueue = (queue: number, region: number): void => {
       if (queue !== NONE) this.busy[queue] ??= add(region);
     };
     // Slots are numbered region by region, so that those of one event lie close together.
-    this.holdings.length = net.places.length;
     this.firings.length = net.transitions.length;
     this.busy.length = net.queues.length;
     const nodes = [...regions.ofNode.keys()].sort((a, b) => regions.ofNode[a] - regions.ofNode[b]);
@@ -52,28 +74,55 @@ export class SlotLayout {
       const total = holdings.reduce((sum, { initial }) => sum + initial, 0);
       const placeLoad = capacity < Infinity ? add(region, total) : NONE;
       addQueue(queue, region);
-      this.holdings[node] = holdings.map((holding) => {
+      holdings.forEach((holding, at) => {
         const tokens = add(region, holding.initial);
-        return {
-          place: node,
-          colour: holding.colour,
-          tokens,
-          queued: queue === NONE ? NONE : add(region),
-          visible: departure === "any" ? tokens : add(region),
-          load: holding.capacity < Infinity ? add(region, holding.initial) : NONE,
-          placeLoad,
-        };
+        const queued = queue === NONE ? NONE : add(region);
+        const visible = departure === "any" ? tokens : add(region);
+        const load = holding.capacity < Infinity ? add(region, holding.initial) : NONE;
+        if (queued !== NONE) this.queued.push(queued);
+        this.records.set(
+          [holding.colour, tokens, queued, visible, load, placeLoad],
+          this.firstRecord[node] + at * Holding.size,
+        );
       });
     }
+    this.initial = sharedCopy(initials);
+    this.region = sharedCopy(slotRegions);
+  }
+
+  /** `holdingsOf` every place, kept from the first use on. A plain run does without their memory. */
+  get holdings(): readonly HoldingSlots[][] {
+    this.unpacked ??= Array.from({ length: this.firstRecord.length - 1 }, (_, place) =>
+      this.holdingsOf(place),
+    );
+    return this.unpacked;
   }
 
   get count(): number {
     return this.initial.length;
   }
 
+  /** As the place lists its colours. Each call makes new objects. */
+  holdingsOf(place: number): HoldingSlots[] {
+    const { records, firstRecord } = this;
+    const holdings: HoldingSlots[] = [];
+    for (let at = firstRecord[place]; at < firstRecord[place + 1]; at += Holding.size) {
+      holdings.push({
+        place,
+        colour: records[at + Holding.colour],
+        tokens: records[at + Holding.tokens],
+        queued: records[at + Holding.queued],
+        visible: records[at + Holding.visible],
+        load: records[at + Holding.load],
+        placeLoad: records[at + Holding.placeLoad],
+      });
+    }
+    return holdings;
+  }
+
   /** One entry for a colour that the place holds, all for ALL_COLOURS, else none. */
   of(place: number, colour: number): HoldingSlots[] {
-    return this.holdings[place].filter((h) => colour === ALL_COLOURS || h.colour === colour);
+    return this.holdingsOf(place).filter((h) => colour === ALL_COLOURS || h.colour === colour);
   }
 
   formula(value: Value): SlotFormula {

@@ -17,7 +17,8 @@ export class TableWriter {
   readonly laws: LawRow[] = [];
   readonly streamIds: number[] = [];
   private readonly lawIndex = new Map<string, number>();
-  private readonly jobClassOf = new Map<HoldingSlots, number>();
+  /** By the slot of the queued tokens. */
+  private readonly jobClassOf = new Map<number, number>();
   private readonly priorities: number[] = [];
   private readonly net: FlatNet;
   private readonly layout: SlotLayout;
@@ -35,10 +36,10 @@ export class TableWriter {
     net.places.forEach(({ holdings, queue }, place) => {
       holdings.forEach(({ service, priority }, at) => {
         if (!service) return;
-        const slots = layout.holdings[place][at];
+        const slots = layout.holdingsOf(place)[at];
         const done = [Action.add, slots.queued, -1, ...deposit(slots, 1)];
         const law = this.law(service, { kind: "slot", index: slots.queued });
-        this.jobClassOf.set(slots, this.jobClass(queue, law, priority, done, NONE));
+        this.jobClassOf.set(slots.queued, this.jobClass(queue, law, priority, done, NONE));
       });
     });
   }
@@ -112,7 +113,7 @@ export class TableWriter {
   put(arc: FlatArc, count: number): Moves {
     const [slots] = this.layout.of(arc.place, arc.colour);
     if (this.net.places[arc.place].queue === NONE) return deposit(slots, count);
-    const jobClass = this.jobClassOf.get(slots) ?? NONE;
+    const jobClass = this.jobClassOf.get(slots.queued) ?? NONE;
     return [Action.add, slots.queued, count, Action.enqueue, jobClass, count];
   }
 }

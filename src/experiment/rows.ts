@@ -104,8 +104,9 @@ class Surveyor {
       return plan.stops.length > 0 ? plan : [];
     });
     net.places.forEach((place, index) => {
-      if (place.queue !== NONE) this.addPart(place, layout.holdings[index], "queue");
-      this.addPart(place, layout.holdings[index], place.queue === NONE ? "place" : "depository");
+      const holdings = layout.holdingsOf(index);
+      if (place.queue !== NONE) this.addPart(place, holdings, "queue");
+      this.addPart(place, holdings, place.queue === NONE ? "place" : "depository");
     });
     net.transitions.forEach((transition, index) => {
       if ((options.stats ?? 2) >= 2) this.unwatched.delete(transition.queue);

@@ -1,6 +1,5 @@
 import type { CompiledNet } from "../compile/compile.ts";
 import { Total } from "../kernel/kernel.ts";
-import { NONE } from "../model/flat/types.ts";
 
 export function areaOf(slot: number): number {
   return slot * Total.size + Total.area;
@@ -20,10 +19,7 @@ export function countEvents({ layout }: CompiledNet, totals: Float64Array): Even
   let firings = 0;
   let completions = 0;
   for (const slot of layout.firings) firings += totals[departuresOf(slot)];
-  for (const holdings of layout.holdings) {
-    for (const { queued } of holdings)
-      if (queued !== NONE) completions += totals[departuresOf(queued)];
-  }
+  for (const slot of layout.queued) completions += totals[departuresOf(slot)];
   return { firings, completions };
 }
 

@@ -20,7 +20,11 @@ export function jobClassesBySlot({ jobClasses, moves }: Tables): Map<number, num
 function routeOf({ net, layout }: CompiledNet, { from, to, colours }: FlatProbe): HoldingSlots[] {
   const carries = ({ colour }: { colour: number }): boolean => colours?.includes(colour) ?? true;
   const holdingsOf = (arcs: readonly FlatArc[]): HoldingSlots[] =>
-    arcs.filter(carries).flatMap(({ place, colour }) => layout.of(place, colour));
+    arcs
+      .filter(carries)
+      .flatMap(({ place, colour }) =>
+        layout.holdings[place].filter((each) => each.colour === colour),
+      );
   const [starts, ends] = [from, to].map(({ place }) => layout.holdings[place].filter(carries));
   if (from.place === to.place && from.on === "entry" && to.on === "exit") return starts;
 
