@@ -13,6 +13,11 @@ import { Tape } from "./transfer.ts";
 /** A sweep is cut short after this many steps, so that a pause never has long to wait. */
 const STEPS_PER_SWEEP = 2 ** 20;
 
+/** About what a mode takes of a core's memory, with its share of the slots, regions and events. */
+const BYTES_PER_MODE = 400;
+const MOST_BYTES_RESERVED = 2 ** 28;
+const PAGE_BYTES = 2 ** 16;
+
 /** The fields per slot of `Kernel.totals`. */
 export enum Total {
   /** The integral of its count. */
@@ -80,6 +85,10 @@ export class Kernel {
     this.core = core;
     this.at = at;
     this.isBanded = share.mapping.bandOfBlock !== undefined;
+    // Each growth of a large memory sets off a full collection, and pages cost nothing until they are used.
+    const expected = (at.modes.length * BYTES_PER_MODE) / share.mapping.lookahead.length;
+    const pages = Math.floor(Math.min(expected, MOST_BYTES_RESERVED) / PAGE_BYTES);
+    if (pages > 0) core.memory.grow(pages);
     new Linker(core, tables, at, formulas, share, seed).link();
   }
 
@@ -155,7 +164,7 @@ export class Kernel {
 
   restore(snapshot: Uint8Array): void {
     const { memory } = this.core;
-    const missing = Math.ceil((snapshot.length - memory.buffer.byteLength) / 2 ** 16);
+    const missing = Math.ceil((snapshot.length - memory.buffer.byteLength) / PAGE_BYTES);
     if (missing > 0) memory.grow(missing);
     new Uint8Array(memory.buffer).set(snapshot);
     this.stall.reset();

@@ -21,6 +21,7 @@ import { LawForm, Service } from "./codes.ts";
 import type { Address, Core } from "./exports.ts";
 import type { Formulas } from "./formulas.ts";
 import { type Cuts, holdersOf, type Seed, type Share, workerOfMode } from "./share.ts";
+import { sortedByKey } from "./sorted.ts";
 
 const SERVICES: Record<Discipline, Service> = {
   FCFS: Service.inOrder,
@@ -88,10 +89,8 @@ export class Linker {
       count: number,
       regionOf: (index: number) => number,
       isOwn: (index: number) => boolean,
-    ): number[] =>
-      Array.from({ length: count }, (_, index) => index)
-        .filter(isOwn)
-        .sort((a, b) => blockOfRegion[regionOf(a)] - blockOfRegion[regionOf(b)]);
+    ): Int32Array =>
+      sortedByKey(count, (index) => (isOwn(index) ? blockOfRegion[regionOf(index)] : NONE));
 
     const regions = inOrder(
       at.regions.length,
@@ -135,7 +134,7 @@ export class Linker {
 
   /** Builds items that are sorted by block, and tells each block where its own lie. */
   private blockwise(
-    items: readonly number[],
+    items: Int32Array,
     regionOf: (item: number) => number,
     build: (item: number) => void,
   ): void {

@@ -60,14 +60,19 @@ export function contracted({ load, first, to, cost }: Graph, groupOf: Int32Array
   });
 }
 
-/** Numbers groups from 0, in the order of their first member. Those below 0 become -1. */
+/** Numbers groups from 0, in the order of their first member. Those below 0 become -1, and the rest index a table. */
 export function renumbered(count: number, groupOf: (vertex: number) => number): Int32Array {
-  const numbers = new Map<number, number>();
-  return new Int32Array(count).map((_, vertex) => {
-    const group = groupOf(vertex);
-    if (group >= 0 && !numbers.has(group)) numbers.set(group, numbers.size);
-    return numbers.get(group) ?? -1;
-  });
+  const groups = new Int32Array(count).map((_, vertex) => groupOf(vertex));
+  const numbers = new Int32Array(groups.reduce((most, group) => Math.max(most, group + 1), 0)).fill(
+    -1,
+  );
+  let used = 0;
+  for (let vertex = 0; vertex < count; vertex++) {
+    const group = groups[vertex];
+    if (group >= 0 && numbers[group] < 0) numbers[group] = used++;
+    groups[vertex] = group < 0 ? -1 : numbers[group];
+  }
+  return groups;
 }
 
 /** Pairs each vertex with the free neighbour that it is most tightly bound to, for the loads of both. */
