@@ -12,4 +12,6 @@ export interface WorkerHandle {
 export interface Host {
   readonly cores: number;
   startWorker(): WorkerHandle;
+  /** Called when much memory has just been let go of, and as much is about to be asked for. */
+  readonly collectGarbage?: () => void;
 }

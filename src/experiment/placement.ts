@@ -153,6 +153,11 @@ export class Placer {
       : { plan, speedUp, eventsPerWindow };
   }
 
+  /** They are built again if they are needed. */
+  forgetGraphs(): void {
+    this.known = undefined;
+  }
+
   private get graphs(): NonNullable<Placer["known"]> {
     this.known ??= {
       traffic: trafficOf(this.compiled, this.pilot()),

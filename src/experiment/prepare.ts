@@ -1,4 +1,5 @@
 import { type CompiledNet, compile } from "../compile/compile.ts";
+import type { FlatNet } from "../model/flat/types.ts";
 import { type Flattened, flatten } from "../model/flatten.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
 import type { Expr, Model } from "../model/types.ts";
@@ -26,4 +27,29 @@ export function checkedNet(
 export function prepare(...source: Parameters<typeof checkedNet>): Prepared {
   const { net, problems } = checkedNet(...source);
   return { compiled: compile(net), warnings: problems };
+}
+
+/** A prepared net that can let go of its flat net, which takes more memory than all its tables. */
+export interface Sheddable extends Prepared {
+  /** `compiled.net` is flattened anew if it is asked for after this. */
+  shed(): void;
+}
+
+export function prepareSheddable(...source: Parameters<typeof checkedNet>): Sheddable {
+  const { compiled, warnings } = prepare(...source);
+  const { net, ...numbers } = compiled;
+  let kept: FlatNet | undefined = net;
+  return {
+    compiled: {
+      ...numbers,
+      get net() {
+        kept ??= flatten(...source).net;
+        return kept;
+      },
+    },
+    warnings,
+    shed() {
+      kept = undefined;
+    },
+  };
 }

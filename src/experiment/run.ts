@@ -12,7 +12,7 @@ import type { Headway } from "./methods/method.ts";
 import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
 import { Point } from "./point.ts";
 import { type Conclusion, slotsByPath, type Watcher } from "./progress.ts";
-import { pointResults, type Results, resultTables } from "./results.ts";
+import { pointResults, type Results, type RunReport, resultTables } from "./results.ts";
 import {
   isReplicated,
   MAX_WORKERS,
@@ -87,6 +87,34 @@ export async function carryOut(
   host: Host,
   attendance: Attendance = {},
 ): Promise<Results> {
+  const { settings, set } = study;
+  const { conclusions, run } = await runPoints(study, host, attendance);
+  const sweep = settings.sweeps?.length
+    ? conclusions.map((each) => ({
+        parameters: Object.fromEntries(each.parameters),
+        ...pointResults(each),
+      }))
+    : undefined;
+  return {
+    ...(conclusions.length > 0 && !sweep
+      ? pointResults(conclusions[0])
+      : resultTables([], NO_ESTIMATES)),
+    sweep,
+    experiment: {
+      ...sortedByKey(repeatable(settings)),
+      set: sortedByKey(Object.fromEntries(set)),
+      version,
+    },
+    run,
+  };
+}
+
+/** The nets and workers last no longer than this, which leaves their memory to the tables of results. */
+async function runPoints(
+  study: Study,
+  host: Host,
+  attendance: Attendance,
+): Promise<{ conclusions: Conclusion[]; run: RunReport }> {
   const { model, settings, set, journal, shard } = study;
   const { control = new Control(), watcher = {} } = attendance;
   const points = sweepPoints(settings);
@@ -95,7 +123,15 @@ export async function carryOut(
   const pointAt = (index: number): Point =>
     atPoint(
       points[index],
-      () => new Point(model, index, new Map([...set, ...points[index]]), settings, each),
+      () =>
+        new Point(
+          model,
+          index,
+          new Map([...set, ...points[index]]),
+          settings,
+          each,
+          host.collectGarbage,
+        ),
     );
   const first = pointAt(0);
   const { notes } = first.placement;
@@ -139,22 +175,8 @@ export async function carryOut(
   try {
     const conclusions = (await inLanes(0, points.length, lanes, conclude)).flat();
     await checkpoint?.();
-    const sweep = isSweep
-      ? conclusions.map((each) => ({
-          parameters: Object.fromEntries(each.parameters),
-          ...pointResults(each),
-        }))
-      : undefined;
     return {
-      ...(conclusions.length > 0 && !isSweep
-        ? pointResults(conclusions[0])
-        : resultTables([], NO_ESTIMATES)),
-      sweep,
-      experiment: {
-        ...sortedByKey(repeatable(settings)),
-        set: sortedByKey(Object.fromEntries(set)),
-        version,
-      },
+      conclusions,
       run: {
         ...lab.report(protocol),
         ended: endingOf(conclusions, lab.isStopped && conclusions.length < points.length),

@@ -22,7 +22,7 @@ export type Estimator = (
 
 /** Without a ceiling in model time, a run gives up on its precision after this many events. */
 export function mostEvents({ settings, compiled }: Point): number {
-  return Math.max(hasPrecision(settings) ? 4e9 : 2e8, 200 * compiled.net.transitions.length);
+  return Math.max(hasPrecision(settings) ? 4e9 : 2e8, 200 * compiled.layout.firings.length);
 }
 
 /** The next of 1, 1.5, 2, 3, 4, 6, ... times a power of two. */
