@@ -4,6 +4,7 @@ import { describeDeadlock } from "../experiment/describe.ts";
 import type { Conclusion } from "../experiment/progress.ts";
 import type { Results } from "../experiment/results.ts";
 import { warn } from "./files.ts";
+import { jsonPieces } from "./json.ts";
 import { resultsText } from "./report.ts";
 
 export interface OutputOptions {
@@ -18,11 +19,11 @@ export function reports(command: Command): Command {
     .addOption(new Option("--csv", "print CSV instead of tables").conflicts("json"));
 }
 
-export function printResults(
+export async function printResults(
   results: Results,
   conclusions: readonly Conclusion[],
   { json, csv }: OutputOptions,
-): void {
+): Promise<void> {
   if (!json && !csv) {
     console.log(resultsText(results));
     return;
@@ -32,8 +33,16 @@ export function printResults(
       [...(deadlock ? [describeDeadlock(deadlock)] : []), ...notes].map((message) => ({ message })),
     );
   }
-  const inOrder = conclusions.toSorted((a, b) => a.index - b.index);
-  process.stdout.write(
-    json ? `${JSON.stringify(results, null, 2)}\n` : resultsCsv(inOrder, results.experiment),
-  );
+  if (json) {
+    for (const piece of jsonPieces(results)) if (!(await print(piece))) return;
+    await print("\n");
+  } else {
+    const inOrder = conclusions.toSorted((a, b) => a.index - b.index);
+    await print(resultsCsv(inOrder, results.experiment));
+  }
+}
+
+/** Waits until the reader has taken the text, and says whether it still listens. */
+function print(text: string): Promise<boolean> {
+  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }

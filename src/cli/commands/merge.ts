@@ -14,5 +14,5 @@ export const mergeCommand = reports(new Command("merge"))
     const results = await mergeShards(files, {
       onConclusion: (conclusion) => conclusions.push(conclusion),
     });
-    printResults(results, conclusions, options);
+    await printResults(results, conclusions, options);
   });

@@ -9,6 +9,7 @@ import { resumeStudy, writeCheckpoint } from "../../experiment/store/checkpoint.
 import { shardOf, writeShard } from "../../experiment/store/shards.ts";
 import { METHODS, PROTOCOLS, type RunSettings, SPLITS, type Sweep } from "../../model/types.ts";
 import { appendText, loadModel, readText, warn, writeText } from "../files.ts";
+import { collectGarbage, keepHeapTight } from "../heap.ts";
 import { nodeHost } from "../host.ts";
 import { type ModelOptions, numberOption, readsModel, wholeOption } from "../options.ts";
 import { type OutputOptions, printResults, reports } from "../output.ts";
@@ -89,6 +90,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
   const given: RunSettings = { ...rest, targets: target, sweeps: sweep };
   if (Number(given.warmup) >= Number(given.until))
     command.error("error: --warmup must be less than --until, which includes it.");
+  keepHeapTight();
   const model = await loadModel(file, page);
   let study = resume
     ? resumeStudy(await readText(resume), resume, model, given, set)
@@ -123,13 +125,14 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     ...watcherFor(dump),
     onConclusion: (conclusion: Conclusion) => conclusions.push(conclusion),
   };
-  const results = await carryOut(study, nodeHost(), { control, watcher, checkpoint: keep });
+  const host = { ...nodeHost(), collectGarbage };
+  const results = await carryOut(study, host, { control, watcher, checkpoint: keep });
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   if (control.state === "stopped") {
     console.error(`Interrupted.${checkpoint ? ` Go on with --resume ${checkpoint}.` : ""}`);
     process.exitCode = INTERRUPTED;
   }
-  if (!study.shard) printResults(results, conclusions, { json, csv });
+  if (!study.shard) await printResults(results, conclusions, { json, csv });
   else if (control.state !== "stopped") console.log(writeShard(study, study.shard, results.run));
 }
 
