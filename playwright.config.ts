@@ -14,6 +14,8 @@ export default defineConfig({
   use: {
     actionTimeout: 15_000,
     baseURL: url,
+    // Storing the site for use offline would slow every test. Those of hosting allow it.
+    serviceWorkers: "block",
     viewport: { width: 1280, height: 720 },
     launchOptions: chromiumOptions(),
   },

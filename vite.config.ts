@@ -1,7 +1,9 @@
 import react from "@vitejs/plugin-react";
-import type { UserConfig } from "vite";
+import { mergeConfig, type UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
-import { ISOLATION_HEADERS } from "./src/cli/isolation.ts";
+import { ISOLATION_HEADERS } from "./src/cli/headers.ts";
+import { SERVICE_WORKER, site } from "./vite.site.ts";
+import { apiTypes } from "./vite.types.ts";
 import { kernelWasm } from "./vite.wasm.ts";
 
 const page: UserConfig = {
@@ -9,6 +11,25 @@ const page: UserConfig = {
   server: { headers: ISOLATION_HEADERS },
   worker: { format: "es", plugins: () => [kernelWasm()] },
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
+};
+
+const app: UserConfig = {
+  ...page,
+  plugins: [site()],
+  build: {
+    ...page.build,
+    assetsInlineLimit: 0,
+    // Styles are small, and one sheet keeps their order the same however the parts come in.
+    cssCodeSplit: false,
+    rolldownOptions: {
+      input: { index: "index.html", service: "src/ui/offline/service.worker.ts" },
+      output: {
+        // A service worker controls the folder that it lies in.
+        entryFileNames: ({ name }) =>
+          name === "service" ? SERVICE_WORKER : "assets/[name]-[hash].js",
+      },
+    },
+  },
 };
 
 const benchPage: UserConfig = {
@@ -36,16 +57,20 @@ function target(mode: string, forNode: boolean | undefined): UserConfig {
         })
       : benchPage;
   }
-  return forNode ? nodeBundle("dist/node", { petriloom: "src/cli/main.ts" }) : page;
+  if (!forNode) return app;
+  const entries = { petriloom: "src/cli/main.ts", api: "src/api/index.ts" };
+  return { ...nodeBundle("dist/node", entries), plugins: [apiTypes()] };
 }
 
-export default defineConfig(({ mode, isSsrBuild }) => ({
-  ...target(mode, isSsrBuild),
-  plugins: [react(), kernelWasm()],
-  logLevel: "warn",
-  test: {
-    include: ["src/**/*.test.{ts,tsx}"],
-    globalSetup: "src/testing/build.ts",
-    testTimeout: 120_000,
-  },
-}));
+export default defineConfig(({ mode, isSsrBuild }) =>
+  mergeConfig(target(mode, isSsrBuild), {
+    plugins: [react(), kernelWasm()],
+    logLevel: "warn",
+    build: { rolldownOptions: { checks: { pluginTimings: false } } },
+    test: {
+      include: ["src/**/*.test.{ts,tsx}"],
+      globalSetup: "src/testing/build.ts",
+      testTimeout: 120_000,
+    },
+  }),
+);

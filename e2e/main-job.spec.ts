@@ -7,6 +7,7 @@ import {
   drag,
   expectNear,
   lasso,
+  openCorpusFile,
   openModel,
   pixels,
   pressKey,
@@ -16,8 +17,6 @@ import {
   runToEnd,
 } from "./support/board.ts";
 import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
-
-const CORPUS = process.env.PETRILOOM_CORPUS;
 
 const simulators = (page) => page.workers().filter((worker) => worker.url().includes("simulator"));
 
@@ -141,17 +140,12 @@ test("a bad model is named before the run, and a deadlock after it", async ({ pa
 });
 
 test.describe("files of other tools", () => {
-  test.skip(!CORPUS, "PETRILOOM_CORPUS is not set");
-
   for (const [file, row, column, exact] of [
     ["greatspn/FlexibleManufacturingSystem.PNPRO", "Pallets", "Mean tokens", 0.720702130104],
     ["qpme/ispass03.qpe", "WLS-CPU queue", "Mean residence", 3967.28591],
   ]) {
     test(`${file} gives its exact answer in the page`, async ({ page }) => {
-      await page.goto("/");
-      await expect(heading(page)).toHaveText("Web shop");
-      await page.locator("input[type=file]").setInputFiles(`${CORPUS}/${file}`);
-      await expect(heading(page)).not.toHaveText("Web shop");
+      await openCorpusFile(page, file);
       await runToEnd(page);
       expectNear(await reading(page, row, column), exact);
     });

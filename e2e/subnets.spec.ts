@@ -9,6 +9,7 @@ import {
   drag,
   experiment,
   onScreen,
+  openCorpusFile,
   openModel,
   panel,
   pixels,
@@ -16,7 +17,7 @@ import {
   reading,
   runToEnd,
 } from "./support/board.ts";
-import { enter, fileMenu, find, heading, inspector, saved } from "./support/shell.ts";
+import { enter, fileMenu, find, inspector, saved } from "./support/shell.ts";
 
 const breadcrumb = (page) => page.getByRole("navigation", { name: "Subnets entered" });
 
@@ -111,12 +112,6 @@ test("an icon is dragged in, overrides a parameter, expands, is entered and deta
 });
 
 test("QPME's subnet places open as subnets", async ({ page }) => {
-  test.skip(!process.env.PETRILOOM_CORPUS, "PETRILOOM_CORPUS is not set");
-  await page.goto("/");
-  await expect(heading(page)).toHaveText("Web shop");
-  await page
-    .locator("input[type=file]")
-    .setInputFiles(`${process.env.PETRILOOM_CORPUS}/qpme/ispass03_hierarchical.qpe`);
-  await expect(heading(page)).not.toHaveText("Web shop");
+  await openCorpusFile(page, "qpme/ispass03_hierarchical.qpe");
   await expect((await panel(page, "Library")).locator("[draggable=true]").first()).toBeVisible();
 });

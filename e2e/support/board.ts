@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { expect } from "@playwright/test";
+import { expect, test } from "@playwright/test";
 import { writeNative } from "../../src/formats/native/write.ts";
 import { chooseFile, heading } from "./shell.ts";
 
@@ -45,6 +45,15 @@ export async function openModel(page, elements, name = "Sketch") {
     writeNative({ name, description: "", elements: elements.flat() }),
   );
   await expect(heading(page)).toHaveText(name);
+}
+
+/** Skips the test if the corpus is not there. */
+export async function openCorpusFile(page, file) {
+  test.skip(!process.env.PETRILOOM_CORPUS, "PETRILOOM_CORPUS is not set");
+  await page.goto("/");
+  await expect(heading(page)).toHaveText("Web shop");
+  await page.locator("input[type=file]").setInputFiles(`${process.env.PETRILOOM_CORPUS}/${file}`);
+  await expect(heading(page)).not.toHaveText("Web shop");
 }
 
 export async function panel(page, name) {

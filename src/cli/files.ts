@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { appendFile, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { checkSize, decode } from "../formats/decode.ts";
+import type { Imported } from "../formats/format.ts";
 import { PageRefused } from "../formats/pages.ts";
 import { readModel } from "../formats/read.ts";
 import { listNames } from "../model/flat/checks.ts";
@@ -73,24 +74,17 @@ function otherPages([first, ...others]: readonly string[]): string {
   return `This is the net ${first}. With --page, choose ${listNames(others)}.`;
 }
 
-/** Prints what the reader had to drop or approximate. */
-export async function loadModel(path: string, page: string | undefined): Promise<Model> {
+/** Reads a model, and the files beside it that it names. */
+export async function importFile(path: string, page: string | undefined): Promise<Imported> {
   const { size } = await stat(path).catch((error) => Promise.reject(refusal("read", path, error)));
   checkSize(size);
   const bytes = await readBytes(path);
   try {
-    const {
-      model,
-      problems,
-      pages = [],
-    } = readModel(bytes, {
+    return readModel(bytes, {
       page,
       fileName: basename(path),
       companion: (name) => fileBeside(path, name),
     });
-    warn(problems);
-    if (page === undefined && pages.length > 1) warn([{ message: otherPages(pages) }]);
-    return model;
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const hint =
@@ -99,4 +93,12 @@ export async function loadModel(path: string, page: string | undefined): Promise
       error.problems.map((p) => ({ ...p, message: `${path}: ${p.message}${hint}` })),
     );
   }
+}
+
+/** Prints what the reader had to drop or approximate. */
+export async function loadModel(path: string, page: string | undefined): Promise<Model> {
+  const { model, problems, pages = [] } = await importFile(path, page);
+  warn(problems);
+  if (page === undefined && pages.length > 1) warn([{ message: otherPages(pages) }]);
+  return model;
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
-import { ISOLATION_HEADERS } from "./isolation.ts";
+import { SITE_HEADERS } from "./headers.ts";
 
 const LOOPBACK = "127.0.0.1";
 
@@ -14,7 +14,7 @@ export async function serve(
   // `dev` looks files up on each request, so that a rebuild does not need a restart.
   const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
-    for (const [name, value] of Object.entries(ISOLATION_HEADERS)) response.setHeader(name, value);
+    for (const [name, value] of Object.entries(SITE_HEADERS)) response.setHeader(name, value);
     files(request, response);
   });
   await once(server.listen(port, LOOPBACK), "listening");

@@ -32,18 +32,16 @@ export function philosophers(): Model {
     const n = seat + 1;
     const [left, right] = [`fork${n}`, `fork${(n % DINERS) + 1}`];
     const rotation = Math.round((360 * seat) / DINERS);
-    sketch.place(left, at(130, seat - 0.5), 1);
-    sketch.place(`thinks${n}`, at(330, seat - 0.16), 1);
-    sketch.transition(`left${n}`, at(255, seat - 0.33), rated(0.1), { rotation });
-    sketch.place(`holds${n}`, at(205, seat - 0.08));
-    sketch.transition(`right${n}`, at(185, seat + 0.2), rated(2), { rotation });
-    sketch.place(`eats${n}`, at(280, seat + 0.3));
-    sketch.transition(`done${n}`, at(335, seat + 0.1), rated(1), { rotation });
+    sketch.place(left, at(185, seat - 0.5), 1);
+    sketch.transition(`done${n}`, at(125, seat), rated(1), { rotation });
+    sketch.place(`thinks${n}`, at(215, seat - 0.15), 1);
+    sketch.transition(`left${n}`, at(310, seat - 0.27), rated(0.1), { rotation });
+    sketch.place(`holds${n}`, at(330, seat));
+    sketch.transition(`right${n}`, at(310, seat + 0.27), rated(2), { rotation });
+    sketch.place(`eats${n}`, at(215, seat + 0.15));
     sketch.connect([`thinks${n}`, left], `left${n}`, [`holds${n}`]);
     sketch.connect([`holds${n}`, right], `right${n}`, [`eats${n}`]);
-    sketch.connect([`eats${n}`], `done${n}`, [`thinks${n}`]);
-    sketch.output(`done${n}`, left, { bends: [at(255, seat - 0.12)], spline: true });
-    sketch.output(`done${n}`, right, { bends: [at(340, seat + 0.42)], spline: true });
+    sketch.connect([`eats${n}`], `done${n}`, [`thinks${n}`, left, right]);
   }
   return sketch.finish(
     "Dining philosophers",

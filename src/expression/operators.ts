@@ -1,3 +1,5 @@
+import { acos, asin, atan, cos, exp, log, pow, sin, tan } from "./portable.ts";
+
 /** Every value is a number: a condition gives 1 or 0, and anything but 0 counts as true. */
 export interface Operator {
   readonly arity: number;
@@ -31,9 +33,12 @@ export const FUNCTIONS: ReadonlyMap<string, Operator> = new Map([
   ["mod", binary((a, b) => a - b * Math.floor(a / b))],
   ["binomial", binary(binomial)],
   ["factorial", unary(factorial)],
-  ...(
-    "abs floor ceil round trunc sqrt exp log sin cos tan asin acos atan".split(" ") as "abs"[]
-  ).map((name): [string, Operator] => [name, unary(Math[name])]),
+  ...(["abs", "floor", "ceil", "round", "trunc", "sqrt"] as const).map(
+    (name): [string, Operator] => [name, unary(Math[name])],
+  ),
+  ...Object.entries({ exp, log, sin, cos, tan, asin, acos, atan }).map(
+    ([name, apply]): [string, Operator] => [name, unary(apply)],
+  ),
 ]);
 
 export const OPERATORS: ReadonlyMap<string, Operator> = new Map([
@@ -50,7 +55,7 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map([
   ["-", binary((a, b) => a - b)],
   ["*", binary((a, b) => a * b)],
   ["/", binary((a, b) => a / b)],
-  ["^", binary((a, b) => a ** b)],
+  ["^", binary(pow)],
   ["negate", unary((a) => 0 - a)],
   ["!", unary((a) => +!a)],
 ]);

@@ -5,16 +5,19 @@ import "./shell/shell.css";
 import type { ReactElement } from "react";
 import { createRoot } from "react-dom/client";
 import { startAutosave } from "./files/autosave.ts";
-import { startEmbed } from "./files/Embed.tsx";
 import { openAtStart } from "./files/opening.ts";
+import { keepOffline, reloadsForIsolation } from "./offline/service.ts";
 import { startChecking } from "./problems/checking.ts";
 import { App } from "./shell/App.tsx";
 
-async function start(): Promise<ReactElement> {
-  if (new URLSearchParams(location.search).has("embed")) return startEmbed();
+async function start(): Promise<ReactElement | null> {
+  if (new URLSearchParams(location.search).has("embed"))
+    return (await import("./files/Embed.tsx")).startEmbed();
+  if (await reloadsForIsolation()) return null;
   startAutosave();
   startChecking();
   await openAtStart().catch(reportError);
+  void keepOffline();
   return <App />;
 }
 

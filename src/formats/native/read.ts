@@ -1,7 +1,8 @@
 import { ModelError, messageOf } from "../../model/problem.ts";
 import { lineAt } from "../decode.ts";
 import type { Format } from "../format.ts";
-import { FORMAT, fileSchema, VERSION } from "./schema.ts";
+import { fileSchema } from "./schema.ts";
+import { FORMAT, VERSION } from "./version.ts";
 
 const PARTS = /"(?:[^"\\\n]|\\.)*"|-?\d[\d.eE+-]*|[^\s{}[\]:,"]+|[,:]\s*[,}\]]/g;
 

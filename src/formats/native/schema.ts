@@ -14,9 +14,7 @@ import {
   STATS_LEVELS,
   TRIGGERS,
 } from "../../model/types.ts";
-
-export const FORMAT = "petriloom";
-export const VERSION = 1;
+import { FORMAT, VERSION } from "./version.ts";
 
 // Generating code for the checks would need a page's content security policy to allow eval.
 z.config({ jitless: true });
@@ -166,6 +164,18 @@ const experiment = record<M.Experiment>({
   protocol: z.enum(PROTOCOLS).optional(),
   split: z.enum(SPLITS).optional(),
 });
+
+/** What is wrong with settings that come from a program, if anything. */
+export function settingsFault(settings: M.RunSettings): string | undefined {
+  const { error } = experiment.safeParse({
+    type: "experiment",
+    id: "given",
+    name: "",
+    ...settings,
+  });
+  const [issue] = error?.issues ?? [];
+  return issue && `${["Options", ...issue.path].join(".")}: ${issue.message}.`;
+}
 
 const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
   place,

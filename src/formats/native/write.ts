@@ -1,5 +1,6 @@
 import type { Model } from "../../model/types.ts";
-import { elementSchema, FORMAT, VERSION } from "./schema.ts";
+import { elementSchema } from "./schema.ts";
+import { FORMAT, VERSION } from "./version.ts";
 
 /** One element per line with its fields in the schema's order, so that a small edit is a small diff. */
 export function writeNative({ name, description, elements }: Model): string {

@@ -2,7 +2,7 @@ import { ALL_COLOURS, type FlatArc, NONE } from "../../model/flat/types.ts";
 import { ARC_KINDS, type Point } from "../../model/types.ts";
 import { Export, type Writer } from "../export.ts";
 import { escapeXml, tag, XML_DECLARATION } from "../markup.ts";
-import { VERSION } from "../native/schema.ts";
+import { VERSION } from "../native/version.ts";
 import { writeNative } from "../native/write.ts";
 import { parseXml } from "../xml.ts";
 import { sealOf, TOOL } from "./seal.ts";

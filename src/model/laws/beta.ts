@@ -1,7 +1,7 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, RandomSource } from "./definition.ts";
 import { standardGamma } from "./gamma.ts";
-import { exp, log } from "./portable.ts";
 
 /** With a small shape the variate itself would round to 0. */
 function logGamma(random: RandomSource, shape: number): number {

@@ -1,6 +1,6 @@
+import { exp, log } from "../../expression/portable.ts";
 import { clamped } from "./clamped.ts";
 import { standardGamma } from "./gamma.ts";
-import { exp, log } from "./portable.ts";
 
 /** Its density is in proportion to exp(-|x|^power). */
 export const exponentialPower = clamped({

@@ -1,6 +1,6 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, RandomSource } from "./definition.ts";
-import { exp, log } from "./portable.ts";
 
 /** Marsaglia and Tsang's method, for rate 1. */
 export function standardGamma(random: RandomSource, shape: number): number {

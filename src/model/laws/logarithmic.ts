@@ -1,5 +1,5 @@
+import { expm1, log, log1p } from "../../expression/portable.ts";
 import type { LawDefinition } from "./definition.ts";
-import { expm1, log, log1p } from "./portable.ts";
 
 const MOST_SHOWN = 2000;
 

@@ -1,6 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
+import { exp } from "../../expression/portable.ts";
 import type { LawDefinition } from "./definition.ts";
-import { exp } from "./portable.ts";
 
 function bell(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);

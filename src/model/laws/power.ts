@@ -1,6 +1,6 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
+import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, LawField } from "./definition.ts";
-import { exp, log } from "./portable.ts";
 
 const fields: readonly LawField[] = [
   { name: "scale", label: "Scale", range: "positive", initial: "1" },

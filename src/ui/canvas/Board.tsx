@@ -47,7 +47,9 @@ export function Board({ children }: { readonly children: ReactNode }): ReactElem
         className="surface"
         role="application"
         aria-label="Canvas"
-        tabIndex={-1}
+        aria-description="The Outline tab of the side panel lists this net as text."
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys, Enter and Space act on the net from here
+        tabIndex={0}
         style={{ cursor: tool.cursor }}
         onDragOver={(event) =>
           event.dataTransfer.types.includes(SUBNET_DRAG_TYPE) && event.preventDefault()

@@ -1,6 +1,6 @@
 import type Konva from "konva";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
-import { Layer, Shape, Stage } from "react-konva";
+import { Layer, Shape, Stage } from "react-konva/es/ReactKonvaCore.js";
 import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
 import { paintInstanceGrounds, paintInstances, paintLinks } from "../../drawing/paint/instances.ts";
 import { paintFigures, paintGrid, paintNotes } from "../../drawing/paint/net.ts";

@@ -16,6 +16,8 @@ const MAX_FIT_ZOOM = 1.25;
 /** The room that the tool rail, the breadcrumb and the zoom controls take. */
 const INSETS = { left: 96, right: 28, top: 44, bottom: 52 };
 
+const NARROW_INSETS = { ...INSETS, left: 12, right: 12 };
+
 export const useCamera = create<Camera>(() => ({ x: 0, y: 0, zoom: 1, width: 0, height: 0 }));
 
 export function toNet({ x, y, zoom }: Camera, point: Point): Point {
@@ -59,7 +61,7 @@ export function centreOn(point: Point): void {
 export function fitting(
   box: Box,
   { width, height }: Pick<Camera, "width" | "height">,
-  insets = INSETS,
+  insets = innerWidth < 760 ? NARROW_INSETS : INSETS,
   most = MAX_FIT_ZOOM,
 ): Camera {
   const across = Math.max(1, width - insets.left - insets.right);

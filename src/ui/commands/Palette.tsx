@@ -1,5 +1,6 @@
 import { Command as Picker } from "cmdk";
 import { Search } from "lucide-react";
+import { Dialog as Radix } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import { sheetOf } from "../../model/edits/properties/names.ts";
 import { findByName } from "../../model/edits/properties/search.ts";
@@ -33,6 +34,7 @@ export function HelpDialogs({ commands }: Props): ReactElement | null {
 function Palette({ commands }: Props): ReactElement {
   const [text, setText] = useState("");
   const findsOnly = commands.length === 0;
+  const title = findsOnly ? "Find by name" : "Command palette";
   const words = text.toLowerCase().split(/\s+/);
   const offered = commands.filter(
     (command) =>
@@ -48,69 +50,68 @@ function Palette({ commands }: Props): ReactElement {
     setTimeout(action);
   };
   return (
-    <Picker.Dialog
-      open
-      onOpenChange={closeHelp}
-      label={findsOnly ? "Find by name" : "Command palette"}
-      shouldFilter={false}
-      vimBindings={false}
-      loop
-      overlayClassName="overlay"
-      contentClassName="dialog palette"
-    >
-      <div className="palette-search">
-        <Search aria-hidden />
-        <Picker.Input
-          value={text}
-          onValueChange={setText}
-          placeholder={
-            findsOnly ? "Find a place, transition or parameter" : "Type a command or a name"
-          }
-        />
-      </div>
-      <Picker.List>
-        <Picker.Empty className="empty">
-          {text ? `Nothing is called ${text}.` : "The net is empty."}
-        </Picker.Empty>
-        {byGroup(offered).map(([group, members]) => (
-          <Picker.Group key={group} heading={group}>
-            {members.map((command) => (
-              <Picker.Item
-                key={command.id}
-                value={`command/${command.id}`}
-                className="menu-item"
-                onSelect={() => choose(() => command.run())}
-              >
-                {command.icon ? <command.icon aria-hidden /> : <span className="lucide" />}
-                <span className="grow">{command.label}</span>
-                {command.shortcuts?.[0] && <Keys shortcut={command.shortcuts[0]} />}
-              </Picker.Item>
-            ))}
-          </Picker.Group>
-        ))}
-        {found.length > 0 && (
-          <Picker.Group heading="In the net">
-            {found.map((element) => {
-              const subnet = index.draft.find("subnet", sheetOf(element));
-              return (
-                <Picker.Item
-                  key={element.id}
-                  value={element.id}
-                  className="menu-item"
-                  onSelect={() => choose(() => jumpTo(element.id))}
-                >
-                  <span className="grow">{element.name}</span>
-                  <span className="remark">
-                    {element.type === "lp" ? "LP" : element.type}
-                    {subnet && ` in ${subnet.name}`}
-                  </span>
-                </Picker.Item>
-              );
-            })}
-          </Picker.Group>
-        )}
-      </Picker.List>
-    </Picker.Dialog>
+    <Radix.Root open onOpenChange={closeHelp}>
+      <Radix.Portal>
+        <div className="overlay" />
+        <Radix.Content className="dialog palette" aria-describedby={undefined}>
+          <Radix.Title className="visually-hidden">{title}</Radix.Title>
+          <Picker label={title} shouldFilter={false} vimBindings={false} loop>
+            <div className="palette-search">
+              <Search aria-hidden />
+              <Picker.Input
+                value={text}
+                onValueChange={setText}
+                placeholder={
+                  findsOnly ? "Find a place, transition or parameter" : "Type a command or a name"
+                }
+              />
+            </div>
+            <Picker.List>
+              <Picker.Empty className="empty">
+                {text ? `Nothing is called ${text}.` : "The net is empty."}
+              </Picker.Empty>
+              {byGroup(offered).map(([group, members]) => (
+                <Picker.Group key={group} heading={group}>
+                  {members.map((command) => (
+                    <Picker.Item
+                      key={command.id}
+                      value={`command/${command.id}`}
+                      className="menu-item"
+                      onSelect={() => choose(() => command.run())}
+                    >
+                      {command.icon ? <command.icon aria-hidden /> : <span className="lucide" />}
+                      <span className="grow">{command.label}</span>
+                      {command.shortcuts?.[0] && <Keys shortcut={command.shortcuts[0]} />}
+                    </Picker.Item>
+                  ))}
+                </Picker.Group>
+              ))}
+              {found.length > 0 && (
+                <Picker.Group heading="In the net">
+                  {found.map((element) => {
+                    const subnet = index.draft.find("subnet", sheetOf(element));
+                    return (
+                      <Picker.Item
+                        key={element.id}
+                        value={element.id}
+                        className="menu-item"
+                        onSelect={() => choose(() => jumpTo(element.id))}
+                      >
+                        <span className="grow">{element.name}</span>
+                        <span className="remark">
+                          {element.type === "lp" ? "LP" : element.type}
+                          {subnet && ` in ${subnet.name}`}
+                        </span>
+                      </Picker.Item>
+                    );
+                  })}
+                </Picker.Group>
+              )}
+            </Picker.List>
+          </Picker>
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
   );
 }
 

@@ -1,7 +1,15 @@
-import { Command as CommandIcon, Keyboard, Search, SlidersHorizontal } from "lucide-react";
+import {
+  BookOpen,
+  Command as CommandIcon,
+  Compass,
+  Keyboard,
+  Search,
+  SlidersHorizontal,
+} from "lucide-react";
 import { create } from "zustand";
 import { showPanel } from "../state/layout.ts";
 import { select } from "../state/view.ts";
+import { startTour } from "../tour/state.ts";
 import type { Command } from "./command.ts";
 
 /** Which of the ways to look something up is open. */
@@ -40,6 +48,18 @@ export const shortcutsCommand: Command = {
   run: () => useHelp.setState({ open: "shortcuts" }),
 };
 
+export const tourCommand: Command = {
+  id: "tour",
+  label: "Take the tour",
+  group: "Help",
+  icon: Compass,
+  run: startTour,
+};
+
+export function openManual(page: string): void {
+  window.open(`docs/${page}.html`, "_blank", "noopener");
+}
+
 const definitionsCommand: Command = {
   id: "definitions",
   label: "Edit parameters and colours",
@@ -56,4 +76,13 @@ export const HELP_COMMANDS: readonly Command[] = [
   findCommand,
   paletteCommand,
   shortcutsCommand,
+  tourCommand,
+  {
+    id: "manual",
+    label: "Open the manual",
+    group: "Help",
+    icon: BookOpen,
+    shortcuts: ["F1"],
+    run: () => openManual("tutorial"),
+  },
 ];

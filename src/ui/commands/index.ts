@@ -1,10 +1,11 @@
-import { ANALYSE_COMMANDS } from "../analyse/mode.tsx";
+import { ANALYSE_COMMANDS } from "../analyse/mode.ts";
 import { PLAY_COMMANDS } from "../play/commands.ts";
 import { RUN_COMMANDS } from "../run/commands.ts";
 import { ARRANGE_COMMANDS } from "./arranging.ts";
 import type { Command } from "./command.ts";
 import { FILE_COMMANDS } from "./file.ts";
 import { HELP_COMMANDS } from "./help.ts";
+import { LAYOUT_COMMANDS } from "./layout.ts";
 import { PAGE_COMMANDS } from "./page.ts";
 import { VIEW_COMMANDS } from "./viewing.ts";
 
@@ -13,6 +14,7 @@ export const COMMANDS: readonly Command[] = [
   // In the order of the palette and the shortcut sheet.
   ...FILE_COMMANDS,
   ...PAGE_COMMANDS,
+  ...LAYOUT_COMMANDS,
   ...PLAY_COMMANDS,
   ...RUN_COMMANDS,
   ...ANALYSE_COMMANDS,

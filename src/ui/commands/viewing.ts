@@ -9,7 +9,7 @@ import {
   finishGesture,
   isGesturing,
 } from "../tools/controller.ts";
-import { TOOLS } from "../tools/index.ts";
+import { currentTool, TOOLS } from "../tools/index.ts";
 import { chooseTool, useBoard } from "../tools/state.ts";
 import type { Command } from "./command.ts";
 
@@ -70,6 +70,14 @@ export const VIEW_COMMANDS: readonly Command[] = [
     shortcuts: ["Enter"],
     available: canFinishGesture,
     run: finishGesture,
+  },
+  {
+    id: "tool.use",
+    label: "Use the tool on the selection",
+    group: "Tools",
+    shortcuts: ["Enter"],
+    available: () => currentTool().byKeyboard !== undefined && !isGesturing(),
+    run: () => currentTool().byKeyboard?.(),
   },
   {
     id: "tool.cancel",

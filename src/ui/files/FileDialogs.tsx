@@ -1,22 +1,24 @@
 import { Download, History, Trash2 } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { EXAMPLES } from "../../examples/index.ts";
 import { messageOf } from "../../model/problem.ts";
 import { jumpTo } from "../problems/jump.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
+import { onDemand } from "../widgets/onDemand.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Empty } from "../widgets/Section.tsx";
 import { discardUnlessOpen, useAutosave } from "./autosave.ts";
 import { CompanionDialog } from "./CompanionDialog.tsx";
 import { closeDialog, useFileDialog, whenSafe } from "./dialogs.ts";
-import { ExportDialog } from "./ExportDialog.tsx";
 import { importFile } from "./importing.ts";
-import { openExample, openStored } from "./opening.ts";
-import { ShareDialog } from "./ShareDialog.tsx";
+import { openStored } from "./opening.ts";
 import { saveFile } from "./save.ts";
 import { listStored, type Summary } from "./store.ts";
+
+const Gallery = onDemand(() => import("./Gallery.tsx"), "Gallery");
+const ExportDialog = onDemand(() => import("./ExportDialog.tsx"), "ExportDialog");
+const ShareDialog = onDemand(() => import("./ShareDialog.tsx"), "ShareDialog");
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
@@ -28,18 +30,7 @@ export function FileDialogs(): ReactElement | null {
     case "recent":
       return <Recent />;
     case "examples":
-      return (
-        <Dialog title="Examples" width={560} onClose={closeDialog}>
-          {EXAMPLES.map(({ name, title, summary }) => (
-            <Choice
-              key={name}
-              title={title}
-              detail={summary}
-              onClick={() => whenSafe(() => openExample(name))}
-            />
-          ))}
-        </Dialog>
-      );
+      return <Gallery />;
     case "export":
       return <ExportDialog />;
     case "share":
@@ -91,9 +82,9 @@ export function FileDialogs(): ReactElement | null {
     }
     case "at-risk": {
       const go = (save: boolean): void => {
-        if (save) saveFile();
         closeDialog();
-        dialog.proceed();
+        if (save) void saveFile().then(dialog.proceed);
+        else dialog.proceed();
       };
       const actions = (
         <>

@@ -1,7 +1,7 @@
-import { writeNative } from "../../formats/native/write.ts";
 import { messageOf } from "../../model/problem.ts";
 import { currentDraft } from "../state/document.ts";
 import { notify } from "../widgets/notices.ts";
+import { loadWriter, nativeText } from "./native.ts";
 
 const LONGEST_STEM = 80;
 /** The browser reads the data after the click has returned. */
@@ -25,10 +25,11 @@ export function download(fileName: string, data: Blob): void {
   setTimeout(() => URL.revokeObjectURL(link.href), URL_LIFE_MS);
 }
 
-export function saveFile(): void {
+export async function saveFile(): Promise<void> {
+  const [model, fileName] = [currentDraft().toModel(), fileNameFor(".petri.json")];
+  await loadWriter().catch(() => undefined);
   try {
-    const text = writeNative(currentDraft().toModel());
-    download(fileNameFor(".petri.json"), new Blob([text], { type: "application/json" }));
+    download(fileName, new Blob([nativeText(model)], { type: "application/json" }));
   } catch (error) {
     notify({ tone: "error", message: `The file could not be written. ${messageOf(error)}` });
   }

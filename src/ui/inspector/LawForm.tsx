@@ -13,11 +13,13 @@ import type { Expr, Law } from "../../model/types.ts";
 import { useScope } from "../state/names.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Checkbox, Select } from "../widgets/Field.tsx";
+import { onDemand } from "../widgets/onDemand.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Formula } from "./controls.tsx";
-import { DataDialog } from "./DataDialog.tsx";
 import { DensityPlot } from "./DensityPlot.tsx";
 import { common, field, type Lens, present, zoom } from "./lens.ts";
+
+const DataDialog = onDemand(() => import("./DataDialog.tsx"), "DataDialog");
 
 const OPTIONS = [...LAWS.values()].map(({ kind, label }) => ({ value: kind, label }));
 

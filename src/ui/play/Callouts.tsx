@@ -70,7 +70,7 @@ function ModeChoice({
   const close = (): void => usePointing.setState({ choosing: undefined });
   return (
     <div
-      className="callout island choice"
+      className="callout island modes"
       role="menu"
       aria-label="Mode to fire"
       style={useAnchor(choosing)}

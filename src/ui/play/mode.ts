@@ -1,15 +1,14 @@
 import { Dices } from "lucide-react";
 import type { PageMode } from "../shell/modes.ts";
-import { Callouts } from "./Callouts.tsx";
-import { GamePanel } from "./GamePanel.tsx";
-import { PlayBar } from "./PlayBar.tsx";
-import { PlayDrawer } from "./PlayDrawer.tsx";
+import { onDemand } from "../widgets/onDemand.tsx";
+
+const load = (): Promise<typeof import("./parts.ts")> => import("./parts.ts");
 
 export const PLAY_MODE: PageMode = {
   id: "play",
   label: "Play",
-  Bar: PlayBar,
-  Callouts,
-  panels: [{ id: "game", label: "Game", icon: Dices, Content: GamePanel }],
-  Drawer: PlayDrawer,
+  Bar: onDemand(load, "PlayBar"),
+  Callouts: onDemand(load, "Callouts"),
+  panels: [{ id: "game", label: "Game", icon: Dices, Content: onDemand(load, "GamePanel") }],
+  Drawer: onDemand(load, "PlayDrawer"),
 };

@@ -1,6 +1,7 @@
 import { Tabs } from "radix-ui";
 import type { ReactElement } from "react";
 import { showPanel, useLayout } from "../state/layout.ts";
+import { Tour } from "../tour/Tour.tsx";
 import { Boundary } from "../widgets/Boundary.tsx";
 import { Tip } from "../widgets/Button.tsx";
 import { useMode } from "./modes.ts";
@@ -23,6 +24,9 @@ export function SidePanel(): ReactElement | null {
     <Tabs.Root asChild value={shown.id} onValueChange={showPanel}>
       <aside className="side-panel" aria-label="Side panel" style={{ width }}>
         {splitter}
+        <Boundary name="The tour">
+          <Tour />
+        </Boundary>
         <Tabs.List className="panel-tabs" aria-label="Panels">
           {panels.map(({ id, label, icon: Icon, Badge }) => (
             <Tip key={id} label={label}>

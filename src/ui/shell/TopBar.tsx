@@ -1,6 +1,7 @@
 import { RadioGroup } from "radix-ui";
 import { type ReactElement, useEffect } from "react";
-import { findCommand, paletteCommand, shortcutsCommand } from "../commands/help.ts";
+import { HelpMenu } from "../commands/HelpMenu.tsx";
+import { findCommand, paletteCommand } from "../commands/help.ts";
 import { panelCommand, redoCommand, themeCommand, undoCommand } from "../commands/page.ts";
 import { FileMenu, SaveStatus } from "../files/FileMenu.tsx";
 import { useDocument } from "../state/document.ts";
@@ -22,12 +23,14 @@ export function TopBar(): ReactElement {
       <div className="top-bar-group start">
         <img src="./icon.svg" alt="Petriloom" width={22} height={22} />
         <FileMenu />
-        <CommandButton command={undoCommand} />
-        <CommandButton command={redoCommand} />
+        <span className="wide-only">
+          <CommandButton command={undoCommand} />
+          <CommandButton command={redoCommand} />
+        </span>
         <h1 className="model-name">{name}</h1>
         <SaveStatus />
       </div>
-      <div className="top-bar-group">
+      <div className="top-bar-group modes">
         {MODES.length > 1 && (
           <RadioGroup.Root
             className="segments"
@@ -48,10 +51,12 @@ export function TopBar(): ReactElement {
         </Boundary>
       </div>
       <div className="top-bar-group end">
-        <CommandButton command={findCommand} />
-        <CommandButton command={paletteCommand} />
-        <CommandButton command={shortcutsCommand} />
-        <CommandButton command={themeCommand} />
+        <span className="wide-only">
+          <CommandButton command={findCommand} />
+          <CommandButton command={paletteCommand} />
+          <CommandButton command={themeCommand} />
+        </span>
+        <HelpMenu />
         <CommandButton command={panelCommand} />
         <Slot parts={TOP_BAR_ACTIONS} />
       </div>

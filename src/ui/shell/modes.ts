@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import { ANALYSE_MODE } from "../analyse/mode.tsx";
+import { ANALYSE_MODE } from "../analyse/mode.ts";
 import { PLAY_MODE } from "../play/mode.ts";
 import { RUN_MODE } from "../run/mode.ts";
 import { useLayout } from "../state/layout.ts";

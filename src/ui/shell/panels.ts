@@ -1,10 +1,16 @@
-import { Cpu, Layers, ListChecks, type LucideIcon, Package, SlidersHorizontal } from "lucide-react";
+import {
+  Cpu,
+  Layers,
+  ListChecks,
+  ListTree,
+  type LucideIcon,
+  Package,
+  SlidersHorizontal,
+} from "lucide-react";
 import type { ComponentType } from "react";
-import { ClustersPanel } from "../clusters/ClustersPanel.tsx";
 import { Inspector } from "../inspector/Inspector.tsx";
-import { LayersPanel } from "../inspector/LayersPanel.tsx";
 import { ProblemsBadge, ProblemsPanel } from "../problems/ProblemList.tsx";
-import { LibraryPanel } from "../subnets/LibraryPanel.tsx";
+import { onDemand } from "../widgets/onDemand.tsx";
 
 /** One tab of the side panel. */
 export interface Panel {
@@ -20,9 +26,30 @@ export interface Panel {
 export const PANELS: readonly Panel[] = [
   // From left to right.
   { id: "inspector", label: "Inspector", icon: SlidersHorizontal, Content: Inspector },
-  { id: "library", label: "Library", icon: Package, Content: LibraryPanel },
-  { id: "lps", label: "LPs", icon: Cpu, Content: ClustersPanel },
-  { id: "layers", label: "Layers", icon: Layers, Content: LayersPanel },
+  {
+    id: "library",
+    label: "Library",
+    icon: Package,
+    Content: onDemand(() => import("../subnets/LibraryPanel.tsx"), "LibraryPanel"),
+  },
+  {
+    id: "lps",
+    label: "LPs",
+    icon: Cpu,
+    Content: onDemand(() => import("../clusters/ClustersPanel.tsx"), "ClustersPanel"),
+  },
+  {
+    id: "layers",
+    label: "Layers",
+    icon: Layers,
+    Content: onDemand(() => import("../inspector/LayersPanel.tsx"), "LayersPanel"),
+  },
+  {
+    id: "outline",
+    label: "Outline",
+    icon: ListTree,
+    Content: onDemand(() => import("../outline/OutlinePanel.tsx"), "OutlinePanel"),
+  },
   {
     id: "problems",
     label: "Problems",

@@ -12,10 +12,13 @@ interface LayoutState {
   readonly presenting: boolean;
 }
 
+/** As in shell.css: the side panel then covers the net, so it opens only when it is asked for. */
+const NARROW = matchMedia("(width < 760px)");
+
 export const useLayout = create<LayoutState>(() => ({
   mode: "edit",
   panel: "inspector",
-  panelOpen: true,
+  panelOpen: !NARROW.matches,
   drawerOpen: true,
   presenting: false,
 }));
@@ -25,5 +28,5 @@ export function showMode(mode: string): void {
 }
 
 export function showPanel(panel: string): void {
-  useLayout.setState({ panel, panelOpen: true });
+  useLayout.setState(({ panelOpen }) => ({ panel, panelOpen: panelOpen || !NARROW.matches }));
 }

@@ -14,6 +14,7 @@ import { currentDraft, edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet, select } from "../state/view.ts";
 import { InhibitorIcon } from "./icons.ts";
+import { connectSelection } from "./keyboard.ts";
 import { paintGhost } from "./nodes.ts";
 import { paintGuides, snap } from "./snap.ts";
 import type { Gesture, Pointer, Tool } from "./tool.ts";
@@ -129,10 +130,13 @@ export function drawingArc(from: Terminal, start: Pointer, inhibits: boolean): G
   };
 }
 
-function connecting(inhibits: boolean): Pick<Tool, "cursor" | "hint" | "press" | "paint"> {
+function connecting(
+  inhibits: boolean,
+): Pick<Tool, "cursor" | "hint" | "byKeyboard" | "press" | "paint"> {
   return {
     cursor: "crosshair",
     hint: "Drag from a node to another, or to empty space for a new one. Click instead to add bends.",
+    byKeyboard: () => connectSelection(inhibits),
     press(pointer) {
       const from = terminalAt(pointer);
       return from && drawingArc(from, pointer, inhibits);

@@ -1,5 +1,3 @@
-import { native } from "../../formats/native/read.ts";
-import { writeNative } from "../../formats/native/write.ts";
 import { fragmentOf, pasted, wouldRecurse } from "../../model/edits/copying.ts";
 import { sheetOf } from "../../model/edits/properties/names.ts";
 import { boxAround, centreOf, holds, minus } from "../../model/geometry/plane.ts";
@@ -8,6 +6,7 @@ import { messageOf } from "../../model/problem.ts";
 import type { Element, Point } from "../../model/types.ts";
 import { useCamera, viewOf } from "../canvas/camera.ts";
 import { editableSelection, shownSheet } from "../canvas/stage.ts";
+import { nativeModel, nativeText } from "../files/native.ts";
 import { edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet, select } from "../state/view.ts";
@@ -19,7 +18,7 @@ const KEY = "petriloom clipboard";
 let local: string | undefined;
 
 export function copySelection(): void {
-  const text = writeNative({
+  const text = nativeText({
     name: "",
     description: "",
     elements: fragmentOf(nameIndex(), editableSelection()),
@@ -77,10 +76,11 @@ function put(label: string, fragment: readonly Element[]): void {
   select(elements.filter((each) => "x" in each && each.subnet === sheet).map(({ id }) => id));
 }
 
-export function paste(): void {
+export async function paste(): Promise<void> {
   const text = stored();
   try {
-    if (text) put("Paste", native.read({ text, root: undefined }, {}).model.elements);
+    // Only what another tab has copied needs checking.
+    if (text) put("Paste", (text === local ? JSON.parse(text) : await nativeModel(text)).elements);
     else notify({ message: "Nothing has been copied yet." });
   } catch (error) {
     notify({ tone: "error", message: `The copy cannot be pasted. ${messageOf(error)}` });

@@ -6,7 +6,7 @@ import { blankNode, type NodeKind, newNode, onSheet } from "../../model/edits/dr
 import { holdingOf, withHolding } from "../../model/edits/properties/nodes.ts";
 import { boxAround, heightOf, widthOf } from "../../model/geometry/plane.ts";
 import { outlineOf } from "../../model/geometry/shapes.ts";
-import type { Note, Point } from "../../model/types.ts";
+import type { Place, Point } from "../../model/types.ts";
 import type { Brush } from "../canvas/paint/brush.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
 import { currentDraft, edit } from "../state/document.ts";
@@ -16,6 +16,7 @@ import { currentSheet, select } from "../state/view.ts";
 import { notify } from "../widgets/notices.ts";
 import { paintBand } from "./band.ts";
 import * as icons from "./icons.ts";
+import { addNode, middleOfView, selectedNodes } from "./keyboard.ts";
 import { paintGuides, snap } from "./snap.ts";
 import { chooseTool } from "./state.ts";
 import type { Gesture, Pointer, Tool } from "./tool.ts";
@@ -48,7 +49,8 @@ function nodeTool(kind: NodeKind, label: string, icon: LucideIcon, key: string):
     icon,
     key,
     cursor: "crosshair",
-    hint: "Click to place one. Escape goes back to selecting.",
+    hint: "Click to place one, or press Enter. Escape goes back to selecting.",
+    byKeyboard: () => addNode(kind),
     press: () =>
       clicking((pointer) => {
         const under = taken(pointer);
@@ -75,6 +77,20 @@ export const NODE_TOOLS: readonly Tool[] = [
   nodeTool("three-phase", "Three-phase transition", icons.ThreePhaseIcon, "F"),
 ];
 
+function addToken(place: Place, by: number): void {
+  const holding = holdingOf(place, place.tokens[0]?.colour);
+  select([place.id]);
+  if (!/^\d+$/.test(holding.initial)) {
+    notify({
+      message: `The tokens of ${place.name} are given as ${holding.initial}. Change that in the inspector.`,
+    });
+    return;
+  }
+  const initial = String(Math.max(0, Number(holding.initial) + by));
+  if (initial !== holding.initial)
+    edit(`Tokens of ${place.name}`, { put: [withHolding(place, { ...holding, initial })] });
+}
+
 export const tokenTool: Tool = {
   id: "token",
   label: "Token",
@@ -82,23 +98,28 @@ export const tokenTool: Tool = {
   key: "K",
   cursor: "pointer",
   hint: "Click a place to add a token, with Shift to take one away.",
+  byKeyboard() {
+    const node = selectedNodes().at(-1);
+    if (node?.type === "place") addToken(node, 1);
+  },
   press: () =>
     clicking((pointer) => {
       const place = hitAt(shownSheet(), pointer, pointer.slack)?.figure.element;
-      if (place?.type !== "place" || isLocked(place)) return;
-      const holding = holdingOf(place, place.tokens[0]?.colour);
-      select([place.id]);
-      if (!/^\d+$/.test(holding.initial)) {
-        notify({
-          message: `The tokens of ${place.name} are given as ${holding.initial}. Change that in the inspector.`,
-        });
-        return;
-      }
-      const initial = String(Math.max(0, Number(holding.initial) + (pointer.shift ? -1 : 1)));
-      if (initial !== holding.initial)
-        edit(`Tokens of ${place.name}`, { put: [withHolding(place, { ...holding, initial })] });
+      if (place?.type === "place" && !isLocked(place)) addToken(place, pointer.shift ? -1 : 1);
     }),
 };
+
+const NOTE_SIZE = { width: 180, height: 60 };
+
+function addNote(corner: Point, size: typeof NOTE_SIZE): void {
+  const id = currentDraft().freshId();
+  edit("Add a note", {
+    put: [{ type: "note", id, ...onSheet(currentSheet()), ...corner, ...size, text: "Note" }],
+  });
+  select([id]);
+  chooseTool("select");
+  showPanel("inspector");
+}
 
 export const noteTool: Tool = {
   id: "note",
@@ -107,6 +128,7 @@ export const noteTool: Tool = {
   key: "N",
   cursor: "crosshair",
   hint: "Click, or drag out a box.",
+  byKeyboard: () => addNote(middleOfView(), NOTE_SIZE),
   press(start) {
     const from = snap(start, start);
     let to = from;
@@ -119,20 +141,8 @@ export const noteTool: Tool = {
         const box = boxAround([from, to]);
         const size = dragged
           ? { width: Math.max(40, widthOf(box)), height: Math.max(30, heightOf(box)) }
-          : { width: 180, height: 60 };
-        const note: Note = {
-          type: "note",
-          id: currentDraft().freshId(),
-          ...onSheet(currentSheet()),
-          x: box.minX,
-          y: box.minY,
-          ...size,
-          text: "Note",
-        };
-        edit("Add a note", { put: [note] });
-        select([note.id]);
-        chooseTool("select");
-        showPanel("inspector");
+          : NOTE_SIZE;
+        addNote({ x: box.minX, y: box.minY }, size);
         return undefined;
       },
     };

@@ -31,6 +31,8 @@ export interface Tool {
   readonly icon: LucideIcon;
   readonly key: string;
   readonly cursor?: string;
+  /** What Enter does with it, in place of a pointer. */
+  readonly byKeyboard?: () => void;
   readonly hint?: string;
   press(pointer: Pointer): Gesture | undefined;
   /** Between gestures. The pointer is undefined when it is off the canvas. */

@@ -27,7 +27,8 @@ export function Dialog({
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
-        <Radix.Overlay className={patient ? "overlay patient" : "overlay"} />
+        {/* The library's overlay injects a style sheet, which the content security policy forbids. */}
+        <div className={patient ? "overlay patient" : "overlay"} />
         <Radix.Content
           className={patient ? "dialog patient" : "dialog"}
           style={{ width }}

@@ -1,9 +1,11 @@
+import { paintHulls } from "../../../drawing/paint/hulls.ts";
 import {
   paintInstanceGrounds,
   paintInstances,
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
 import { paintFigures } from "../../../drawing/paint/net.ts";
+import type { Hull } from "../../../drawing/scene/hulls.ts";
 import type { Sheet } from "../../../drawing/scene/sheet.ts";
 import { sight } from "../../../drawing/scene/walk.ts";
 import { type Camera, fitting, viewOf } from "../camera.ts";
@@ -20,6 +22,7 @@ export function paintThumbnail(
   sheet: Sheet,
   width: number,
   height: number,
+  hulls: readonly Hull[] = [],
 ): Camera | undefined {
   const ratio = window.devicePixelRatio;
   canvas.width = width * ratio;
@@ -36,6 +39,7 @@ export function paintThumbnail(
   const seen = sight(sheet, viewOf(camera), 3 / camera.zoom);
   const painters =
     seen.count > MOST_PATHS ? [rasterFigures] : [paintLinks, paintInstances, paintFigures];
+  paintHulls(brush, hulls);
   for (const paint of [paintInstanceGrounds, ...painters]) paint(brush, seen);
   return camera;
 }

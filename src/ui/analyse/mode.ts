@@ -1,28 +1,24 @@
 import { Sigma, Waypoints } from "lucide-react";
-import { type ComponentType, lazy, Suspense } from "react";
 import type { Command } from "../commands/command.ts";
 import type { PageMode } from "../shell/modes.ts";
 import { showMode, showPanel } from "../state/layout.ts";
+import { onDemand } from "../widgets/onDemand.tsx";
 
 const load = (): Promise<typeof import("./parts.ts")> => import("./parts.ts");
-
-function onDemand(name: "AnalyseDrawer" | "AnalyseOverlay" | "StructurePanel"): ComponentType {
-  const Part = lazy(async () => ({ default: (await load())[name] as ComponentType }));
-  return () => (
-    <Suspense>
-      <Part />
-    </Suspense>
-  );
-}
 
 export const ANALYSE_MODE: PageMode = {
   id: "analyse",
   label: "Analyse",
-  Controls: onDemand("AnalyseOverlay"),
+  Controls: onDemand(load, "AnalyseOverlay"),
   panels: [
-    { id: "structure", label: "Structure", icon: Waypoints, Content: onDemand("StructurePanel") },
+    {
+      id: "structure",
+      label: "Structure",
+      icon: Waypoints,
+      Content: onDemand(load, "StructurePanel"),
+    },
   ],
-  Drawer: onDemand("AnalyseDrawer"),
+  Drawer: onDemand(load, "AnalyseDrawer"),
 };
 
 async function begin(view: "solution" | "reachability"): Promise<void> {

@@ -1,0 +1,117 @@
+import { expect, test } from "@playwright/test";
+import { sharedPlace } from "../src/examples/kumar-harous.ts";
+import {
+  button,
+  choose,
+  downloadOf,
+  experiment,
+  lasso,
+  openModel,
+  panel,
+  pressKey,
+  runToEnd,
+  unfold,
+} from "./support/board.ts";
+import { enter, saved } from "./support/shell.ts";
+
+async function exported(page) {
+  await button(page, "Export").click();
+  return JSON.parse(
+    await downloadOf(page, () =>
+      page.getByRole("menuitem", { name: "Everything as JSON" }).click(),
+    ),
+  );
+}
+
+test("the protocols and the recurrences are chosen in the page, and agree", async ({ page }) => {
+  await page.goto("/?example=mesh");
+  const settings = await experiment(page);
+  await enter(settings, "Until", "2000");
+  await unfold(settings, "Advanced settings");
+  const runs = [];
+  for (const protocol of ["serial", "null-message", "time-warp", "adaptive"]) {
+    await settings.getByLabel("Protocol").selectOption(protocol);
+    await runToEnd(page);
+    await expect(page.getByText(new RegExp(`workers?, ${protocol}`))).toBeVisible();
+    runs.push(await exported(page));
+    expect(runs.at(-1).places).toEqual(runs[0].places);
+  }
+  await settings.getByLabel("Protocol").selectOption("time-step");
+  await button(page, "Run").click();
+  await expect(page.getByRole("alert")).toContainText("The time-step protocol cannot run");
+
+  await settings.getByLabel("Protocol").selectOption("auto");
+  await settings.getByLabel("Method").selectOption("recurrence");
+  await runToEnd(page);
+  const { run, transitions } = await exported(page);
+  expect(run).toMatchObject({ protocol: "max-plus", firings: runs[0].run.firings });
+  expect(transitions[0].throughput.mean).toBeCloseTo(runs[0].transitions[0].throughput.mean, 2);
+});
+
+test("a net is clustered by one button around a pinned LP, and its speed-up is plotted", async ({
+  page,
+}) => {
+  await page.goto("/?example=lanes");
+  const list = await panel(page, "LPs");
+  const pinned = await list.getByLabel("LP name").first().inputValue();
+  await button(page, `Pin ${pinned}`).click();
+  const before = (await saved(page))[pinned];
+  await button(page, "Cluster").click();
+  await expect(list.getByRole("status")).toContainText(
+    /Made \d+ LPs?\. Predicted speed-up on \d+ cores: [\d.]+x/,
+  );
+  const after = await saved(page);
+  expect(after[pinned].members).toEqual(before.members);
+  expect(
+    Object.values(after).some(
+      ({ type, reason, processor }) => type === "lp" && reason && processor,
+    ),
+  ).toBe(true);
+
+  const settings = await experiment(page);
+  await enter(settings, "Workers", "2");
+  await unfold(settings, "Speed");
+  await button(page, "Speed-up").click();
+  await expect(page.getByRole("table", { name: "Comparison" }).getByRole("rowheader")).toHaveText(
+    ["1 worker", "2 workers"],
+    { timeout: 40_000 },
+  );
+  await expect(page.getByRole("dialog").locator("canvas")).toBeVisible();
+});
+
+test("a lasso cuts a conflict once priorities are assigned, and null messages settle it", async ({
+  page,
+}) => {
+  await openModel(
+    page,
+    sharedPlace().elements.flatMap(({ priority, ...each }) =>
+      each.type === "lp" || each.type === "experiment" ? [] : each,
+    ),
+  );
+  await pressKey(page, "l");
+  await lasso(page, [-440, -60], [60, 210]);
+  await button(page, "Assign priorities and cut").click();
+  await lasso(page, [90, -60], [440, 210]);
+  await button(page, "Cut the conflict").click();
+  await enter(await experiment(page), "Until", "500");
+  await runToEnd(page);
+  await expect(page.getByText(/[\d,]+ conflict messages/)).toBeVisible();
+});
+
+for (const [example, protocol, sign] of [
+  ["nulls", "null-message", "null, no earlier than"],
+  ["pn1-3", "time-warp", "rolls back"],
+]) {
+  test(`the protocol view shows what ${protocol} does`, async ({ page }) => {
+    await page.goto(`/?example=${example}`);
+    await choose(page, "Play");
+    await choose(page, "Protocol");
+    await page.getByLabel("Watch").selectOption(protocol);
+    await expect(async () => {
+      await pressKey(page, "ArrowRight");
+      await expect(page.getByRole("table", { name: "Messages" })).toContainText(sign, {
+        timeout: 200,
+      });
+    }).toPass({ intervals: [0], timeout: 20_000 });
+  });
+}

@@ -1,0 +1,129 @@
+// What `import ... from "petriloom"` gives. docs/command-line.md describes it.
+
+import { behaviourOf } from "../analysis/space/behaviour.ts";
+import { structureOf } from "../analysis/structure/structure.ts";
+import { importFile } from "../cli/files.ts";
+import { nodeHost } from "../cli/host.ts";
+import { GENERATORS } from "../examples/index.ts";
+import { Control } from "../experiment/control.ts";
+import { type Analysis, analysisOf } from "../experiment/exact/analyse.ts";
+import { type ExactResults, solve as solvePrepared } from "../experiment/exact/solve.ts";
+import { prepare } from "../experiment/prepare.ts";
+import type { Results } from "../experiment/results.ts";
+import { simulate } from "../experiment/run.ts";
+import { UsageError } from "../experiment/settings.ts";
+import { settingsFault } from "../formats/native/schema.ts";
+import { readModel } from "../formats/read.ts";
+import { WRITERS, writerFor } from "../formats/write.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Model, RunSettings } from "../model/types.ts";
+
+export type { Estimate } from "../experiment/results.ts";
+export { ModelError } from "../model/problem.ts";
+export type { Element, Law } from "../model/types.ts";
+export { build, type NetSpec, type PlaceSpec, type TransitionSpec } from "./build.ts";
+export type { Analysis, ExactResults, Model, Problem, Results, RunSettings };
+export { UsageError };
+
+export interface CommonOptions {
+  /** Other values for the model's parameters. */
+  readonly set?: Readonly<Record<string, number>>;
+  /** Told of each thing that the command line would warn of before it starts. */
+  readonly onWarning?: (warning: Problem) => void;
+}
+
+export interface RunOptions extends RunSettings, CommonOptions {
+  /** Aborting ends the run with its results so far. */
+  readonly signal?: AbortSignal;
+  /** Called now and then with a fraction from 0 to 1. */
+  readonly onProgress?: (progress: number) => void;
+}
+
+export interface ExploringOptions extends CommonOptions {
+  readonly maxMarkings?: number;
+}
+
+function valuesOf({ set = {} }: CommonOptions): Map<string, number> {
+  return new Map(Object.entries(set));
+}
+
+function tell({ onWarning }: CommonOptions, warnings: readonly Problem[]): void {
+  for (const warning of warnings) onWarning?.(warning);
+}
+
+/** Reads a model in any format, from a path or from bytes. `problems` is what was dropped or approximated. */
+export async function read(
+  source: string | Uint8Array,
+  { page }: { readonly page?: string } = {},
+): Promise<{ model: Model; problems: Problem[]; pages?: string[] }> {
+  const { model, problems, pages } =
+    typeof source === "string" ? await importFile(source, page) : readModel(source, { page });
+  return { model, problems, pages };
+}
+
+/** The text of a file with this extension, such as `.pnml`, and what the format cannot hold. */
+export function write(
+  model: Model,
+  extension = ".json",
+): { text: string; problems: readonly Problem[] } {
+  const writer = writerFor(extension);
+  if (writer) return writer.write(model);
+  const known = WRITERS.map((each) => each.extension).join(", ");
+  throw new UsageError(`There is no format ${extension}. Choose from ${known}.`);
+}
+
+/** A model of `petriloom generate`. */
+export function generate(kind: string, size: number, length?: number): Model {
+  const generator = GENERATORS.get(kind);
+  if (generator) return generator({ size, length });
+  const known = [...GENERATORS.keys()].join(", ");
+  throw new UsageError(`There is no generator ${kind}. Choose from ${known}.`);
+}
+
+/** Simulates on worker threads. The options override the model's saved experiment. */
+export async function run(model: Model, options: RunOptions = {}): Promise<Results> {
+  const { set, onWarning, signal, onProgress, ...settings } = options;
+  const fault = settingsFault(settings);
+  if (fault) throw new UsageError(fault);
+  signal?.throwIfAborted();
+  const control = new Control();
+  const stop = (): void => control.stop();
+  signal?.addEventListener("abort", stop);
+  return simulate(model, nodeHost(), {
+    ...settings,
+    set: valuesOf(options),
+    control,
+    watcher: {
+      onOutline: ({ warnings }) => tell(options, warnings),
+      onUpdate: onProgress && (({ progress }) => onProgress(progress)),
+    },
+  }).finally(() => signal?.removeEventListener("abort", stop));
+}
+
+/** Exact results of an exponential net: in the long run, or at the time `at`. */
+export function solve(
+  model: Model,
+  options: ExploringOptions & { readonly at?: number } = {},
+): ExactResults {
+  const { at, maxMarkings } = options;
+  const { results, warnings } = solvePrepared(prepare(model, valuesOf(options)), {
+    at,
+    maxMarkings,
+  });
+  tell(options, warnings);
+  return results;
+}
+
+/** Semiflows, bounds, class and regions, and if asked the reachable markings. */
+export function analyse(
+  model: Model,
+  options: ExploringOptions & { readonly reachability?: boolean } = {},
+): Analysis {
+  const { compiled, warnings } = prepare(model, valuesOf(options));
+  tell(options, warnings);
+  const { reachability, maxMarkings } = options;
+  return analysisOf(
+    structureOf(compiled, () => undefined).structure,
+    reachability ? behaviourOf(compiled.net, { maxMarkings }) : undefined,
+  );
+}

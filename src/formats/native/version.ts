@@ -1,0 +1,2 @@
+export const FORMAT = "petriloom";
+export const VERSION = 1;
