@@ -27,7 +27,10 @@ function manualPage(page: string, title: string): string {
 <link rel="stylesheet" href="manual.css">
 <title>${title} · Petriloom</title>
 <nav aria-label="Manual"><a href="../"><strong>Petriloom</strong></a>${links.join("")}</nav>
-<main>${body.replace(/(href="[\w-]+)\.md/g, "$1.html").replace(/<(pre|table)>/g, '<$1 tabindex="0">')}</main>
+<main>${body
+    .replaceAll("../public/", "../")
+    .replace(/(href="[\w-]+)\.md/g, "$1.html")
+    .replace(/<(pre|table)>/g, '<$1 tabindex="0">')}</main>
 </html>
 `;
 }

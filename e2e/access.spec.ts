@@ -100,6 +100,7 @@ test("a net is drawn, read in the outline, clustered and run by keyboard alone",
   await expect(entries.first()).toContainText("from t1");
   await keys("ControlOrMeta+a");
   await command("Make an LP of the selection");
+  await command("LPs panel");
   await expect(page.getByLabel("LP name")).toHaveCount(1);
   await keys("ControlOrMeta+Enter");
   await expect(runState(page)).toHaveText("Finished");

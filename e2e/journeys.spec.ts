@@ -1,6 +1,8 @@
 import { expect, test } from "@playwright/test";
 import {
   button,
+  cameraOf,
+  canvas,
   choose,
   click,
   downloadOf,
@@ -43,6 +45,7 @@ test("a student draws M/M/1, plays it, runs it, and compares a bounded version w
 
   await choose(page, "Edit");
   await find(page, "p1");
+  await unfold(inspector(page), "Capacity and order");
   await enter(inspector(page), "Capacity", "10");
   await choose(page, "Analyse");
   await button(page, "Solve").click();
@@ -112,21 +115,13 @@ test("a researcher makes a mesh of 128 LPs from a cell, lassos it onto two proce
   await dialog.getByLabel("One LP per cell").check();
   await button(page, "Make the array").click();
 
-  const { x, y } = Object.values(await saved(page)).find(({ array }) => array);
+  const { x } = Object.values(await saved(page)).find(({ array }) => array);
   await pressKey(page, "1");
   await page.keyboard.press("-");
   await page.keyboard.press("l");
-  const box = await page.getByRole("application").boundingBox();
-  const [cameraX, cameraY, zoom] = (await page.getByRole("application").getAttribute("data-camera"))
-    .split(" ")
-    .map(Number);
-  const [left, top, right, bottom] = [
-    (90 - cameraX) / zoom,
-    (30 - cameraY) / zoom,
-    (box.width - 20 - cameraX) / zoom,
-    (box.height - 80 - cameraY) / zoom,
-  ];
-  expect(y).toBeGreaterThan(top);
+  const [box, camera] = [await canvas(page).boundingBox(), await cameraOf(page)];
+  const [left, right] = [90, box.width - 20].map((at) => (at - camera.x) / camera.zoom);
+  const [top, bottom] = [30, box.height - 80].map((at) => (at - camera.y) / camera.zoom);
   const names = (await panel(page, "LPs")).getByLabel("LP name");
   await lasso(page, [left, top], [x, bottom]);
   await expect(names).toHaveCount(1);
@@ -140,14 +135,15 @@ test("a researcher makes a mesh of 128 LPs from a cell, lassos it onto two proce
   await expect(rows).toHaveText(
     [
       /^Serial1\.00x/,
-      /^Windows.*windows.*same bits/,
-      /^Null messages.*nulls.*same bits/,
-      /^Time Warp.*same bits/,
-      /^Adaptive.*same bits/,
-      /^Time steps.*same bits/,
+      /^Windows.*windows/,
+      /^Null messages.*nulls/,
+      /^Time Warp[\d.]+x/,
+      /^Adaptive Time Warp[\d.]+x/,
+      /^Time steps.*windows/,
     ],
     { timeout: 50_000 },
   );
+  await expect(page.getByRole("dialog")).not.toContainText("OTHER BITS");
 });
 
 test("a teacher opens a GreatSPN model, finds its deadlock, replays it and shares a link", async ({

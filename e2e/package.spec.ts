@@ -29,7 +29,7 @@ async function expectToWork(page, source) {
   expect(run).toMatchObject({ workers: 2, protocol: "window" });
 
   for (const name of ["example.js", "example.ts"]) writeFileSync(join(folder, name), EXAMPLE);
-  expect(sh("node example.js")).toMatch(/halfWidth: .*mean: 2\.96631/s);
+  expect(sh("node example.js")).toMatch(/halfWidth.*mean.*2\.96631/s);
   const check = `${resolve("node_modules/.bin/tsc")} --noEmit --strict --module nodenext example.ts`;
   sh(check);
   writeFileSync(join(folder, "example.ts"), EXAMPLE.replace("until:", "untill:"));

@@ -1,15 +1,17 @@
+import { nodeHost } from "../cli/host.ts";
 import { producerConsumer } from "../examples/producer-consumer.ts";
 import { Point } from "../experiment/point.ts";
 import { overridden } from "../experiment/settings.ts";
-import type { Model, StatsLevel } from "../model/types.ts";
+import { type Model, STATS_LEVELS, type StatsLevel } from "../model/types.ts";
 import { COSTS, predictedSpeedUp, tryWindows } from "../parallel/window/trial.ts";
+import { reusing } from "../testing/reuse.ts";
 import { median, printRow, repeat, spread } from "./measure.ts";
 import { generate, LANES, MESH_128, MESH_1024 } from "./nets.ts";
-import { node } from "./platform.ts";
+import { node, nodeOn, type Platform } from "./platform.ts";
 import { againstSerial, windowFigures } from "./speed.ts";
 
 const TIMES = 3;
-const EVENTS = 4e6;
+const EVENTS = 5e6;
 const TRIAL_STEPS = 1e6;
 const CORES = [4, 8, 16, 32, 64];
 
@@ -17,23 +19,33 @@ function pointOf(model: Model, workers: number): Point {
   return new Point(model, 0, new Map(), overridden({}, { protocol: "window" }), () => workers);
 }
 
-async function row(label: string, model: Model, stats?: StatsLevel): Promise<void> {
-  const until = pointOf(model, 1).timeFor(stats && stats > 1 ? EVENTS / 4 : EVENTS, 0);
-  const found = await againstSerial(node, model, { until, stats, protocol: "window" }, TIMES);
+async function row(
+  platform: Platform,
+  label: string,
+  model: Model,
+  stats?: StatsLevel,
+): Promise<void> {
+  const until = pointOf(model, 1).timeFor(stats && stats > 1 ? EVENTS / 2 : EVENTS, 0);
+  const found = await againstSerial(platform, model, { until, stats, protocol: "window" }, TIMES);
   printRow(label, spread(found.speedUps, "x"), ...windowFigures(found));
 }
 
+/** The runs are short, so they reuse their threads, whose code is then optimised already. */
 export async function benchPapers(): Promise<void> {
+  const host = reusing(nodeHost());
+  const platform = nodeOn(host);
   console.log(`\nNicol and Roy's models on two workers (medians of ${TIMES})`);
   for (const kind of ["mesh", "memory-ring", "pipeline"])
-    for (const size of [16, 32, 64, 128]) await row(`${kind} ${size}`, generate(kind, size));
+    for (const size of [16, 32, 64, 128])
+      await row(platform, `${kind} ${size}`, generate(kind, size));
   console.log(`\nWalter's lanes on two workers (medians of ${TIMES})`);
   for (const length of [5, 10, 25, 50, 100])
-    await row(`6 lanes of ${length}`, generate("lanes", 6, length));
+    await row(platform, `6 lanes of ${length}`, generate("lanes", 6, length));
   for (const count of [2, 4, 8, 16])
-    await row(`${count} lanes of 50`, generate("lanes", count, 50));
-  for (const stats of [0, 1, 2, 3, 4] as const)
-    await row(`6 lanes of 50, level ${stats}`, generate("lanes", 6, 50), stats);
+    await row(platform, `${count} lanes of 50`, generate("lanes", count, 50));
+  for (const stats of STATS_LEVELS)
+    await row(platform, `6 lanes of 50, level ${stats}`, generate("lanes", 6, 50), stats);
+  host.close();
 }
 
 /** Each window's busiest worker is counted in one thread; a barrier of N workers is taken to cost log2 N of two. */

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "@playwright/test";
 import { nodeHost } from "../cli/host.ts";
 import { serve } from "../cli/serve.ts";
+import type { Host } from "../experiment/host.ts";
 import type { RunReport } from "../experiment/results.ts";
 import { simulate } from "../experiment/run.ts";
 import type { Model, RunSettings } from "../model/types.ts";
@@ -15,11 +16,15 @@ export interface Platform {
   run(model: Model, settings: RunSettings): Promise<RunReport>;
 }
 
-export const node: Platform = {
-  name: `Node ${process.versions.node}`,
-  yardstick: async () => holdsPerSecond(),
-  run: async (model, settings) => (await simulate(model, nodeHost(), settings)).run,
-};
+export function nodeOn(host: Host): Platform {
+  return {
+    name: `Node ${process.versions.node}`,
+    yardstick: async () => holdsPerSecond(),
+    run: async (model, settings) => (await simulate(model, host, settings)).run,
+  };
+}
+
+export const node = nodeOn(nodeHost());
 
 /** Serves a folder, given from the built benchmark, for as long as `use` takes. */
 export async function withServer(

@@ -88,7 +88,7 @@ export function webShop(): Model {
     "Response time": "(browsers + buyers) / X{reply} - thinkTime",
     "All threads busy": "P{#Threads == 0}",
   });
-  sketch.experiment({ precision: 0.002, targets: ["Response time"] });
+  sketch.experiment({ precision: 0.01, targets: ["Response time"] });
   return sketch.finish(
     "Web shop",
     "Customers think, then wait for a thread that sees their request through. Press Run, then try fewer threads or more cores.",

@@ -97,7 +97,7 @@ export class Units {
     return unitOf.map((unit) => wishes[lpOf[unit]] ?? partOf[freeOf[unit]]);
   }
 
-  /** Another mapping for a load that has drifted, with how many units move and the part of the busiest worker's load that is left. */
+  /** Another mapping for a load that has drifted, with how many units move and the part of the busiest worker's load, messages included, that is left. */
   remap(
     regions: Graph,
     before: Int32Array,
@@ -108,7 +108,12 @@ export class Units {
     const was = new Int32Array(graph.load.length);
     for (const [region, unit] of unitOf.entries()) was[unit] = before[region];
     const now = rebalanced(graph, was, workers, (unit) => !compiled.net.lps[lpOf[unit]]?.pinned);
-    const busiest = (workerOf: Int32Array): number => Math.max(...contracted(graph, workerOf).load);
+    const busiest = (workerOf: Int32Array): number => {
+      const { load, first, cost } = contracted(graph, workerOf);
+      return Math.max(
+        ...load.map((own, at) => own + totalOf(cost.subarray(first[at], first[at + 1]))),
+      );
+    };
     return {
       workerOfRegion: unitOf.map((unit) => now[unit]),
       moved: now.filter((worker, unit) => worker !== was[unit]).length,

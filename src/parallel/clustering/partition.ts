@@ -5,14 +5,16 @@ import { contracted, type Graph, matching, renumbered, totalOf } from "./graph.t
 const COARSEST = 48;
 const STARTS = 8;
 /** Of the whole load: how far a side may be from its share. */
-const TOLERANCE = 0.004;
+const TOLERANCE = 0.08;
+/** Within that, a unit of excess load counts as this much of the cut's cost. */
+const COST_OF_EXCESS = 2;
 const MOST_PASSES = 6;
 /** A pass gives up after this many moves without a better cut. */
 const MOVES_UPHILL = 120;
 
 /** Two sides of a graph, improved by the method of Fiduccia and Mattheyses. */
 class Bisection {
-  cut = 0;
+  private cut = 0;
   /** The load of side 0 beyond its share. */
   private excess: number;
   /** By vertex: how much less the cut would cost with it on the other side. */
@@ -43,13 +45,15 @@ class Bisection {
     return Math.max(0, Math.abs(this.excess) - this.slack);
   }
 
-  /** Balance comes first. */
-  isBetterThan({ imbalance, cut }: Pick<Bisection, "imbalance" | "cut">): boolean {
-    return (
-      (Math.abs(this.imbalance - imbalance) > 1e-9 * this.slack
-        ? this.imbalance - imbalance
-        : this.cut - cut * (1 - 1e-9)) < 0
-    );
+  get cost(): number {
+    return this.cut + COST_OF_EXCESS * Math.abs(this.excess);
+  }
+
+  /** Being within the tolerance comes first. */
+  isBetterThan({ imbalance, cost }: Pick<Bisection, "imbalance" | "cost">): boolean {
+    return Math.abs(this.imbalance - imbalance) > 1e-9 * this.slack
+      ? this.imbalance < imbalance
+      : this.cost < cost * (1 - 1e-9);
   }
 
   refine(): this {
@@ -66,7 +70,7 @@ class Bisection {
     for (let vertex = 0; vertex < side.length; vertex++)
       queues[side[vertex]].push(vertex, -gain[vertex]);
     const moves: number[] = [];
-    let best = { imbalance: this.imbalance, cut: this.cut, moves: 0 };
+    let best = { imbalance: this.imbalance, cost: this.cost, moves: 0 };
     while (moves.length - best.moves < MOVES_UPHILL) {
       const queue = queues[this.excess > 0 ? 0 : 1];
       const key = queue.peekValue();
@@ -79,7 +83,7 @@ class Bisection {
       for (let edge = first[vertex]; edge < first[vertex + 1]; edge++)
         queues[side[to[edge]]].push(to[edge], -gain[to[edge]]);
       if (this.isBetterThan(best))
-        best = { imbalance: this.imbalance, cut: this.cut, moves: moves.length };
+        best = { imbalance: this.imbalance, cost: this.cost, moves: moves.length };
     }
     for (const vertex of moves.slice(best.moves)) this.move(vertex);
     return best.moves > 0;

@@ -1,5 +1,6 @@
 import { EXAMPLES } from "../../examples/index.ts";
 import { messageOf } from "../../model/problem.ts";
+import { takeAsSound } from "../problems/checking.ts";
 import { notify } from "../widgets/notices.ts";
 import { openUnstored, resume } from "./autosave.ts";
 import { claim, type Release } from "./claims.ts";
@@ -19,8 +20,10 @@ export function openBlank(): void {
 /** False, with a message, if there is none of this name. */
 export function openExample(name: string): boolean {
   const example = EXAMPLES.find((each) => each.name === name);
-  if (example) openUnstored(example.build(), { kind: "example", key: name });
-  else
+  if (example) {
+    openUnstored(example.build(), { kind: "example", key: name });
+    takeAsSound();
+  } else
     notify({
       tone: "error",
       message: `There is no example named "${name}". The examples are ${EXAMPLES.map((each) => each.name).join(", ")}.`,

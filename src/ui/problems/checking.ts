@@ -76,6 +76,13 @@ class Checking {
 }
 
 let checking: Checking | undefined;
+let start: ReturnType<typeof setTimeout> | undefined;
+
+/** Spares a model that has just been opened, and is known to have no problems, its first check. */
+export function takeAsSound(): void {
+  clearTimeout(start);
+  useProblems.setState({ current: true });
+}
 
 export function startChecking(): void {
   onDocumentEvent((event) => {
@@ -85,7 +92,11 @@ export function startChecking(): void {
       return;
     }
     checking?.stop();
-    checking = new Checking(documentJson());
+    checking = undefined;
+    clearTimeout(start);
+    start = setTimeout(() => {
+      checking = new Checking(documentJson());
+    });
     useProblems.setState(NONE_YET);
   });
 }

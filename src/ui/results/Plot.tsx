@@ -78,7 +78,13 @@ function options(
         size: 22,
         label: xLabel,
         labelSize: 16,
-        values: (_, ticks) => ticks.map((tick) => short.format(tick)),
+        // Between whole values, such as counts of workers, there is nothing to mark.
+        values: ({ data: [xs] }, ticks) => {
+          const isWhole = Array.from(xs).every(Number.isInteger);
+          return ticks.map((tick) =>
+            isWhole && !Number.isInteger(tick) ? "" : short.format(tick),
+          );
+        },
       },
       {
         ...axis,

@@ -137,7 +137,7 @@ function Comparison({
                 </td>
               ) : (
                 <>
-                  <td>{heat.speedUp.toFixed(2)}x</td>
+                  <td>{heat.speedUp.toFixed(heat.speedUp < 0.1 ? 3 : 2)}x</td>
                   <td className="speed-bar">
                     <i style={{ width: `${(100 * heat.speedUp) / top}%` }} />
                   </td>

@@ -20,7 +20,7 @@ interface Framing {
 const MOST_PATHS = 1500;
 const LARGEST_CROWDED_ZOOM = 0.36;
 /** With more figures than this in view, zooming stretches the last picture until it pauses. */
-const MOST_WHILE_ZOOMING = { crowded: 60_000, detailed: 2500 };
+const MOST_WHILE_ZOOMING = { crowded: 20_000, detailed: 1200 };
 const ZOOM_PAUSE_MS = 120;
 const MOST_PATCHES = 8;
 /** Cells narrower than this many pixels show as their array's frame alone. */
