@@ -41,7 +41,7 @@ export function generate(kind: string, size: number, length?: number): Model {
   return generator({ size, length });
 }
 
-export function generated(kind: string, size: number, until: number, length?: number): BenchNet {
+function generated(kind: string, size: number, until: number, length?: number): BenchNet {
   const name = `${kind} ${size.toLocaleString("en")}${length ? `x${length}` : ""}`;
   return { name, until, build: () => generate(kind, size, length) };
 }

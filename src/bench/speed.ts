@@ -53,7 +53,7 @@ export interface Pairs {
 }
 
 /** Each run is set against one of the base that is made just before it. */
-export async function pairs(
+async function pairs(
   platform: Platform,
   base: readonly [Model, RunSettings],
   other: readonly [Model, RunSettings],

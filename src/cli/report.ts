@@ -56,13 +56,7 @@ const RESIDENCE_HEADER = [
   ...PERCENTILES.map((percent) => `${percent}%`),
 ];
 
-export function tablesText({
-  places,
-  transitions,
-  queues,
-  probes,
-  measures,
-}: ResultTables): string[] {
+function tablesText({ places, transitions, queues, probes, measures }: ResultTables): string[] {
   return [
     ...table(
       ["Measure", "Value"],

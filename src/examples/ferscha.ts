@@ -43,7 +43,7 @@ export function pn1(partition: number): Model {
   for (const processor of [1, 2]) {
     const own = [1, 2, 3, 4, 5, 6].filter((n) => second.includes(n) === (processor === 2));
     sketch.closeLp(
-      own.join(""),
+      `LP${processor}`,
       processor,
       own.flatMap((n) => [`t${n}`, ...INPUTS[n - 1].map((place) => `p${place}`)]),
     );

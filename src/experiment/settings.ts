@@ -9,7 +9,7 @@ import {
 
 export const DEFAULT_PRECISION = 0.05;
 export const MAX_WORKERS = 64;
-export const MAX_POINTS = 10_000;
+const MAX_POINTS = 10_000;
 export const MAX_REPLICATIONS = 1_000_000;
 
 /** Settings with the defaults that do not depend on the net filled in. */

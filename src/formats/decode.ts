@@ -1,6 +1,6 @@
 import { ModelError } from "../model/problem.ts";
 
-export const MAX_FILE_MEGABYTES = 200;
+const MAX_FILE_MEGABYTES = 200;
 /** Another tool's file takes some twenty times its size in memory. */
 export const MAX_FOREIGN_MEGABYTES = 100;
 

@@ -5,9 +5,9 @@ import type { Imported } from "./format.ts";
 import { native } from "./native/read.ts";
 import { writeNative } from "./native/write.ts";
 
-export const MAX_UNPACKED_MEGABYTES = 50;
+const MAX_UNPACKED_MEGABYTES = 50;
 /** Chromium refuses an address of 2 MiB. */
-export const MAX_LINK_LENGTH = 2_000_000;
+const MAX_LINK_LENGTH = 2_000_000;
 
 /** Of the packing. The native file inside has a version of its own. */
 const VERSION = 1;

@@ -4,7 +4,7 @@ import { ModelError } from "../model/problem.ts";
 import { numberAt, type Table } from "./table.ts";
 
 export const MAX_DATA_MEGABYTES = 5;
-export const MAX_LAW_ROWS = 50_000;
+const MAX_LAW_ROWS = 50_000;
 
 /** Counted from 0. */
 export interface Columns {

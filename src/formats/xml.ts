@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { ModelError } from "../model/problem.ts";
 
-export const MAX_XML_DEPTH = 256;
+const MAX_XML_DEPTH = 256;
 
 export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 

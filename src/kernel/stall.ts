@@ -3,7 +3,7 @@ import { Fault } from "./fault.ts";
 import type { Kernel } from "./kernel.ts";
 
 /** More steps than this at one time, beyond 100 per mode, are taken for a loop. */
-export const MAX_TIMELESS_STEPS = 10_000_000;
+const MAX_TIMELESS_STEPS = 10_000_000;
 /** A round can cost a barrier, so it counts as this many steps. */
 const STEPS_PER_ROUND = 50;
 /** The transitions that fire in this many further steps are the ones to blame. */

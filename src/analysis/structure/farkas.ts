@@ -1,7 +1,7 @@
 /** A sparse vector of whole numbers, without zeros. */
 export type Sparse = ReadonlyMap<number, bigint>;
 
-export const MAX_SEMIFLOWS = 20_000;
+const MAX_SEMIFLOWS = 20_000;
 /** In entries read or written: a few seconds. */
 const MOST_WORK = 6e7;
 

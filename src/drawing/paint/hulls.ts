@@ -10,7 +10,7 @@ const SHAPED_ZOOM = 0.1;
 export const BADGE_ZOOM = 0.14;
 
 /** By processor; LPs without one just differ from their neighbours. */
-export function tintOf({ series }: Palette, { processor }: LogicalProcess, rank: number): string {
+function tintOf({ series }: Palette, { processor }: LogicalProcess, rank: number): string {
   return series[(processor === undefined ? rank % 7 : processor - 1) % series.length];
 }
 

@@ -37,7 +37,7 @@ export interface Hit {
   readonly cell?: Cell;
 }
 
-export function terminalsOf(sheet: Sheet, figure: InstanceFigure, cell: Cell): Terminal[] {
+function terminalsOf(sheet: Sheet, figure: InstanceFigure, cell: Cell): Terminal[] {
   const ports = sheet.draft.find("subnet", figure.element.definition)?.ports ?? [];
   return ports.flatMap((port) => {
     const node = sheet.element(leafOf(port));

@@ -22,7 +22,7 @@ export function markingText(marking: readonly Tokens[]): string {
   return terms.join(" + ") || "no tokens";
 }
 
-export function sequenceText(sequence: readonly Firing[]): string {
+function sequenceText(sequence: readonly Firing[]): string {
   const rest = sequence.length - MOST_STEPS;
   return (
     names(sequence.slice(0, MOST_STEPS)).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "")

@@ -7,7 +7,7 @@ import { Voyage } from "../voyage.ts";
 import type { Estimator } from "./method.ts";
 import { replicate } from "./replicate.ts";
 
-export const DEFAULT_TRANSIENT_REPLICATIONS = 200;
+const DEFAULT_TRANSIENT_REPLICATIONS = 200;
 const MOST_TIMES = 100;
 /** The levels of all replications take about this many numbers, so a large study gets fewer times. */
 const NUMBERS_KEPT = 2e7;

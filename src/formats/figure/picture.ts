@@ -16,7 +16,7 @@ import type { Id, Model } from "../../model/types.ts";
 import type { Picture } from "./marks.ts";
 import { Recorder } from "./recorder.ts";
 
-export const MAX_FIGURES = 100_000;
+const MAX_FIGURES = 100_000;
 const MARGIN = 8;
 
 /** The page's light theme, on white paper. */

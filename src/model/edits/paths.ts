@@ -5,11 +5,11 @@ import type { Connection, Element, Id, Path } from "../types.ts";
 /** What a path becomes: itself, others, or none if what it led to is gone. */
 export type Repath = (path: Path) => readonly Path[];
 
-export function stepsOf(path: Path): Id[] {
+function stepsOf(path: Path): Id[] {
   return path.split("/").map(headOf);
 }
 
-export function repathed<T extends Connection>(connection: T, repath: Repath): T[] {
+function repathed<T extends Connection>(connection: T, repath: Repath): T[] {
   return repath(connection.place).flatMap((place) =>
     repath(connection.transition).map((transition) => ({ ...connection, place, transition })),
   );

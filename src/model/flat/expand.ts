@@ -4,7 +4,7 @@ import { type Resolver, RULES, type Site } from "./resolver.ts";
 import { type Binding, emptySheet, type Scope, type Sheet, sheetsOf } from "./scope.ts";
 
 export const MAX_NODES = 4_000_000;
-export const MAX_SUBNET_DEPTH = 64;
+const MAX_SUBNET_DEPTH = 64;
 
 const NO_SPAN = { start: 0, end: 0 };
 

@@ -14,10 +14,10 @@ import {
 } from "./plane.ts";
 
 export const GRID = 20;
-export const PLACE_RADIUS = 18;
-export const TRANSITION_HEIGHT = 36;
-export const TIMED_WIDTH = 16;
-export const IMMEDIATE_WIDTH = 6;
+const PLACE_RADIUS = 18;
+const TRANSITION_HEIGHT = 36;
+const TIMED_WIDTH = 16;
+const IMMEDIATE_WIDTH = 6;
 
 /** The edge of a node, at which its arcs end: a circle, or a turned rectangle. */
 export interface Outline extends Point {

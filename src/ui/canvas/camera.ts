@@ -9,8 +9,8 @@ export interface Camera extends Point {
   readonly height: number;
 }
 
-export const MIN_ZOOM = 0.001;
-export const MAX_ZOOM = 6;
+const MIN_ZOOM = 0.001;
+const MAX_ZOOM = 6;
 /** Fitting a small net does not blow it up. */
 const MAX_FIT_ZOOM = 1.25;
 /** The room that the tool rail, the breadcrumb and the zoom controls take. */

@@ -10,7 +10,7 @@ import { counted } from "../widgets/wording.ts";
 import { Formula, NameField, optionsOf } from "./controls.tsx";
 import { common, field, type Lens, lensOn, narrow } from "./lens.ts";
 
-export const DISCIPLINE_LABELS: Readonly<Record<Discipline, string>> = {
+const DISCIPLINE_LABELS: Readonly<Record<Discipline, string>> = {
   FCFS: "First come, first served",
   PS: "Processor sharing",
   IS: "Infinite servers",
@@ -25,7 +25,7 @@ const OWN = "/own";
 const NEW = "/new";
 
 /** The settings that apply, whether the queue is the node's own or shared. */
-export function specIn(use: QueueUse): QueueSpec {
+function specIn(use: QueueUse): QueueSpec {
   const spec = "shared" in use ? currentDraft().find("queue", use.shared) : use;
   return spec ? specOf(spec) : { discipline: "FCFS" };
 }

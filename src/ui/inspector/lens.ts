@@ -9,7 +9,7 @@ export interface Lens<T> {
   update(what: string, change: (value: T) => T): void;
 }
 
-export function same(a: unknown, b: unknown): boolean {
+function same(a: unknown, b: unknown): boolean {
   return a === b || (typeof a === "object" && JSON.stringify(a) === JSON.stringify(b));
 }
 

@@ -33,7 +33,7 @@ export async function ask<T>(
   return undefined;
 }
 
-export function selectedNode(): number | undefined {
+function selectedNode(): number | undefined {
   const { selection } = useView.getState();
   return selection.size === 1
     ? useGame.getState().nodeOf.get(currentPrefix() + [...selection][0])

@@ -17,7 +17,7 @@ function inTurn(move: () => Promise<void>): void {
   queue = queue.then(move).finally(() => waiting--);
 }
 
-export function pause(): void {
+function pause(): void {
   useGame.setState({ motion: undefined });
 }
 

@@ -27,7 +27,7 @@ interface Props {
 
 const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 
-export function curveColour(at: number, count: number): string {
+function curveColour(at: number, count: number): string {
   const { accent, series } = currentPalette();
   return count === 1 ? accent : series[at % series.length];
 }

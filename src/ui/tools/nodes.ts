@@ -30,7 +30,7 @@ export function paintGhost(brush: Brush, kind: NodeKind, at: Point): void {
 }
 
 /** A gesture that is no more than its last click. */
-export function clicking(onClick: (pointer: Pointer) => void): Gesture {
+function clicking(onClick: (pointer: Pointer) => void): Gesture {
   return {
     move() {},
     release(pointer) {
