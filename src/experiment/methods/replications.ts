@@ -20,16 +20,29 @@ const CELLS = 128;
 const EVENTS_EACH = 200_000;
 const EVENTS_EACH_PER_TRANSITION = 200;
 
+/** The parts of a run that an automatic warm-up is rounded up to. */
+const WARMUPS = [1 / 64, 1 / 16, 1 / 4, 1 / 2];
+
 interface Replication extends EventCounts {
-  /** Its sums after the warm-up, with their length of time. */
-  readonly kept: Reading;
-  readonly warmup: number;
+  /** For each warm-up that may be chosen: its sums after it, with their length of time. */
+  readonly cuts: readonly { readonly warmup: number; readonly kept: Reading }[];
+  /** The first of those that covers the warm-up that it shows itself. */
+  readonly wanted: number;
   readonly tallies: ReadonlyMap<number, Tally>;
   readonly unsteady: readonly number[];
   readonly deadlock: Deadlock | undefined;
 }
 
-/** Replication and deletion: independent runs that each drop their own warm-up. */
+/**
+ * All drop the median of their warm-ups. Each one's own would be chosen to leave out its early
+ * peaks, and that bias would stay however many there were.
+ */
+function withoutWarmup(outcomes: readonly Replication[]): Replication["cuts"] {
+  const median = outcomes.map(({ wanted }) => wanted).sort((a, b) => a - b)[outcomes.length >> 1];
+  return outcomes.map(({ cuts }) => cuts[Math.min(median, cuts.length - 1)]);
+}
+
+/** Replication and deletion: independent runs, each without its warm-up. */
 export const replications: Estimator = async (lab, point, tell) => {
   const { settings, survey, compiled } = point;
   const { warmup, confidence } = settings;
@@ -54,10 +67,15 @@ export const replications: Estimator = async (lab, point, tell) => {
     await trajectory.finish(halt.why === "stopped");
     if (halt.why === "stopped") return undefined;
     const { readings, last, unsteady } = steadyPart(trajectory, halt);
+    const all = trajectory.track.readings;
+    const isOpen = warmup === "auto" && !halt.deadlock && all.length > 2;
+    const starts = isOpen
+      ? WARMUPS.map((part) => all[Math.ceil(part * (all.length - 1))])
+      : [readings[0]];
     return {
       ...countEvents(compiled, halt.last.totals),
-      kept: difference(readings[0], last),
-      warmup: readings[0].time,
+      cuts: starts.map((start) => ({ warmup: start.time, kept: difference(start, last) })),
+      wanted: starts.filter(({ time }) => time < readings[0].time).length,
       tallies: trajectory.talliesSince(readings[0].time, halt),
       unsteady,
       deadlock: halt.deadlock,
@@ -71,7 +89,7 @@ export const replications: Estimator = async (lab, point, tell) => {
     const unsteady = [...votes].flatMap(([row, times]) => (2 * times > outcomes.length ? row : []));
     const analysis = estimate(
       survey.quantities,
-      laidEndToEnd(outcomes.map(({ kept }) => kept)),
+      laidEndToEnd(withoutWarmup(outcomes).map(({ kept }) => kept)),
       confidence,
     );
     withoutIntervals(analysis, survey.rows, unsteady);
@@ -97,7 +115,7 @@ export const replications: Estimator = async (lab, point, tell) => {
     until,
     warmup:
       warmup === "auto"
-        ? outcomes.reduce((sum, each) => sum + each.warmup, 0) / outcomes.length
+        ? withoutWarmup(outcomes).reduce((sum, each) => sum + each.warmup, 0) / outcomes.length
         : warmup,
     ended: dead.length > 0 && ended !== "stopped" ? "deadlock" : ended,
     unsteady,

@@ -116,7 +116,11 @@ function meaningOf(model) {
     });
   return {
     nodes: [...net.places, ...net.transitions].map(text).sort(),
-    errors: problems.filter(({ severity }) => severity === "error").map(({ element }) => element),
+    errors: problems
+      .filter(({ severity }) => severity === "error")
+      .map(({ element }) =>
+        short({ name: model.elements.find(({ id }) => id === element)?.name ?? "" }),
+      ),
   };
 }
 
