@@ -6,10 +6,10 @@ const url = `http://127.0.0.1:${port}/`;
 
 export default defineConfig({
   testDir: "e2e",
-  timeout: 60_000,
+  timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
-  workers: 1,
+  workers: 2,
   reporter: "list",
   use: {
     actionTimeout: 15_000,

@@ -17,6 +17,7 @@ import {
   runToEnd,
   unfold,
 } from "./support/board.ts";
+import { drawCell, iconify } from "./support/cell.ts";
 import { enter, fileMenu, find, heading, inspector, saved } from "./support/shell.ts";
 
 const clock = (page) => page.getByRole("status", { name: "Clock" });
@@ -91,24 +92,9 @@ test("an engineer opens a QPME model, finds the bottleneck, sweeps a population 
 test("a researcher makes a mesh of 128 LPs from a cell, lassos it onto two processors and compares protocols", async ({
   page,
 }) => {
-  await page.goto("/");
-  await fileMenu(page, "New");
-  await pressKey(page, "p");
-  await click(page, [200, 300]);
-  await click(page, [400, 140]);
-  await pressKey(page, "f");
-  await click(page, [600, 300]);
-  await click(page, [400, 460]);
-  await pressKey(page, "a");
-  await drag(page, [200, 300], [600, 300]);
-  await drag(page, [400, 140], [400, 460]);
-  await pressKey(page, "k");
-  await click(page, [200, 300]);
-  await click(page, [400, 140]);
-  await pressKey(page, "ControlOrMeta+a");
-  await page.keyboard.press("ControlOrMeta+g");
+  await drawCell(page);
+  await iconify(page, "Cell");
   const dialog = page.getByRole("dialog");
-  await enter(dialog, "Subnet name", "Cell");
   await pressKey(page, "ControlOrMeta+Shift+g");
   await dialog.getByLabel("Columns").fill("16");
   await dialog.getByLabel("Rows").fill("8");

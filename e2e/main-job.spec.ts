@@ -20,6 +20,15 @@ import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
 
 const simulators = (page) => page.workers().filter((worker) => worker.url().includes("simulator"));
 
+async function startLongRun(page) {
+  await page.goto("/?example=mesh");
+  await page.getByRole("radio", { name: "Run" }).click();
+  await page.getByRole("tab", { name: "Experiment" }).click();
+  await enter(page, "Until", "1e12");
+  await button(page, "Run").click();
+  await expect(results(page)).toBeVisible();
+}
+
 test("a net is drawn, lassoed onto two processors, and run on two workers", async ({ page }) => {
   await page.goto("/");
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
@@ -80,12 +89,7 @@ test("the first page runs as it is, and its table and charts agree with Little's
 });
 
 test("a long run shows moving tokens, and pauses, resumes and stops", async ({ page }) => {
-  await page.goto("/?example=mesh");
-  await page.getByRole("radio", { name: "Run" }).click();
-  await page.getByRole("tab", { name: "Experiment" }).click();
-  await enter(page, "Until", "1e12");
-  await button(page, "Run").click();
-  await expect(results(page)).toBeVisible();
+  await startLongRun(page);
   expect(simulators(page)).toHaveLength(2);
   const first = await pixels(page, 1);
   await expect.poll(() => pixels(page, 1)).not.toBe(first);
@@ -109,12 +113,7 @@ test("a long run shows moving tokens, and pauses, resumes and stops", async ({ p
 });
 
 test("a worker that dies ends the run with an error", async ({ page }) => {
-  await page.goto("/?example=mesh");
-  await page.getByRole("radio", { name: "Run" }).click();
-  await page.getByRole("tab", { name: "Experiment" }).click();
-  await enter(page, "Until", "1e12");
-  await button(page, "Run").click();
-  await expect(results(page)).toBeVisible();
+  await startLongRun(page);
   await simulators(page)[1]
     .evaluate(() => void setTimeout(close))
     .catch(() => {});

@@ -5,46 +5,24 @@ import {
   button,
   canvas,
   choose,
-  click,
-  drag,
   experiment,
   onScreen,
   openCorpusFile,
   openModel,
   panel,
   pixels,
-  pressKey,
   reading,
   runToEnd,
 } from "./support/board.ts";
-import { enter, fileMenu, find, inspector, saved } from "./support/shell.ts";
+import { drawCell, iconify } from "./support/cell.ts";
+import { enter, find, inspector, saved } from "./support/shell.ts";
 
 const breadcrumb = (page) => page.getByRole("navigation", { name: "Subnets entered" });
-
-async function iconify(page, name) {
-  await pressKey(page, "ControlOrMeta+a");
-  await page.keyboard.press("ControlOrMeta+g");
-  await enter(page.getByRole("dialog"), "Subnet name", name);
-}
 
 test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and all copies follow it", async ({
   page,
 }) => {
-  await page.goto("/");
-  await fileMenu(page, "New");
-  await pressKey(page, "p");
-  await click(page, [200, 300]);
-  await click(page, [400, 140]);
-  await pressKey(page, "f");
-  await click(page, [600, 300]);
-  await click(page, [400, 460]);
-  await pressKey(page, "a");
-  await drag(page, [200, 300], [600, 300]);
-  await drag(page, [400, 140], [400, 460]);
-  await pressKey(page, "k");
-  await click(page, [200, 300]);
-  await click(page, [400, 140]);
-  await pressKey(page, "v");
+  await drawCell(page);
   await iconify(page, "Cell");
   await expect(page.getByRole("tabpanel", { name: "Library" }).locator("canvas")).toBeVisible();
   await button(page, "Repeat as an array").click();
