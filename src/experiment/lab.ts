@@ -26,12 +26,14 @@ export interface LabOptions {
   readonly checkpoint: (() => Promise<void>) | undefined;
 }
 
-/** Work that is done now and then takes a twentieth of the time at most. */
+/** Work that is done now and then waits this many times as long as it took. */
+export const PATIENCE = 50;
+
 export class Pacer {
   private due: number;
 
   constructor(
-    private readonly interval: number,
+    public interval: number,
     first = interval,
   ) {
     this.due = performance.now() + first;
@@ -46,11 +48,12 @@ export class Pacer {
     this.due = Infinity;
     await work();
     const end = performance.now();
-    this.due = end + Math.max(this.interval, 20 * (end - start));
+    this.due = end + Math.max(this.interval, PATIENCE * (end - start));
   }
 }
 
 const UPDATE_MILLISECONDS = 100;
+const LONGEST_FRAME_MILLISECONDS = 1000;
 export const CHECKPOINT_MILLISECONDS = 1000;
 
 /** What the runs of one experiment share: workers, the user's control, the journal and the accounts. */
@@ -60,6 +63,7 @@ export class Lab {
   readonly watcher: Watcher;
   readonly journal: Journal;
   readonly updates = new Pacer(UPDATE_MILLISECONDS, 0);
+  readonly frames = new Pacer(0);
   /** By run: its events so far. */
   readonly events = new Map<string, EventCounts>();
   readonly overhead = noOverhead();
@@ -69,6 +73,7 @@ export class Lab {
   shown: object | undefined;
   private readonly checkpoints = new Pacer(CHECKPOINT_MILLISECONDS);
   private readonly queue: (() => void)[] = [];
+  private readonly cores: number;
   private freeLanes: number;
   private busy = 0;
   private busySince = 0;
@@ -80,6 +85,7 @@ export class Lab {
     private readonly options: LabOptions,
   ) {
     this.pool = new Pool(host);
+    this.cores = host.cores;
     this.control = options.control;
     this.watcher = options.watcher;
     this.journal = options.journal;
@@ -124,6 +130,17 @@ export class Lab {
       if (next) next();
       else this.freeLanes++;
     }
+  }
+
+  /**
+   * Drawing costs the more, the larger the net. With no core to spare it also holds up a worker, and at
+   * a barrier all the others with it, so the watcher is then shown less.
+   */
+  paceFor(slots: number, workersEach: number): void {
+    const isCrowded = workersEach * this.lanes >= this.cores;
+    const milliseconds = isCrowded ? 150 + slots / 4 : slots / 30;
+    this.frames.interval = Math.min(LONGEST_FRAME_MILLISECONDS, milliseconds);
+    this.updates.interval = Math.max(UPDATE_MILLISECONDS, 2 * this.frames.interval);
   }
 
   async checkpoint(): Promise<void> {

@@ -36,7 +36,7 @@ const AMPLE_WINDOW = 150;
 const SPEED_UP_THAT_PAYS = 1.25;
 const TRIAL_STEPS = 100_000;
 /** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
-const LOOSE = { events: 400, slots: 50_000 };
+const LOOSE = { events: 1000, slots: 50_000 };
 /** Following every path through a net of more slots takes longer than most runs. */
 const MOST_SLOTS_SURVEYED = 200_000;
 /** A move must take this much off the busiest worker. */

@@ -2,7 +2,7 @@ import { workersOf } from "../parallel/protocol.ts";
 import { difference, type Reading } from "../stats/estimates.ts";
 import { mergeTallies, type Tally } from "../stats/tally.ts";
 import { type Deadlock, markedPlaces } from "./findings.ts";
-import { CHECKPOINT_MILLISECONDS, type Lab, Pacer } from "./lab.ts";
+import { CHECKPOINT_MILLISECONDS, type Lab, PATIENCE, Pacer } from "./lab.ts";
 import type { Point } from "./point.ts";
 import { UsageError } from "./settings.ts";
 import type { Mark, SavedRun, TalliedReading, Trip } from "./simulator.ts";
@@ -42,6 +42,8 @@ export interface Halt {
 /** Readings take about this many numbers in all, so a large net gets fewer of them. */
 const NUMBERS_KEPT = 2 ** 22;
 const LEAST_CELLS = 16;
+/** Roughly. It times the first checkpoint; later ones go by what the last one took. */
+const NUMBERS_SAVED_PER_MILLISECOND = 10_000;
 /** How often the load of the workers is looked at. */
 const REVIEW_MILLISECONDS = 400;
 
@@ -64,7 +66,7 @@ export class Trajectory extends Voyage {
   readonly origin: number;
   /** Called now and then while it runs, with a reading that is right to within a window. */
   onGlimpse: ((halt: Halt) => void) | undefined;
-  private readonly saves = new Pacer(CHECKPOINT_MILLISECONDS);
+  private readonly saves: Pacer;
   private readonly reviews = new Pacer(REVIEW_MILLISECONDS);
   private reviewed: Reading | undefined;
   /** Everything up to here has been done. */
@@ -77,6 +79,11 @@ export class Trajectory extends Voyage {
     readonly course: Course,
   ) {
     super(lab, point, replication);
+    const saving = (course.cells * point.survey.instruments.totals) / NUMBERS_SAVED_PER_MILLISECOND;
+    this.saves = new Pacer(
+      CHECKPOINT_MILLISECONDS,
+      Math.max(CHECKPOINT_MILLISECONDS, PATIENCE * saving),
+    );
     this.origin = course.warmup === "auto" ? 0 : course.warmup;
     const readings = this.origin === 0 && !course.regeneration ? [this.start()] : [];
     const fresh: Track = {

@@ -1,3 +1,5 @@
+import { workersOf } from "../parallel/protocol.ts";
+
 import type { Lab } from "./lab.ts";
 import type { Point } from "./point.ts";
 import type { Errand, SavedRun, Trip } from "./simulator.ts";
@@ -19,6 +21,7 @@ export class Voyage {
   ) {
     this.team = new Team(lab.pool, point, lab.overhead);
     this.key = runKey(point, replication);
+    lab.paceFor(point.compiled.tables.initial.length, workersOf(this.team.plan));
   }
 
   async load(saved?: SavedRun): Promise<void> {
@@ -35,8 +38,9 @@ export class Voyage {
     const isShown = lab.shown === this && watcher.onFrame !== undefined && point.index === 0;
     const wantsTokens = isShown || errand.wantsTokens;
     const trip = await lab.timed(() => team.advance({ ...errand, milliseconds, wantsTokens }));
-    if (isShown && trip.tokens)
-      watcher.onFrame?.({ time: trip.standing.clock, tokens: trip.tokens });
+    const { standing, tokens, arrived } = trip;
+    if (isShown && tokens && (lab.frames.isDue || arrived || lab.control.state !== "running"))
+      await lab.frames.run(() => watcher.onFrame?.({ time: standing.clock, tokens }));
     if (trip.dumped.length > 0) {
       const { replication } = this;
       await watcher.onObservations?.({
