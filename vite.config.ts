@@ -71,6 +71,8 @@ export default defineConfig(({ mode, isSsrBuild }) =>
       include: ["src/**/*.test.{ts,tsx}"],
       globalSetup: "src/testing/build.ts",
       testTimeout: 120_000,
+      maxWorkers: "100%",
+      isolate: false,
     },
   }),
 );

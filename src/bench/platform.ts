@@ -9,6 +9,8 @@ import type { Model, RunSettings } from "../model/types.ts";
 import { chromiumOptions } from "./chromium.ts";
 import { holdsPerSecond } from "./yardstick.ts";
 
+const PIECE = 2 ** 23;
+
 /** Somewhere to run the simulator. */
 export interface Platform {
   readonly name: string;
@@ -50,11 +52,16 @@ export async function withChromium(use: (platform: Platform) => Promise<void>): 
       await use({
         name: `Chromium ${browser.version()}`,
         yardstick: () => page.evaluate(() => window.bench.yardstick()),
-        run: (model, settings) =>
-          page.evaluate(
-            (text) => window.bench.run(...(JSON.parse(text) as [Model, RunSettings])),
-            JSON.stringify([model, settings]),
-          ),
+        async run(model, settings) {
+          // The browser hangs up on a message of a large net's size.
+          const text = JSON.stringify([model, settings]);
+          const pieces = await page.evaluateHandle((): string[] => []);
+          for (let at = 0; at < text.length; at += PIECE)
+            await pieces.evaluate((all, piece) => all.push(piece), text.slice(at, at + PIECE));
+          return pieces.evaluate((all) =>
+            window.bench.run(...(JSON.parse(all.splice(0).join("")) as [Model, RunSettings])),
+          );
+        },
       });
     });
   } finally {

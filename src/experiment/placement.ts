@@ -25,7 +25,7 @@ import { findCuts } from "../parallel/null-message/cuts.ts";
 import type { Plan } from "../parallel/protocol.ts";
 import { SCHEMES } from "../parallel/schemes.ts";
 import { findStep } from "../parallel/window/time-step.ts";
-import { predictedSpeedUp, tryWindows } from "../parallel/window/trial.ts";
+import { COSTS, predictedSpeedUp, tryWindows } from "../parallel/window/trial.ts";
 import type { Instruments } from "./instruments/plan.ts";
 import type { Pilot } from "./pilot.ts";
 import { UsageError } from "./settings.ts";
@@ -34,6 +34,8 @@ import { UsageError } from "./settings.ts";
 const AMPLE_WINDOW = 150;
 /** A split must promise this much, since a prediction is rough. */
 const SPEED_UP_THAT_PAYS = 1.25;
+/** What a window costs, in steps, when its bound is found by looking further. */
+const SURVEY_STEPS = 150;
 const TRIAL_STEPS = 100_000;
 /** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
 const LOOSE = { events: 1000, slots: 50_000 };
@@ -140,7 +142,7 @@ export class Placer {
         until,
       );
       [speedUp, eventsPerWindow] = [
-        predictedSpeedUp(trial, workers),
+        predictedSpeedUp(trial, workers, plan.reach && { ...COSTS, stage: SURVEY_STEPS }),
         trial.steps / trial.windows / workers,
       ];
     } catch (error) {
