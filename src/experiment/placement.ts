@@ -34,8 +34,8 @@ import { UsageError } from "./settings.ts";
 const AMPLE_WINDOW = 150;
 /** A split must promise this much, since a prediction is rough. */
 const SPEED_UP_THAT_PAYS = 1.25;
-/** What a window costs, in steps, when its bound is found by looking further. */
-const SURVEY_STEPS = 150;
+/** What a window costs, in steps, when its bound is found by looking further: fitted to lanes and cycles. */
+const SURVEY_STEPS = 80;
 const TRIAL_STEPS = 100_000;
 /** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
 const LOOSE = { events: 1000, slots: 50_000 };
