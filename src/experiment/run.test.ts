@@ -166,8 +166,8 @@ describe("the auto protocol", () => {
     });
   });
 
-  test("keeps a small net without lookahead on one worker, and says why", async () => {
-    const run = await choice(ring(50, race(exponentialLaw(1))));
+  test("keeps a net without lookahead on one worker, and says why", async () => {
+    const run = await choice(ring(1000, race(exponentialLaw(1))));
     expect(run).toMatchObject({ protocol: "serial", workers: 1 });
     expect(run.notes).toMatch(/events between barriers, too few/);
   });
