@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { type Box, centreOf, heightOf, widthOf } from "../../model/geometry/plane.ts";
 import type { Point } from "../../model/types.ts";
+import { NARROW } from "../state/layout.ts";
 
 /** A point of the net shows at `point * zoom + (x, y)`, in CSS pixels from the top left corner. */
 export interface Camera extends Point {
@@ -61,7 +62,7 @@ export function centreOn(point: Point): void {
 export function fitting(
   box: Box,
   { width, height }: Pick<Camera, "width" | "height">,
-  insets = innerWidth < 760 ? NARROW_INSETS : INSETS,
+  insets = NARROW.matches ? NARROW_INSETS : INSETS,
   most = MAX_FIT_ZOOM,
 ): Camera {
   const across = Math.max(1, width - insets.left - insets.right);

@@ -13,7 +13,7 @@ interface LayoutState {
 }
 
 /** As in shell.css: the side panel then covers the net, so it opens only when it is asked for. */
-const NARROW = matchMedia("(width < 760px)");
+export const NARROW = matchMedia("(width < 760px)");
 
 export const useLayout = create<LayoutState>(() => ({
   mode: "edit",

@@ -3,17 +3,18 @@ import { paintArc, setInk } from "../../drawing/paint/marks.ts";
 import { ARC_WIDTH } from "../../drawing/paint/net.ts";
 import { hitAt, type Terminal } from "../../drawing/scene/hit.ts";
 import { inEveryCell } from "../../drawing/scene/walk.ts";
-import { connected, type NodeKind, newNode } from "../../model/edits/drawing.ts";
+import { type NodeKind, newNode } from "../../model/edits/drawing.ts";
 import { between, distance } from "../../model/geometry/plane.ts";
 import { routeOf } from "../../model/geometry/route.ts";
 import { circleAt, onGrid } from "../../model/geometry/shapes.ts";
-import type { Arc, Path, Place, Point, Transition } from "../../model/types.ts";
+import type { Point } from "../../model/types.ts";
 import { paintHalo } from "../canvas/paint/highlight.ts";
 import { isLocked, shownSheet } from "../canvas/stage.ts";
-import { currentDraft, edit } from "../state/document.ts";
+import { edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet, select } from "../state/view.ts";
 import { InhibitorIcon } from "./icons.ts";
+import { arcBetween, type End } from "./joining.ts";
 import { connectSelection } from "./keyboard.ts";
 import { paintGhost } from "./nodes.ts";
 import { paintGuides, snap } from "./snap.ts";
@@ -21,11 +22,6 @@ import type { Gesture, Pointer, Tool } from "./tool.ts";
 
 /** An arc that ends nearer than this to its start, on nothing, makes no node. */
 const LEAST_LENGTH = 36;
-
-interface End {
-  readonly path: Path;
-  readonly node: Place | Transition;
-}
 
 /** With Shift held, a port of an array stands for that port of every cell. */
 export function terminalAt(pointer: Pointer, slack = pointer.slack): Terminal | undefined {
@@ -41,18 +37,6 @@ export function terminalAt(pointer: Pointer, slack = pointer.slack): Terminal | 
 function otherKind({ node }: End): NodeKind {
   if (node.type === "transition") return "place";
   return node.queueing ? "immediate" : "exponential";
-}
-
-function arcBetween(from: End, to: End, inhibits: boolean, bends: readonly Point[]): Arc {
-  const isFromPlace = from.node.type === "place";
-  const [place, transition] = isFromPlace ? [from.path, to.path] : [to.path, from.path];
-  const kind = inhibits ? "inhibitor" : isFromPlace ? "input" : "output";
-  return connected(
-    currentDraft(),
-    currentSheet(),
-    { kind, place, transition },
-    inhibits && !isFromPlace ? bends.toReversed() : bends,
-  );
 }
 
 /**

@@ -1,14 +1,15 @@
 import { hitAt } from "../../drawing/scene/hit.ts";
-import { connected, type NodeKind, newNode } from "../../model/edits/drawing.ts";
+import { type NodeKind, newNode } from "../../model/edits/drawing.ts";
 import { centreOf } from "../../model/geometry/plane.ts";
 import { onGrid } from "../../model/geometry/shapes.ts";
 import type { Arc, Place, Point, Transition } from "../../model/types.ts";
 import { useCamera, viewOf } from "../canvas/camera.ts";
 import { editableSelection, shownSheet } from "../canvas/stage.ts";
-import { currentDraft, edit } from "../state/document.ts";
+import { edit } from "../state/document.ts";
 import { nameIndex } from "../state/names.ts";
 import { currentSheet, reveal, select } from "../state/view.ts";
 import { notify } from "../widgets/notices.ts";
+import { arcBetween } from "./joining.ts";
 
 // What the tools do on Enter, for drawing without a pointer.
 
@@ -26,13 +27,7 @@ export function middleOfView(): Point {
 }
 
 function arcFrom(tail: Node, head: Node, inhibits = false): Arc {
-  const [place, transition] = tail.type === "place" ? [tail, head] : [head, tail];
-  const kind = inhibits ? "inhibitor" : tail === place ? "input" : "output";
-  return connected(currentDraft(), currentSheet(), {
-    kind,
-    place: place.id,
-    transition: transition.id,
-  });
+  return arcBetween({ path: tail.id, node: tail }, { path: head.id, node: head }, inhibits, []);
 }
 
 /** Beside the selected node, with an arc from it if their kinds allow; else in the middle of the view. */
