@@ -139,7 +139,8 @@ export class Game {
       const { name } = this.legend.compiled.net.transitions[this.legend.transitionOf(mode)];
       throw new ModelError(`Transition ${name} cannot fire now.`);
     }
-    this.history.addForce({ after: this.event, time: this.clock, mode });
+    const isLast = this.clock > kernel.time || kernel.next().time > this.clock;
+    this.history.addForce({ after: this.event, time: this.clock, mode, isLast });
     this.extent = this.event;
     this.scout = undefined;
     this.guarded(() => this.stride(this.player, this.event + 1, Infinity));
@@ -169,7 +170,7 @@ export class Game {
     const force = history.forceAfter(event);
     if (force?.after === event) {
       // Time slices end without an event, and may lie between the last one and the force.
-      while (player.kernel.next().time <= force.time && player.kernel.time < force.time)
+      while (force.isLast && player.kernel.next().time <= force.time)
         player.advance(Infinity, force.time);
       player.force(force.mode, force.time);
     } else player.advance(Math.min(last, force?.after ?? Infinity, event + history.spacing), until);

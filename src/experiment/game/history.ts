@@ -12,6 +12,8 @@ interface Force {
   readonly after: number;
   readonly time: number;
   readonly mode: number;
+  /** It came after all that was due by its time, and not straight after an event of that time. */
+  readonly isLast: boolean;
 }
 
 /**
