@@ -60,7 +60,8 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
             mapFields(holding, { initial: expr, capacity: expr, service: law }),
           ),
         capacity: expr,
-        queueing: ({ queue, service }) => ({ queue: mapQueue(queue, expr), service: law(service) }),
+        queueing: (queueing) =>
+          mapFields(queueing, { queue: (use) => mapQueue(use, expr), service: law }),
       });
     case "transition":
       return mapFields(element, {

@@ -29,6 +29,7 @@ const ELEMENTS = [
     queueing: {
       queue: { shared: "cpu" },
       service: { kind: "empirical", args: { values: ["k", "n"], weights: ["1", "k"] }, shift: "k" },
+      stats: 4,
     },
   },
   {
@@ -117,6 +118,7 @@ describe("renaming", () => {
       'speed * #"in tray"[red] + #queue("in tray")',
     );
     expect(draft.get("one").overrides[0]).toEqual({ name: "k", value: "10 * speed" });
+    expect(draft.get("buffer").queueing).toMatchObject({ service: { shift: "speed" }, stats: 4 });
     expect(draft.get("u")).toBe(ELEMENTS.find(({ id }) => id === "u"));
   });
 
