@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
 import { packLink } from "../src/formats/link.ts";
 import { fixturePath, fixtureText, readFixture } from "../src/testing/fixtures.ts";
+import { button, choose, reading, runToEnd } from "./support/board.ts";
 import {
   chooseFile,
   enter,
@@ -15,7 +16,6 @@ import {
 } from "./support/shell.ts";
 
 const SAMPLE = "version-1.petri.json";
-const button = (within, name) => within.getByRole("button", { name, exact: true });
 const dialog = (page) => page.getByRole("dialog");
 
 async function open(page, ...names) {
@@ -118,6 +118,39 @@ test("measurements are pasted or loaded into a law, and a doubtful comma is aske
     values: ["0.5", "4"],
     weights: ["3", "1"],
   });
+});
+
+test("a replay keeps its order in a run, says when it runs out, and can be made periodic", async ({
+  page,
+}) => {
+  await page.goto("/");
+  const law = '"Replay" replay_filename="times.txt"';
+  await chooseFile(page, "bar.qpe", fixtureText("cafe.qpe").replace('"Exponential"', law));
+  await pick(page, "Choose the file…", "times.txt", Buffer.from("4;1;0;2"));
+  await expect(heading(page)).toHaveText("bar");
+  await choose(page, "Run");
+  await button(page, "Run").click();
+  await expect(page.getByText("At time 3, place Café € has used all 4 values")).toBeVisible();
+
+  await choose(page, "Edit");
+  await find(page, "Café €");
+  await inspector(page).getByLabel("Law", { exact: true }).selectOption("periodic");
+  await expect(inspector(page)).toContainText("Mean 1.75, sum 7");
+  await button(page, "Paste or load data…").click();
+  const log = Array.from({ length: 30_000 }, (_, at) => `${at},${[3, 3, 1, 1][at % 4]}`);
+  await pick(page, "Load a file…", "log.csv", Buffer.from(`at,took\n${log.join("\n")}`));
+  await expect(dialog(page)).toContainText("Only the start is shown");
+  await button(page, "Clear").click();
+  await dialog(page)
+    .getByLabel("Data", { exact: true })
+    .fill(`at,took\n${log.slice(0, 4).join("\n")}`);
+  await button(page, "Use 4 rows").click();
+  await expect(
+    inspector(page).getByRole("img", { name: "The 4 values in their order" }),
+  ).toBeVisible();
+  await choose(page, "Run");
+  await runToEnd(page);
+  expect((await reading(page, "again", "Throughput")).mean).toBeCloseTo(1, 1);
 });
 
 test("the export dialog says what a format lacks before anything is saved", async ({ page }) => {

@@ -1,4 +1,5 @@
 import { type FlatArc, type FlatLaw, type FlatNet, NONE } from "../model/flat/types.ts";
+import { goesInTurn } from "../model/laws/index.ts";
 import { ModelError } from "../model/problem.ts";
 import { Action } from "./codes.ts";
 import { hashText } from "./hash.ts";
@@ -48,15 +49,17 @@ export class TableWriter {
     return this.streamIds.push(...hashText(stableId)) / 2 - 1;
   }
 
-  /** Equal laws share a row, unless they read the marking and so can fail. */
+  /** Equal laws share a row, unless they read the marking and so can fail, or go in turn. */
   law(law: FlatLaw, subject: Subject): number {
+    const { kind } = law;
     const [shift, ...args] = [law.shift, ...law.args].map((value) => this.layout.formula(value));
     const isFixed = [shift, ...args].every((value) => typeof value === "number");
-    const key = isFixed ? `${law.kind} ${shift} ${args}` : `${this.laws.length}`;
-    const index =
-      this.lawIndex.get(key) ?? this.laws.push({ kind: law.kind, args, shift, subject }) - 1;
-    this.lawIndex.set(key, index);
-    return index;
+    const key = isFixed ? `${kind} ${shift} ${args}` : `${this.laws.length}`;
+    const known = this.lawIndex.get(key);
+    if (known !== undefined)
+      return goesInTurn(law) ? this.laws.push({ ...this.laws[known], subject }) - 1 : known;
+    this.lawIndex.set(key, this.laws.length);
+    return this.laws.push({ kind, args, shift, subject }) - 1;
   }
 
   /** Returns where they start and end. */

@@ -1,4 +1,5 @@
 import type { CompiledNet } from "../compile/compile.ts";
+import { EndOfReplay } from "../kernel/fault.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { LAST_ROUND } from "../kernel/moment.ts";
 import type { Seed } from "../kernel/share.ts";
@@ -28,7 +29,7 @@ export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilo
     }
   };
   const half = { time: 0, events: 0 };
-  withBlame(compiled, kernel, () => {
+  const fly = (): void => {
     // What a net does to set itself up says little about its pace, so the second half counts.
     for (const [edge, count] of [
       [0, Infinity],
@@ -38,6 +39,14 @@ export function runPilot(compiled: CompiledNet, seed: Seed, until: number): Pilo
       if (kernel.next().time < until) Object.assign(half, { time: kernel.time, events: events() });
     }
     run(until, stretches / 2);
+  };
+  withBlame(compiled, kernel, () => {
+    try {
+      fly();
+    } catch (error) {
+      // The run itself may end before its data does.
+      if (!(error instanceof EndOfReplay)) throw error;
+    }
   });
   const { time } = kernel;
   const rate = time > half.time ? (events() - half.events) / (time - half.time) : 0;

@@ -1,5 +1,5 @@
 import { ExpressionError, quoteName, type Span } from "./syntax.ts";
-import { type Token, tokenise } from "./tokenise.ts";
+import { isLoneNumber, type Token, tokenise } from "./tokenise.ts";
 
 export type NameRole = "parameter" | "place" | "colour" | "transition";
 
@@ -31,7 +31,7 @@ export function readableTokens(source: string): Token[] {
 
 /** Also works on an expression that does not parse. */
 export function mentionsIn(source: string): Mention[] {
-  const tokens = readableTokens(source);
+  const tokens = isLoneNumber(source) ? [] : readableTokens(source);
   return tokens.flatMap(({ kind, text, start, end }, index) => {
     const next = tokens[index + 1];
     if (kind !== "name" || (next.kind === "symbol" && "({".includes(next.text))) return [];

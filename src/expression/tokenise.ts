@@ -6,10 +6,12 @@ export interface Token extends Span {
   readonly text: string;
 }
 
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
+const LONE_NUMBER = new RegExp(`^${NUMBER.source}$`);
 const TOKEN = new RegExp(
   [
     /(?<space>\s+)/,
-    /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)/,
+    new RegExp(`(?<number>${NUMBER.source})`),
     new RegExp(`(?<name>${NAME.source})`, "u"),
     /"(?<quoted>(?:[^"]|"")*)"/,
     /(?<symbol>[<>=!]=|&&|\|\||[-+*/^<>=!#()[\],{}|])/,
@@ -18,6 +20,11 @@ const TOKEN = new RegExp(
     .join("|"),
   "uy",
 );
+
+/** Measured data can be a million of these, which need no parser. */
+export function isLoneNumber(source: string): boolean {
+  return LONE_NUMBER.test(source);
+}
 
 /** The last token is always of kind `end`. */
 export function tokenise(source: string): Token[] {

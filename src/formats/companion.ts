@@ -14,11 +14,12 @@ export function readCompanion<T>(
   name: string,
   { companion }: ReadOptions,
   read: (text: string) => T,
+  megabytes?: number,
 ): T {
   const bytes = companion?.(name);
   if (!bytes) throw new MissingFile(name);
   try {
-    checkSize(bytes.length);
+    checkSize(bytes.length, megabytes);
     return read(decode(bytes));
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;

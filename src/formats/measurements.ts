@@ -1,10 +1,11 @@
 import { type LawDefinition, lawFault, RANGES } from "../model/laws/definition.ts";
 import { histogram } from "../model/laws/histogram.ts";
 import { ModelError } from "../model/problem.ts";
-import { numberAt, type Table } from "./table.ts";
+import { numberAt, type Row, type Table } from "./table.ts";
 
-export const MAX_DATA_MEGABYTES = 5;
+export const MAX_DATA_MEGABYTES = 25;
 const MAX_LAW_ROWS = 50_000;
+const MAX_VALUES_IN_TURN = 1_000_000;
 
 /** Counted from 0. */
 export interface Columns {
@@ -12,8 +13,11 @@ export interface Columns {
   readonly weights?: number;
 }
 
-/** Two columns of numbers are values and weights. Undefined for a plain list, in which every cell is a value. */
-export function usualColumns({ rows, headings }: Table): Columns | undefined {
+/**
+ * Two columns of numbers are values and weights, or for a law without weights a timestamp and a value.
+ * Undefined for a plain list, in which every cell is a value.
+ */
+export function usualColumns(law: LawDefinition, { rows, headings }: Table): Columns | undefined {
   const [{ cells }] = rows;
   const isList =
     headings.length === 0 &&
@@ -23,28 +27,42 @@ export function usualColumns({ rows, headings }: Table): Columns | undefined {
   const numeric = cells.flatMap((_, at) =>
     rows.some((row) => /^[-+\d.,e ]+$/i.test(row.cells[at] ?? "")) ? at : [],
   );
+  if (law.inTurn) return { values: numeric.at(-1) ?? 0 };
   return { values: numeric[0] ?? 0, weights: cells.length === 2 ? numeric[1] : undefined };
 }
 
-/** The two lists of a law of values and weights. Equal values become one row, except as edges. */
+/** The values of a law that goes in turn, if there are not too many. */
+export function inTurn(values: number[]): number[] {
+  if (values.length <= MAX_VALUES_IN_TURN) return values;
+  throw new ModelError(
+    `There are more than ${MAX_VALUES_IN_TURN.toLocaleString("en")} values, the limit.`,
+  );
+}
+
+/** A list for each of the law's fields. Equal values become one row, except as edges or in turn. */
 export function listsFrom(
   law: LawDefinition,
   table: Table,
   columns: Columns | undefined,
-): [number[], number[]] {
+): number[][] {
+  const checked = (row: Row, column: number, field: number): number => {
+    const [value, { label, range }] = [numberAt(table, row, column), law.fields[field]];
+    if (RANGES[range].holds(value)) return value;
+    throw new ModelError(
+      `Line ${row.line}: the ${label.toLowerCase()} ${value} must be ${RANGES[range].rule}.`,
+    );
+  };
+  const valuesIn = (row: Row): number[] =>
+    columns
+      ? [checked(row, columns.values, 0)]
+      : row.cells.flatMap((cell, column) => (cell ? checked(row, column, 0) : []));
+  if (law.inTurn) return [inTurn(table.rows.flatMap(valuesIn))];
+
   const rows = new Map<number, [value: number, weight: number]>();
   for (const row of table.rows) {
-    const checked = (column: number, field: number): number => {
-      const [value, { label, range }] = [numberAt(table, row, column), law.fields[field]];
-      if (RANGES[range].holds(value)) return value;
-      throw new ModelError(
-        `Line ${row.line}: the ${label.toLowerCase()} ${value} must be ${RANGES[range].rule}.`,
-      );
-    };
-    const filled = columns ? [columns.values] : row.cells.flatMap((cell, at) => (cell ? at : []));
-    for (const value of filled.map((column) => checked(column, 0))) {
+    for (const value of valuesIn(row)) {
       const key = law === histogram ? rows.size : value;
-      const weight = columns?.weights === undefined ? 1 : checked(columns.weights, 1);
+      const weight = columns?.weights === undefined ? 1 : checked(row, columns.weights, 1);
       rows.set(key, [value, weight + (rows.get(key)?.[1] ?? 0)]);
     }
   }

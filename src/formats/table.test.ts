@@ -37,15 +37,18 @@ test("a comma that can mean two things is asked about", () => {
   expect(numbers("1,234\n2,000", "separator")).toEqual([1, 234, 2, 0]);
 });
 
-test("measurements become values and weights, with equal values joined", () => {
+test("measurements become values and weights, with equal values joined, or stay in their order", () => {
   const lists = (text, kind = "empirical") =>
-    listsFrom(lawNamed(kind), readTable(text), usualColumns(readTable(text)));
+    listsFrom(lawNamed(kind), readTable(text), usualColumns(lawNamed(kind), readTable(text)));
   for (const text of ["2 1 2", "2\n1\n2", "time;n\n2;2\n1;1", "day\ttime\nMon\t2\nTue\t1\nWed\t2"])
     expect(lists(text).flat()).toEqual([2, 1, 2, 1]);
   for (const bad of ["n/a", "#N/A", "#DIV/0!"])
     expect(() => lists(`time;n\n${bad};2\n1;1`)).toThrow(`Line 2: "${bad}" is not a number.`);
   expect(() => lists("1\n-2")).toThrow("Line 2: the value -2 must be 0 or more.");
   expect(() => lists("2;1\n1;1", "histogram")).toThrow(/edges must rise/);
+  for (const text of ["2 1 2", "2\n1\n2", "at;took\n0,5;2\n4;1\n7;2"])
+    expect(lists(text, "replay")).toEqual([[2, 1, 2]]);
+  expect(() => lists("1\n".repeat(1_000_001), "periodic")).toThrow(/more than 1,000,000 values/);
 });
 
 test.each([

@@ -56,6 +56,8 @@ export interface Core {
   startAt(time: number): void;
   saveStream(stream: Address): void;
   loadStream(stream: Address): void;
+  saveTurn(law: Address): void;
+  loadTurn(law: Address): void;
   saveSlot(slot: Address): void;
   loadSlot(slot: Address): void;
   saveMode(mode: Address): void;
@@ -164,7 +166,7 @@ export type Observer = (happening: Happening, index: number, detail: number) => 
 /** What wasm/host.ts imports. */
 export type CoreHost = {
   evaluate(formula: number): number;
-  sample(law: number, stream: Address): number;
+  sample(law: number, stream: Address, turn: number): number;
   readonly send: Send;
   readonly observe: Observer;
   exceed(limit: Limit, index: number): never;

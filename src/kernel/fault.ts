@@ -21,6 +21,17 @@ export class Fault extends Error implements FaultReport {
   }
 }
 
+/** A delay was asked of a replay that has none left. */
+export class EndOfReplay extends Fault {
+  constructor(subject: Subject, length: number) {
+    const values = length === 1 ? "the one value" : `all ${length.toLocaleString("en")} values`;
+    super(
+      subject,
+      `has used ${values} of its replay. End the run before that time, or choose the periodic law, which starts over.`,
+    );
+  }
+}
+
 const TOO_FAST = "They arrive faster than they leave.";
 
 function overfull(what: string, advice: string): string {

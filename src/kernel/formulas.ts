@@ -3,9 +3,9 @@ import { evaluator } from "../expression/formula.ts";
 import type { Rule } from "../model/flat/resolver.ts";
 import { lawFault, type RandomSource } from "../model/laws/definition.ts";
 import { lawNamed } from "../model/laws/index.ts";
-import { Fault } from "./fault.ts";
+import { EndOfReplay, Fault } from "./fault.ts";
 
-type Sampler = (random: RandomSource) => number;
+type Sampler = (random: RandomSource, turn: number) => number;
 
 /** What the core leaves to TypeScript: values that depend on the marking, and the rarer laws. */
 export class Formulas {
@@ -29,23 +29,34 @@ export class Formulas {
     return this.values.push(checked) - 1;
   }
 
-  addSampler(index: number, { kind, args, shift, subject }: LawRow): void {
+  addSampler(index: number, row: LawRow): void {
+    const { kind, args, subject } = row;
+    const draw = this.samplerOf(row);
+    const once: Sampler = (random, turn) => {
+      if (turn >= args.length) throw new EndOfReplay(subject, args.length);
+      return draw(random, turn);
+    };
+    this.samplers[index] = lawNamed(kind).inTurn === "once" ? once : draw;
+  }
+
+  private samplerOf({ kind, args, shift, subject }: LawRow): Sampler {
     const law = lawNamed(kind);
     if (typeof shift === "number" && args.every((arg) => typeof arg === "number")) {
-      const fixed = Float64Array.from(args);
-      const draw: Sampler = law.sampler?.(fixed) ?? ((random) => law.sample(random, fixed));
-      this.samplers[index] = (random) => shift + draw(random);
-      return;
+      // A trace is long, and the cells of an array share it.
+      const fixed = law.inTurn ? args : Float64Array.from(args);
+      const draw: Sampler =
+        law.sampler?.(fixed) ?? ((random, turn) => law.sample(random, fixed, turn));
+      return (random, turn) => shift + draw(random, turn);
     }
     const [shiftNow, ...argsNow] = [shift, ...args].map((value) => evaluator(value, this.reader));
     const values = new Float64Array(args.length);
-    this.samplers[index] = (random) => {
+    return (random, turn) => {
       for (let at = 0; at < values.length; at++) values[at] = argsNow[at]();
       const least = shiftNow();
       const fault =
         least >= 0 ? lawFault(law, values) : `shift ${least}. The shift must be 0 or more.`;
       if (fault) throw new Fault(subject, `has ${fault}`);
-      return least + law.sample(random, values);
+      return least + law.sample(random, values, turn);
     };
   }
 }

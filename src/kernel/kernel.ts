@@ -65,9 +65,9 @@ export class Kernel {
     const formulas = new Formulas((slot) => () => core.tokensOf(at.slots[slot]));
     const core = instantiate({
       evaluate: (formula) => formulas.values[formula](),
-      sample(law, address) {
+      sample(law, address, turn) {
         stream.address = address;
-        return formulas.samplers[law](stream);
+        return formulas.samplers[law](stream, turn);
       },
       send: share.send,
       observe: (happening, index, detail) => this.observer?.(happening, index, detail),

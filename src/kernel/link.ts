@@ -16,6 +16,7 @@ import { RULES } from "../model/flat/resolver.ts";
 import { NONE } from "../model/flat/types.ts";
 import { deterministic } from "../model/laws/bounded.ts";
 import { exponential } from "../model/laws/exponential.ts";
+import { goesInTurn } from "../model/laws/index.ts";
 import type { Discipline } from "../model/types.ts";
 import { LawForm, Service } from "./codes.ts";
 import type { Address, Core } from "./exports.ts";
@@ -47,6 +48,8 @@ export class Addresses {
   readonly queues: Uint32Array;
   readonly jobClasses: Uint32Array;
   readonly orders: Uint32Array;
+  /** By law: the records of those that go in turn. */
+  readonly turns: Uint32Array;
   /** Of a cut region: the slots that another worker reports, and what its modes there do to those here. */
   readonly copies = new Map<number, Address>();
   readonly grabs = new Map<number, readonly [start: Address, end: Address]>();
@@ -59,6 +62,7 @@ export class Addresses {
     this.queues = new Uint32Array(tables.queues.length);
     this.jobClasses = new Uint32Array(tables.jobClasses.length / JobClass.size);
     this.orders = new Uint32Array(tables.orderedPlaces.length);
+    this.turns = new Uint32Array(tables.laws.length);
   }
 }
 
@@ -335,6 +339,7 @@ export class Linker {
     } else {
       this.formulas.addSampler(index, row);
       this.laws[index] = this.core.newLaw(index, LawForm.other, 0, 0);
+      if (goesInTurn(row)) this.at.turns[index] = this.laws[index];
     }
     return this.laws[index];
   }

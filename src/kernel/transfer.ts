@@ -1,7 +1,10 @@
 import type { Address } from "./exports.ts";
 import type { Kernel } from "./kernel.ts";
 
-/** A saved kernel is a list of records: kind, index, length, then that many numbers. */
+/**
+ * A saved kernel is a list of records: kind, index, length, then that many numbers. Checkpoints hold
+ * them, so a new kind goes at the end.
+ */
 enum Kind {
   slot,
   mode,
@@ -10,6 +13,7 @@ enum Kind {
   order,
   looseJob,
   delivery,
+  turn,
 }
 
 const HEADER = 3;
@@ -73,6 +77,7 @@ export function saveKernel(kernel: Kernel): Float64Array {
     core.saveQueue(queue, regionOfQueue(kernel, index)),
   );
   each(Kind.order, at.orders, (order) => core.saveOrder(order));
+  each(Kind.turn, at.turns, (law) => core.saveTurn(law));
   for (let position = 0; position < core.blockCount(); position++) {
     const block = core.blockAt(position);
     for (let event = core.eventCount(block) - 1; event >= 0; event--) {
@@ -108,6 +113,9 @@ export function loadKernel(kernel: Kernel, time: number, saved: readonly Float64
         return;
       case Kind.order:
         if (at.orders[index]) core.loadOrder(at.orders[index]);
+        return;
+      case Kind.turn:
+        if (at.turns[index]) core.loadTurn(at.turns[index]);
         return;
       case Kind.looseJob:
         if (at.queues[index]) core.loadLooseJob(regionOfQueue(kernel, index));

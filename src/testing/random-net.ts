@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { LAWS } from "../model/laws/index.ts";
+import { LAWS, lawOf } from "../model/laws/index.ts";
 import {
   type ArcKind,
   DEPARTURE_ORDERS,
@@ -13,6 +13,8 @@ import {
   type Timing,
 } from "../model/types.ts";
 import { colours, immediate, law, modelOf, place, threePhase, transition } from "./net.ts";
+
+const ENDLESS_LAWS = [...LAWS.values()].filter(({ inTurn }) => inTurn !== "once");
 
 /** Small nets of the whole class, clustered at random. Most delays are small whole numbers, so events tie. */
 export const randomNet: fc.Arbitrary<Model> = fc.noShrink(
@@ -131,8 +133,10 @@ class NetMaker {
     if (this.chance(0.55)) return law("deterministic", { value: this.pick([0, 0.5, 1, 1, 1, 2]) });
     if (this.chance(0.2)) return law("empirical", { values: [1, 2], weights: [1, 1] });
     const shift = this.maybe(0.3, () => "0.5");
+    if (this.chance(0.2))
+      return { ...lawOf("periodic", ["2", "0", this.positive(), "0.5", "0.5"]), shift };
     if (this.chance(0.4)) return { ...law("exponential", { rate: this.positive() }), shift };
-    const { kind, fields } = this.pick([...LAWS.values()]);
+    const { kind, fields } = this.pick(ENDLESS_LAWS);
     return { kind, args: Object.fromEntries(fields.map((f) => [f.name, f.initial])), shift };
   }
 

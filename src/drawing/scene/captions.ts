@@ -5,6 +5,7 @@ export const NAME_SIZE = 12;
 export const SMALL_SIZE = 10;
 
 const LONGEST_LABEL = 40;
+const LONGEST_LIST = 5;
 
 export function shortened(text: string): string {
   return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
@@ -28,7 +29,11 @@ function brief(source: Expr): string {
 }
 
 function lawText({ kind, args, shift }: Law): string {
-  const values = Object.values(args).flat().map(brief).join(", ");
+  const [first] = Object.values(args);
+  const values =
+    Array.isArray(first) && first.length > LONGEST_LIST
+      ? `${first.length.toLocaleString("en")} rows`
+      : Object.values(args).flat().map(brief).join(", ");
   const call = `${kind === "exponential" ? "exp" : kind}(${values})`;
   if (kind === "deterministic") return `d = ${shift ? `${brief(shift)} + ` : ""}${values}`;
   if (shift) return `${brief(shift)} + ${call}`;

@@ -6,6 +6,7 @@ import { LAST_ROUND } from "../../kernel/moment.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { type FlatLaw, type FlatNet, NONE } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
+import { goesInTurn } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
 import { STEPS_PER_STRETCH } from "../../parallel/protocol.ts";
 import { withBlame } from "../blame.ts";
@@ -92,6 +93,14 @@ export function findRegeneration(compiled: CompiledNet, seed: number): Int32Arra
   if (aged.length > 0)
     throw refusal(
       `the age memory of ${listNames(aged.map(({ name }) => name))} outlasts every marking.`,
+    );
+  const traced = [
+    ...net.places.filter(({ holdings }) => holdings.some(({ service }) => goesInTurn(service))),
+    ...net.transitions.filter(({ modes }) => modes.some(({ delay }) => goesInTurn(delay))),
+  ];
+  if (traced.length > 0)
+    throw refusal(
+      `the delays of ${listNames(traced.map(({ name }) => name))} go in turn, and no marking says which is next.`,
     );
 
   const memories = memoriesOf(compiled);

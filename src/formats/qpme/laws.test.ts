@@ -53,11 +53,32 @@ test.each([
   expect(placeRow(results, "Café €", "thé").throughput.mean).toBeCloseTo(2 / 5, 2);
 });
 
-test("what is missing, broken or approximated is named", () => {
+test("Periodical and Replay keep the order of their files", async () => {
+  // The two tokens draw 4 and 1 at time 0; then 0 and 2 at 1, 4 at 3, 1 at 4, and 0 and 2 at 5.
+  const files = { a: "4;1\r\n-3;2" };
+  const periodical = open("Periodical", 'pdf_filename="a"', files);
+  const replay = open("Replay", 'replay_filename="a"', files);
+  expect([...periodical.problems, ...replay.problems]).toEqual([]);
+  const served = async ({ model }, until) =>
+    (await simulate(model, threads, { until, warmup: 0, workers: 1 })).run.completions;
+  for (const [until, count] of [
+    [0.5, 0],
+    [1, 2],
+    [3, 3],
+    [4, 4],
+    [6.5, 6],
+    [7, 8],
+  ])
+    expect(await served(periodical, until)).toBe(count);
+  expect(await served(replay, 2.5)).toBe(2);
+  await expect(served(replay, 3)).rejects.toThrow(/At time 3, place Café € has used all 4 values/);
+});
+
+test("what is missing, broken or too large is named", () => {
   expect(() => open("DiscreteEmpirical", PAIR)).toThrow(/needs the file a/);
   expect(() => open("DiscreteEmpirical", PAIR, { a: "1\nx" })).toThrow(/In a: Line 2/);
   expect(() => open("DiscreteEmpirical", PAIR, { a: "1;2", b: "1" })).toThrow(/2 numbers in a/);
   expect(() => open("WEKA", "")).toThrow(/Line 6.*WEKA/);
-  const { problems } = open("Replay", 'replay_filename="a"', { a: "1;2" });
-  expect(problems[0].message).toMatch(/Café € takes the times in a in their order/);
+  const huge = { a: Buffer.alloc(26 * 2 ** 20, "1\n") };
+  expect(() => open("Replay", 'replay_filename="a"', huge)).toThrow(/In a: .* 25 MB/);
 });

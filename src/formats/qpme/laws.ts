@@ -5,6 +5,7 @@ import type { Expr, Law } from "../../model/types.ts";
 import { bisected } from "../bisect.ts";
 import { readCompanion } from "../companion.ts";
 import type { ReadOptions } from "../format.ts";
+import { inTurn, MAX_DATA_MEGABYTES } from "../measurements.ts";
 import { AmbiguousComma, allNumbers, readTable } from "../table.ts";
 import { NUMBER, type XmlElement } from "../xml.ts";
 import { PLAIN_LAWS } from "./spelling.ts";
@@ -17,23 +18,24 @@ export interface Service {
   /** The model's names for this colour, and for the place's colours by the names in the file. */
   readonly colour: string;
   readonly colours: ReadonlyMap<string, string>;
-  warn(text: string): void;
 }
 
 /** A delay that stops the run, as a missing entry stops QPME's. */
 const NO_ENTRY = "-1";
 
-function numbers({ ref, options }: Service, attribute: string): number[] {
-  return readCompanion(ref.require(attribute), options, (text) => {
-    try {
-      return allNumbers(readTable(text));
-    } catch (error) {
-      if (!(error instanceof AmbiguousComma)) throw error;
-      throw new ModelError(
-        `${error.message} Write decimals with a point, and part numbers with semicolons.`,
-      );
-    }
-  });
+function numbersIn(text: string): number[] {
+  try {
+    return allNumbers(readTable(text));
+  } catch (error) {
+    if (!(error instanceof AmbiguousComma)) throw error;
+    throw new ModelError(
+      `${error.message} Write decimals with a point, and part numbers with semicolons.`,
+    );
+  }
+}
+
+function numbers({ ref, options }: Service, attribute: string, read = numbersIn): number[] {
+  return readCompanion(ref.require(attribute), options, read, MAX_DATA_MEGABYTES);
 }
 
 function pairs(service: Service, first: string, second: string): [number[], number[]] {
@@ -49,8 +51,13 @@ function texts(values: readonly number[]): string[] {
   return values.map(String);
 }
 
+/** As in QPME, a negative one is 0. */
+function delays(values: readonly number[]): string[] {
+  return values.map((value) => String(Math.max(0, value)));
+}
+
 function empirical(values: readonly number[], weights: readonly number[]): Law {
-  return lawOf("empirical", texts(values.map((value) => Math.max(0, value))), texts(weights));
+  return lawOf("empirical", delays(values), texts(weights));
 }
 
 /** Bins between rising edges. What lies below 0 becomes 0. */
@@ -79,15 +86,8 @@ function equalBins(service: Service): Law {
   return scale < 0 ? histogram(edges.reverse(), weights.reverse()) : histogram(edges, weights);
 }
 
-function inOrder(service: Service, attribute: string): Law {
-  const values = numbers(service, attribute);
-  service.warn(
-    `takes the times in ${service.ref.require(attribute)} in their order. Here they are drawn at random, which keeps their distribution but not their correlation.`,
-  );
-  return empirical(
-    values,
-    values.map(() => 1),
-  );
+function trace(service: Service, kind: string, attribute: string): Law {
+  return lawOf(kind, delays(numbers(service, attribute, (text) => inTurn(numbersIn(text)))));
 }
 
 function queued({ place }: Service, colour: string): Expr {
@@ -161,8 +161,8 @@ const OTHER_LAWS = new Map<string, (service: Service) => Law>([
       return histogram([0, ...edges], weights);
     },
   ],
-  ["Replay", (service) => inOrder(service, "replay_filename")],
-  ["Periodical", (service) => inOrder(service, "pdf_filename")],
+  ["Replay", (service) => trace(service, "replay", "replay_filename")],
+  ["Periodical", (service) => trace(service, "periodic", "pdf_filename")],
   ["DeterministicConcurrency", byConcurrency],
   ["MARS", regression],
   ["WEKA", ({ place }) => place.fail("has a WEKA model for its service times, which needs Java.")],

@@ -116,7 +116,7 @@ class QpeReader {
     const departure =
       DEPARTURES.get(order) ?? place.fail(`has the unknown departure discipline ${order}.`);
     const refs = place.all("color-refs", "color-ref");
-    const laws = kind === "queueing-place" ? this.readLaws(place, refs, id) : [];
+    const laws = kind === "queueing-place" ? this.readLaws(place, refs) : [];
     const tokens = refs.map(
       (ref, at): Holding => ({
         colour: this.colourOf(ref),
@@ -153,11 +153,9 @@ class QpeReader {
     return { entry: id, exit: id };
   }
 
-  private readLaws(place: XmlElement, refs: readonly XmlElement[], id: Id): Law[] {
+  private readLaws(place: XmlElement, refs: readonly XmlElement[]): Law[] {
     const names = refs.map((ref) => this.colourNames.get(this.colourOf(ref)) as [string, string]);
-    const warn = (text: string): void =>
-      this.into.warn(`Place ${place.require("name")} ${text}`, id);
-    const shared = { place, options: this.options, colours: new Map(names), warn };
+    const shared = { place, options: this.options, colours: new Map(names) };
     return refs.map((ref, at) => serviceLaw({ ...shared, ref, colour: names[at][1] }));
   }
 

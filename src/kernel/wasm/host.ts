@@ -4,7 +4,7 @@
 export declare function evaluate(formula: i32): f64;
 
 /** Draws a delay, shift included, from a law of the registry. */
-export declare function sample(law: i32, stream: usize): f64;
+export declare function sample(law: i32, stream: usize, turn: f64): f64;
 
 export declare function send(
   worker: i32,

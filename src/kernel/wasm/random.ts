@@ -108,9 +108,15 @@ export class Law {
   /** The whole of a fixed delay. */
   shift: f64;
   mean: f64;
+  /** How many delays the registry has given for it. A law that goes in turn has a record per user. */
+  turns: f64;
 
   @inline draw(stream: Stream): f64 {
     if (this.form === LawForm.exponential) return this.shift + this.mean * stream.exponential();
-    return this.form === LawForm.fixed ? this.shift : sample(this.index, changetype<usize>(stream));
+    return this.form === LawForm.fixed ? this.shift : this.drawFromRegistry(stream);
+  }
+
+  private drawFromRegistry(stream: Stream): f64 {
+    return sample(this.index, changetype<usize>(stream), this.turns++);
   }
 }

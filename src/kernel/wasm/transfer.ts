@@ -9,7 +9,7 @@ import { nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
 import { Order } from "./orders";
 import { JobClass, Queue } from "./queues/queue";
-import { Source, Stream } from "./random";
+import { Law, Source, Stream } from "./random";
 import { addTo, Slot } from "./slots";
 import { state } from "./state";
 
@@ -27,6 +27,14 @@ export function loadStream(stream: Stream): void {
   stream.position = <u64>read();
   stream.position |= (<u64>read()) << 32;
   stream.tickets = <i32>read();
+}
+
+export function saveTurn(law: Law): void {
+  write(law.turns);
+}
+
+export function loadTurn(law: Law): void {
+  law.turns = read();
 }
 
 export function saveSlot(slot: Slot): void {

@@ -6,6 +6,7 @@ import {
   type Span,
   type Syntax,
 } from "../../expression/syntax.ts";
+import { isLoneNumber } from "../../expression/tokenise.ts";
 import { lawFault } from "../laws/definition.ts";
 import { LAWS } from "../laws/index.ts";
 import type { Problem } from "../problem.ts";
@@ -136,7 +137,9 @@ export class Resolver {
     rule: Rule | undefined,
     readsMarking: boolean,
   ): Value | undefined {
-    const value = this.formula(site, what, source, this.names(site.scope, readsMarking));
+    const value = isLoneNumber(source)
+      ? Number(source)
+      : this.formula(site, what, source, this.names(site.scope, readsMarking));
     if (typeof value !== "number" || !rule || rule.holds(value)) return value;
     this.report(site, what, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
     return undefined;

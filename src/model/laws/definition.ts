@@ -47,9 +47,12 @@ export interface LawDefinition {
   readonly fields: readonly LawField[];
   /** Whether some value has a probability of its own, so that two delays can end together. */
   readonly hasAtoms?: boolean;
+  /** Its arguments are the delays themselves. Each user of the law takes them in turn, from the first. */
+  readonly inTurn?: "once" | "repeating";
   /** What is wrong with arguments that are each in range, as in "has ...". */
   conflict?(args: LawArgs): string | undefined;
-  sample(random: RandomSource, args: LawArgs): number;
+  /** For a law that goes in turn, `turn` is how many delays its user has had before. */
+  sample(random: RandomSource, args: LawArgs, turn?: number): number;
   /** A quicker `sample` for arguments that never change. */
   sampler?(args: LawArgs): (random: RandomSource) => number;
   mean(args: LawArgs): number;

@@ -13,6 +13,7 @@ import { empirical, hyperExponential } from "./mixture.ts";
 import { logNormal, normal } from "./normal.ts";
 import { pareto, weibull } from "./power.ts";
 import { studentT } from "./student.ts";
+import { periodic, replay } from "./trace.ts";
 import { vonMises } from "./von-mises.ts";
 
 export const LAWS: ReadonlyMap<string, LawDefinition> = new Map(
@@ -30,6 +31,8 @@ export const LAWS: ReadonlyMap<string, LawDefinition> = new Map(
     hyperExponential,
     empirical,
     histogram,
+    periodic,
+    replay,
     truncatedExponential,
     beta,
     logarithmic,
@@ -47,6 +50,11 @@ export function lawNamed(kind: string): LawDefinition {
   const law = LAWS.get(kind);
   if (!law) throw new Error(`Unknown law ${kind}`);
   return law;
+}
+
+/** Whether its next delay depends on how many it has given. */
+export function goesInTurn(law: { readonly kind: string } | undefined): boolean {
+  return law !== undefined && lawNamed(law.kind).inTurn !== undefined;
 }
 
 /** The arguments come in the order of the law's fields. */

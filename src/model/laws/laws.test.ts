@@ -41,6 +41,8 @@ const CASES = [
   ["pareto", [2, 5], (x) => 1 - (2 / x) ** 5],
   ["hyper-exponential", [1, 4, 1, 3], (x) => 1 - Math.exp(-x) / 4 - (3 * Math.exp(-4 * x)) / 4],
   ["empirical", [1, 2, 7, 1, 0, 3], (x) => (x < 7 ? 0.25 : 1)],
+  ["periodic", [7, 1, 7, 7], (x) => (x < 7 ? 0.25 : 1)],
+  ["replay", [2, 3], (x) => (x < 3 ? 0.5 : 1)],
   ["truncated-exponential", [1, 2], (x) => (x < 2 ? 1 - Math.exp(-x) : 1)],
   ["histogram", [1, 2, 6, 0, 1, 3], (x) => (x < 2 ? (x - 1) / 4 : 0.25 + (3 * (x - 2)) / 16)],
   ["beta", [0.5, 2], (x) => 1.5 * Math.sqrt(x) - 0.5 * x ** 1.5],
@@ -62,7 +64,9 @@ test("every law has a case here", () => {
 test.each(CASES)("%s samples follow the law, its mean and its lower bound", (kind, args, cdf) => {
   const law = LAWS.get(kind);
   const random = streamOf(1);
-  const samples = Float64Array.from({ length: SAMPLES }, () => law.sample(random, args)).sort();
+  const samples = Float64Array.from({ length: SAMPLES }, (_, turn) =>
+    law.sample(random, args, turn),
+  ).sort();
   const distance = samples.reduce(
     (most, x, at) =>
       samples[at + 1] === x ? most : Math.max(most, Math.abs((at + 1) / SAMPLES - cdf(x))),

@@ -6,6 +6,7 @@ import { JobClass, type LawRow, Mode } from "../../compile/tables.ts";
 import { type FlatMode, type FlatNet, type FlatTransition, NONE } from "../../model/flat/types.ts";
 import { deterministic } from "../../model/laws/bounded.ts";
 import { exponential } from "../../model/laws/exponential.ts";
+import { goesInTurn } from "../../model/laws/index.ts";
 
 /** The least of more draws than this is too small to be worth the look. */
 const LONGEST_FUTURE_LIST = 32;
@@ -35,8 +36,9 @@ function populationBounds(net: FlatNet): number[] {
   return sums.map((sum, place) => Math.min(sum, net.places[place].capacity));
 }
 
-function isFixed({ args, shift }: LawRow): boolean {
-  return [...args, shift].every((value) => typeof value === "number");
+/** Whether its delays follow from its stream alone. */
+function isForeseeable(law: LawRow): boolean {
+  return !goesInTurn(law) && [...law.args, law.shift].every((value) => typeof value === "number");
 }
 
 export function findGates({ net, tables, firstMode }: CompiledNet): Gate[] {
@@ -70,7 +72,7 @@ export function findGates({ net, tables, firstMode }: CompiledNet): Gate[] {
       const source = firstMode[index] + at;
       const law = tables.laws[tables.modes[source * Mode.size + Mode.law]];
       if (queue !== NONE) jobsAtOnce[queue] += atOnce(transition, mode);
-      if (queue !== NONE || !law || !isFixed(law) || law.kind === deterministic.kind) return;
+      if (queue !== NONE || !law || !isForeseeable(law) || law.kind === deterministic.kind) return;
       // The one clock of an exponential race is drawn anew whenever its busy servers change.
       const isRedrawn = law.kind === exponential.kind && law.shift === 0 && servers > 1;
       if (kind === "race" && (isRedrawn || ageMemory || !isPersistent(mode))) return;
@@ -96,7 +98,7 @@ export function findGates({ net, tables, firstMode }: CompiledNet): Gate[] {
     const drawAlike = laws.every(
       (law) => law === laws[0] || (law.kind === exponential.kind && laws[0].kind === law.kind),
     );
-    if (!laws.every(isFixed) || !drawAlike || laws[0].kind === deterministic.kind) return;
+    if (!laws.every(isForeseeable) || !drawAlike || laws[0].kind === deterministic.kind) return;
     const holdsServer = discipline === "FCFS" || discipline === "RANDOM" || discipline === "PRIO";
     const draws = classes[index].map((source, at) => ({ source, least: leastDelay(laws[at]) }));
     gates.push({

@@ -4,6 +4,7 @@ import { countsReadBy, hasCapacity, lawValues } from "../../compile/ties.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { type FlatLaw, NONE } from "../../model/flat/types.ts";
 import { deterministic } from "../../model/laws/bounded.ts";
+import { replay } from "../../model/laws/trace.ts";
 import { ModelError } from "../../model/problem.ts";
 
 /** The longest that one stage's past must be remembered. */
@@ -40,6 +41,8 @@ function refuse(why: string): never {
 function lagOf(name: string, servers: number, law: FlatLaw | undefined): number {
   if (lawValues(law).some((value) => typeof value !== "number"))
     refuse(`the delay of ${name} depends on the marking`);
+  // The recurrences draw delays beyond the end of the run.
+  if (law?.kind === replay.kind) refuse(`the replay of ${name} has an end`);
   if (servers > 1 && law?.kind !== deterministic.kind)
     refuse(`${name} has several servers and a random delay`);
   return servers;

@@ -1,20 +1,17 @@
-import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
-import { decode } from "../../formats/decode.ts";
-import {
-  type Columns,
-  listsFrom,
-  MAX_DATA_MEGABYTES,
-  usualColumns,
-} from "../../formats/measurements.ts";
-import { AmbiguousComma, type Comma, readTable, type Table } from "../../formats/table.ts";
+import { type ReactElement, useMemo, useState } from "react";
+import { checkSize, decode } from "../../formats/decode.ts";
+import { type Columns, MAX_DATA_MEGABYTES } from "../../formats/measurements.ts";
+import type { Comma } from "../../formats/table.ts";
 import type { LawDefinition } from "../../model/laws/definition.ts";
 import { messageOf } from "../../model/problem.ts";
 import { ChooseFiles } from "../files/ChooseFiles.tsx";
+import { type Request, useAnswer } from "../state/useAnswer.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { Field, Select } from "../widgets/Field.tsx";
 import { counted } from "../widgets/wording.ts";
-import { DensityPlot } from "./DensityPlot.tsx";
+import type { DataReader, DataReading } from "./data.worker.ts";
+import { LawPlot } from "./LawPlot.tsx";
 
 const COMMAS = [
   { value: "", label: "Choose…" },
@@ -23,33 +20,15 @@ const COMMAS = [
   { value: "thousands", label: "Thousands, as in 1,500" },
 ] as const;
 const NONE = "none";
+/** A text box takes seconds to lay out much more than this many characters. */
+const MOST_SHOWN = 50_000;
 
-interface Reading {
-  readonly table?: Table;
-  readonly columns?: Columns;
-  readonly lists?: readonly [number[], number[]];
-  readonly error?: unknown;
-}
-
-function read(
-  law: LawDefinition,
-  text: string,
-  comma: Comma | undefined,
-  chosen: Columns | undefined,
-): Reading {
-  if (text.trim() === "") return {};
-  let shape: Reading = {};
-  try {
-    const table = readTable(text, comma);
-    shape = { table, columns: chosen ?? usualColumns(table) };
-    return { ...shape, lists: listsFrom(law, table, shape.columns) };
-  } catch (error) {
-    return { ...shape, error };
-  }
+function startReader(): Worker {
+  return new Worker(new URL("./data.worker.ts", import.meta.url), { type: "module" });
 }
 
 interface DataDialogProps {
-  /** One whose arguments are a list of values and a list of weights. */
+  /** One whose arguments are lists. */
   readonly law: LawDefinition;
   onTake(lists: readonly (readonly number[])[]): void;
   onClose(): void;
@@ -61,11 +40,16 @@ export function DataDialog({ law, onTake, onClose }: DataDialogProps): ReactElem
   const [comma, setComma] = useState<Comma>();
   const [chosen, setChosen] = useState<Columns>();
   const [unreadable, setUnreadable] = useState<string>();
-  const settled = useDeferredValue(text);
-  const { table, columns, lists, error } = useMemo(
-    () => read(law, settled, comma, chosen),
-    [law, settled, comma, chosen],
+  const request = useMemo(
+    (): Request<DataReader, DataReading> | undefined =>
+      /\S/.test(text) ? (reader) => reader.read(law.kind, text, comma, chosen) : undefined,
+    [law, text, comma, chosen],
   );
+  const { value, failure, isCurrent } = useAnswer(startReader, request);
+  const { headings = [], lists, error = failure, isAmbiguous } = value ?? {};
+  const columns = chosen ?? value?.columns;
+  const args = useMemo(() => lists?.reduce((all, list) => all.concat(list)), [lists]);
+  const isLong = text.length > MOST_SHOWN;
   const replace = (next: string): void => {
     setText(next);
     setComma(undefined);
@@ -74,25 +58,26 @@ export function DataDialog({ law, onTake, onClose }: DataDialogProps): ReactElem
   };
   const load = async ([file]: readonly File[]): Promise<void> => {
     try {
-      if (file.size > MAX_DATA_MEGABYTES * 2 ** 20)
-        throw new Error(`It is larger than ${MAX_DATA_MEGABYTES} MB, the limit.`);
+      checkSize(file.size, MAX_DATA_MEGABYTES);
       replace(decode(new Uint8Array(await file.arrayBuffer())));
     } catch (cause) {
       setUnreadable(`${file.name} could not be read. ${messageOf(cause)}`);
     }
   };
-  const options = (table?.rows[0].cells ?? []).map((_, at) => ({
-    value: String(at),
-    label: table?.headings[at] || `Column ${at + 1}`,
-  }));
+  const options = headings.map((label, at) => ({ value: String(at), label }));
   const actions = (
     <>
       <ChooseFiles onChoose={(files) => void load(files)}>Load a file…</ChooseFiles>
+      {isLong && (
+        <Button variant="quiet" onClick={() => replace("")}>
+          Clear
+        </Button>
+      )}
       <span className="grow" />
       <Button onClick={onClose}>Cancel</Button>
       <Button
         variant="primary"
-        disabled={!lists || settled !== text}
+        disabled={!lists || !isCurrent}
         onClick={() => lists && onTake(lists)}
       >
         {lists ? `Use ${counted(lists[0].length, "row")}` : "Use"}
@@ -109,8 +94,12 @@ export function DataDialog({ law, onTake, onClose }: DataDialogProps): ReactElem
       <Field
         label="Data"
         hideLabel
-        hint="A list of numbers, or columns from a spreadsheet. A heading is fine."
-        error={unreadable ?? (error === undefined ? undefined : messageOf(error))}
+        hint={
+          isLong
+            ? "Only the start is shown here. All of it is read."
+            : "A list of numbers, or columns from a spreadsheet. A heading is fine."
+        }
+        error={unreadable ?? error}
       >
         {(control) => (
           <textarea
@@ -119,12 +108,22 @@ export function DataDialog({ law, onTake, onClose }: DataDialogProps): ReactElem
             rows={8}
             wrap="off"
             spellCheck={false}
-            value={text}
+            readOnly={isLong}
+            value={text.slice(0, MOST_SHOWN)}
+            onPaste={(event) => {
+              const pasted = event.clipboardData.getData("text");
+              if (!isLong && pasted.length <= MOST_SHOWN) return;
+              event.preventDefault();
+              const { selectionStart, selectionEnd } = event.currentTarget;
+              replace(
+                isLong ? pasted : text.slice(0, selectionStart) + pasted + text.slice(selectionEnd),
+              );
+            }}
             onChange={({ target }) => replace(target.value)}
           />
         )}
       </Field>
-      {(comma || error instanceof AmbiguousComma) && (
+      {(comma || isAmbiguous) && (
         <Select
           label="A comma marks"
           value={comma ?? ""}
@@ -136,24 +135,24 @@ export function DataDialog({ law, onTake, onClose }: DataDialogProps): ReactElem
         />
       )}
       {columns && (
-        <>
-          <Select
-            label={`${law.fields[0].label}s`}
-            value={String(columns.values)}
-            options={options}
-            onChange={(next) => setChosen({ ...columns, values: Number(next) })}
-          />
-          <Select
-            label="Weights"
-            value={String(columns.weights ?? NONE)}
-            options={[{ value: NONE, label: "All equal" }, ...options]}
-            onChange={(next) =>
-              setChosen({ ...columns, weights: next === NONE ? undefined : Number(next) })
-            }
-          />
-        </>
+        <Select
+          label={`${law.fields[0].label}s`}
+          value={String(columns.values)}
+          options={options}
+          onChange={(next) => setChosen({ ...columns, values: Number(next) })}
+        />
       )}
-      {lists && <DensityPlot law={law} args={lists.flat()} shift={0} />}
+      {columns && !law.inTurn && (
+        <Select
+          label="Weights"
+          value={String(columns.weights ?? NONE)}
+          options={[{ value: NONE, label: "All equal" }, ...options]}
+          onChange={(next) =>
+            setChosen({ ...columns, weights: next === NONE ? undefined : Number(next) })
+          }
+        />
+      )}
+      {args && <LawPlot law={law} args={args} shift={0} />}
     </Dialog>
   );
 }

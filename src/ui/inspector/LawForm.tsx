@@ -1,5 +1,6 @@
 import { ClipboardPaste, Plus, X } from "lucide-react";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useMemo, useState } from "react";
+import { isLoneNumber } from "../../expression/tokenise.ts";
 import type { EditScope } from "../../model/edits/properties/scope.ts";
 import { RULES, type Rule } from "../../model/flat/resolver.ts";
 import {
@@ -16,28 +17,38 @@ import { Checkbox, Select } from "../widgets/Field.tsx";
 import { onDemand } from "../widgets/onDemand.tsx";
 import { Paged } from "../widgets/Paged.tsx";
 import { Formula } from "./controls.tsx";
-import { DensityPlot } from "./DensityPlot.tsx";
+import { LawPlot } from "./LawPlot.tsx";
 import { common, field, type Lens, present, zoom } from "./lens.ts";
 
 const DataDialog = onDemand(() => import("./DataDialog.tsx"), "DataDialog");
 
 const OPTIONS = [...LAWS.values()].map(({ kind, label }) => ({ value: kind, label }));
 
-function listOf(law: Law, { name }: LawField): Expr[] {
-  return [law.args[name] ?? []].flat();
+/** More rows than people type are data, of which a few are shown so that the plot stays in view. */
+const ROWS = { typed: 40, ofData: 4 };
+
+const TURNS = {
+  once: "The values are used in their order. A run that needs more than there are stops with an error.",
+  repeating: "The values are used in their order, and start over after the last.",
+};
+
+function listOf(law: Law, { name }: LawField): readonly Expr[] {
+  const given = law.args[name] ?? [];
+  return typeof given === "string" ? [given] : given;
 }
 
 function ruleOf({ range }: LawField): Rule {
   return { holds: RANGES[range].holds, text: RANGES[range].rule };
 }
 
-/** Arguments that the two laws have in common are kept. */
+/** Arguments that the two laws have in common are kept. Values that had no weights get equal ones. */
 function withKind(law: Law, kind: string): Law {
   const { fields } = lawNamed(kind);
-  const args = fields.map(({ name, initial }) => [
-    name,
-    typeof initial === "string" ? (law.args[name] ?? initial) : initial,
-  ]);
+  const rows = listOf(law, fields[0]);
+  const args = fields.map(({ name, initial }) => {
+    if (typeof initial === "string") return [name, law.args[name] ?? initial];
+    return [name, rows.length > 0 ? (law.args[name] ?? rows.map(() => "1")) : initial];
+  });
   return { ...law, kind, args: Object.fromEntries(args) };
 }
 
@@ -47,7 +58,7 @@ function argument(lens: Lens<Law>, of: LawField, row = 0): Lens<Expr> {
     lens,
     (law) => listOf(law, of)[row] ?? "",
     (law, source) => {
-      const list = Object.assign(listOf(law, of), { [row]: source });
+      const list = Object.assign(listOf(law, of).slice(), { [row]: source });
       return {
         ...law,
         args: { ...law.args, [of.name]: typeof of.initial === "string" ? source : list },
@@ -70,6 +81,7 @@ export function LawForm({ lens }: { readonly lens: Lens<Law> }): ReactElement {
         options={OPTIONS}
         onChange={(next) => lens.update("law", (each) => withKind(each, next))}
       />
+      {definition?.inTurn && <p className="remark">{TURNS[definition.inTurn]}</p>}
       {singles.map((each) => (
         <Formula
           key={`${kind}/${each.name}`}
@@ -94,7 +106,7 @@ export function LawForm({ lens }: { readonly lens: Lens<Law> }): ReactElement {
   );
 }
 
-/** The rows of a mixture, whose arguments are lists. */
+/** The rows of a law whose arguments are lists. */
 function Branches({
   lens,
   fields,
@@ -105,7 +117,8 @@ function Branches({
   const count = common(lens, (law) => listOf(law, fields[0]).length);
   if (count === undefined)
     return <p className="remark">These laws have different numbers of rows.</p>;
-  const changeLists = (change: (list: Expr[]) => Expr[]): void =>
+  const first = count > ROWS.typed ? ROWS.ofData : ROWS.typed;
+  const changeLists = (change: (list: readonly Expr[]) => Expr[]): void =>
     lens.update("law", (law) => ({
       ...law,
       args: Object.fromEntries(fields.map((each) => [each.name, change(listOf(law, each))])),
@@ -119,8 +132,8 @@ function Branches({
           </span>
         ))}
       </div>
-      <Paged items={Array.from({ length: count }, (_, row) => row)} noun="rows">
-        {(row) => (
+      <Paged items={listOf(lens.all[0], fields[0])} noun="rows" key={first} first={first}>
+        {(_, row) => (
           <div key={row} className="row">
             {fields.map((each) => (
               <Formula
@@ -179,13 +192,22 @@ interface PreviewProps {
 }
 
 function Preview({ law, definition, scope }: PreviewProps): ReactElement | null {
-  const sources = [law.shift ?? "0", ...definition.fields.flatMap((each) => listOf(law, each))];
-  const readings = sources.map((source) => scope.read(source, true));
+  const sources = useMemo(
+    () =>
+      definition.fields.map((each) => listOf(law, each)).reduce((all, list) => all.concat(list)),
+    [law, definition],
+  );
+  // Measured data is long, and does not change with the scope.
+  const measured = useMemo(() => sources.every(isLoneNumber) && sources.map(Number), [sources]);
+  const readings = [law.shift ?? "0", ...(measured ? [] : sources)].map((source) =>
+    scope.read(source, true),
+  );
   if (readings.some(({ kind }) => kind === "varies"))
     return <p className="remark">The law changes with the marking.</p>;
-  const [shift, ...args] = readings.map((reading) =>
+  const [shift, ...worked] = readings.map((reading) =>
     reading.kind === "constant" ? reading.value : Number.NaN,
   );
+  const args = measured || worked;
   if (!RULES.nonNegative.holds(shift) || args.length === 0) return null;
   // The fields report an argument that is out of its own range.
   if (lawFault({ ...definition, conflict: undefined }, args)) return null;
@@ -193,7 +215,7 @@ function Preview({ law, definition, scope }: PreviewProps): ReactElement | null 
   return conflict ? (
     <p className="remark error">This law has {conflict}</p>
   ) : (
-    <DensityPlot law={definition} args={args} shift={shift} />
+    <LawPlot law={definition} args={args} shift={shift} />
   );
 }
 

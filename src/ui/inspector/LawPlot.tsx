@@ -1,20 +1,80 @@
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import type { LawArgs, LawDefinition } from "../../model/laws/definition.ts";
-import { brief } from "../widgets/wording.ts";
+import type { Point } from "../../model/types.ts";
+import { brief, counted } from "../widgets/wording.ts";
 
 const WIDTH = 280;
 const HEIGHT = 48;
 const TOP = 4;
 const STEPS = 200;
+/** More dots than this would run into each other. */
+const MOST_DOTS = 40;
 
-interface DensityPlotProps {
+interface LawPlotProps {
   readonly law: LawDefinition;
   readonly args: LawArgs;
   readonly shift: number;
 }
 
+export const LawPlot = memo(function LawPlot(props: LawPlotProps): ReactElement {
+  return props.law.inTurn ? <TurnPlot {...props} /> : <DensityPlot {...props} />;
+});
+
+/** The values in their order, as stems. In a long list a stem is the largest of its stretch. */
+function TurnPlot({ law, args, shift }: LawPlotProps): ReactElement {
+  const peaks = new Float64Array(Math.min(args.length, WIDTH / 2));
+  for (let turn = 0; turn < args.length; turn++) {
+    const stem = Math.floor((turn * peaks.length) / args.length);
+    peaks[stem] = Math.max(peaks[stem], args[turn] + shift);
+  }
+  const tallest = Math.max(...peaks, Number.MIN_VALUE);
+  const yOf = (delay: number): number => HEIGHT - (delay / tallest) * (HEIGHT - TOP);
+  const stems = Array.from(peaks, (peak, at) => ({
+    x: ((at + 0.5) / peaks.length) * WIDTH,
+    y: yOf(peak),
+  }));
+  const mean = law.mean(args) + shift;
+  return (
+    <figure className="density">
+      <svg
+        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label={`The ${counted(args.length, "value")} in their order`}
+      >
+        <Stems stems={stems} hasDots={stems.length <= MOST_DOTS} />
+        <path className="density-mean" d={`M0,${yOf(mean)}H${WIDTH}`} />
+      </svg>
+      <figcaption>
+        <span aria-hidden>First</span>
+        <strong>
+          Mean {brief(mean)}, sum {brief(mean * args.length)}
+        </strong>
+        <span aria-hidden>Last</span>
+      </figcaption>
+    </figure>
+  );
+}
+
+function Stems({
+  stems,
+  hasDots,
+}: {
+  readonly stems: readonly Point[];
+  readonly hasDots: boolean;
+}): ReactElement {
+  return (
+    <>
+      <path className="density-line" d={stems.map(({ x, y }) => `M${x},${HEIGHT}V${y}`).join("")} />
+      {hasDots && (
+        <path className="density-dots" d={stems.map(({ x, y }) => `M${x},${y}h0`).join("")} />
+      )}
+    </>
+  );
+}
+
 /** The density as an area, values with a probability of their own as stems, and the mean. */
-export function DensityPlot({ law, args, shift }: DensityPlotProps): ReactElement {
+function DensityPlot({ law, args, shift }: LawPlotProps): ReactElement {
   const { reach, density, atoms = [] } = law.shape(args);
   const mean = law.mean(args) + shift;
   const end = Number(((reach + shift) * 1.15 || 1).toPrecision(2));
@@ -50,11 +110,7 @@ export function DensityPlot({ law, args, shift }: DensityPlotProps): ReactElemen
           )}
           {density && <polyline className="density-line" points={curve.join(" ")} />}
           {mean <= end && <path className="density-mean" d={`M${xOf(mean)},0V${HEIGHT}`} />}
-          <path
-            className="density-line"
-            d={stems.map(({ x, y }) => `M${x},${HEIGHT}V${y}`).join("")}
-          />
-          <path className="density-dots" d={stems.map(({ x, y }) => `M${x},${y}h0`).join("")} />
+          <Stems stems={stems} hasDots />
         </svg>
       )}
       <figcaption>

@@ -23,13 +23,15 @@ interface PagedProps<T> {
   readonly items: readonly T[];
   /** In the plural. */
   readonly noun: string;
+  /** How many are shown at first. */
+  readonly first?: number;
   /** The position of an item that must be among those shown. */
   readonly needed?: number;
   readonly children: (item: T, index: number) => ReactNode;
 }
 
-export function Paged<T>({ items, noun, needed, children }: PagedProps<T>): ReactElement {
-  const [shown, more] = usePaged(items, noun, undefined, needed);
+export function Paged<T>({ items, noun, first, needed, children }: PagedProps<T>): ReactElement {
+  const [shown, more] = usePaged(items, noun, first, needed);
   return (
     <>
       {shown.map(children)}

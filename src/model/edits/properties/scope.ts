@@ -1,6 +1,7 @@
 import { type Names, resolve } from "../../../expression/formula.ts";
 import { parse } from "../../../expression/parse.ts";
 import { ExpressionError, type MarkingRef, type Span } from "../../../expression/syntax.ts";
+import { isLoneNumber } from "../../../expression/tokenise.ts";
 import { headOf } from "../../path.ts";
 import type { Expr, Instance, Path } from "../../types.ts";
 import { routesTo } from "./lookup.ts";
@@ -50,6 +51,7 @@ export class EditScope {
   }
 
   read(source: Expr, countsTokens: boolean, isMeasure = false): Reading {
+    if (isLoneNumber(source)) return { kind: "constant", value: Number(source) };
     const names: Names<unknown> = {
       parameter: (name, span) => this.parameter(name, span),
       marking: (ref) => (countsTokens ? this.checkMarking(ref) : refuseMarking(ref)),

@@ -1,0 +1,35 @@
+import { expose } from "comlink";
+import { type Columns, listsFrom, usualColumns } from "../../formats/measurements.ts";
+import { AmbiguousComma, type Comma, readTable } from "../../formats/table.ts";
+import { lawNamed } from "../../model/laws/index.ts";
+import { messageOf } from "../../model/problem.ts";
+
+/** How measurements were understood, as far as they were. */
+export interface DataReading {
+  readonly headings?: readonly string[];
+  readonly columns?: Columns;
+  readonly lists?: readonly (readonly number[])[];
+  readonly error?: string;
+  readonly isAmbiguous?: boolean;
+}
+
+const reader = {
+  read(kind: string, text: string, comma?: Comma, chosen?: Columns): DataReading {
+    const law = lawNamed(kind);
+    let shape: DataReading = {};
+    try {
+      const table = readTable(text, comma);
+      shape = {
+        headings: table.rows[0].cells.map((_, at) => table.headings[at] || `Column ${at + 1}`),
+        columns: chosen ?? usualColumns(law, table),
+      };
+      return { ...shape, lists: listsFrom(law, table, shape.columns) };
+    } catch (error) {
+      return { ...shape, error: messageOf(error), isAmbiguous: error instanceof AmbiguousComma };
+    }
+  },
+};
+
+export type DataReader = typeof reader;
+
+expose(reader);
