@@ -60,6 +60,7 @@ type Detail = keyof typeof DETAILS;
 
 function has(element: Element, detail: Detail): boolean {
   if (detail === "stats") {
+    if (element.type === "probe") return element.stats !== undefined;
     const parts = element.type === "place" ? [element, element.queueing, ...element.tokens] : [];
     return parts.some((part) => part?.stats !== undefined);
   }
@@ -128,11 +129,11 @@ export class Export {
       if (isUsed) this.warn(`${this.format} cannot hold ${feature}`, name, "error");
   }
 
-  /** For a format that gets the flat net, and of the drawing all but the fields in `lost`. */
-  warnOfExtras(lost: readonly Detail[]): void {
+  /** For a format that gets the flat net, the elements in `kept`, and of the drawing all but the fields in `lost`. */
+  warnOfExtras(lost: readonly Detail[], kept: readonly ElementType[] = []): void {
     for (const element of this.model.elements) {
       const cause = EXTRAS.get(element.type);
-      if (cause) this.warn(cause, this.titleOf(element));
+      if (cause && !kept.includes(element.type)) this.warn(cause, this.titleOf(element));
       for (const detail of ["spline", "stats", ...lost] as const)
         if (has(element, detail)) this.warn(DETAILS[detail], this.titleOf(element));
       if (element.type === "arc" && element.label) this.warn(DETAILS.label, this.titleOf(element));

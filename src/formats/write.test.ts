@@ -109,6 +109,59 @@ test
   expect(meaningOf(read(write(model, file)).model)).toEqual(meaningOf(model));
 });
 
+test("QPME gets the probes, and the experiments that it can run", () => {
+  const experiment = (name, settings) => ({ type: "experiment", id: name, name, ...settings });
+  const kept = [
+    { until: 500, warmup: 20, confidence: 0.9 },
+    { until: 900, warmup: 0, precision: 0.02 },
+    { until: 900, warmup: 0, absolutePrecision: 3 },
+  ];
+  const ends = { from: { place: "p", on: "entry" }, to: { place: "p", on: "exit" } };
+  const model = modelOf(
+    loop({ queueing: { queue: { discipline: "PS" }, service: exp(1) } }, {}).elements,
+    { type: "probe", id: "stay", name: "stay", ...ends },
+    kept.map((settings, at) => experiment(`E${at}`, settings)),
+    experiment("Seeded", { until: 50, seed: 3 }),
+    experiment("Endless", {}),
+  );
+  const { text, problems } = writerFor(".qpe").write(model);
+  const back = read(text).model;
+  expect(elementsOf(back, "experiment").map(({ type, id, name, ...rest }) => rest)).toEqual([
+    ...kept,
+    { until: 50, warmup: 5 },
+  ]);
+  expect(flatten(back).net.probes).toMatchObject([
+    { name: "stay", from: { place: 0, on: "entry" }, to: { place: 0, on: "exit" }, colours: [0] },
+  ]);
+  expect(problems.map(({ message }) => message)).toEqual([
+    "QPME asks the precision of the times in queues alone: E1 and E2.",
+    "An automatic warm-up becomes a tenth of the run: Seeded.",
+    "Seeds, sweeps, targets and levels are left out: Seeded.",
+    "Experiments are left out unless they use batch means and have a length: Endless.",
+  ]);
+});
+
+test.skipIf(!CORPUS)(
+  "a written .qpe has every attribute that QPME always gives such an element",
+  () => {
+    const attributesByKind = (text) => {
+      const kinds = new Map();
+      for (const [, name, rest] of text.matchAll(/<([\w-]+) ([^>]*)>/g)) {
+        const kind = /xsi:type="(.*?)"/.exec(rest)?.[1] ?? name;
+        const keys = Array.from(rest.matchAll(/([\w-]+)="/g), ([, key]) => key);
+        kinds.set(kind, kinds.get(kind)?.filter((key) => keys.includes(key)) ?? keys);
+      }
+      return kinds;
+    };
+    const originals = ["ispass03", "pepsy-bcmp2", "SPECjms2007Model"].map((name) =>
+      readFileSync(corpusPath(`qpme/${name}.qpe`), "utf8"),
+    );
+    const wanted = attributesByKind(originals.join(""));
+    for (const [kind, keys] of attributesByKind(write(read(originals[0]).model, ".qpe")))
+      expect([...keys, "xsi"], kind).toEqual(expect.arrayContaining(wanted.get(kind) ?? keys));
+  },
+);
+
 const RATE = fc.integer({ min: 1, max: 40 }).map((tenths) => tenths / 10);
 const STAGES = fc.array(fc.tuple(RATE, fc.constantFrom("1", "2", "inf"), fc.nat(3), RATE), {
   minLength: 2,

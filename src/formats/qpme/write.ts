@@ -1,6 +1,7 @@
 import {
   type FlatHolding,
   type FlatPlace,
+  type FlatProbe,
   type FlatTransition,
   type Named,
   NONE,
@@ -8,9 +9,15 @@ import {
 } from "../../model/flat/types.ts";
 import { Export, type Writer } from "../export.ts";
 import { type Attributes, tag, XML_DECLARATION } from "../markup.ts";
+import { Configurations } from "./configurations.ts";
 import { PLAIN_LAWS, SCALE } from "./spelling.ts";
 
 const STRATEGIES = ["FCFS", "PS", "IS", "RANDOM"];
+
+/** Nothing if there is no content. */
+function section(name: string, content: readonly string[]): string[] {
+  return content.length > 0 ? [tag(name, {}, content)] : [];
+}
 
 class QpeFile {
   /** The drawn arcs, by their ends. */
@@ -19,7 +26,10 @@ class QpeFile {
   /** That of the first immediate transition. */
   private priority: number | undefined;
 
-  constructor(private readonly out: Export) {}
+  constructor(
+    private readonly out: Export,
+    private readonly configurations: Configurations,
+  ) {}
 
   text(): string {
     const { net } = this.out;
@@ -59,18 +69,23 @@ class QpeFile {
           net.transitions.map((transition, at) => this.transition(transition, `_t${at}`)),
         ),
         tag("connections", {}, [...this.arcs.values()]),
+        ...section(
+          "probes",
+          net.probes.map((probe, at) => this.probe(probe, `_r${at}`)),
+        ),
+        ...section("meta-attributes", this.configurations.ofNet()),
       ],
     );
   }
 
-  private location(node: Named): string {
+  private metaAttributes(node: Named, settings: readonly string[] = []): string {
     const { x, y } = this.out.positionOf(node);
     const location = {
       "xsi:type": "location-attribute",
       "location-x": Math.round(x / SCALE),
       "location-y": Math.round(y / SCALE),
     };
-    return tag("meta-attributes", {}, tag("meta-attribute", location));
+    return tag("meta-attributes", {}, [tag("meta-attribute", location), ...settings]);
   }
 
   private connection(source: string, target: string, count?: string): string {
@@ -91,7 +106,8 @@ class QpeFile {
       "service that depends on the marking": service.args.some((arg) => typeof arg !== "number"),
     });
     const args = Object.fromEntries(attributes.map((key, at) => [key, String(service.args[at])]));
-    return { ranking: 0, priority: 0, "distribution-function": name, ...args };
+    // The simulator reads c, and the schema says p1.
+    return { ranking: 0, priority: 0, "distribution-function": name, ...args, p1: args.c };
   }
 
   private place(place: FlatPlace, id: string): string {
@@ -100,14 +116,18 @@ class QpeFile {
       capacities: [place, ...place.holdings].some(({ capacity }) => capacity < Infinity),
     });
     const refs = place.holdings.map((holding) =>
-      tag("color-ref", {
-        id: `${id}_${holding.colour}`,
-        "xsi:type": `${kind}-color-reference`,
-        "color-id": `_c${holding.colour}`,
-        "initial-population": holding.initial,
-        "maximum-capacity": 0,
-        ...this.service(place, holding),
-      }),
+      tag(
+        "color-ref",
+        {
+          id: `${id}_${holding.colour}`,
+          "xsi:type": `${kind}-color-reference`,
+          "color-id": `_c${holding.colour}`,
+          "initial-population": holding.initial,
+          "maximum-capacity": 0,
+          ...this.service(place, holding),
+        },
+        section("meta-attributes", this.configurations.ofColour(place.queue !== NONE)),
+      ),
     );
     const attributes = {
       id,
@@ -116,7 +136,37 @@ class QpeFile {
       "departure-discipline": place.departure === "any" ? "NORMAL" : place.departure.toUpperCase(),
       "queue-ref": place.queue === NONE ? undefined : `_q${place.queue}`,
     };
-    return tag("place", attributes, [tag("color-refs", {}, refs), this.location(place)]);
+    return tag("place", attributes, [
+      tag("color-refs", {}, refs),
+      this.metaAttributes(place, this.configurations.ofPlace()),
+    ]);
+  }
+
+  private probe({ name, from, to, colours }: FlatProbe, id: string): string {
+    const { places } = this.out.net;
+    const [last, ...all] = [places[to.place], ...places].map(({ holdings }) =>
+      holdings.map(({ colour }) => colour),
+    );
+    // SimQPN files its results by the order of the colours in the end place.
+    const refs = [...new Set([last, ...all].flat())]
+      .filter((colour) => colours?.includes(colour) ?? true)
+      .map((colour) =>
+        tag("color-ref", {
+          id: `${id}_${colour}`,
+          "xsi:type": "probe-color-reference",
+          "color-id": `_c${colour}`,
+        }),
+      );
+    const ends = {
+      "start-place-id": `_p${from.place}`,
+      "start-trigger": from.on,
+      "end-place-id": `_p${to.place}`,
+      "end-trigger": to.on,
+    };
+    return tag("probe", { id, name, ...ends }, [
+      tag("color-refs", {}, refs),
+      ...section("meta-attributes", this.configurations.ofPlace()),
+    ]);
   }
 
   private transition(transition: FlatTransition, id: string): string {
@@ -160,7 +210,11 @@ class QpeFile {
     return tag(
       "transition",
       { id, "xsi:type": "immediate-transition", name, priority: 0, weight: String(weight) },
-      [tag("modes", {}, modes), tag("connections", {}, connections), this.location(transition)],
+      [
+        tag("modes", {}, modes),
+        tag("connections", {}, connections),
+        this.metaAttributes(transition),
+      ],
     );
   }
 }
@@ -169,10 +223,12 @@ class QpeFile {
 export const qpeWriter: Writer = {
   name: "QPME",
   extension: ".qpe",
-  summary: "A net of queueing places and immediate transitions. Add a run configuration in QPME.",
+  summary:
+    "A net of queueing places and immediate transitions. It has the probes, and the experiments that QPME can run.",
   write(model) {
     const out = new Export(model, "QPME");
-    out.warnOfExtras(["label", "rotation", "bends"]);
-    return out.finish(`${XML_DECLARATION}${new QpeFile(out).text()}\n`);
+    out.warnOfExtras(["label", "rotation", "bends"], ["probe", "experiment"]);
+    const file = new QpeFile(out, new Configurations(model, out));
+    return out.finish(`${XML_DECLARATION}${file.text()}\n`);
   },
 };
