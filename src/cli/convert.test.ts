@@ -34,6 +34,14 @@ test.each([
   expect([code, contents(name)]).toEqual([0, expect.stringContaining(sign)]);
 });
 
+test("a net without positions is laid out along its arcs", async () => {
+  await petriloom("convert", fixturePath("cafe.pnml"), out("laid.petri.json"));
+  const { elements } = JSON.parse(contents("laid.petri.json"));
+  const { Idle, skip, drink } = Object.fromEntries(elements.map((each) => [each.name, each]));
+  expect([skip.x, drink.x].map((x) => x > Idle.x)).toEqual([true, true]);
+  expect(skip.y).not.toBe(drink.y);
+});
+
 test("the .def is found beside its net in any case", async () => {
   copyFileSync(fixturePath("cafe.net"), out("CAFE.NET"));
   copyFileSync(fixturePath("cafe.def"), out("cafe.def"));

@@ -96,9 +96,14 @@ export async function importFile(path: string, page: string | undefined): Promis
 }
 
 /** Prints what the reader had to drop or approximate. */
-export async function loadModel(path: string, page: string | undefined): Promise<Model> {
-  const { model, problems, pages = [] } = await importFile(path, page);
+export async function loadFile(path: string, page: string | undefined): Promise<Imported> {
+  const imported = await importFile(path, page);
+  const { problems, pages = [] } = imported;
   warn(problems);
   if (page === undefined && pages.length > 1) warn([{ message: otherPages(pages) }]);
-  return model;
+  return imported;
+}
+
+export async function loadModel(path: string, page: string | undefined): Promise<Model> {
+  return (await loadFile(path, page)).model;
 }

@@ -3,7 +3,8 @@ import { WRITERS, writerFor } from "../../formats/write.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { elementsOf, type Model } from "../../model/types.ts";
-import { loadModel, warn, writeText } from "../files.ts";
+import { loadFile, warn, writeText } from "../files.ts";
+import { withLayout } from "../layout.ts";
 import { type ModelOptions, readsModel } from "../options.ts";
 
 const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?? []].flat()).join(
@@ -31,9 +32,9 @@ export const convertCommand = readsModel(new Command("convert"))
   .action(async (input: string, output: string, flags: ModelOptions, command: Command) => {
     const writer =
       writerFor(output) ?? command.error(`error: ${output} must end in one of ${EXTENSIONS}.`);
-    const { text, problems } = writer.write(
-      withValues(await loadModel(input, flags.page), flags.set),
-    );
+    const { model, needsLayout } = await loadFile(input, flags.page);
+    const valued = withValues(model, flags.set);
+    const { text, problems } = writer.write(needsLayout ? await withLayout(valued) : valued);
     warn(problems);
     await writeText(output, text);
   });

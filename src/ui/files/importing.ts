@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { MOST_LAID_OUT } from "../../drawing/layout.ts";
 import { errorsIn, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
 import { layOut } from "../layout/run.ts";
@@ -34,8 +35,6 @@ const NOTICES = {
   absent: "import-absent",
   untimed: "import-untimed",
 };
-/** A layered layout of more elements takes minutes, so it is offered and not begun. */
-const MOST_LAID_OUT = 6000;
 
 onDocumentEvent(({ kind }) => {
   if (kind !== "opened") return;
