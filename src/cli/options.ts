@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A parser for an option's value. `rule` follows "It must be". */
 export function numberOption(

@@ -3,7 +3,7 @@ import { ModelError } from "../model/problem.ts";
 
 const MAX_XML_DEPTH = 256;
 
-export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const NUMBER = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 const NO_CHILDREN: readonly XmlElement[] = [];
 const NO_ATTRIBUTES: readonly string[] = [];

@@ -14,6 +14,13 @@ test("the sample of version 1 opens, is sound and saves unchanged", () => {
   expect(writeNative(model)).toBe(fixtureText(VERSION_1));
 });
 
+test("the PNML that a release wrote of that sample opens whole", () => {
+  expect(readFixture("version-1.pnml")).toMatchObject({
+    model: readFixture(VERSION_1).model,
+    problems: [],
+  });
+});
+
 test("a half-finished model saves and opens like any other", () => {
   const { model } = changed('"initial":"guests"', '"initial":"1 +"')();
   expect(readFixture(VERSION_1, writeNative(model)).model).toEqual(model);

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { behaviourOf } from "../../analysis/space/behaviour.ts";
 import { simulate } from "../../experiment/run.ts";
+import { flatten } from "../../model/flatten.ts";
 import { elementsOf } from "../../model/types.ts";
 import { expectToCover, TEST_CONFIDENCE, throughputOf } from "../../testing/expect.ts";
 import { readFixture } from "../../testing/fixtures.ts";
@@ -39,8 +41,14 @@ test.each([
   [`<place id="p" invariant="&lt; inf"/>`, /timed-arc/],
   [`<place id="p">${label("initialMarking", "1,5")}</place>`, /initialMarking "1,5"/],
   [`${NODES}<arc source="p" target="t" type="reset"/>`, /kind reset/],
+  [`<transition id="t" guard="amount &gt; 5"/>`, /data Petri nets/],
+  [
+    `${NODES}<arc source="p" target="t" type="read"/><arc source="p" target="t"/>`,
+    /beside an input/,
+  ],
+  [`<place id="p">${label("initialMarking", `${"1".repeat(300_000)}x`)}</place>`, /not a number/],
   [`${NODES}<arc source="p" target="u"/>`, /target u/],
-])("%s is refused", (body, cause) => {
+])("%# is refused", (body, cause) => {
   expect(() => read(body)).toThrow(cause);
 });
 
@@ -76,4 +84,70 @@ test("WoPeD's operators are drawn apart, and its times are reported as left out"
   const { model, problems } = read(operator("t_op_1", 0) + operator("t_op_2", 5));
   expect(model.elements[0].y).not.toBe(model.elements[1].y);
   expect(problems.at(-1).message).toBe("The time annotations of WoPeD are left out: t_op_2.");
+});
+
+test("WoPeD's subprocesses, at any depth, become subnets in place of their transitions", () => {
+  const node = (kind, id, more = "") =>
+    `<${kind} id="${id}"><graphics><position x="${id.length * 80}" y="40"/></graphics>${more}</${kind}>`;
+  const chain = (...ids) =>
+    ids
+      .map((id, at) =>
+        node(at % 2 ? "transition" : "place", id, id === "in" ? label("initialMarking", 1) : ""),
+      )
+      .join("") +
+    ids
+      .slice(1)
+      .map((id, at) => `<arc id="a${at}" source="${ids[at]}" target="${id}"/>`)
+      .join("");
+  const page = (id, body) => `<page id="${id}"><net>${body}</net></page>`;
+  const { model, problems } = read(
+    chain("in", "sub", "out", "blank", "end") +
+      page(
+        "sub",
+        chain("in", "a", "p", "deep", "out") + page("deep", chain("p", "b", "q", "c", "out")),
+      ) +
+      page("blank", node("place", "out") + node("place", "end")),
+  );
+  const { net } = flatten(model);
+  expect(net.transitions.map(({ name }) => name).sort()).toEqual([
+    "blank",
+    "sub.a",
+    "sub.deep.b",
+    "sub.deep.c",
+  ]);
+  expect(behaviourOf(net)).toMatchObject({ markings: 5, firings: 4, deadMarkings: 1 });
+  expect(elementsOf(model, "instance").find(({ subnet }) => !subnet)).toMatchObject({
+    x: 420,
+    y: 50,
+  });
+  expect(problems).toHaveLength(1);
+});
+
+test("a read arc needs its tokens and leaves them", () => {
+  const { model, problems } = read(`<place id="p">${label("initialMarking", 2)}</place>
+    <place id="once">${label("initialMarking", 1)}</place><transition id="t"/><transition id="u"/>
+    <arc id="a" source="p" target="t"><type value="test"/>${label("inscription", 2)}</arc>
+    <arc id="b" source="once" target="t"/><arc id="c" source="p" target="u"/>`);
+  // u counts p down from 2, with or without t having fired at 2.
+  expect(behaviourOf(flatten(model).net)).toMatchObject({ markings: 6, firings: 5 });
+  expect(problems[0].message).toBe("Read arcs become an arc each way: a.");
+});
+
+test("whatever the reader passes over is listed", () => {
+  const { problems } = read(`<place id="p">${label("cost", 3)}</place>
+    <transition id="t">${label("timed", true)}<toolspecific tool="JMT"><firingWeight>2</firingWeight></toolspecific></transition>
+    <arc id="a" source="p" target="t">${label("tagged", false)}</arc>
+    <finalmarkings><marking/></finalmarkings><page id="stale"><net>${NODES}</net></page>`);
+  expect(problems.map(({ message }) => message)).toEqual([
+    "The labels <cost> are left out: p.",
+    "The annotations of JMT are left out: t.",
+    "The elements <finalmarkings> are left out: line 5.",
+    "The elements <net> are left out: line 5.",
+  ]);
+});
+
+test("stochastic annotations may be attributes", () => {
+  const { model } = read(`<transition id="t"><toolspecific tool="StochasticPetriNet"
+    distributionType="IMMEDIATE" weight="2.5"/></transition>`);
+  expect(model.elements[0]).toMatchObject({ timing: { kind: "immediate" }, weight: "2.5" });
 });

@@ -1,6 +1,6 @@
 import { listNames } from "../../model/flat/checks.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
-import type { ArcTerm, Id, Point } from "../../model/types.ts";
+import type { Arc, ArcTerm, Id, Point } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
 import { Import, unless } from "../import.ts";
 import { native } from "../native/read.ts";
@@ -8,22 +8,29 @@ import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
 import { sealOf, TOOL } from "./seal.ts";
+import { type Sheet, type Subprocess, sheetsOf, withSubnets } from "./sheets.ts";
 import { StochasticNet } from "./stochastic.ts";
-import { checkNetClass, nodesById, sheetsOf, unreadIn } from "./structure.ts";
+import { checkNetClass, nodesById } from "./structure.ts";
 import { pipeExpression, pipeFiring } from "./timing.ts";
+import { unreadIn } from "./unread.ts";
 
 const SPACING = 120;
 const GRID_COLUMNS = 10;
 const MOST_ON_A_SPOT = 5;
+/** An instance needs more room than the transition that WoPeD draws for a subprocess. */
+const SPREAD_FOR_INSTANCES: Point = { x: 1.75, y: 1.25 };
 
 export const pnml: Format = {
   name: "PNML or PIPE",
   recognises: ({ root }) => root?.name === "pnml",
-  read({ root }, { page }) {
+  read({ root }, { page, fileName }) {
     const nets = (root as XmlElement).all("net");
     if (nets.length === 0) (root as XmlElement).fail("holds no net.");
     const names = nets.map((net) => labelOf(net, "name") ?? net.get("id") ?? "Net");
-    return readPage(names, page, (at) => readNet(nets[at], names[at]));
+    // WoPeD names no net.
+    const titleOf = (name: string): string =>
+      (name === "noID" && fileName?.replace(/\.\w+$/, "")) || name;
+    return readPage(names, page, (at) => readNet(nets[at], titleOf(names[at])));
   },
 };
 
@@ -52,18 +59,20 @@ class NetReader {
   /** PIPE's token classes. A net with only one has plain tokens. */
   private readonly colours = new Map<string, Id | undefined>();
   private readonly untimed: string[] = [];
+  private readonly readArcs = new Map<Arc, XmlElement>();
   private readonly spots = new Map<string, number>();
   private isHeaped = false;
   private unplaced = 0;
   /** Pages do not share coordinates, so each is moved below the one before. */
   private top = 0;
   private bottom = 0;
+  private spread: Point = { x: 1, y: 1 };
 
   constructor(private readonly net: XmlElement) {}
 
   read(name: string): Imported {
     const sheets = sheetsOf(this.net);
-    const objects = sheets.flat();
+    const objects = sheets.flatMap((sheet) => sheet.objects);
     checkNetClass(this.net, objects);
     const nodes = nodesById(objects);
     this.nameNodes(
@@ -71,8 +80,13 @@ class NetReader {
     );
     const stochastic = new StochasticNet(this.net, objects, (text) => this.into.warn(text));
     this.readColours(this.net.all("token"));
+    if (sheets.some(({ refines }) => refines)) this.spread = SPREAD_FOR_INSTANCES;
+    const tops = new Map<Sheet | undefined, number>();
+    const subprocesses: Subprocess[] = [];
     for (const sheet of sheets) {
-      for (const object of sheet) {
+      tops.set(sheet, this.top);
+      subprocesses.push(...this.subprocessOf(sheet, tops.get(sheet.outer) ?? 0));
+      for (const object of sheet.objects) {
         if (object.name === "place") this.readPlace(object);
         else if (object.name === "transition") this.readTransition(object, stochastic);
         else if (object.name === "arc") this.readArc(object, nodes);
@@ -81,6 +95,7 @@ class NetReader {
       }
       this.top = this.bottom;
     }
+    this.closeLoops();
     if (this.untimed.length > 0) {
       this.into.warn(
         `No timing could be read for ${listNames(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
@@ -91,7 +106,19 @@ class NetReader {
     const untimed =
       this.untimed.length > 0 &&
       this.untimed.length === objects.filter((object) => object.name === "transition").length;
-    return { ...this.into.finish(name), untimed, needsLayout: this.unplaced > 0 || this.isHeaped };
+    const { model, problems } = this.into.finish(name);
+    const needsLayout = this.unplaced > 0 || this.isHeaped;
+    return { model: withSubnets(model, subprocesses), problems, untimed, needsLayout };
+  }
+
+  /** `top` is that of the sheet on which its transition stands. */
+  private subprocessOf(sheet: Sheet, top: number): Subprocess[] {
+    const { refines, objects } = sheet;
+    if (!refines) return [];
+    const [at] = refines.all("graphics", "position").map(pointOf);
+    const name = labelOf(refines, "name") ?? refines.require("id");
+    const nodes = objects.flatMap((object) => this.ids.get(object) ?? []);
+    return [{ sheet, name, nodes, at: at && this.placed(at, top) }];
   }
 
   /** PNML lets names repeat, and results are told apart by name. */
@@ -144,9 +171,14 @@ class NetReader {
     return terms;
   }
 
-  private moved({ x, y }: Point): Point {
-    this.bottom = Math.max(this.bottom, y + this.top + SPACING);
-    return { x, y: y + this.top };
+  private placed({ x, y }: Point, top: number): Point {
+    return { x: x * this.spread.x, y: y * this.spread.y + top };
+  }
+
+  private moved(point: Point): Point {
+    const placed = this.placed(point, this.top);
+    this.bottom = Math.max(this.bottom, placed.y + SPACING);
+    return placed;
   }
 
   /** WoPeD saves the transitions of one operator on the same spot. */
@@ -215,9 +247,11 @@ class NetReader {
       "normal";
     const isInhibitor = type.toLowerCase() === "inhibitor";
     const isOutput = source.name === "transition";
-    if (!isInhibitor && type.toLowerCase() !== "normal")
+    const isRead = /^(read|test)$/i.test(type);
+    if (!isInhibitor && !isRead && type.toLowerCase() !== "normal")
       arc.fail(`is of the kind ${type}, which cannot be read.`);
-    if (isInhibitor && isOutput) arc.fail("is an inhibitor arc that starts at a transition.");
+    if ((isInhibitor || isRead) && isOutput)
+      arc.fail(`is of the kind ${type}, and must start at a place.`);
     const id = this.into.idLike(arc.get("id") ?? "arc");
     const terms = this.counts(arc, "inscription", "1");
     if (terms.length === 0 && !isInhibitor) {
@@ -231,7 +265,7 @@ class NetReader {
         id,
       );
     const bends = bendsOf(arc).map((point) => this.moved(point));
-    this.into.add({
+    const added = this.into.add({
       type: "arc",
       id,
       kind: isInhibitor ? "inhibitor" : isOutput ? "output" : "input",
@@ -240,6 +274,24 @@ class NetReader {
       terms: isPlain ? undefined : terms,
       bends: bends.length > 0 ? bends : undefined,
     });
+    if (isRead) this.readArcs.set(added, arc);
+  }
+
+  /** A read arc takes its tokens and gives them back, unless another arc takes from there too. */
+  private closeLoops(): void {
+    if (this.readArcs.size === 0) return;
+    const inputs = new Map<string, number>();
+    const pairOf = ({ place, transition }: Arc): string => `${place}/${transition}`;
+    for (const arc of this.into.elements)
+      if (arc.type === "arc" && arc.kind === "input")
+        inputs.set(pairOf(arc), 1 + (inputs.get(pairOf(arc)) ?? 0));
+    for (const [arc, source] of this.readArcs) {
+      if (inputs.get(pairOf(arc)) !== 1)
+        source.fail("is a read arc beside an input arc of the same ends, which cannot be read.");
+      this.into.add({ ...arc, id: this.into.idLike(arc.id), kind: "output", bends: undefined });
+    }
+    const ids = Array.from(this.readArcs.keys(), ({ id }) => id);
+    this.into.warn(`Read arcs become an arc each way: ${listNames(ids)}.`);
   }
 
   private readParameter(node: XmlElement): void {

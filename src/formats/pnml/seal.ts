@@ -1,6 +1,6 @@
 import type { XmlElement } from "../xml.ts";
 import { labelOf } from "./labels.ts";
-import { sheetsOf } from "./structure.ts";
+import { sheetsOf } from "./sheets.ts";
 
 export const TOOL = "petriloom";
 
@@ -10,7 +10,7 @@ export const TOOL = "petriloom";
  */
 export function sealOf(net: XmlElement): string {
   let sum = 0;
-  for (const object of sheetsOf(net).flat()) {
+  for (const object of sheetsOf(net).flatMap(({ objects }) => objects)) {
     if (!["place", "transition", "arc"].includes(object.name)) continue;
     const facts = JSON.stringify([
       ["id", "source", "target"].map((attribute) => object.get(attribute)),

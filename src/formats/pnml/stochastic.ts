@@ -32,9 +32,16 @@ const LAWS = new Map<string, (values: number[]) => Law>([
 /** ProM stores the observations, and fits these to them anew. */
 const FITTED = /^(HISTOGRAM|GAUSSIAN_KERNEL|LOG_?SPLINE)$/;
 
-function propertiesOf(owner: XmlElement): Map<string | undefined, string> | undefined {
+const PROPERTIES = ["distributionType", "distributionParameters", "weight", "priority"];
+
+/** Some writers give them as attributes of the block. */
+function propertiesOf(owner: XmlElement): Map<string | undefined, string | undefined> | undefined {
   const block = owner.all("toolspecific").find((each) => each.get("tool") === TOOL);
-  return block && new Map(block.all("property").map((each) => [each.get("key"), each.text.trim()]));
+  if (!block) return undefined;
+  return new Map([
+    ...PROPERTIES.map((key) => [key, block.get(key)] as const),
+    ...block.all("property").map((each) => [each.get("key"), each.text.trim()] as const),
+  ]);
 }
 
 /**

@@ -1,22 +1,6 @@
 import type { XmlElement } from "../xml.ts";
 
 const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;
-/** WoPeD's and JMT's, each with the value that means nothing is set. */
-const UNREAD = new Map([
-  ["time", /^0$/],
-  ["probability", /^1(\.0*)?$/],
-  ["trigger", undefined],
-  ["timingStrategy", undefined],
-  ["firingWeight", undefined],
-  ["firingPriority", undefined],
-  ["numberOfServers", undefined],
-  ["capacity", /^(-1|0)$/],
-]);
-
-/** What stands directly on the net and on each of its pages, at any depth. */
-export function sheetsOf(parent: XmlElement): (readonly XmlElement[])[] {
-  return [parent.children, ...parent.all("page").flatMap(sheetsOf)];
-}
 
 /** Refuses the nets that would look right and behave wrongly if read as place/transition nets. */
 export function checkNetClass(net: XmlElement, objects: readonly XmlElement[]): void {
@@ -30,6 +14,8 @@ export function checkNetClass(net: XmlElement, objects: readonly XmlElement[]): 
       object.fail("makes this a TAPAAL timed-arc net, which cannot be read. Export it as PNML.");
     if (object.name === "transition" && object.all("delay", "interval").length > 0)
       object.fail("has a firing interval, and time Petri nets cannot be read.");
+    if (object.name === "transition" && !/^\(*true\)*$/i.test(object.get("guard") ?? "true"))
+      object.fail("has a guard on data, and data Petri nets cannot be read.");
   }
 }
 
@@ -52,20 +38,4 @@ export function nodesById(objects: readonly XmlElement[]): Map<string, XmlElemen
     for (const reference of chain) nodes.set(reference.require("id"), node);
   }
   return nodes;
-}
-
-/** Tools' annotations that bear on timing or choice and have no counterpart, with the ids that have them. */
-export function unreadIn(objects: readonly XmlElement[]): Map<string, string[]> {
-  const found = new Map<string, string[]>();
-  for (const object of objects) {
-    for (const block of object.all("toolspecific")) {
-      for (const { name, text } of block.children) {
-        if (!UNREAD.has(name) || UNREAD.get(name)?.test(text.trim())) continue;
-        const what = `The ${name} annotations of ${block.get("tool") ?? "another tool"}`;
-        if (!found.has(what)) found.set(what, []);
-        found.get(what)?.push(object.get("id") ?? object.name);
-      }
-    }
-  }
-  return found;
 }
