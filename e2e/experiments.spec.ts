@@ -7,6 +7,8 @@ import {
   downloadOf,
   expectNear,
   experiment,
+  exportedResults,
+  exportOf,
   openModel,
   panel,
   reading,
@@ -101,17 +103,13 @@ test("levels, a probe and a measure are collected, charted and exported", async 
     /^.PNG/,
   );
 
-  const exported = async (item) => {
-    await button(page, "Export").click();
-    return downloadOf(page, () => page.getByRole("menuitem", { name: item }).click());
-  };
-  expect(await exported("Table as CSV")).toContain("\r\n'=1+1,measure");
-  expect(JSON.parse(await exported("Everything as JSON")).experiment).toMatchObject({
+  expect(await exportOf(page, "Table as CSV")).toContain("\r\n'=1+1,measure");
+  expect((await exportedResults(page)).experiment).toMatchObject({
     seed: 1,
     until: 100000,
     stats: 5,
   });
-  expect((await exported("Observations as CSV")).split("\n").length).toBeGreaterThan(140_000);
+  expect((await exportOf(page, "Observations as CSV")).split("\n").length).toBeGreaterThan(140_000);
 });
 
 test("a sweep is plotted, and the bottleneck is shown", async ({ page }) => {

@@ -6,7 +6,7 @@ import puppeteer from "puppeteer-core";
 import { webShop } from "../src/examples/web-shop.ts";
 import { writeNative } from "../src/formats/native/write.ts";
 import { runJson } from "../src/testing/cli.ts";
-import { button, downloadOf, runToEnd } from "./support/board.ts";
+import { exportedResults, runToEnd } from "./support/board.ts";
 import { heading } from "./support/shell.ts";
 
 const FIREFOX =
@@ -125,11 +125,7 @@ test("Firefox does the main job, and gives the bits of Chromium and Node", async
     await page.locator("input[type=file]").setInputFiles(file);
     await expect(heading(page)).toHaveText("Shop");
     await runToEnd(page);
-    await button(page, "Export").click();
-    const inChromium = await downloadOf(page, () =>
-      page.getByRole("menuitem", { name: "Everything as JSON" }).click(),
-    );
-    expect({ ...JSON.parse(Buffer.from(inChromium, "latin1")), run: 0 }).toEqual(inFirefox);
+    expect({ ...(await exportedResults(page)), run: 0 }).toEqual(inFirefox);
     expect({ ...(await runJson(file)), run: 0 }).toEqual(inFirefox);
   } finally {
     await browser.close();

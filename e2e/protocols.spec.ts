@@ -3,8 +3,8 @@ import { sharedPlace } from "../src/examples/kumar-harous.ts";
 import {
   button,
   choose,
-  downloadOf,
   experiment,
+  exportedResults,
   lasso,
   openModel,
   panel,
@@ -13,15 +13,6 @@ import {
   unfold,
 } from "./support/board.ts";
 import { enter, saved } from "./support/shell.ts";
-
-async function exported(page) {
-  await button(page, "Export").click();
-  return JSON.parse(
-    await downloadOf(page, () =>
-      page.getByRole("menuitem", { name: "Everything as JSON" }).click(),
-    ),
-  );
-}
 
 test("the protocols and the recurrences are chosen in the page, and agree", async ({ page }) => {
   await page.goto("/?example=mesh");
@@ -33,7 +24,7 @@ test("the protocols and the recurrences are chosen in the page, and agree", asyn
     await settings.getByLabel("Protocol").selectOption(protocol);
     await runToEnd(page);
     await expect(page.getByText(new RegExp(`workers?, ${protocol}`))).toBeVisible();
-    runs.push(await exported(page));
+    runs.push(await exportedResults(page));
     expect(runs.at(-1).places).toEqual(runs[0].places);
   }
   await settings.getByLabel("Protocol").selectOption("time-step");
@@ -43,7 +34,7 @@ test("the protocols and the recurrences are chosen in the page, and agree", asyn
   await settings.getByLabel("Protocol").selectOption("auto");
   await settings.getByLabel("Method").selectOption("recurrence");
   await runToEnd(page);
-  const { run, transitions } = await exported(page);
+  const { run, transitions } = await exportedResults(page);
   expect(run).toMatchObject({ protocol: "max-plus", firings: runs[0].run.firings });
   expect(transitions[0].throughput.mean).toBeCloseTo(runs[0].transitions[0].throughput.mean, 2);
 });

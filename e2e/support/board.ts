@@ -119,3 +119,13 @@ export async function downloadOf(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   return readFile(await download.path(), "latin1");
 }
+
+/** The text of an item of the results' Export menu. */
+export async function exportOf(page, item) {
+  await button(page, "Export").click();
+  return downloadOf(page, () => page.getByRole("menuitem", { name: item }).click());
+}
+
+export async function exportedResults(page) {
+  return JSON.parse(Buffer.from(await exportOf(page, "Everything as JSON"), "latin1"));
+}

@@ -37,7 +37,6 @@ export interface Errand {
   readonly regeneration?: Int32Array;
   /** Read present values and recent rates instead of totals, and go on reading after a deadlock. */
   readonly levels?: boolean;
-  readonly wantsTokens?: boolean;
 }
 
 export interface TalliedReading extends Reading {
@@ -52,7 +51,6 @@ export interface Trip {
   readonly arrived: boolean;
   readonly dumped: readonly number[];
   readonly passageTime: number;
-  readonly tokens: Int32Array | undefined;
 }
 
 /** The API of a simulation worker. What belongs to other workers reads as 0. */
@@ -104,8 +102,7 @@ export class Simulator {
     } while (!standing.interrupted);
     const { dumped } = rack;
     rack.dumped = [];
-    const tokens = errand.wantsTokens ? driver.kernel.tokens() : undefined;
-    const trip = { standing, readings, arrived, dumped, passageTime: rack.passageTime(), tokens };
+    const trip = { standing, readings, arrived, dumped, passageTime: rack.passageTime() };
     return transfer(
       trip,
       readings.map(({ totals }) => totals.buffer),
@@ -128,6 +125,10 @@ export class Simulator {
     const { rack } = this.run;
     const totals = rack.totals(time);
     return transfer({ time, totals, tallies: rack.tallies(time, false) }, [totals.buffer]);
+  }
+
+  tokens(): Int32Array {
+    return this.run.driver.kernel.tokens();
   }
 
   /** It must have done everything up to some time. */

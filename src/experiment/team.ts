@@ -63,12 +63,15 @@ export class Team {
       ),
       dumped: trips.flatMap(({ dumped }) => dumped),
       passageTime: Math.min(...trips.map(({ passageTime }) => passageTime)),
-      tokens: first.tokens && sum(trips.flatMap(({ tokens }) => (tokens ? [tokens] : []))),
     };
   }
 
   async read(time: number): Promise<TalliedReading> {
     return joined(await this.ask((simulator) => simulator.read(time)));
+  }
+
+  async tokens(): Promise<Int32Array> {
+    return sum(await this.ask((simulator) => simulator.tokens()));
   }
 
   /** It must have done everything up to `time`. */

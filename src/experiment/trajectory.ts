@@ -239,11 +239,7 @@ export class Trajectory extends Voyage {
   }
 
   private async deadlock(time: number): Promise<Halt> {
-    const { tokens = new Int32Array() } = await this.advance({
-      marks: [],
-      until: time,
-      wantsTokens: true,
-    });
+    const tokens = await this.team.tokens();
     const deadlock = { time, marking: markedPlaces(this.point.compiled, tokens) };
     return { ...(await this.halt(time, "deadlock")), deadlock, tokens };
   }

@@ -36,11 +36,11 @@ export class Voyage {
     const { watcher } = lab;
     lab.shown ??= this;
     const isShown = lab.shown === this && watcher.onFrame !== undefined && point.index === 0;
-    const wantsTokens = isShown || errand.wantsTokens;
-    const trip = await lab.timed(() => team.advance({ ...errand, milliseconds, wantsTokens }));
-    const { standing, tokens, arrived } = trip;
-    if (isShown && tokens && (lab.frames.isDue || arrived || lab.control.state !== "running"))
-      await lab.frames.run(() => watcher.onFrame?.({ time: standing.clock, tokens }));
+    const trip = await lab.timed(() => team.advance({ ...errand, milliseconds }));
+    if (isShown && (lab.frames.isDue || trip.arrived || lab.control.state !== "running")) {
+      const time = trip.standing.clock;
+      await lab.frames.run(async () => watcher.onFrame?.({ time, tokens: await team.tokens() }));
+    }
     if (trip.dumped.length > 0) {
       const { replication } = this;
       await watcher.onObservations?.({
