@@ -1,17 +1,18 @@
 import { listNames } from "../../model/flat/checks.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
-import type { Arc, ArcTerm, Id, Point } from "../../model/types.ts";
+import type { Id, Point } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
 import { Import, unless } from "../import.ts";
 import { native } from "../native/read.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
+import { ArcReader } from "./arcs.ts";
 import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
+import { type Firing, Pipe } from "./pipe.ts";
 import { sealOf, TOOL } from "./seal.ts";
 import { type Sheet, type Subprocess, sheetsOf, withSubnets } from "./sheets.ts";
 import { StochasticNet } from "./stochastic.ts";
 import { checkNetClass, nodesById } from "./structure.ts";
-import { pipeExpression, pipeFiring } from "./timing.ts";
 import { unreadIn } from "./unread.ts";
 
 const SPACING = 120;
@@ -56,10 +57,7 @@ class NetReader {
   private readonly ids = new Map<XmlElement, Id>();
   /** By the file's ids. */
   private readonly names = new Map<string, string>();
-  /** PIPE's token classes. A net with only one has plain tokens. */
-  private readonly colours = new Map<string, Id | undefined>();
   private readonly untimed: string[] = [];
-  private readonly readArcs = new Map<Arc, XmlElement>();
   private readonly spots = new Map<string, number>();
   private isHeaped = false;
   private unplaced = 0;
@@ -79,7 +77,8 @@ class NetReader {
       objects.filter((object) => object.name === "place" || object.name === "transition"),
     );
     const stochastic = new StochasticNet(this.net, objects, (text) => this.into.warn(text));
-    this.readColours(this.net.all("token"));
+    const pipe = new Pipe(this.net, nodes, this.names, this.into);
+    const arcs = new ArcReader(nodes, this.ids, pipe, this.into);
     if (sheets.some(({ refines }) => refines)) this.spread = SPREAD_FOR_INSTANCES;
     const tops = new Map<Sheet | undefined, number>();
     const subprocesses: Subprocess[] = [];
@@ -87,15 +86,20 @@ class NetReader {
       tops.set(sheet, this.top);
       subprocesses.push(...this.subprocessOf(sheet, tops.get(sheet.outer) ?? 0));
       for (const object of sheet.objects) {
-        if (object.name === "place") this.readPlace(object);
-        else if (object.name === "transition") this.readTransition(object, stochastic);
-        else if (object.name === "arc") this.readArc(object, nodes);
-        else if (object.name === "definition") this.readParameter(object);
+        if (object.name === "place") this.readPlace(object, pipe);
+        else if (object.name === "transition")
+          this.readTransition(object, stochastic.firingOf(object) ?? pipe.firingOf(object));
+        else if (object.name === "arc")
+          arcs.read(
+            object,
+            bendsOf(object).map((point) => this.moved(point)),
+          );
+        else if (object.name === "definition") pipe.readDefinition(object);
         else if (object.name === "labels") this.readNote(object);
       }
       this.top = this.bottom;
     }
-    this.closeLoops();
+    arcs.finish();
     if (this.untimed.length > 0) {
       this.into.warn(
         `No timing could be read for ${listNames(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
@@ -139,38 +143,6 @@ class NetReader {
       this.into.warn(`Names that repeat have their id added: ${listNames(renamed)}.`);
   }
 
-  private readColours(tokens: readonly XmlElement[]): void {
-    this.colours.set("Default", undefined);
-    for (const token of tokens) {
-      const name = token.require("id");
-      const id = tokens.length > 1 ? this.into.idLike(name) : undefined;
-      this.colours.set(name, id);
-      const channels = ["red", "green", "blue"].map((channel) =>
-        (token.number(channel, 0) & 255).toString(16).padStart(2, "0"),
-      );
-      if (id) this.into.add({ type: "colour", id, name, tint: `#${channels.join("")}` });
-    }
-  }
-
-  /** A number, or PIPE's pairs such as `Red,1,Blue,0`. Zeros are left out. */
-  private counts(node: XmlElement, label: string, fallback: string): ArcTerm[] {
-    const parts = (labelOf(node, label) ?? fallback)
-      .split(/,(?![^(,]*\))/)
-      .map((part) => part.trim());
-    const pairs = parts.length === 1 ? [[...this.colours.keys()][0], ...parts] : parts;
-    const terms: ArcTerm[] = [];
-    for (let at = 0; at < pairs.length; at += 2) {
-      const [colour, text = ""] = pairs.slice(at, at + 2);
-      if (!this.colours.has(colour))
-        node.fail(`has ${label} "${parts.join(",")}", but there is no colour ${colour}.`);
-      const count = text.includes("#(")
-        ? pipeExpression(node, text, this.names)
-        : String(wholeNumber(node, text, label));
-      if (count !== "0") terms.push({ colour: this.colours.get(colour), count });
-    }
-    return terms;
-  }
-
   private placed({ x, y }: Point, top: number): Point {
     return { x: x * this.spread.x, y: y * this.spread.y + top };
   }
@@ -205,11 +177,11 @@ class NetReader {
     };
   }
 
-  private readPlace(node: XmlElement): void {
+  private readPlace(node: XmlElement, pipe: Pipe): void {
     this.into.add({
       type: "place",
       ...this.basics(node),
-      tokens: this.counts(node, "initialMarking", "0").map(({ colour, count }) => ({
+      tokens: pipe.marking(node).map(({ colour, count }) => ({
         colour,
         initial: count,
       })),
@@ -220,9 +192,8 @@ class NetReader {
     });
   }
 
-  private readTransition(node: XmlElement, stochastic: StochasticNet): void {
+  private readTransition(node: XmlElement, firing: Firing | undefined): void {
     const basics = this.basics(node);
-    const firing = stochastic.firingOf(node) ?? pipeFiring(node, this.names);
     if (!firing) this.untimed.push(basics.name);
     this.into.add({
       type: "transition",
@@ -230,74 +201,6 @@ class NetReader {
       rotation: unless(node.numberIn(labelOf(node, "orientation") ?? "0", "orientation") % 180, 0),
       ...(firing ?? { timing: { kind: "race", delay: exponentialLaw(1) } }),
     });
-  }
-
-  private readArc(arc: XmlElement, nodes: ReadonlyMap<string, XmlElement>): void {
-    const [source, target] = ["source", "target"].map(
-      (end) =>
-        nodes.get(arc.require(end)) ??
-        arc.fail(`has the ${end} ${arc.require(end)}, which does not exist.`),
-    );
-    if (source.name === target.name) arc.fail("does not join a place and a transition.");
-    const type =
-      arc.get("type") ??
-      arc.all("type")[0]?.get("value") ??
-      labelOf(arc, "arctype") ??
-      labelOf(arc, "type") ??
-      "normal";
-    const isInhibitor = type.toLowerCase() === "inhibitor";
-    const isOutput = source.name === "transition";
-    const isRead = /^(read|test)$/i.test(type);
-    if (!isInhibitor && !isRead && type.toLowerCase() !== "normal")
-      arc.fail(`is of the kind ${type}, which cannot be read.`);
-    if ((isInhibitor || isRead) && isOutput)
-      arc.fail(`is of the kind ${type}, and must start at a place.`);
-    const id = this.into.idLike(arc.get("id") ?? "arc");
-    const terms = this.counts(arc, "inscription", "1");
-    if (terms.length === 0 && !isInhibitor) {
-      this.into.warn(`Arc ${id} carries no tokens, and is left out.`);
-      return;
-    }
-    const isPlain = terms.every(({ colour, count }) => !colour && count === "1");
-    if (isInhibitor && !isPlain && arc.all("arcpath").length > 0)
-      this.into.warn(
-        `Inhibitor arc ${id} keeps its weights. PIPE 5 would inhibit on any token.`,
-        id,
-      );
-    const bends = bendsOf(arc).map((point) => this.moved(point));
-    const added = this.into.add({
-      type: "arc",
-      id,
-      kind: isInhibitor ? "inhibitor" : isOutput ? "output" : "input",
-      place: this.ids.get(isOutput ? target : source) as Id,
-      transition: this.ids.get(isOutput ? source : target) as Id,
-      terms: isPlain ? undefined : terms,
-      bends: bends.length > 0 ? bends : undefined,
-    });
-    if (isRead) this.readArcs.set(added, arc);
-  }
-
-  /** A read arc takes its tokens and gives them back, unless another arc takes from there too. */
-  private closeLoops(): void {
-    if (this.readArcs.size === 0) return;
-    const inputs = new Map<string, number>();
-    const pairOf = ({ place, transition }: Arc): string => `${place}/${transition}`;
-    for (const arc of this.into.elements)
-      if (arc.type === "arc" && arc.kind === "input")
-        inputs.set(pairOf(arc), 1 + (inputs.get(pairOf(arc)) ?? 0));
-    for (const [arc, source] of this.readArcs) {
-      if (inputs.get(pairOf(arc)) !== 1)
-        source.fail("is a read arc beside an input arc of the same ends, which cannot be read.");
-      this.into.add({ ...arc, id: this.into.idLike(arc.id), kind: "output", bends: undefined });
-    }
-    const ids = Array.from(this.readArcs.keys(), ({ id }) => id);
-    this.into.warn(`Read arcs become an arc each way: ${listNames(ids)}.`);
-  }
-
-  private readParameter(node: XmlElement): void {
-    const name = node.get("name") ?? node.require("id");
-    const value = pipeExpression(node, node.require("expression"), this.names);
-    this.into.add({ type: "parameter", id: this.into.idLike(name), name, value });
   }
 
   private readNote(node: XmlElement): void {

@@ -3,7 +3,7 @@ import type { Law } from "../../model/types.ts";
 import { unless } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
 import { wholeNumber } from "./labels.ts";
-import type { Firing } from "./timing.ts";
+import type { Firing } from "./pipe.ts";
 
 const TOOL = "StochasticPetriNet";
 

@@ -31,6 +31,7 @@ function isBlank({ children, text }: XmlElement): boolean {
 
 function inBlock(block: XmlElement): string[] {
   const tool = block.get("tool") ?? "another tool";
+  if (block.get("externalClass")) return [`The external classes of ${tool}`];
   if (KNOWN_TOOLS.includes(tool) || isBlank(block)) return [];
   if (tool !== "WoPeD") return [`The annotations of ${tool}`];
   return block.children
