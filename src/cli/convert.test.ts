@@ -1,9 +1,16 @@
-import { copyFileSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { petriloom } from "../testing/cli.ts";
-import { fixturePath } from "../testing/fixtures.ts";
+import { fixturePath, fixtureText } from "../testing/fixtures.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "petriloom-"));
 const out = (name) => join(folder, name);
@@ -40,6 +47,21 @@ test("a net without positions is laid out along its arcs", async () => {
   const { Idle, skip, drink } = Object.fromEntries(elements.map((each) => [each.name, each]));
   expect([skip.x, drink.x].map((x) => x > Idle.x)).toEqual([true, true]);
   expect(skip.y).not.toBe(drink.y);
+});
+
+test("a file beside the model stands in for one from elsewhere, with a warning, but not for two", async () => {
+  const convert = (law) => {
+    writeFileSync(out("far.qpe"), fixtureText("cafe.qpe").replace('"Exponential"', law));
+    return petriloom("convert", out("far.qpe"), out("far.petri.json"));
+  };
+  writeFileSync(out("v.txt"), "1");
+  expect(await convert('"Replay" replay_filename="../data/v.txt"')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining(`../data/v.txt is read from ${out("v.txt")}`),
+  });
+  expect(
+    await convert('"DiscreteEmpirical" valuesFile="a/v.txt" probabilitiesFile="b/v.txt"'),
+  ).toMatchObject({ code: 1, stderr: expect.stringContaining("Both a/v.txt and b/v.txt") });
 });
 
 test("the .def is found beside its net in any case", async () => {

@@ -59,15 +59,29 @@ function inAnyCase(path: string): string {
   return join(folder, readdirSync(folder).find((each) => each.toLowerCase() === name) ?? name);
 }
 
-/** A model may name only files in its own folder or below, as it may come from anyone. */
-function fileBeside(model: string, name: string): Uint8Array | undefined {
-  const steps = name.split(/[\\/]/);
-  const path = [steps, steps.slice(-1)]
-    .filter((each) => !each.includes(".."))
-    .map((each) => join(dirname(model), ...each))
-    .map(inAnyCase)
-    .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
-  return path === undefined ? undefined : readFileSync(path);
+/**
+ * A model may name only files in its own folder or below, as it may come from anyone. For any other,
+ * a file of that name in its folder stands in, but never for two.
+ */
+function filesBeside(model: string, remarks: Problem[]): (name: string) => Uint8Array | undefined {
+  const namesByPath = new Map<string, string>();
+  const find = (steps: readonly string[]): string | undefined => {
+    const path = steps.includes("..") ? undefined : inAnyCase(join(dirname(model), ...steps));
+    return path && statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
+  };
+  return (name) => {
+    const steps = name.split(/[\\/]/);
+    const exact = find(steps);
+    const path = exact ?? find(steps.slice(-1));
+    if (path === undefined) return undefined;
+    const meant = exact ?? steps.join("/").toLowerCase();
+    if ((namesByPath.get(path) ?? meant) !== meant)
+      throw new ModelError(`Both ${namesByPath.get(path)} and ${name} would be read from ${path}.`);
+    if (!exact && !namesByPath.has(path))
+      remarks.push({ severity: "warning", message: `${name} is read from ${path}.` });
+    namesByPath.set(path, meant);
+    return readFileSync(path);
+  };
 }
 
 function otherPages([first, ...others]: readonly string[]): string {
@@ -80,11 +94,10 @@ export async function importFile(path: string, page: string | undefined): Promis
   checkSize(size);
   const bytes = await readBytes(path);
   try {
-    return readModel(bytes, {
-      page,
-      fileName: basename(path),
-      companion: (name) => fileBeside(path, name),
-    });
+    const remarks: Problem[] = [];
+    const companion = filesBeside(path, remarks);
+    const imported = readModel(bytes, { page, fileName: basename(path), companion });
+    return { ...imported, problems: [...remarks, ...imported.problems] };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const hint =

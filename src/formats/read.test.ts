@@ -27,6 +27,23 @@ test("QPME's priorities are turned round", () => {
   expect(elementsOf(read(QPE), "place")[0].tokens[0].priority).toBe(-3);
 });
 
+test("what QPME's editor leaves behind is reported, and its earliest files name no queue", () => {
+  const { model, problems } = readFixture(
+    "cafe.qpe",
+    fixtureText("cafe.qpe")
+      .replace('queue-ref="q"', 'strategy="PS" number-of-servers="3"')
+      .replace('name="thé"', 'name="thé" description="With milk"')
+      .replace("</connections>", '<connection source-id="r" target-id="gone" count="1"/>$&')
+      .replace("</net>", '<probes><probe id="x" name="Stay" start-place-id="p"/></probes>$&'),
+  );
+  expect(elementsOf(model, "place")[0].queueing.queue).toEqual({ discipline: "PS", servers: "3" });
+  expect(model.description).toBe("thé: With milk");
+  expect(problems.map(({ message }) => message)).toEqual([
+    expect.stringMatching(/connection on line 19 .* left out/),
+    "Probe Stay has no end place, and is left out.",
+  ]);
+});
+
 test("an id that looks like a made-up one does not stall the reader", () => {
   const into = new Import();
   expect(

@@ -109,6 +109,16 @@ test
   expect(meaningOf(read(write(model, file)).model)).toEqual(meaningOf(model));
 });
 
+test("queues of one name are told apart for QPME", () => {
+  const model = modelOf(
+    { type: "queue", id: "q", name: "CPU", discipline: "PS" },
+    station("CPU", { discipline: "FCFS" }, exp(1)),
+    station("Other", { shared: "q" }, exp(1)),
+  );
+  const names = elementsOf(read(write(model, ".qpe")).model, "queue").map(({ name }) => name);
+  expect(names.sort()).toEqual(["CPU", "CPU_"]);
+});
+
 test("QPME gets the probes, and the experiments that it can run", () => {
   const experiment = (name, settings) => ({ type: "experiment", id: name, name, ...settings });
   const kept = [
@@ -134,7 +144,7 @@ test("QPME gets the probes, and the experiments that it can run", () => {
     { name: "stay", from: { place: 0, on: "entry" }, to: { place: 0, on: "exit" }, colours: [0] },
   ]);
   expect(problems.map(({ message }) => message)).toEqual([
-    "QPME asks the precision of the times in queues alone: E1 and E2.",
+    "QPME asks the precision of the times in queues and probes alone: E1 and E2.",
     "An automatic warm-up becomes a tenth of the run: Seeded.",
     "Seeds, sweeps, targets and levels are left out: Seeded.",
     "Experiments are left out unless they use batch means and have a length: Endless.",
@@ -246,6 +256,7 @@ test("GreatSPN gets the drawing, and what a format lacks of it is reported", () 
     "Statistics levels are left out: P.",
     "Labels go back to their usual position: P.",
     "Transitions are set upright: T.",
+    "Add a run configuration in QPME, as there is none: Loop.",
   ]);
 });
 

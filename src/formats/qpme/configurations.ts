@@ -22,21 +22,21 @@ function stoppingRule({ precision, absolutePrecision }: Run): string {
   return absolutePrecision === undefined ? "FIXEDLEN" : "ABSPRC";
 }
 
-/** Only queues get intervals. Many places are always empty, and would never become precise. */
-function batchSettings(run: Run, ofQueue: boolean): Attributes {
+/** Places get no intervals. Many are always empty, and would never become precise. */
+function batchSettings(run: Run, of: "place" | "queue" | "probe"): Attributes {
   const settings = {
     signLev: Number((1 - (run.confidence ?? 0.95)).toPrecision(10)),
     reqAbsPrc: run.absolutePrecision ?? 0,
     reqRelPrc: run.precision ?? 0,
     batchSize: 200,
-    minBatches: ofQueue ? 60 : 0,
-    numBMeansCorlTested: ofQueue ? 50 : 0,
+    minBatches: of === "place" ? 0 : 60,
+    numBMeansCorlTested: of === "place" ? 0 : 50,
     bucketSize: 0,
     maxBuckets: 0,
   };
   const named = (key: string): string => `queue${key[0].toUpperCase()}${key.slice(1)}`;
   return Object.fromEntries(
-    Object.entries(settings).map(([key, value]) => [ofQueue ? named(key) : key, value]),
+    Object.entries(settings).map(([key, value]) => [of === "queue" ? named(key) : key, value]),
   );
 }
 
@@ -55,13 +55,16 @@ export class Configurations {
       if (typeof experiment.warmup !== "number")
         warn("An automatic warm-up becomes a tenth of the run");
       if (stoppingRule(experiment) !== "FIXEDLEN")
-        warn("QPME asks the precision of the times in queues alone");
+        warn("QPME asks the precision of the times in queues and probes alone");
       if (LEFT_OUT.some((key) => experiment[key] !== undefined))
         warn("Seeds, sweeps, targets and levels are left out");
-      let name = experiment.name;
+      // SimQPN looks a name up between apostrophes.
+      let name = experiment.name.replaceAll("'", "’");
       while (this.runs.has(name)) name += "_";
       this.runs.set(name, experiment);
     }
+    if (this.runs.size === 0)
+      out.warn("Add a run configuration in QPME, as there is none", model.name);
   }
 
   ofNet(): string[] {
@@ -84,11 +87,12 @@ export class Configurations {
     return this.each("simqpn-place-configuration", () => ({ statsLevel: STATS_LEVEL }));
   }
 
-  ofColour(isQueueing: boolean): string[] {
+  ofColour(owner: "ordinary" | "queueing" | "probe"): string[] {
+    const isQueueing = owner === "queueing";
     const kind = `simqpn-batch-means-${isQueueing ? "queueing-" : ""}color-configuration`;
     return this.each(kind, (run) => ({
-      ...batchSettings(run, false),
-      ...(isQueueing ? batchSettings(run, true) : {}),
+      ...batchSettings(run, owner === "probe" ? owner : "place"),
+      ...(isQueueing ? batchSettings(run, "queue") : {}),
     }));
   }
 

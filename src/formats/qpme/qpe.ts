@@ -7,6 +7,8 @@ import type {
   Law,
   Point,
   ProbeEnd,
+  QueueSpec,
+  QueueUse,
 } from "../../model/types.ts";
 import type { Format, Imported, ReadOptions } from "../format.ts";
 import { Import, unless } from "../import.ts";
@@ -32,6 +34,16 @@ export const qpe: Format = {
   read: ({ root }, options) => new QpeReader(root as XmlElement, options).read(),
 };
 
+function queueSpecOf(queue: XmlElement): QueueSpec {
+  const strategy = queue.require("strategy");
+  const discipline =
+    STRATEGIES.find((each) => each === strategy) ??
+    queue.fail(`has the unknown strategy ${strategy}.`);
+  const servers =
+    discipline === "IS" ? undefined : unless(String(queue.number("number-of-servers", 1)), "1");
+  return { discipline, servers };
+}
+
 class QpeReader {
   private readonly into = new Import();
   /** By the file's ids. */
@@ -43,6 +55,8 @@ class QpeReader {
   private readonly colourRefs = new Map<string, ColourRef>();
   /** In the file, and in the model. */
   private readonly colourNames = new Map<Id, [string, string]>();
+  /** Those of the colours, which have no field for one. */
+  private readonly descriptions: string[] = [];
   private unplaced = 0;
 
   constructor(
@@ -55,11 +69,17 @@ class QpeReader {
     for (const queue of net.all("queues", "queue")) this.readQueue(queue);
     this.readSheet(net, undefined, "", "");
     for (const probe of net.all("probes", "probe")) this.readProbe(probe);
-    const colourRefs = [...this.colourRefs.values()].map(({ source }) => source);
+    const colourRefs = [...this.colourRefs.values()]
+      .map(({ source }) => source)
+      .concat(net.all("probes", "probe", "color-refs", "color-ref"));
     for (const configuration of configurationsOf(net))
       into.add(readExperiment(configuration, colourRefs, into));
     const name = this.options.fileName?.replace(/\.qpe$/i, "") || "QPME model";
-    return { ...into.finish(name), needsLayout: this.unplaced > 0 };
+    if (into.elements.some((element) => "stats" in element && element.stats !== undefined))
+      into.warn("The bucket sizes are left out, as histograms choose their own.");
+    const { model, problems } = into.finish(name);
+    const description = this.descriptions.join("\n");
+    return { model: { ...model, description }, problems, needsLayout: this.unplaced > 0 };
   }
 
   private readSheet(sheet: XmlElement, subnet: Id | undefined, names: string, path: string): void {
@@ -68,6 +88,8 @@ class QpeReader {
       const id = this.register(this.colours, colour);
       const name = colour.require("name");
       this.colourNames.set(id, [name, names + name]);
+      if (colour.get("description"))
+        this.descriptions.push(`${names}${name}: ${colour.get("description")}`);
       this.into.add({ type: "colour", id, name: names + name, tint });
     }
     for (const place of sheet.all("places", "place")) {
@@ -92,19 +114,8 @@ class QpeReader {
   }
 
   private readQueue(queue: XmlElement): void {
-    const strategy = queue.require("strategy");
-    const discipline =
-      STRATEGIES.find((each) => each === strategy) ??
-      queue.fail(`has the unknown strategy ${strategy}.`);
-    const servers =
-      discipline === "IS" ? undefined : unless(String(queue.number("number-of-servers", 1)), "1");
-    this.into.add({
-      type: "queue",
-      id: this.register(this.queues, queue),
-      name: queue.require("name"),
-      discipline,
-      servers,
-    });
+    const id = this.register(this.queues, queue);
+    this.into.add({ type: "queue", id, name: queue.require("name"), ...queueSpecOf(queue) });
   }
 
   private readPlace(place: XmlElement, subnet: Id | undefined): Ends {
@@ -133,9 +144,6 @@ class QpeReader {
         id,
       );
     }
-    const queue = (): Id =>
-      this.queues.get(place.require("queue-ref")) ??
-      place.fail("names a queue that does not exist.");
     this.into.add({
       type: "place",
       id,
@@ -146,11 +154,18 @@ class QpeReader {
       departure: unless(departure, "any"),
       queueing:
         kind === "queueing-place"
-          ? { queue: { shared: queue() }, service: laws[0] ?? exponentialLaw(1) }
+          ? { queue: this.queueOf(place), service: laws[0] ?? exponentialLaw(1) }
           : undefined,
       stats: detailedLevel(place, this.net),
     });
     return { entry: id, exit: id };
+  }
+
+  /** The earliest files have no list of queues, and say it at the place. */
+  private queueOf(place: XmlElement): QueueUse {
+    if (place.get("strategy") && !place.get("queue-ref")) return queueSpecOf(place);
+    const shared = this.queues.get(place.require("queue-ref"));
+    return { shared: shared ?? place.fail("names a queue that does not exist.") };
   }
 
   private readLaws(place: XmlElement, refs: readonly XmlElement[]): Law[] {
@@ -186,20 +201,24 @@ class QpeReader {
   }
 
   private readProbe(probe: XmlElement): void {
-    const end = (which: string): ProbeEnd => {
-      const ends =
-        this.placesFromTop.get(probe.require(`${which}-place-id`)) ??
-        probe.fail(`has no ${which} place.`);
+    const [from, to] = ["start", "end"].map((which): ProbeEnd | undefined => {
+      const ends = this.placesFromTop.get(probe.get(`${which}-place-id`) ?? "");
       const on = probe.get(`${which}-trigger`) === "exit" ? "exit" : "entry";
-      return { place: ends[on], on };
-    };
+      return ends && { place: ends[on], on };
+    });
+    if (!from || !to) {
+      this.into.warn(
+        `Probe ${probe.require("name")} has no ${from ? "end" : "start"} place, and is left out.`,
+      );
+      return;
+    }
     const colours = probe.all("color-refs", "color-ref").map((ref) => this.colourOf(ref));
     this.into.add({
       type: "probe",
       id: this.into.idLike(probe.require("id")),
       name: probe.require("name"),
-      from: end("start"),
-      to: end("end"),
+      from,
+      to,
       colours: colours.length > 0 ? colours : undefined,
       stats: detailedLevel(probe, this.net),
     });

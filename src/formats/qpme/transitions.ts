@@ -27,6 +27,10 @@ function endsOf(connection: XmlElement): [string, string] {
   return [connection.require("source-id"), connection.require("target-id")];
 }
 
+function hasDynamicWeights(mode: XmlElement): boolean {
+  return Boolean(mode.get("dynamic-firing-weights") ?? mode.all("dynamic-firing-weights")[0]);
+}
+
 /** Reads the transitions of one sheet, with their modes and arcs. */
 export class TransitionReader {
   private readonly drawn: ReadonlySet<string>;
@@ -63,6 +67,11 @@ export class TransitionReader {
         `Transition ${name} is timed, which QPME cannot simulate. Its modes race with exponential delays.`,
         id,
       );
+    if (source.all("modes", "mode").some(hasDynamicWeights))
+      into.warn(
+        `The dynamic weights of transition ${name} are left out; QPME does not use them.`,
+        id,
+      );
     if (modes.size === 0) into.warn(`Transition ${name} has no modes, so it never fires.`, id);
     into.add({
       type: "transition",
@@ -83,15 +92,16 @@ export class TransitionReader {
     const { into, subnet, places, colourRefs } = this.around;
     const arcs = new Map<string, ArcTerm[]>();
     const seen = new Set<string>();
-    for (const each of source.all("connections", "connection")) {
-      // The annotation lets the compiler see that `fail` does not return.
-      const connection: XmlElement = each;
+    for (const connection of source.all("connections", "connection")) {
       const [from, to] = endsOf(connection);
       const isInput = modes.has(to);
       const mode = modes.get(isInput ? to : from);
       const ref = colourRefs.get(isInput ? from : to);
-      if (!mode || !ref)
-        connection.fail(`of transition ${source.require("name")} has an end that does not exist.`);
+      if (!mode || !ref) {
+        const text = `The connection on line ${connection.line} of transition ${source.require("name")} is left out, as by QPME: one of its ends does not exist.`;
+        into.warn(text, transition);
+        continue;
+      }
       const ends = [ref.place.require("id"), source.require("id")];
       const key = (isInput ? ends : ends.toReversed()).join(">");
       const dropped = !this.drawn.has(key)

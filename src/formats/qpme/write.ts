@@ -42,9 +42,13 @@ class QpeFile {
       colours.push(tag("color", { id: `_c${PLAIN}`, name, "real-color": "#000000" }));
     }
     const used = new Set(net.places.map(({ queue }) => queue));
+    const queueNames = new Set<string>();
     const queues = net.queues.flatMap((queue, at) => {
       if (!used.has(at)) return [];
-      const { name, discipline: strategy } = queue;
+      const strategy = queue.discipline;
+      let { name } = queue;
+      while (queueNames.has(name)) name += "_";
+      queueNames.add(name);
       const servers = strategy === "IS" ? 1 : queue.servers;
       this.out.refuse(queue, {
         [`${strategy} queues`]: !STRATEGIES.includes(strategy),
@@ -115,6 +119,11 @@ class QpeFile {
     this.out.refuse(place, {
       capacities: [place, ...place.holdings].some(({ capacity }) => capacity < Infinity),
     });
+    if (place.departure !== "any" && place.holdings.length > 1)
+      this.out.warn(
+        "SimQPN can overlook a transition that the next token in line enables",
+        place.name,
+      );
     const refs = place.holdings.map((holding) =>
       tag(
         "color-ref",
@@ -126,7 +135,7 @@ class QpeFile {
           "maximum-capacity": 0,
           ...this.service(place, holding),
         },
-        section("meta-attributes", this.configurations.ofColour(place.queue !== NONE)),
+        section("meta-attributes", this.configurations.ofColour(kind)),
       ),
     );
     const attributes = {
@@ -151,11 +160,15 @@ class QpeFile {
     const refs = [...new Set([last, ...all].flat())]
       .filter((colour) => colours?.includes(colour) ?? true)
       .map((colour) =>
-        tag("color-ref", {
-          id: `${id}_${colour}`,
-          "xsi:type": "probe-color-reference",
-          "color-id": `_c${colour}`,
-        }),
+        tag(
+          "color-ref",
+          {
+            id: `${id}_${colour}`,
+            "xsi:type": "probe-color-reference",
+            "color-id": `_c${colour}`,
+          },
+          section("meta-attributes", this.configurations.ofColour("probe")),
+        ),
       );
     const ends = {
       "start-place-id": `_p${from.place}`,

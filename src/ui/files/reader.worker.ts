@@ -53,8 +53,13 @@ const reader = {
           .filter(([name]) => !/[\\/]/.test(name))
           .map(([name, bytes]) => [plainName(name), bytes]),
       );
-      const companion = (name: string): Uint8Array | undefined =>
-        given.get(name) ?? byPlainName.get(plainName(name));
+      // Two files of one name in different folders must each be asked for.
+      const claims = new Map<string, string>();
+      const companion = (name: string): Uint8Array | undefined => {
+        const plain = plainName(name);
+        if (!claims.has(plain)) claims.set(plain, name);
+        return given.get(name) ?? (claims.get(plain) === name ? byPlainName.get(plain) : undefined);
+      };
       return readModel(await bytesOf(file), { page, fileName: file.name, companion });
     }),
   readLink: (fragment: string) => reading(() => unpackLink(fragment)),
