@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { behaviourOf } from "../analysis/space/behaviour.ts";
 import { solve } from "../experiment/exact/solve.ts";
@@ -12,7 +12,9 @@ import { readModel } from "./read.ts";
 
 function open(folder, fileName, page) {
   const bytesOf = (name) => readFileSync(corpusPath(`${folder}/${name}`));
-  return readModel(bytesOf(fileName), { fileName, page, companion: bytesOf });
+  const companion = (name) =>
+    existsSync(corpusPath(`${folder}/${name}`)) ? bytesOf(name) : undefined;
+  return readModel(bytesOf(fileName), { fileName, page, companion });
 }
 
 function modelsIn(folder) {

@@ -16,7 +16,7 @@ const OLD_SPELLINGS = new Map([
 /** From the dialect of `.net` and `.def` files to that of `.PNPRO`. */
 export function modernise(source: string): string {
   return source.replace(
-    /[<>=!/]=|<>|&&|[=&~]|[pe]\{|[\p{L}\p{N}_]+/gu,
+    /[<>=!/]=|<>|&&|[=&~]|[pe]\{|#?[\p{L}\p{N}_]+/gu,
     (token) => OLD_SPELLINGS.get(token) ?? token,
   );
 }

@@ -8,7 +8,7 @@ export type Term =
 export class GrammarError extends Error {}
 
 const TOKEN =
-  /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|<->|->|[<>=!]=|&&|\|\||\S)/gu;
+  /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|"[^"]*"|<->|->|[<>=!]=|&&|\|\||\S)/gu;
 /** From the loosest. `!` stands between `&&` and the comparisons. */
 const LEVELS = [
   ["<->"],
@@ -21,10 +21,26 @@ const LEVELS = [
 ];
 const COMPARISON = 4;
 const SUM = 5;
+const PRODUCT = 6;
+const OUTSIDE = /^\s*FN:|\b(Call|FBA|FromList|FromTable|FromTimeTable)\s*\[/;
+const WORD = /^[\p{L}\d_."]/u;
 
-export function parseTerm(source: string): Term {
+/**
+ * In `.net` and `.def` files a minus binds tightly, a product needs no sign, `|` and `o` mean or, and a
+ * semicolon may end an expression.
+ */
+export type Dialect = "pnpro" | "def";
+
+/** A name may be quoted, which GreatSPN's own files never do. */
+export function parseTerm(source: string, dialect: Dialect): Term {
+  if (OUTSIDE.test(source)) throw new GrammarError("it refers to outside code or files");
   const tokens = [...source.matchAll(TOKEN)].map(([, token]) => token);
   if (tokens.length > MAX_TOKENS) throw new GrammarError("it is too long");
+  return parseTokens(tokens, dialect);
+}
+
+function parseTokens(tokens: readonly string[], dialect: Dialect): Term {
+  const isDef = dialect === "def";
   let position = 0;
   let depth = 0;
   const call = (text: string, ...args: Term[]): Term => ({ kind: "call", text, args });
@@ -36,11 +52,25 @@ export function parseTerm(source: string): Term {
   };
   const closed = (term: Term, closer: string): Term => (accept(closer) ? term : unexpected());
 
+  /** Takes the operator of this level that comes next, if any does. */
+  function operator(level: number): string | undefined {
+    const token = tokens[position] ?? "";
+    if (LEVELS[level].includes(token)) return tokens[position++];
+    if (isDef && LEVELS[level].includes("||") && (accept("|") || accept("o"))) return "||";
+    // In a measure a factor stands before its index without a sign.
+    const isFactor = isDef
+      ? /^[#(]/.test(token) || (WORD.test(token) && !["o", "when", "ever"].includes(token))
+      : WORD.test(token) && tokens[position + 1] === "{";
+    return level === PRODUCT && isFactor ? "*" : undefined;
+  }
+
   function binary(level: number): Term {
     if (level === LEVELS.length) return atom();
     let left = binary(level + 1);
-    while (LEVELS[level].includes(tokens[position]))
-      left = call(tokens[position++], left, binary(level + 1));
+    for (let symbol = operator(level); symbol; symbol = operator(level)) {
+      left = call(symbol, left, binary(level + 1));
+      if (level === COMPARISON) break;
+    }
     return left;
   }
 
@@ -59,14 +89,15 @@ export function parseTerm(source: string): Term {
 
   function bareAtom(): Term {
     const token = tokens[position] ?? "";
-    if (token === "when") return cases();
+    if (token === "when" || token === "ever") return cases();
     if (accept("(")) return closed(binary(0), ")");
     if (accept("!")) return call("!", binary(COMPARISON));
     // GreatSPN's editor reads -1+3 as -(1+3).
-    if (accept("-")) return call("negate", binary(SUM));
+    if (accept("-")) return call("negate", isDef ? atom() : binary(SUM));
     const isMarking = accept("#");
-    if (!/^[\p{L}\d_.]/u.test(tokens[position] ?? "")) return unexpected();
-    const text = tokens[position++];
+    if (!WORD.test(tokens[position] ?? "")) return unexpected();
+    const word = tokens[position++];
+    const text = word.replaceAll('"', "");
     if (isMarking) return { kind: "marking", text };
     if (accept("{")) return closed(call(`${text}{}`, ...indexArguments(text)), "}");
     if (accept("[")) {
@@ -74,33 +105,42 @@ export function parseTerm(source: string): Term {
       while (accept(",")) args.push(binary(0));
       return closed(call(text, ...args), "]");
     }
-    const plain: Term = { kind: /^[\d.]/.test(text) ? "number" : "name", text };
-    // In a measure a factor stands before its index without a sign.
-    return tokens[position + 1] === "{" ? call("*", plain, atom()) : plain;
+    return { kind: /^[\d.]/.test(word) ? "number" : "name", text };
   }
 
-  /** In `E{a / b > 0}` the first slash outside brackets is a bar, if a condition follows it. */
+  /** In `E{a / b > 0}` the last slash outside brackets that stands before a whole condition is a bar. */
   function indexArguments(index: string): Term[] {
-    const start = position;
-    const whole = binary(0);
-    if (index === "P" || !isCondition(lastFactor(whole))) return [whole];
+    if (index === "P") return [binary(0)];
+    const inner = tokens.slice(position, tokens.indexOf("}", position));
+    if (inner.includes("{")) throw new GrammarError("an index stands inside another");
     let nesting = 0;
-    const bar = tokens.slice(start, position).findIndex((token) => {
+    const bars = inner.flatMap((token, at) => {
       nesting += Number("([".includes(token)) - Number(")]".includes(token));
-      return token === "/" && nesting === 0;
+      return nesting === 0 && (token === "/" || (isDef && token === "|")) ? at : [];
     });
-    if (bar < 0) return [whole];
-    return [tokens.slice(start, start + bar), tokens.slice(start + bar + 1, position)].map((part) =>
-      parseTerm(part.join(" ")),
-    );
+    for (const bar of index === "X" ? bars.slice(0, 1) : bars.reverse()) {
+      const [value, condition] = [inner.slice(0, bar), inner.slice(bar + 1)].map((part) =>
+        attempt(part, dialect),
+      );
+      if (!value || !condition || isCondition(value) || !isCondition(condition)) continue;
+      position += inner.length;
+      return [value, condition];
+    }
+    return [binary(0)];
   }
 
   const term = binary(0);
+  if (isDef) accept(";");
   return position < tokens.length ? unexpected() : term;
 }
 
-function lastFactor(term: Term): Term {
-  return term.kind === "call" && term.text === "/" ? term.args[1] : term;
+function attempt(tokens: readonly string[], dialect: Dialect): Term | undefined {
+  try {
+    return parseTokens(tokens, dialect);
+  } catch (error) {
+    if (error instanceof GrammarError) return undefined;
+    throw error;
+  }
 }
 
 function isCondition(term: Term): boolean {

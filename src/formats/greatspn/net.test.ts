@@ -32,6 +32,20 @@ test("a rate is fetched from the .def, which is asked for by name", () => {
   ]);
 });
 
+test("names may hold signs, a law may stand on the next line, and a .dis is reported", () => {
+  const text = NET.replace("K 2", "K-1' 2").replace(
+    /T -510 1 0(.*)\n/,
+    "T * 0 127$1\nDiracDelta[2]\n",
+  );
+  const companion = (name) =>
+    name === "a.dis" ? Buffer.from("T AGE RANDOM RANDOM DET\n") : undefined;
+  const { model, problems } = readModel(Buffer.from(text), { fileName: "a.net", companion });
+  const { places, transitions } = flatten(model).net;
+  expect(places[0].holdings[0].initial).toBe(2);
+  expect(transitions[0].modes[0].delay).toMatchObject({ kind: "deterministic", args: [2] });
+  expect(problems).toMatchObject([{ message: expect.stringMatching(/a\.dis .* left out: T\./) }]);
+});
+
 test("load-dependent rates and the measures of the .def give the birth-death solution", () => {
   // The markings stand as 1 to 1/2 to 1/10.
   expect(solved(readFixture("cafe.net").model).measures).toMatchObject([

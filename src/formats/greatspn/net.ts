@@ -1,3 +1,4 @@
+import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { bisected } from "../bisect.ts";
 import { MissingFile } from "../companion.ts";
@@ -11,6 +12,7 @@ import { PageReader } from "./page.ts";
 
 const TEMPLATE = -7134;
 const IN_DEF = -510;
+const ON_NEXT_LINE = "*";
 const GENERAL = 127;
 const FIRST_PARAMETER = 20000;
 /** PNPRO's units per inch, the unit here. */
@@ -23,7 +25,9 @@ export const netDef: Format = {
   recognises: ({ text }) => /^\s*\|0\|/.test(text),
   read({ text }, { fileName = "Net", companion }) {
     const name = fileName.replace(/\.net$/i, "");
-    const defName = name + (fileName.endsWith(".NET") ? ".DEF" : ".def");
+    const [defName, disName] = [".def", ".dis"].map(
+      (ending) => name + (fileName.endsWith(".NET") ? ending.toUpperCase() : ending),
+    );
     const bytes = companion?.(defName);
     const def = bytes && readDef(decode(bytes));
     if (def?.hasColours)
@@ -39,9 +43,19 @@ export const netDef: Format = {
         lines.fail(`${defName} has no expression for transition ${position}.`)
       );
     }).page(name);
-    const reader = new PageReader(page, new Map(), into);
+    const reader = new PageReader(page, new Map(), into, "def");
     reader.read();
     reader.readMeasures(def?.measures ?? []);
+    const dis = companion?.(disName);
+    const listed =
+      dis &&
+      decode(dis)
+        .match(/^[ \t]*\S+/gm)
+        ?.map((first) => first.trim());
+    if (listed)
+      into.warn(
+        `The laws and memory that ${disName} gives for GreatSPN's simulators are left out: ${listNames(listed)}.`,
+      );
     return { ...into.finish(name), absent: def ? undefined : defName };
   },
 };
@@ -54,7 +68,7 @@ interface Input {
 /** The total rate, where `rates` are those for the enabling degrees from 1 on. */
 function loadDependent(rates: readonly (string | number)[], inputs: readonly Input[]): string {
   const reaches = (degree: number): string =>
-    inputs.map(({ place, mult }) => `#${place} >= ${degree} * (${mult})`).join(" && ") || "False";
+    inputs.map(({ place, mult }) => `#"${place}" >= ${degree} * (${mult})`).join(" && ") || "False";
   return bisected(
     rates.length,
     (at) => String(rates[at]),
@@ -110,7 +124,7 @@ class NetFile {
 
   /** Without its tags. Names may repeat here, but not in a model. */
   private name(): string {
-    const [wanted] = this.lines.fields[0].split("|");
+    const [wanted] = this.lines.fields[0].replaceAll('"', "'").split("|");
     let name = wanted;
     while (this.taken.has(name)) name = `${name}_${this.taken.size}`;
     if (name !== wanted)
@@ -134,6 +148,7 @@ class NetFile {
     };
   }
 
+  /** Returns its name as an expression. Here a name may hold signs. */
   private parameter(type: string): string {
     const name = this.name();
     const value = this.lines.number(1);
@@ -142,7 +157,7 @@ class NetFile {
         ? this.element("template", { name, type })
         : this.element("constant", { name, consttype: type, value }),
     );
-    return name;
+    return `"${name}"`;
   }
 
   private place(): string {
@@ -161,24 +176,30 @@ class NetFile {
   private transition(position: number): void {
     const { lines } = this;
     const name = this.name();
-    const [number, servers, kind, inputs, orientation] = [1, 2, 3, 4, 5].map((at) =>
-      lines.number(at),
-    );
-    const value = number === IN_DEF ? this.expressionOf(position) : this.real(number);
+    const [servers, kind, inputs, orientation] = [2, 3, 4, 5].map((at) => lines.number(at));
+    const { line } = lines;
+    const corner = this.point(6, kind === 0 || kind === GENERAL ? 0.45 : 0.15, 1);
+    const guard = modernise(lines.trailer(12).replace(/^\[(.*)\]$/, "$1"));
+    const source =
+      lines.fields[1] === ON_NEXT_LINE
+        ? modernise(lines.next().fields.join(" "))
+        : lines.number(1) === IN_DEF && this.expressionOf(position);
+    if (source && /^\s*gd\s/.test(source))
+      lines.fail(`transition ${name} has a law in the old "gd" form, which cannot be read.`);
+    const value = source === false ? this.real(lines.number(1)) : source;
     const isImmediate = kind !== 0 && kind !== GENERAL;
     const timing: Record<string, string | number> = isImmediate
       ? { type: "IMM", weight: value, priority: this.pick(this.priorities, kind, "priority group") }
       : kind === GENERAL
-        ? { type: "GEN", delay: number === IN_DEF ? value : `I[${value}]` }
+        ? { type: "GEN", delay: source === false ? `I[${value}]` : value }
         : { type: "EXP", delay: value, nservers: servers || "Infinite" };
     const attributes = {
       name,
       ...timing,
-      ...this.point(6, isImmediate ? 0.15 : 0.45, 1),
+      ...corner,
       rotation: ((DEGREES[orientation] ?? 0) * Math.PI) / 180,
-      guard: modernise(lines.trailer(12).replace(/^\[(.*)\]$/, "$1")),
+      guard,
     };
-    const { line } = lines;
     const further = lines.records(Math.max(0, -servers - 1), () => this.real(lines.number(0)));
     const fed = lines.records(inputs, () => this.arc(name, "INPUT"));
     const table = servers < 0 &&

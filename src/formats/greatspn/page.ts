@@ -1,9 +1,10 @@
+import { listNames } from "../../model/flat/checks.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
 import { type Import, unless } from "../import.ts";
-import type { XmlElement } from "../xml.ts";
-import { GrammarError, parseTerm, type Term } from "./grammar.ts";
+import { NUMBER, type XmlElement } from "../xml.ts";
+import { type Dialect, GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
 
 /** Our pixels per unit of GreatSPN's, in which a place is 2 wide. */
@@ -23,12 +24,15 @@ export class PageReader {
   private readonly translator: Translator;
   private readonly nodes: readonly XmlElement[];
   private readonly known = new Map<string, { id: Id; kind: string }>();
+  /** The transitions whose servers GreatSPN ignores, though their rate counts no tokens. */
+  private readonly unserved: string[] = [];
 
   /** `assigned` gives the values that measures pages hold for templates. */
   constructor(
     private readonly page: XmlElement,
     private readonly assigned: ReadonlyMap<string, string>,
     private readonly into: Import,
+    private readonly dialect: Dialect,
   ) {
     this.nodes = page.all("nodes").flatMap(({ children }) => children);
     const whole = this.nodes.filter(
@@ -55,6 +59,10 @@ export class PageReader {
       else node.fail("is of a kind that cannot be read.");
     }
     for (const arc of arcs) this.readArc(arc);
+    if (this.unserved.length > 0)
+      this.into.warn(
+        `As in GreatSPN, a rate that is no lone number or real parameter has one server: ${listNames(this.unserved)}.`,
+      );
   }
 
   /** One that cannot be read changes nothing in the net, so it is only reported. */
@@ -100,7 +108,7 @@ export class PageReader {
     use: (term: Term) => T,
   ): T {
     try {
-      return use(parseTerm(source));
+      return use(parseTerm(source, this.dialect));
     } catch (error) {
       if (!(error instanceof GrammarError)) throw error;
       return element.fail(
@@ -156,23 +164,39 @@ export class PageReader {
         : kind === "EXP"
           ? this.exponential(node, hasInput)
           : this.general(node, named.id),
-      priority: isImmediate ? unless(node.number("priority", 1), 1) : undefined,
+      priority: isImmediate ? unless(this.priorityOf(node), 1) : undefined,
       weight: isImmediate ? unless(this.expression(node, "weight", "1", "real"), "1") : undefined,
       guard: unless(this.expression(node, "guard", "True", "whole"), "true"),
     });
   }
 
-  /** A rate that is more than a lone number or name is the total rate, whatever the servers. */
+  /** GreatSPN lets a constant stand for it. */
+  private priorityOf(node: XmlElement): number {
+    const text = node.get("priority") ?? "1";
+    const value = NUMBER.test(text)
+      ? undefined
+      : this.nodes.find((each) => each.get("name") === text)?.get("value");
+    if (value)
+      this.into.warn(`The priority ${text} of ${node.require("name")} is fixed at ${value}.`);
+    return node.numberIn(value ?? text, "priority");
+  }
+
+  /** A rate that is more than a lone number or real parameter is the total rate, whatever the servers. */
   private exponential(node: XmlElement, hasInput: boolean): Timing {
+    const rate = node.get("delay") ?? "1";
     const isLone = this.withTerm(
       node,
       "delay",
-      node.get("delay") ?? "1",
-      ({ kind }) => kind === "number" || kind === "name",
+      rate,
+      (term) =>
+        !rate.startsWith("(") &&
+        (term.kind === "number" || (term.kind === "name" && !this.translator.isWhole(term))),
     );
     const isInfinite = (node.get("nservers") ?? "Infinite") === "Infinite";
     const servers = isInfinite ? "inf" : this.expression(node, "nservers", "1", "whole");
     const delay = exponentialLaw(this.expression(node, "delay", "1", "real"));
+    if (!isLone && hasInput && servers !== "1" && !rate.includes("#"))
+      this.unserved.push(node.require("name"));
     return { kind: "race", delay, servers: isLone && hasInput ? unless(servers, "1") : undefined };
   }
 

@@ -1,13 +1,13 @@
-import type { Experiment, Sweep } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
 import { Import } from "../import.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
+import { assignedValues, readExperiments } from "./experiments.ts";
 import { PageReader } from "./page.ts";
 
 const NEWEST_VERSION = 121;
 const READ_PAGES = new Set(["gspn", "measures", "resource-list"]);
-const LOGICS = /^(CTL|LTL|CSLTA|HASL)/;
+const LOGICS = /^(CTL|LTL|CSLTA|HASL|FOX)/;
 
 export const pnpro: Format = {
   name: "GreatSPN .PNPRO",
@@ -29,7 +29,7 @@ function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
     );
   }
   const measures = project.all("measures").filter((page) => page.get("gspn-name") === name);
-  const reader = new PageReader(net, assignedValues(measures), into);
+  const reader = new PageReader(net, assignedValues(measures), into, "pnpro");
   reader.read();
   const formulas = measures.flatMap((page) => page.all("formulas", "formula"));
   reader.readMeasures(formulas.filter((each) => each.get("language") === "PERFORMANCE_INDEX"));
@@ -39,58 +39,4 @@ function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
   for (const page of project.children.filter((each) => !READ_PAGES.has(each.name)))
     into.warn(`The ${page.name} page ${page.get("name") ?? `on line ${page.line}`} is left out.`);
   return into.finish(name);
-}
-
-function assignmentsOf(page: XmlElement): XmlElement[] {
-  return page.all("assignments", "assignment");
-}
-
-/** The first value that a measures page gives each template. */
-function assignedValues(pages: readonly XmlElement[]): Map<string, string> {
-  const entries = pages.flatMap(assignmentsOf).flatMap((assignment): [string, string][] => {
-    const model = assignment.get("bind-model") ?? "SINGLE_VALUE";
-    const source =
-      model === "RANGE"
-        ? "range-from"
-        : model === "MULTIPLE_VALUES"
-          ? "multiple-vals"
-          : "single-val";
-    const value = assignment.get(source)?.split(",")[0].trim();
-    return value ? [[assignment.require("varname"), value]] : [];
-  });
-  return new Map(entries.reverse());
-}
-
-/** The measures pages that simulate or that sweep a range. */
-function readExperiments(pages: readonly XmlElement[], into: Import): void {
-  const experiments = pages.flatMap((page): Experiment[] => {
-    const solver = page.all("greatspn").find((each) => each.get("mode")?.endsWith("_SIMUL"));
-    const sweeps = assignmentsOf(page).flatMap((assignment): Sweep[] => {
-      const [from, to, step] = ["from", "to", "step"].map((end) =>
-        Number(assignment.get(`range-${end}`)),
-      );
-      const isRange = assignment.get("bind-model") === "RANGE" && Number.isFinite(from + to + step);
-      return isRange ? [{ parameter: assignment.require("varname"), from, to, step }] : [];
-    });
-    if (!solver && sweeps.length === 0) return [];
-    const name = page.require("name");
-    const percent = Number(/^CONF_([5-9]\d)$/.exec(solver?.get("confidence") ?? "")?.[1] ?? 90);
-    const simulation = solver && {
-      confidence: percent / 100,
-      precision: Math.abs(solver.number("approx", 15)) / 100 || undefined,
-    };
-    return [
-      {
-        type: "experiment",
-        id: into.idLike(name),
-        name,
-        ...simulation,
-        sweeps: sweeps.length > 0 ? sweeps : undefined,
-      },
-    ];
-  });
-  // Opening a net and pressing Run should give the results of that net, so a sweep is never the first.
-  if (experiments[0]?.sweeps)
-    into.add({ type: "experiment", id: into.idLike("experiment"), name: "One run" });
-  for (const experiment of experiments) into.add(experiment);
 }

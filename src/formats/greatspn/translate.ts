@@ -13,12 +13,15 @@ const PRECEDENCE = new Map([
   ["/", 5],
 ]);
 const ATOM = 9;
+/** A remainder is written with its values twice, so nesting them could grow without bound. */
+const LONGEST_TEXT = 1_000_000;
 const ROUNDING = new Set(["Ceil", "Floor", "Round"]);
 const KEEPS_WHOLE = new Set([
   "+",
   "-",
   "*",
   "/",
+  "Fract",
   "negate",
   "Min",
   "Max",
@@ -32,6 +35,12 @@ const KEEPS_WHOLE = new Set([
 /** Where GreatSPN expects a whole number, its division of whole numbers truncates. */
 export type Context = "whole" | "real";
 
+/** Whether a name or an operator occurs in it. */
+function mentions(term: Term, text: string): boolean {
+  if (term.kind !== "call") return term.kind === "name" && term.text === text;
+  return term.text === text || term.args.some((arg) => mentions(arg, text));
+}
+
 /** Writes GreatSPN's expressions in our language. */
 export class Translator {
   /** `wholeNames` are the constants and templates of type INTEGER. */
@@ -40,9 +49,11 @@ export class Translator {
   /** In brackets if it binds less tightly than `floor`. */
   text(term: Term, context: Context, floor = 0): Expr {
     if (term.kind === "marking") return `#${quoteName(term.text)}`;
+    if (term.kind === "number") return term.text;
     if (term.kind !== "call")
-      return term.text === "True" || term.text === "False" ? term.text.toLowerCase() : term.text;
+      return /^(True|False)$/.test(term.text) ? term.text.toLowerCase() : quoteName(term.text);
     const [text, precedence] = this.call(term.text, term.args, context);
+    if (text.length > LONGEST_TEXT) throw new GrammarError("it is too long");
     return precedence < floor ? `(${text})` : text;
   }
 
@@ -57,6 +68,11 @@ export class Translator {
         args: { values: parts.map(([, value]) => value), weights: parts.map(([weight]) => weight) },
       };
     if (term.kind !== "call") return undefined;
+    // Whatever factor makes a rectangle a density, it is the uniform one.
+    const factors = term.text === "*" ? term.args : [term];
+    const [box, ...more] = factors.filter((each) => mentions(each, "R") || mentions(each, "x"));
+    if (box?.kind === "call" && box.text === "R" && more.length === 0)
+      return this.law({ ...box, text: "Uniform" });
     const [a, b] = term.args.map((arg) => this.text(arg, "real"));
     const laws: Record<string, Law> = {
       Uniform: { kind: "uniform", args: { min: a, max: b } },
@@ -67,19 +83,21 @@ export class Translator {
     };
     if (Object.hasOwn(laws, term.text) && term.args.length === 2) return laws[term.text];
     throw new GrammarError(
-      `only I[], mixtures of it, ${Object.keys(laws).join(", ")} can be read as a law`,
+      `only I[], mixtures of it, R[], ${Object.keys(laws).join(", ")} can be read as a law`,
     );
   }
 
   /** The weights and values of a sum such as `0.3*I[3] + 0.7*I[5]`. */
   private impulses(term: Term): [Expr, Expr][] | undefined {
     if (term.kind !== "call") return undefined;
-    if (term.text === "I") return [["1", this.text(term.args[0], "real")]];
+    if (term.text === "I" || term.text === "DiracDelta")
+      return [["1", this.text(term.args[0], "real")]];
     if (term.text !== "+" && term.text !== "*") return undefined;
     const [left, right] = term.args.map((arg) => this.impulses(arg));
     if (term.text === "+") return left && right && [...left, ...right];
-    return !left && right?.length === 1 && right[0][0] === "1"
-      ? [[this.text(term.args[0], "real"), right[0][1]]]
+    const [impulse, factor] = left ? [left, term.args[1]] : [right, term.args[0]];
+    return !(left && right) && impulse?.length === 1 && impulse[0][0] === "1"
+      ? [[this.text(factor, "real"), impulse[0][1]]]
       : undefined;
   }
 
@@ -108,7 +126,13 @@ export class Translator {
       case "Pow":
         return [`${arg(0, ATOM)} ^ ${arg(1, ATOM)}`, 7];
       case "Fract":
-        return [`${arg(0, 5, "real")} / ${arg(1, 6, "real")}`, 5];
+        return this.call("/", args, context);
+      case "Mod": {
+        // GreatSPN's remainder has the sign of what is divided, and ours that of the divisor.
+        if (!args.some((each) => mentions(each, "-") || mentions(each, "negate"))) break;
+        const [a, b] = [arg(0, 5), arg(1, 6)];
+        return [`${a} - ${b} * trunc(${a} / ${b})`, 4];
+      }
       case "P{}":
         return [`P{${arg(0)}}`, ATOM];
       case "E{}":
@@ -125,7 +149,7 @@ export class Translator {
     return [`${name.toLowerCase()}(${args.map((_, at) => arg(at, 0, within)).join(", ")})`, ATOM];
   }
 
-  private isWhole(term: Term): boolean {
+  isWhole(term: Term): boolean {
     if (term.kind !== "call")
       return term.kind === "marking" || /^\d+$/.test(term.text) || this.wholeNames.has(term.text);
     if (term.text === "If") return term.args.slice(1).every((arg) => this.isWhole(arg));

@@ -5,14 +5,23 @@ import { tag, XML_DECLARATION } from "../markup.ts";
 import { SCALE, TRANSITION_WIDTHS } from "./page.ts";
 import { Speller } from "./spell.ts";
 
+const RESERVED =
+  `True False when ever Infinite in is clock agent enum ordered unordered circular Act All
+Card CN Subclass If Min Max Mod Pow Fract Factorial Abs Sin Cos Tan Asin Acos Atan Exp Log Sqrt Ceil
+Floor Round Binomial PROB_TA Call FBA FromList FromTable FromTimeTable`.split(/\s/);
+
 /** GreatSPN's names are identifiers, unique among all nodes. */
 function namer(out: Export): (node: Named) => string {
-  const taken = new Set(["True", "False", "when", "ever", "Infinite"]);
+  const taken = new Set(RESERVED);
   return ({ name }) => {
     let spelt = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
     while (taken.has(spelt)) spelt += `_${taken.size}`;
     taken.add(spelt);
-    if (spelt !== name) out.warn("Names are changed to plain letters, digits and _", name);
+    if (spelt !== name)
+      out.warn(
+        "Names are changed to plain letters, digits and _, and away from GreatSPN's own words",
+        name,
+      );
     return spelt;
   };
 }
@@ -62,6 +71,8 @@ function timingOf(
     "several servers, unless the rate is fixed and there is an input":
       servers !== 1 && !(isExponential && isFixed && input.length > 0),
   });
+  if (!isExponential && !isFixed)
+    out.warn("GreatSPN's solvers take no general law that counts tokens", transition.name);
   if (!isExponential) return { type: "GEN", delay: spell.density(delay) };
   return {
     type: "EXP",
@@ -121,7 +132,7 @@ export const pnproWriter: Writer = {
                 tail,
                 head,
                 kind: kind.toUpperCase(),
-                mult: count === 1 ? undefined : spell.number(count),
+                mult: count === 1 ? undefined : spell.count(count),
               },
               out
                 .bendsOf(kind, places[place], transition)
