@@ -44,17 +44,20 @@ function serversText(servers: Expr | undefined): string {
   return servers && servers !== "1" ? `×${servers === "inf" ? "∞" : servers}` : "";
 }
 
-function queueText(queue: QueueUse): string {
-  if ("shared" in queue) return "shared";
+function queueText(draft: DraftView, queue: QueueUse): string {
+  if ("shared" in queue) {
+    const shared = draft.find("queue", queue.shared);
+    return shared ? `${shared.name}: ${queueText(draft, shared)}` : "";
+  }
   const servers = queue.discipline === "IS" ? "" : serversText(queue.servers);
   return `${queue.discipline}${servers && ` ${servers}`}`;
 }
 
-function partsOf(node: Place | Transition): (string | false | undefined)[] {
+function partsOf(draft: DraftView, node: Place | Transition): (string | false | undefined)[] {
   if (node.type === "place") {
     const { queueing, tokens, capacity } = node;
     return [
-      queueing && queueText(queueing.queue),
+      queueing && queueText(draft, queueing.queue),
       queueing && !tokens.some(({ service }) => service) && lawText(queueing.service),
       capacity && `≤ ${capacity}`,
     ];
@@ -67,12 +70,12 @@ function partsOf(node: Place | Transition): (string | false | undefined)[] {
   }
   const queue = timing.kind === "three-phase" && timing.queue;
   const law = !modes?.some(({ delay }) => delay) && lawText(timing.delay);
-  return [law, queue ? queueText(queue) : serversText(timing.servers), condition];
+  return [law, queue ? queueText(draft, queue) : serversText(timing.servers), condition];
 }
 
 /** The small text beside a node: its law, queue, weight or guard. */
-export function captionOf(node: Place | Transition): string {
-  return partsOf(node).filter(Boolean).join(" · ");
+export function captionOf(draft: DraftView, node: Place | Transition): string {
+  return partsOf(draft, node).filter(Boolean).join(" · ");
 }
 
 /** An arc's multiplicities, such as "2 red + blue". Empty for one plain token. */

@@ -11,7 +11,7 @@ import {
 import { along, type Route } from "../../model/geometry/route.ts";
 import { boxOfNote, boxOfOutline, type Outline, outlineOf } from "../../model/geometry/shapes.ts";
 import type { Arc, Note, Place, Point, Transition } from "../../model/types.ts";
-import { captionOf, NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
+import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
 import type { InstanceFigure } from "./instance.ts";
 
 /** Placed by its centre. */
@@ -68,8 +68,12 @@ function beside(body: Box, centre: Point, side: Point, text: string, size: numbe
   return labelAt({ x: centre.x + side.x * across, y: centre.y + side.y * down }, text, size);
 }
 
-/** A name that has not been moved takes a side that is free of arcs; these point at `neighbours`. */
-export function nodeFigure(element: Place | Transition, neighbours: readonly Point[]): NodeFigure {
+/** `text` is its caption. A name that has not been moved takes a side that is free of arcs; these point at `neighbours`. */
+export function nodeFigure(
+  element: Place | Transition,
+  text: string,
+  neighbours: readonly Point[],
+): NodeFigure {
   const outline = outlineOf(element);
   const body = boxOfOutline(outline);
   const taken = neighbours.map((point) => direction(element, point));
@@ -81,7 +85,6 @@ export function nodeFigure(element: Place | Transition, neighbours: readonly Poi
     ? labelAt(plus(element, element.label), element.name, NAME_SIZE)
     : beside(body, element, freeSide() ?? BELOW, element.name, NAME_SIZE);
   taken.push(direction(element, label));
-  const text = captionOf(element);
   const side = text ? freeSide() : undefined;
   const stacked = { x: label.x, y: label.y + (label.y < element.y ? -12 : 12) };
   let caption: Label | undefined;

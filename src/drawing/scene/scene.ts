@@ -81,6 +81,7 @@ export class Scene implements Surroundings {
 
   private affectsUsers(old: Element): boolean {
     if (old.type === "colour") return old.name !== this.draft.find("colour", old.id)?.name;
+    if (old.type === "queue") return true;
     return old.type === "layer" && old.hidden !== this.draft.find("layer", old.id)?.hidden;
   }
 
@@ -89,7 +90,7 @@ export class Scene implements Surroundings {
     if (isDrawn) this.unsynced(element.subnet).touch(element.id);
     const reachesInstances = isDrawn
       ? element.subnet !== undefined
-      : ["subnet", "parameter", "colour"].includes(element.type);
+      : ["subnet", "parameter", "colour", "queue"].includes(element.type);
     if (!reachesInstances) return;
     const own = isDrawn ? this.unsynced(element.subnet) : undefined;
     const wasSettled = own && this.settled.has(own);

@@ -5,7 +5,7 @@ import { endsOf, routeOf } from "../../model/geometry/route.ts";
 import { type Outline, outlineOf } from "../../model/geometry/shapes.ts";
 import { headOf, leafOf } from "../../model/path.ts";
 import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../model/types.ts";
-import { inscriptionOf } from "./captions.ts";
+import { captionOf, inscriptionOf } from "./captions.ts";
 import { arcFigure, type Figure, nodeFigure, noteFigure } from "./figures.ts";
 import { instanceFigure, locateInInstance } from "./instance.ts";
 
@@ -119,7 +119,7 @@ export class Sheet {
     for (const id of nodes) {
       const node = this.shown(id);
       const isNode = node?.type === "place" || node?.type === "transition";
-      if (isNode) replace(id, nodeFigure(node, this.neighbours(id)));
+      if (isNode) replace(id, nodeFigure(node, captionOf(this.draft, node), this.neighbours(id)));
       else if (!node) replace(id, undefined);
     }
     this.reindex(gone, fresh);
