@@ -68,6 +68,27 @@ test("a net without timing says what a run would assume, and goes to the token g
   await expect(button(page, "Step forward")).toBeEnabled();
 });
 
+test("a subprocess of WoPeD opens as a subnet, and the report names what is left out", async ({
+  page,
+}) => {
+  const step = (from, id, to, more = "") =>
+    `<place id="${from}"/><place id="${to}"/><transition id="${id}">${more}</transition>
+    <arc source="${from}" target="${id}"/><arc source="${id}" target="${to}"/>`;
+  const timed = '<toolspecific tool="WoPeD"><time>5</time></toolspecific>';
+  await page.goto("/");
+  await chooseFile(
+    page,
+    "claims.pnml",
+    `<pnml><net id="noID">${step("in", "check", "out")}<page id="check"><net>${step("in", "sign", "out", timed)}</net></page></net></pnml>`,
+  );
+  await expect(heading(page)).toHaveText("claims");
+  await button(page, "Import report").click();
+  await expect(dialog(page)).toContainText("The time annotations of WoPeD are left out: sign.");
+  await page.keyboard.press("Escape");
+  const { check, sign } = await saved(page);
+  expect(check).toMatchObject({ type: "instance", definition: sign.subnet });
+});
+
 test("when the first net of a project is refused, another can be chosen", async ({ page }) => {
   await openWorkshop(page);
   const swapped = fixtureText("cafe.PNPRO").replace(

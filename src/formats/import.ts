@@ -1,3 +1,4 @@
+import { listNames } from "../model/flat/checks.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Element, Id } from "../model/types.ts";
 import type { Imported } from "./format.ts";
@@ -36,4 +37,9 @@ export class Import {
 /** Undefined for the default, which the document leaves out. */
 export function unless<T>(value: T, fallback: T): T | undefined {
   return value === fallback ? undefined : value;
+}
+
+/** For a report, which names each element unless there are hundreds. */
+export function listEach(names: readonly string[]): string {
+  return listNames(names, 200);
 }

@@ -12,6 +12,18 @@ test("a checkpoint of version 1 goes on to the results of an unbroken run", asyn
   expect(tables(resumed)).toEqual(tables(await runJson(model, "--until", 500, "--warmup", 98)));
 });
 
+test("a checkpoint of version 1 goes on in the middle of a replay and a periodic law", async () => {
+  const trace = fixture("trace.petri.json");
+  const resumed = await runJson(
+    trace,
+    "--resume",
+    fixture("checkpoint-1-turns.json"),
+    "--until",
+    20,
+  );
+  expect(tables(resumed)).toEqual(tables(await runJson(trace, "--until", 20, "--warmup", 6)));
+});
+
 test("shards of version 1 merge to the results of the whole study", async () => {
   const { stdout } = await petriloom(
     "merge",

@@ -1,10 +1,9 @@
-import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { bisected } from "../bisect.ts";
 import { MissingFile } from "../companion.ts";
 import { decode } from "../decode.ts";
 import type { Format } from "../format.ts";
-import { Import } from "../import.ts";
+import { Import, listEach } from "../import.ts";
 import { XmlElement } from "../xml.ts";
 import { modernise, readDef } from "./def.ts";
 import { Lines } from "./lines.ts";
@@ -54,7 +53,7 @@ export const netDef: Format = {
         ?.map((first) => first.trim());
     if (listed)
       into.warn(
-        `The laws and memory that ${disName} gives for GreatSPN's simulators are left out: ${listNames(listed)}.`,
+        `The laws and memory that ${disName} gives for GreatSPN's simulators are left out: ${listEach(listed)}.`,
       );
     return { ...into.finish(name), absent: def ? undefined : defName };
   },

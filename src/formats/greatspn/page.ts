@@ -1,8 +1,7 @@
-import { listNames } from "../../model/flat/checks.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
-import { type Import, unless } from "../import.ts";
+import { type Import, listEach, unless } from "../import.ts";
 import { NUMBER, type XmlElement } from "../xml.ts";
 import { type Dialect, GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
@@ -61,7 +60,7 @@ export class PageReader {
     for (const arc of arcs) this.readArc(arc);
     if (this.unserved.length > 0)
       this.into.warn(
-        `As in GreatSPN, a rate that is no lone number or real parameter has one server: ${listNames(this.unserved)}.`,
+        `As in GreatSPN, a rate that is no lone number or real parameter has one server: ${listEach(this.unserved)}.`,
       );
   }
 

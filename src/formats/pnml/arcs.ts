@@ -1,6 +1,5 @@
-import { listNames } from "../../model/flat/checks.ts";
 import type { Arc, Expr, Id, Point } from "../../model/types.ts";
-import type { Import } from "../import.ts";
+import { type Import, listEach } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
 import { labelOf } from "./labels.ts";
 import type { Pipe } from "./pipe.ts";
@@ -88,6 +87,6 @@ export class ArcReader {
       this.into.add({ ...arc, id: this.into.idLike(arc.id), kind: "output", bends: undefined });
     }
     const ids = Array.from(this.readArcs.keys(), ({ id }) => id);
-    this.into.warn(`Read arcs become an arc each way: ${listNames(ids)}.`);
+    this.into.warn(`Read arcs become an arc each way: ${listEach(ids)}.`);
   }
 }

@@ -1,8 +1,7 @@
-import { listNames } from "../../model/flat/checks.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { Id, Point } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
-import { Import, unless } from "../import.ts";
+import { Import, listEach, unless } from "../import.ts";
 import { native } from "../native/read.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
@@ -100,16 +99,16 @@ class NetReader {
       this.top = this.bottom;
     }
     arcs.finish();
-    if (this.untimed.length > 0) {
-      this.into.warn(
-        `No timing could be read for ${listNames(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
-      );
-    }
-    for (const [what, names] of unreadIn(objects))
-      this.into.warn(`${what} are left out: ${listNames(names)}.`);
     const untimed =
       this.untimed.length > 0 &&
       this.untimed.length === objects.filter((object) => object.name === "transition").length;
+    if (this.untimed.length > 0) {
+      this.into.warn(
+        `No timing could be read for ${untimed ? "any transition" : listEach(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
+      );
+    }
+    for (const [what, names] of unreadIn(objects))
+      this.into.warn(`${what} are left out: ${listEach(names)}.`);
     const { model, problems } = this.into.finish(name);
     const needsLayout = this.unplaced > 0 || this.isHeaped;
     return { model: withSubnets(model, subprocesses), problems, untimed, needsLayout };
@@ -140,7 +139,7 @@ class NetReader {
       this.ids.set(node, this.into.idLike(id));
     }
     if (renamed.length > 0)
-      this.into.warn(`Names that repeat have their id added: ${listNames(renamed)}.`);
+      this.into.warn(`Names that repeat have their id added: ${listEach(renamed)}.`);
   }
 
   private placed({ x, y }: Point, top: number): Point {
