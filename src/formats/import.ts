@@ -1,7 +1,13 @@
 import { listNames } from "../model/flat/checks.ts";
-import type { Problem } from "../model/problem.ts";
+import { ModelError, type Problem } from "../model/problem.ts";
 import type { Element, Id } from "../model/types.ts";
 import type { Imported } from "./format.ts";
+
+/** Scaling a file's numbers can take them past the largest there is. */
+function overflows(value: unknown): boolean {
+  if (typeof value === "number") return !Number.isFinite(value);
+  return typeof value === "object" && Object.values(value ?? {}).some(overflows);
+}
 
 /** Collects the elements of a model from another tool's file, and what had to be changed. */
 export class Import {
@@ -29,7 +35,15 @@ export class Import {
 
   finish(name: string): Imported {
     // Going through JSON leaves out the fields that hold undefined.
-    const elements: Element[] = JSON.parse(JSON.stringify(this.elements));
+    const text = JSON.stringify(this.elements);
+    const endless = text.includes(":null") && this.elements.find(overflows);
+    if (endless) {
+      const title = "name" in endless ? endless.name : endless.id;
+      throw new ModelError(
+        `The ${endless.type} ${title} has a position or number that is too large.`,
+      );
+    }
+    const elements: Element[] = JSON.parse(text);
     return { model: { name, description: "", elements }, problems: this.problems };
   }
 }

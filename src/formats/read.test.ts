@@ -59,6 +59,10 @@ test("a refused page leaves the others to choose from", () => {
   expect(() => open("Tea")).toThrow("There is no page Tea. The nets are Café and Coloured.");
 });
 
+test("a position beyond the largest number is refused", () => {
+  expect(() => read(PNPRO.replace('x="1"', 'x="1e308"'))).toThrow(/place A has a position/);
+});
+
 test("pages of one name can both be chosen", () => {
   const text = fixtureText("cafe.PNPRO").replace('"Coloured"', '"Café"');
   expect(readFixture("cafe.PNPRO", text).pages).toEqual(["Café", "Café (2)"]);
