@@ -165,10 +165,12 @@ describe("renaming", () => {
   });
 
   it("refuses a name that is taken, or that would hide another", () => {
-    const { draft, index } = open();
+    const { draft, index, apply } = open();
     expect(renameRefusal(index, draft.get("k"), "n")).toBe("Another parameter is named n.");
     expect(renameRefusal(index, draft.get("innerK"), "n")).toMatch(/confuse/);
     expect(renameRefusal(index, draft.get("innerK"), "speed")).toBeUndefined();
+    apply(rename(index, draft.get("buffer"), "hall.buffer"));
+    expect(renameRefusal(index, draft.get("two"), "hall")).toMatch(/hall.buffer would be taken/);
   });
 });
 

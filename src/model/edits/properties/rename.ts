@@ -1,7 +1,7 @@
 import { type Mention, mentionsIn, renameMentions } from "../../../expression/mentions.ts";
 import { CONSTANTS } from "../../../expression/operators.ts";
 import type { Change } from "../../draft.ts";
-import type { Element } from "../../types.ts";
+import type { Element, Instance } from "../../types.ts";
 import { mapExpressions } from "./fields.ts";
 import { Lookup, routesTo } from "./lookup.ts";
 import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./names.ts";
@@ -101,6 +101,22 @@ function isBuiltIn(index: NameIndex, name: string): boolean {
   return CELL_PARAMETERS.includes(name) && index.draft.all("instance").some(({ array }) => array);
 }
 
+/** A place beside the instance whose name would also lead to a place in the instance. */
+function namedAsIfInside(index: NameIndex, instance: Instance, name: string): string | undefined {
+  const leadsInside = (rest: string): boolean =>
+    routesTo(index, instance.subnet, instance.name + rest).some(
+      ([{ node }]) => node.id === instance.id,
+    );
+  return index.draft
+    .all("place")
+    .find(
+      (place) =>
+        place.subnet === instance.subnet &&
+        place.name.startsWith(name) &&
+        leadsInside(place.name.slice(name.length)),
+    )?.name;
+}
+
 /** Why an element cannot take this name, if it cannot. */
 export function renameRefusal(
   index: NameIndex,
@@ -113,6 +129,8 @@ export function renameRefusal(
     return `Another ${target.type} is named ${name}.`;
   if (target.type === "place" && routesTo(index, target.subnet, name).length > 0)
     return `A place inside a subnet goes by ${name}.`;
+  const lookalike = target.type === "instance" && namedAsIfInside(index, target, name);
+  if (lookalike) return `${lookalike} would be taken for a place inside it.`;
   if (target.type === "parameter" && isBuiltIn(index, name))
     return `${name} has a meaning of its own in this net.`;
   if (!changesMeaning(index, target, name)) return undefined;
