@@ -9,9 +9,10 @@ import { ArcReader } from "./arcs.ts";
 import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
 import { type Firing, Pipe } from "./pipe.ts";
 import { sealOf, TOOL } from "./seal.ts";
-import { type Sheet, type Subprocess, sheetsOf, withSubnets } from "./sheets.ts";
+import { type Sheet, sheetsOf } from "./sheets.ts";
 import { StochasticNet } from "./stochastic.ts";
 import { checkNetClass, nodesById } from "./structure.ts";
+import { foldIntoSubnets, type Subprocess } from "./subnets.ts";
 import { unreadIn } from "./unread.ts";
 
 const SPACING = 120;
@@ -109,19 +110,20 @@ class NetReader {
     }
     for (const [what, names] of unreadIn(objects))
       this.into.warn(`${what} are left out: ${listEach(names)}.`);
-    const { model, problems } = this.into.finish(name);
+    foldIntoSubnets(this.into, subprocesses);
     const needsLayout = this.unplaced > 0 || this.isHeaped;
-    return { model: withSubnets(model, subprocesses), problems, untimed, needsLayout };
+    return { ...this.into.finish(name), untimed, needsLayout };
   }
 
   /** `top` is that of the sheet on which its transition stands. */
   private subprocessOf(sheet: Sheet, top: number): Subprocess[] {
     const { refines, objects } = sheet;
     if (!refines) return [];
-    const [at] = refines.all("graphics", "position").map(pointOf);
-    const name = labelOf(refines, "name") ?? refines.require("id");
+    const [at = { x: 0, y: 0 }] = refines.all("graphics", "position").map(pointOf);
+    const id = refines.require("id");
+    const name = labelOf(refines, "name") ?? id;
     const nodes = objects.flatMap((object) => this.ids.get(object) ?? []);
-    return [{ sheet, name, nodes, at: at && this.placed(at, top) }];
+    return [{ sheet, id, name, nodes, at: this.placed(at, top) }];
   }
 
   /** PNML lets names repeat, and results are told apart by name. */
