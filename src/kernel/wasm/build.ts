@@ -86,7 +86,6 @@ export function setSeat(
   priority: f64,
 ): void {
   const seat = region.seat(position);
-  seat.position = position;
   seat.peers = peers;
   seat.family = family;
   seat.weight = weight;

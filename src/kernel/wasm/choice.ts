@@ -13,10 +13,9 @@ export class Seat {
   /** In a small region: the bits of the seats with the same priority, and of the same transition. */
   peers: i32;
   family: i32;
-  position: i32;
+  enabledModes: i32;
   weight: f64;
   priority: f64;
-  enabledModes: i32;
 }
 
 /** A node of a large region's tree: the best priority enabled below it, and the weight at that priority. */
@@ -70,8 +69,7 @@ export class Region extends Stream {
     mode.weight = weight;
     const isEnabled = seat.enabledModes > 0;
     if (this.seatCount > SMALL_REGION) this.updateTree(seat, isEnabled);
-    else
-      this.enabled = (this.enabled & ~(1 << seat.position)) | ((<i32>isEnabled) << seat.position);
+    else this.enabled = (this.enabled & ~mode.bit) | (isEnabled ? mode.bit : 0);
     if (isEnabled) this.list();
   }
 
@@ -94,13 +92,21 @@ export class Region extends Stream {
     let bits = rivals;
     if ((rivals & ~this.seat(ctz(rivals)).family) !== 0) {
       let left: f64 = 0;
-      for (let rest = rivals; rest !== 0; rest &= ~this.seat(ctz(rest)).family)
-        left += this.seat(ctz(rest)).weight;
+      let rest = rivals;
+      do {
+        const seat = this.seat(ctz(rest));
+        left += seat.weight;
+        rest &= ~seat.family;
+      } while (rest !== 0);
       left *= this.uniform();
-      for (let rest = rivals; rest !== 0 && left >= 0; rest &= ~this.seat(ctz(rest)).family) {
-        bits = rest & this.seat(ctz(rest)).family;
-        left -= this.seat(ctz(rest)).weight;
-      }
+      rest = rivals;
+      do {
+        const seat = this.seat(ctz(rest));
+        bits = rest & seat.family;
+        rest ^= bits;
+        left -= seat.weight;
+        if (left < 0) break;
+      } while (rest !== 0);
     }
     return (bits & (bits - 1)) === 0 ? this.seat(ctz(bits)) : this.drawInFamily(bits);
   }
@@ -134,7 +140,9 @@ export class Region extends Stream {
   }
 
   private updateTree(seat: Seat, isEnabled: bool): void {
-    let position = this.seatCount + seat.position;
+    let position =
+      this.seatCount +
+      <i32>((changetype<usize>(seat) - changetype<usize>(this.seat(0))) / offsetof<Seat>());
     this.node(position).priority = isEnabled ? seat.priority : -Infinity;
     this.node(position).weight = isEnabled ? seat.weight : 0;
     while (position > 1) {

@@ -142,15 +142,18 @@ export class Block {
 
   /**
    * Whether any event has the present time. Under a root that has been taken it looks at the root's
-   * children, so that the gap stays open for the next event to be scheduled.
+   * children, so that the gap stays open for the next event to be scheduled. Times are compared as bits.
    */
   @inline hasAnyAt(time: f64): bool {
-    if (!this.rootTaken) return this.last !== 0 && this.isAt(ROOT, time);
-    return (
-      this.isAt(ROOT * 2, time) ||
-      this.isAt(ROOT * 3, time) ||
-      this.isAt(ROOT * 4, time) ||
-      this.isAt(ROOT * 5, time)
+    const heap = this.heap;
+    const bits = reinterpret<i64>(time);
+    if (!this.rootTaken)
+      return <bool>(<i32>(this.last !== 0) & <i32>(load<i64>(heap, ROOT) === bits));
+    return <bool>(
+      (<i32>(load<i64>(heap, ROOT * 2) === bits) |
+        <i32>(load<i64>(heap, ROOT * 3) === bits) |
+        <i32>(load<i64>(heap, ROOT * 4) === bits) |
+        <i32>(load<i64>(heap, ROOT * 5) === bits))
     );
   }
 
@@ -166,10 +169,6 @@ export class Block {
       this.earliestTime() === state.time &&
       this.earliest().phase <= phaseOfRound(state.round) + TIMED
     );
-  }
-
-  @inline private isAt(position: usize, time: f64): bool {
-    return this.entry(position).time === time;
   }
 
   /** Call `earliestTime` first. */
@@ -255,8 +254,10 @@ export class Block {
     while (position > highest) {
       const parent = ((position + 2 * ROOT) >> 2) & ~(ROOT - 1);
       const above = changetype<Entry>(heap + parent);
-      if (time >= above.time && (time > above.time || !event.precedes(above.event))) break;
-      Block.put(heap, position, above.event, above.time);
+      const due = above.time;
+      if (time > due) break;
+      if (time >= due) if (!event.precedes(above.event)) break;
+      Block.put(heap, position, above.event, due);
       position = parent;
     }
     Block.put(heap, position, event, time);
@@ -266,6 +267,7 @@ export class Block {
   private sink(from: usize, event: Event, time: f64): void {
     const heap = this.heap;
     const last = this.last;
+    const bits = reinterpret<i64>(time);
     let position = from;
     for (let first = firstChild(position); first <= last; first = firstChild(position)) {
       // Times order as their bits do, and whole numbers can be chosen among without branches, which
@@ -277,10 +279,14 @@ export class Block {
       const left = select(b, a, b < a);
       const right = select(d, c, d < c);
       let child = first + ROOT * select<usize>(2 + <usize>(d < c), <usize>(b < a), right < left);
-      if (a === b || c === d || left === right) child = this.earliestFrom(first);
+      if (<i32>(a === b) | <i32>(c === d) | <i32>(left === right)) child = this.earliestFrom(first);
       const below = changetype<Entry>(heap + child);
-      if (time <= below.time && (time < below.time || event.precedes(below.event))) break;
-      Block.put(heap, position, below.event, below.time);
+      const least = select(right, left, right < left);
+      if (bits <= least) {
+        if (bits < least) break;
+        if (event.precedes(below.event)) break;
+      }
+      Block.put(heap, position, below.event, reinterpret<f64>(least));
       position = child;
     }
     Block.put(heap, position, event, time);

@@ -2,7 +2,6 @@ import { Action, ModeKind } from "../../compile/codes";
 import { EventKind, Happening } from "../codes";
 import { Event } from "./events";
 import { evaluate, observe } from "./host";
-import { nth } from "./memory";
 import { Dynamics, Mode, SeatedMode } from "./mode";
 import { OrderedColour } from "./orders";
 import { Leg, Letter, Post } from "./post";
@@ -41,13 +40,16 @@ export class Firing {
     else if (parcel) Post.send(parcel, mode, 1, arrival);
   }
 
-  /** Delivers the letters. */
+  /** Delivers the letters, of which there must be some. */
   @inline static takeArrivals(): void {
-    for (let at = 0; at < state.letterCount; at++) {
-      const letter = nth<Letter>(state.letters, at);
+    let at = state.letters;
+    const end = at + state.letterCount * offsetof<Letter>();
+    do {
+      const letter = changetype<Letter>(at);
+      at += offsetof<Letter>();
       if (state.tracing) observe(Happening.deliver, letter.leg.index, letter.ticket);
       Firing.apply(letter.leg.moves, letter.leg.movesEnd, letter.count);
-    }
+    } while (at < end);
     state.letterCount = 0;
     state.orderedLetters = 0;
   }
@@ -112,18 +114,23 @@ export class Firing {
   }
 
   @inline static apply(start: usize, end: usize, times: i32): void {
-    for (let at = start; at < end; at += offsetof<Move>()) {
+    if (start === end) return;
+    let at = start;
+    do {
       const move = changetype<Move>(at);
+      at += offsetof<Move>();
       const count = move.count * times;
       if (move.action === Action.add) changetype<Slot>(move.target).add(count);
       else if (move.action === Action.enqueue) {
-        for (let job = 0; job < count; job++)
-          Queues.enqueue(changetype<JobClass>(move.target), null);
+        let left = count;
+        if (left === 0) continue;
+        do Queues.enqueue(changetype<JobClass>(move.target), null);
+        while (--left > 0);
       } else {
         const colour = changetype<OrderedColour>(move.target);
         if (move.action === Action.joinOrder) colour.order.enter(colour.visible, count);
         else colour.order.leave(colour.visible);
       }
-    }
+    } while (at < end);
   }
 }

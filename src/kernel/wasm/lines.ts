@@ -47,7 +47,7 @@ export class Line extends Stream {
     return this.shift();
   }
 
-  join(key: f64, value: usize): void {
+  @inline join(key: f64, value: usize): void {
     let position = ROOT * ++this.length;
     if (position >= this.room) {
       const room = max<usize>(ROOT * 4, 2 * this.room);
@@ -66,7 +66,7 @@ export class Line extends Stream {
   }
 
   /** Removes the value with the least key. */
-  shift(): usize {
+  @inline shift(): usize {
     const heap = this.heap;
     const first = this.entry(1).value;
     const end = ROOT * this.length--;

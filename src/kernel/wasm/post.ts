@@ -39,14 +39,16 @@ export class Post {
       state.arrival = time;
       observe(Happening.send, parcel.index, ticket);
     }
-    for (let leg: Leg | null = parcel; leg; leg = leg.nextLeg) {
+    let leg = parcel;
+    do {
       const block = leg.block;
-      if (round !== 0 && block === state.block) {
+      if (<i32>(round !== 0) & <i32>(block === state.block)) {
         Post.addLetter(leg, ticket, count);
         state.orderedLetters += leg.ordered;
       } else if (block) Post.schedule(block, leg, time, round, ticket, count);
       else send(leg.worker, time, round, leg.index, ticket, count);
-    }
+      leg = changetype<Leg>(leg.nextLeg);
+    } while (leg);
   }
 
   static schedule(block: Block, leg: Leg, time: f64, round: i32, ticket: i32, count: i32): void {

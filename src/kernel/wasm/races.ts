@@ -10,25 +10,32 @@ export class Races {
   /** The enabling degree, up to the number of servers. Without input arcs it is 1. */
   @inline static busyServers(mode: RaceMode): i32 {
     let degree = mode.unmet === 0 ? mode.servers : 0;
-    for (let at = mode.needs; at < mode.needsEnd; at += offsetof<Need>()) {
-      const need = changetype<Need>(at);
-      degree = min(degree, need.count === 1 ? need.slot.tokens : need.slot.tokens / need.count);
+    let at = mode.needs;
+    const end = mode.needsEnd;
+    const most = at === end ? 1 : degree;
+    if (at !== end) {
+      do {
+        const need = changetype<Need>(at);
+        const tokens = need.slot.tokens;
+        degree = min(degree, need.count === 1 ? tokens : tokens / need.count);
+        at += offsetof<Need>();
+      } while (at < end);
     }
     const dynamics = mode.dynamics;
-    if (dynamics && degree > 0) return Races.dynamicDegree(mode, dynamics, degree);
-    return mode.needs === mode.needsEnd ? min(degree, 1) : degree;
+    if (dynamics) if (degree > 0) return Races.dynamicDegree(mode, dynamics, degree);
+    return min(degree, most);
   }
 
   /** An exponential clock has no memory, so it is simply drawn anew when its rate changes. */
   @inline static updateRate(mode: RaceMode): void {
     const servers = Races.busyServers(mode);
-    if (mode.rateFormula >= 0 && servers > 0) mode.rate = evaluate(mode.rateFormula);
+    if (mode.rateFormula >= 0) if (servers > 0) mode.rate = evaluate(mode.rateFormula);
     const total = <f64>servers * mode.rate;
-    if (total === mode.totalRate) return;
+    if (reinterpret<i64>(total) === reinterpret<i64>(mode.totalRate)) return;
     mode.totalRate = total;
     const clock = changetype<Event>(mode.running);
     clock.arrival = state.time;
-    if (total === 0) state.block.cancel(clock);
+    if (total <= 0) state.block.cancel(clock);
     else state.block.reschedule(clock, state.time + mode.exponential() / total);
   }
 

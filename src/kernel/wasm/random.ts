@@ -8,7 +8,8 @@ const LAYER_AREA: f64 = 0.003949659822581557;
 const LAYERS = 256;
 const WIDTHS = memory.data(8 * (LAYERS + 1), 8);
 const HEIGHTS = memory.data(8 * (LAYERS + 1), 8);
-const TWO_TO_MINUS_52: f64 = 1.0 / 4503599627370496.0;
+const BITS_OF_ONE: u64 = 0x3ff0000000000000;
+const HALF_A_STEP_BELOW_ONE: f64 = 1 - 1.0 / 9007199254740992.0;
 
 export function buildZiggurat(): void {
   let width = LAYER_AREA / Math.exp(-TAIL_START);
@@ -85,8 +86,9 @@ export class Stream extends Source {
   }
 
   @inline private bits(): u64 {
-    this.position += 0x9e3779b97f4a7c15;
-    return Stream.scatter(this.position);
+    const position = this.position + 0x9e3779b97f4a7c15;
+    this.position = position;
+    return Stream.scatter(position);
   }
 
   @inline static scatter(word: u64): u64 {
@@ -97,7 +99,7 @@ export class Stream extends Source {
 
   /** In (0, 1), from the top 52 bits. */
   @inline private static fraction(bits: u64): f64 {
-    return (<f64>(<i64>(bits >> 12)) + 0.5) * TWO_TO_MINUS_52;
+    return reinterpret<f64>(BITS_OF_ONE | (bits >> 12)) - HALF_A_STEP_BELOW_ONE;
   }
 }
 

@@ -34,22 +34,30 @@ export class Slot {
     const after = before + count;
     if (after < 0) exceed(Limit.tokensInSlot, this.index);
     this.tokens = after;
-    this.area += <f64>before * (state.time - this.since);
-    this.since = state.time;
+    const time = state.time;
+    this.area += <f64>before * (time - this.since);
+    this.since = time;
     this.departures -= count & (count >> 31);
 
     const end = this.watchesEnd;
-    for (let at = this.watches(); at < end; at += offsetof<Watch>()) {
-      const watch = changetype<Watch>(at);
-      const mode = watch.mode;
-      if (watch.onRise !== 0) {
-        const rise = <i32>(before < watch.threshold) - <i32>(after < watch.threshold);
-        if (rise === 0) continue;
-        const was = mode.unmet;
-        mode.unmet = was + rise * watch.onRise;
-        if (was + mode.unmet !== 1) continue;
-      }
-      mode.notify();
+    let at = this.watches();
+    if (at < end) {
+      do {
+        const watch = changetype<Watch>(at);
+        const mode = watch.mode;
+        const onRise = watch.onRise;
+        at += offsetof<Watch>();
+        if (onRise !== 0) {
+          const threshold = watch.threshold;
+          const rise = <i32>(before < threshold) - <i32>(after < threshold);
+          if (rise === 0) continue;
+          const was = mode.unmet;
+          const unmet = was + rise * onRise;
+          mode.unmet = unmet;
+          if (was + unmet !== 1) continue;
+        }
+        mode.notify();
+      } while (at < end);
     }
     if (this.observed) observe(Happening.change, this.index, count);
   }

@@ -17,45 +17,58 @@ import { isEnd, state } from "./state";
  * its due clocks and services one at a time, firing what it can after each. No region sees what
  * another does in the same round, so the order among regions, and who runs which, makes no
  * difference. All that is pending lies in the state, so the loop can be left after any step.
+ *
+ * This loop and what it inlines are shaped for V8, which is worth a tenth of their speed. Every pass
+ * through the head of a loop checks the stack, so loops test at their end. `&&` and `||` make a value
+ * by branches and then branch on it, so conditions are nested, or joined by `&` and `|`.
  */
 export function runBlock(edgeTime: f64, edgeRound: i32): void {
   const block = state.block;
+  const lastTime = min(edgeTime, f64.MAX_VALUE);
   for (; ; state.budget--) {
     if (!isEnd(state.changedOrders)) showNextTokens();
     if (!isEnd(state.earlyModes)) updateEarlyModes();
     let region = state.readyRegions;
-    while (!isEnd(region) && region.enabled === 0) {
-      const rest = region.nextListed;
-      region.nextListed = changetype<Region>(0);
-      region = rest;
+    if (!isEnd(region)) {
+      do {
+        if (region.enabled !== 0) break;
+        const rest = region.nextListed;
+        region.nextListed = changetype<Region>(0);
+        region = rest;
+      } while (!isEnd(region));
+      state.readyRegions = region;
     }
-    state.readyRegions = region;
 
     let mode: Mode;
     if (!isEnd(region)) {
       if (state.budget <= 0) return;
       mode = region.choose();
     } else {
-      while (!isEnd(state.lateModes)) {
-        const race = changetype<RaceMode>(state.lateModes);
-        state.lateModes = race.unlist();
-        Races.updateRate(race);
+      if (!isEnd(state.lateModes)) {
+        do {
+          const race = changetype<RaceMode>(state.lateModes);
+          state.lateModes = race.unlist();
+          Races.updateRate(race);
+        } while (!isEnd(state.lateModes));
       }
       Queues.dispatch();
       if (state.budget <= 0) return;
 
-      if (state.letterCount > 0 && !block.hasTimedDue()) {
-        if (state.time === edgeTime && state.round + 1 >= edgeRound) return;
-        state.round++;
-        if (state.orderedLetters > 1 || block.hasAnyAt(state.time)) Post.gather();
-        Firing.takeArrivals();
-        continue;
+      if (state.letterCount > 0) {
+        const isTied = block.hasAnyAt(state.time);
+        if (!isTied || !block.hasTimedDue()) {
+          if (state.round + 1 >= edgeRound) if (state.time === edgeTime) return;
+          state.round++;
+          if (<i32>(state.orderedLetters > 1) | <i32>isTied) Post.gather();
+          Firing.takeArrivals();
+          continue;
+        }
       }
       const due = block.earliestTime();
-      if (due > edgeTime || due === Infinity) return;
+      if (due > lastTime) return;
       const phase = block.earliest().phase;
-      if (due > state.time || phase !== TIMED) {
-        if (due === edgeTime && phase >> 1 >= edgeRound) return;
+      if (<i32>(due > state.time) | <i32>(phase !== TIMED)) {
+        if (due >= edgeTime) if (phase >> 1 >= edgeRound) return;
         state.time = due;
         state.round = phase >> 1;
       }

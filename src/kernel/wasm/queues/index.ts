@@ -44,13 +44,14 @@ export class Queues {
 
   /** Hands out the servers, once all that arrives and leaves at this point has done so. */
   @inline static dispatch(): void {
-    while (!isEnd(state.changedQueues)) {
+    if (isEnd(state.changedQueues)) return;
+    do {
       const queue = state.changedQueues;
       state.changedQueues = queue.nextListed;
       queue.nextListed = changetype<Queue>(0);
       if (queue.service === Service.shared) ProcessorSharing.dispatch(queue);
       else WaitingLine.dispatch(queue);
-    }
+    } while (!isEnd(state.changedQueues));
   }
 
   @inline private static list(queue: Queue): void {

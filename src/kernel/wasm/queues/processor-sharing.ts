@@ -11,7 +11,7 @@ export class ProcessorSharing {
   @inline static arrive(queue: Queue, job: Event): void {
     const jobs = <f64>queue.length;
     const elapsed = state.time - queue.since;
-    if (jobs === 0) queue.origin = 0;
+    if (queue.length === 0) queue.origin = 0;
     else queue.origin += jobs > queue.servers ? (elapsed * queue.servers) / jobs : elapsed;
     queue.since = state.time;
     queue.join(queue.origin + queue.demandOf(job), changetype<usize>(job));
@@ -26,7 +26,7 @@ export class ProcessorSharing {
 
   @inline static dispatch(queue: Queue): void {
     const jobs = <f64>queue.length;
-    if (jobs === 0) return;
+    if (queue.length === 0) return;
     let left = queue.firstKey() - queue.origin;
     if (jobs > queue.servers) left *= jobs / queue.servers;
     state.block.reschedule(queue.timer, left > 0 ? state.time + left : state.time);

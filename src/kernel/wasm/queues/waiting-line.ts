@@ -22,19 +22,22 @@ export class WaitingLine {
   /** Returns whether the job is done. */
   @inline static expire(queue: Queue, job: Event): bool {
     WaitingLine.stopServing(queue, job);
-    if (job.remaining === 0) return true;
+    if (job.remaining <= 0) return true;
     WaitingLine.join(queue, job);
     return false;
   }
 
   @inline static dispatch(queue: Queue): void {
-    while (queue.length > 0) {
-      const isFull = <f64>queue.servingCount >= queue.servers;
-      if (isFull && !(queue.service === Service.preemptive && WaitingLine.preempt(queue))) break;
+    if (queue.length === 0) return;
+    do {
+      if (<f64>queue.servingCount >= queue.servers) {
+        if (queue.service !== Service.preemptive) break;
+        if (!WaitingLine.preempt(queue)) break;
+      }
       const job = changetype<Event>(
         queue.service === Service.atRandom ? queue.shiftAndAdvance() : queue.shift(),
       );
-      const work = job.remaining === NOT_DRAWN ? queue.demandOf(job) : job.remaining;
+      const work = job.remaining < 0 ? queue.demandOf(job) : job.remaining;
       const turn = work <= queue.quantum * SLICE_TOLERANCE ? work : queue.quantum;
       job.remaining = turn === work ? 0 : work - turn;
       queue.serving = job.joinChain(queue.serving);
@@ -43,7 +46,7 @@ export class WaitingLine {
       // A turn that takes no time takes a round, so that the job cannot overtake the one before it.
       job.phase = end > state.time ? TIMED : phaseOfRound(state.round + 1) + TIMED;
       state.block.schedule(job, end);
-    }
+    } while (queue.length > 0);
   }
 
   @inline private static join(queue: Queue, job: Event): void {
