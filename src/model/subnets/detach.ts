@@ -1,10 +1,11 @@
-import { mentionsIn, renameMentions } from "../../expression/mentions.ts";
+import { type Mention, mentionsIn, renameMentions } from "../../expression/mentions.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import type { Change } from "../draft.ts";
 import { contentsOf, movedToSheet, relinked, shiftedBy } from "../edits/copying.ts";
 import { onSheet } from "../edits/drawing.ts";
 import { repathThrough } from "../edits/paths.ts";
 import { mapExpressions } from "../edits/properties/fields.ts";
+import { Lookup } from "../edits/properties/lookup.ts";
 import type { NameIndex } from "../edits/properties/names.ts";
 import { CELL_PARAMETERS } from "../edits/properties/scope.ts";
 import { neighbourIndex, subscriptOf } from "../flat/expand.ts";
@@ -79,6 +80,37 @@ export function detached(
     put: [...copies.flatMap(({ elements }) => elements), ...links, ...put, ...lps],
     remove: [instance.id, ...remove],
   };
+}
+
+/**
+ * Why it cannot be detached, if it cannot. Its places get longer names, which a subnet inside it cannot
+ * follow: that one's expressions are shared with its other instances.
+ */
+export function detachRefusal(index: NameIndex, instance: Instance): string | undefined {
+  const lookup = new Lookup(index);
+  const innerOf = (subnet: Id): Id[] =>
+    contentsOf(index.draft, subnet).flatMap((each) =>
+      each.type === "instance" ? each.definition : [],
+    );
+  const nested = new Set(innerOf(instance.definition));
+  for (const subnet of nested) {
+    for (const inner of innerOf(subnet)) nested.add(inner);
+    const mentions: Mention[] = [];
+    for (const element of contentsOf(index.draft, subnet))
+      mapExpressions(element, (source) => {
+        mentions.push(...mentionsIn(source));
+        return source;
+      });
+    const outward = mentions.find(
+      ({ role, name }) =>
+        role === "place" &&
+        lookup.routes(subnet, name).some(([{ node }]) => node.subnet === instance.definition),
+    );
+    const name = index.draft.find("subnet", subnet)?.name;
+    if (outward)
+      return `${instance.name} cannot be detached: subnet ${name} inside it counts the tokens in ${outward.name}. Detach the instances of ${name} first.`;
+  }
+  return undefined;
 }
 
 function copyOf(

@@ -2,7 +2,7 @@ import { create } from "zustand";
 import { contentsOf, wouldRecurse } from "../../model/edits/copying.ts";
 import { removal } from "../../model/edits/drawing.ts";
 import { centreOf } from "../../model/geometry/plane.ts";
-import { detached } from "../../model/subnets/detach.ts";
+import { detached, detachRefusal } from "../../model/subnets/detach.ts";
 import { newInstance } from "../../model/subnets/iconify.ts";
 import type { Drawable, Id, Instance, Point, Subnet } from "../../model/types.ts";
 import { useCamera, viewOf } from "../canvas/camera.ts";
@@ -52,6 +52,11 @@ export function placeInstance(id: Id, at: Point = centreOf(viewOf(useCamera.getS
 }
 
 export function detach(instance: Instance): void {
+  const refusal = detachRefusal(nameIndex(), instance);
+  if (refusal) {
+    notify({ tone: "warning", message: refusal });
+    return;
+  }
   const change = detached(nameIndex(), instance, arraySize(instance));
   edit(`Detach ${instance.name}`, change);
   select(
