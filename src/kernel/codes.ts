@@ -65,4 +65,4 @@ export const MAX_LINE = 4_000_000;
 export const MAX_MEGABYTES = 2000;
 
 /** How many windows a sweep does. More would push the first band out of the cache before its last. */
-export const SWEEP_DEPTH = 8;
+export const SWEEP_DEPTH = 16;

@@ -1,7 +1,8 @@
 import { SWEEP_DEPTH } from "../codes";
-import { Block, ROOT, Span } from "./events";
+import { Block } from "./events";
 import { nth } from "./memory";
 import { Post } from "./post";
+import { preloadDeliveries, preloadRecords } from "./preload";
 import { isEnd, state } from "./state";
 import { runBlock } from "./step";
 
@@ -103,19 +104,6 @@ class Pass {
 
 const PASSES = memory.data(SWEEP_DEPTH * offsetof<Pass>(), 8);
 
-const CACHE_LINE = 64;
-const PRELOADED = memory.data(4, 4);
-
-/** Reading its records in order brings them into the cache far faster than its events would. */
-function preload(block: Block): void {
-  let sum = 0;
-  for (let span: Span | null = block.spans; span; span = changetype<Span>(span).next)
-    for (let at = span.start; at < span.end; at += CACHE_LINE) sum += load<i32>(at);
-  for (let at = ROOT; at <= block.last; at += ROOT) sum += block.entry(at).event.ticket;
-  // WebAssembly has no prefetch, and a read whose result is not used would be left out.
-  store<i32>(PRELOADED, sum);
-}
-
 /**
  * Does up to `SWEEP_DEPTH` windows in one trip over the blocks, each window a band behind the one
  * before, so that a band is run several times while it is in the cache. Other workers send nothing
@@ -144,10 +132,12 @@ export function sweep(edgeTime: f64, horizon: f64, budget: i32): i32 {
         const block = nth<Block>(state.blocks, pass.nextBlock);
         if (block.band > front - at) break;
         const time = min(pass.edge, nth<Pass>(PASSES, min(block.band, SWEEP_DEPTH - 1)).safe);
-        if (at === 0) preload(block);
+        if (at === 0) preloadRecords(block);
         takeInHand(block);
         // An earlier sweep may have taken it further.
-        if (state.time < time) runBlock(time, 0);
+        if (state.time >= time) continue;
+        preloadDeliveries(block, time);
+        runBlock(time, 0);
       }
     }
   }
