@@ -36,18 +36,24 @@ export function mser5(cells: Float64Array): { cut: number; settled: boolean } {
 const TREND_BATCHES = 16;
 
 /**
- * Whether a population keeps rising through the run: `steadily` as under overload, or `erratically`
- * as at a load of exactly 1 or in a run that is far too short.
+ * Whether a population keeps rising through the run: `steadily` as under overload, `erratically`
+ * as at a load of exactly 1 or in a run that is far too short, or `slightly`, by less than `leastRise`.
  */
-export function growth(cells: Float64Array): "steadily" | "erratically" | undefined {
+export function growth(
+  cells: Float64Array,
+  leastRise: number,
+): "steadily" | "erratically" | "slightly" | undefined {
   if (cells.length < TREND_BATCHES / 2) return undefined;
-  const sums = batchSums(cells, Math.max(1, Math.floor(cells.length / TREND_BATCHES)));
+  const size = Math.max(1, Math.floor(cells.length / TREND_BATCHES));
+  const sums = batchSums(cells, size);
   const quarter = (at: number): number =>
     average(sums.subarray((at * sums.length) >> 2, ((at + 1) * sums.length) >> 2));
   // The first quarter is left out, since a warm-up rises too.
   if (!(quarter(3) > 1.4 * quarter(1) && quarter(3) > 1.1 * quarter(2))) return undefined;
-  if (sums.every((sum, at) => at === 0 || sum > sums[at - 1])) return "steadily";
-  return lagCorrelation(sums) > 0.7 ? "erratically" : undefined;
+  const isSteady = sums.every((sum, at) => at === 0 || sum > sums[at - 1]);
+  if (!(isSteady || lagCorrelation(sums) > 0.7)) return undefined;
+  if (quarter(3) - quarter(1) < leastRise * size) return "slightly";
+  return isSteady ? "steadily" : "erratically";
 }
 
 /** Welch's moving average: over `reach` values to each side, and fewer near the ends. */

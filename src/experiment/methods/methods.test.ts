@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { generate } from "../../api/index.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { expectToCover, placeRow, TEST_CONFIDENCE, throughputOf } from "../../testing/expect.ts";
 import { reusedThreads } from "../../testing/host.ts";
@@ -82,6 +83,12 @@ describe("stopping", () => {
       });
     },
   );
+
+  test("of the thousand places of a closed cycle none is said to grow, though some rise by chance", async () => {
+    const results = await run(generate("cycle", 1000), { until: 200 });
+    expect(results.places.filter(({ unsteady }) => unsteady)).toEqual([]);
+    expect(results.notes).toEqual([expect.stringContaining("Run longer")]);
+  });
 });
 
 test("a pure death process decays as its closed form says, and dies after the harmonic sum", async () => {

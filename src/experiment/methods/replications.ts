@@ -66,7 +66,8 @@ export const replications: Estimator = async (lab, point, tell) => {
     const halt = await trajectory.reach(until);
     await trajectory.finish(halt.why === "stopped");
     if (halt.why === "stopped") return undefined;
-    const { readings, last, unsteady } = steadyPart(trajectory, halt);
+    // Any rise counts, as it takes most of the replications to call a population growing.
+    const { readings, last, unsteady } = steadyPart(trajectory, halt, 0);
     const all = trajectory.track.readings;
     const isOpen = warmup === "auto" && !halt.deadlock && all.length > 2;
     const starts = isOpen

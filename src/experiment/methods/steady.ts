@@ -1,3 +1,4 @@
+import { log } from "../../expression/portable.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { average } from "../../stats/batches.ts";
 import { cellMeans, type Reading } from "../../stats/estimates.ts";
@@ -28,10 +29,15 @@ interface Readings extends Pick<Trajectory, "point" | "start"> {
   readonly track: Pick<Track, "readings">;
 }
 
-/** Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. */
+/**
+ * Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. Of many
+ * populations some rise by chance, the furthest by about the logarithm of their number in tokens.
+ * So by default it takes that much to count as growth.
+ */
 export function steadyPart(
   trajectory: Readings,
   { last, tokens }: Pick<Halt, "last" | "tokens">,
+  leastRise = log(trajectory.point.survey.rows.length),
 ): SteadyPart {
   const { rows, quantities } = trajectory.point.survey;
   const { warmup } = trajectory.course;
@@ -66,8 +72,9 @@ export function steadyPart(
     const cells = cellMeans(quantities, row.meanTokens, readings);
     mean[row.meanTokens] = average(cells);
     if (holdsFewTokens(row, mean)) return;
-    const trend = growth(cells);
-    if (trend) unsteady.push(index);
+    const trend = growth(cells, leastRise);
+    if (trend === "slightly") part.settled = false;
+    else if (trend) unsteady.push(index);
     part.overloaded ||= trend === "steadily";
     if (trend || warmup !== "auto" || index % stride !== 0) return;
     const { cut, settled } = mser5(cells);
