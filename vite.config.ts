@@ -2,7 +2,7 @@ import react from "@vitejs/plugin-react";
 import { mergeConfig, type UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
 import { ISOLATION_HEADERS } from "./src/cli/headers.ts";
-import { SERVICE_WORKER, site } from "./vite.site.ts";
+import { LICENCES, SERVICE_WORKER, site } from "./vite.site.ts";
 import { apiTypes } from "./vite.types.ts";
 import { kernelWasm } from "./vite.wasm.ts";
 
@@ -18,6 +18,7 @@ const app: UserConfig = {
   plugins: [site()],
   build: {
     ...page.build,
+    license: { fileName: LICENCES },
     assetsInlineLimit: 0,
     // Styles are small, and one sheet keeps their order the same however the parts come in.
     cssCodeSplit: false,
@@ -44,7 +45,14 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
   const output = { chunkFileNames: "[name]-[hash].js" };
   return {
     publicDir: false,
-    build: { outDir, target: "node20", rolldownOptions: { input, output } },
+    // Every install then has the page's very mathematics, and no thread loads hundreds of packages.
+    ssr: { noExternal: /^@stdlib\// },
+    build: {
+      outDir,
+      target: "node20",
+      license: { fileName: LICENCES },
+      rolldownOptions: { input, output },
+    },
   };
 }
 

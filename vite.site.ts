@@ -8,6 +8,7 @@ import { CONTENT_POLICY, SITE_HEADERS } from "./src/cli/headers.ts";
 import { MANUAL } from "./src/ui/commands/manual.ts";
 
 export const SERVICE_WORKER = "service-worker.js";
+export const LICENCES = "third-party-licences.txt";
 
 const POLICY = { "http-equiv": "Content-Security-Policy", content: CONTENT_POLICY };
 
@@ -50,7 +51,7 @@ export function site(): Plugin {
     },
     writeBundle({ dir = "" }) {
       const files = readdirSync(dir, { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile() && entry.name !== SERVICE_WORKER)
+        .filter((entry) => entry.isFile() && ![SERVICE_WORKER, LICENCES].includes(entry.name))
         .map((entry) => relative(dir, join(entry.parentPath, entry.name)).replaceAll(sep, "/"))
         .sort();
       const hash = createHash("sha256");

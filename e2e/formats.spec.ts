@@ -5,6 +5,7 @@ import { fixturePath, fixtureText, readFixture } from "../src/testing/fixtures.t
 import { button, choose, reading, runToEnd } from "./support/board.ts";
 import {
   chooseFile,
+  downloaded,
   enter,
   fileMenu,
   find,
@@ -85,8 +86,11 @@ test("a subprocess of WoPeD opens as a subnet, and the report names what is left
   await button(page, "Import report").click();
   await expect(dialog(page)).toContainText("The time annotations of WoPeD are left out: sign.");
   await page.keyboard.press("Escape");
-  const { check, sign } = await saved(page);
-  expect(check).toMatchObject({ type: "instance", definition: sign.subnet });
+  const { elements } = await downloaded(page, () => page.keyboard.press("ControlOrMeta+s"));
+  const named = (wanted) => elements.filter(({ name }) => name === wanted);
+  expect(named("check")).toContainEqual(
+    expect.objectContaining({ type: "instance", definition: named("sign")[0].subnet }),
+  );
 });
 
 test("when the first net of a project is refused, another can be chosen", async ({ page }) => {

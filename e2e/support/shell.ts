@@ -78,6 +78,7 @@ export async function fileMenu(page, item) {
 
 /** Selects an element by name, and waits until the inspector shows it. */
 export async function find(page, name) {
+  await expect(heading(page)).toBeVisible();
   await page.keyboard.press("ControlOrMeta+f");
   await page.getByRole("dialog").getByRole("combobox").fill(name);
   await expect(page.getByRole("dialog").getByRole("option", { selected: true })).toContainText(

@@ -22,10 +22,37 @@ function findChromium(): string {
   return chromium.executablePath();
 }
 
+/** This list takes the place of Playwright's own. */
+const FEATURES_OFF = [
+  // The address bar's pages, which would cost every test a second of processor time.
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"],
+  // What goes to the network unasked.
+  [
+    "AimEnabled",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PreconnectToSearch",
+  ],
+  // What gets in the way of driving a page.
+  [
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "PaintHolding",
+  ],
+].flat();
+
 /** How the browser tests and benchmarks start Chromium: without a GPU, and off the network. */
 export function chromiumOptions(): LaunchOptions {
   return {
     executablePath: findChromium(),
-    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      "--disable-background-networking",
+      "--disable-sync",
+      `--disable-features=${FEATURES_OFF.join()}`,
+    ],
   };
 }
