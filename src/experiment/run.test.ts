@@ -97,10 +97,10 @@ describe.each(BOTH_WAYS)("%s", (_, how) => {
     let frames = 0;
     let framesWhilePaused = -1;
     const onFrame = () => {
-      if (++frames !== 3) return;
+      if (++frames !== 1) return;
       control.pause();
       setTimeout(() => {
-        framesWhilePaused = frames - 3;
+        framesWhilePaused = frames - 1;
         control.resume();
       }, 100);
     };
