@@ -46,7 +46,7 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
   return {
     publicDir: false,
     // Every install then has the page's very mathematics, and no thread loads hundreds of packages.
-    ssr: { noExternal: /^@stdlib\// },
+    ssr: { noExternal: [/^@stdlib\//, "debug", "ms"] },
     build: {
       outDir,
       target: "node20",
@@ -74,7 +74,7 @@ export default defineConfig(({ mode, isSsrBuild }) =>
   mergeConfig(target(mode, isSsrBuild), {
     plugins: [react(), kernelWasm()],
     logLevel: "warn",
-    build: { rolldownOptions: { checks: { pluginTimings: false } } },
+    build: { rolldownOptions: { checks: { bundlerTimings: false } } },
     test: {
       include: ["src/**/*.test.{ts,tsx}"],
       globalSetup: "src/testing/build.ts",
