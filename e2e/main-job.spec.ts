@@ -9,6 +9,7 @@ import {
   lasso,
   openCorpusFile,
   openModel,
+  panel,
   pixels,
   pressKey,
   reading,
@@ -51,6 +52,8 @@ test("a net is drawn, lassoed onto two processors, and run on two workers", asyn
   await pressKey(page, "l");
   await lasso(page, [140, 140], [260, 460]);
   await expect(page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
+  // The LP comes once a worker has checked it, and would cancel a lasso that is under way.
+  await expect((await panel(page, "LPs")).getByLabel("LP name")).toHaveCount(1);
   await lasso(page, [540, 340], [660, 460]);
   const prompt = page.getByRole("alert", { name: "The lasso cuts a region" });
   await expect(prompt).toContainText("t1 must stay with the nodes in it");
