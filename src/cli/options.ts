@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-
-const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+import { NUMBER } from "../expression/number.ts";
 
 /** A parser for an option's value. `rule` follows "It must be". */
 export function numberOption(
@@ -8,7 +7,7 @@ export function numberOption(
   holds: (value: number) => boolean,
 ): (text: string) => number {
   return (text) => {
-    const value = DECIMAL.test(text.trim()) ? Number(text) : Number.NaN;
+    const value = NUMBER.test(text.trim()) ? Number(text) : Number.NaN;
     if (Number.isFinite(value) && holds(value)) return value;
     const hint = /\d,\d/.test(text) ? " Write decimals with a point." : "";
     throw new InvalidArgumentError(`It must be ${rule}.${hint}`);

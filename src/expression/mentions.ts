@@ -1,5 +1,6 @@
+import { isLoneNumber } from "./number.ts";
 import { ExpressionError, quoteName, type Span } from "./syntax.ts";
-import { isLoneNumber, type Token, tokenise } from "./tokenise.ts";
+import { type Token, tokenise } from "./tokenise.ts";
 
 export type NameRole = "parameter" | "place" | "colour" | "transition";
 

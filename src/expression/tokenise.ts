@@ -1,3 +1,4 @@
+import { UNSIGNED } from "./number.ts";
 import { ExpressionError, NAME, type Span } from "./syntax.ts";
 
 export interface Token extends Span {
@@ -6,12 +7,10 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/;
-const LONE_NUMBER = new RegExp(`^${NUMBER.source}$`);
 const TOKEN = new RegExp(
   [
     /(?<space>\s+)/,
-    new RegExp(`(?<number>${NUMBER.source})`),
+    new RegExp(`(?<number>${UNSIGNED.source})`),
     new RegExp(`(?<name>${NAME.source})`, "u"),
     /"(?<quoted>(?:[^"]|"")*)"/,
     /(?<symbol>[<>=!]=|&&|\|\||[-+*/^<>=!#()[\],{}|])/,
@@ -20,11 +19,6 @@ const TOKEN = new RegExp(
     .join("|"),
   "uy",
 );
-
-/** Measured data can be a million of these, which need no parser. */
-export function isLoneNumber(source: string): boolean {
-  return LONE_NUMBER.test(source);
-}
 
 /** The last token is always of kind `end`. */
 export function tokenise(source: string): Token[] {

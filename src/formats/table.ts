@@ -1,5 +1,5 @@
+import { NUMBER } from "../expression/number.ts";
 import { ModelError } from "../model/problem.ts";
-import { NUMBER } from "./xml.ts";
 
 /** What a comma between two digits means. */
 export type Comma = "decimal" | "separator" | "thousands";

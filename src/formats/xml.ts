@@ -1,9 +1,8 @@
 import { SaxesParser } from "saxes";
+import { NUMBER } from "../expression/number.ts";
 import { ModelError } from "../model/problem.ts";
 
 const MAX_XML_DEPTH = 256;
-
-export const NUMBER = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 const NO_CHILDREN: readonly XmlElement[] = [];
 const NO_ATTRIBUTES: readonly string[] = [];

@@ -1,5 +1,5 @@
+import { NUMBER } from "../../expression/number.ts";
 import { ModelError } from "../../model/problem.ts";
-import { NUMBER } from "../xml.ts";
 
 /** Steps through the lines of a `.net` file, whose fields are separated by blanks. */
 export class Lines {

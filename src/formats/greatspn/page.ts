@@ -1,8 +1,9 @@
+import { NUMBER } from "../../expression/number.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
 import { type Import, listEach, unless } from "../import.ts";
-import { NUMBER, type XmlElement } from "../xml.ts";
+import type { XmlElement } from "../xml.ts";
 import { type Dialect, GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
 

@@ -2,7 +2,7 @@ import type { FlatLaw, Value } from "../../model/flat/types.ts";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 const LOGIC = new Set(["&&", "||", "!"]);
-const ROUNDING = new Set(["floor", "ceil", "round"]);
+const ROUNDING = new Set(["floor", "ceil", "round", "trunc"]);
 const KEEPS_WHOLE = new Set([
   "+",
   "-",
@@ -62,7 +62,7 @@ function isWhole(value: Value): boolean {
   const { operator, args } = value;
   if (operator === "if") return args.slice(1).every(isWhole);
   if (KEEPS_WHOLE.has(operator)) return args.every(isWhole);
-  return [ROUNDING, COMPARISONS, LOGIC].some((set) => set.has(operator)) || operator === "trunc";
+  return [ROUNDING, COMPARISONS, LOGIC].some((set) => set.has(operator));
 }
 
 function mayBeNegative(value: Value): boolean {
@@ -87,10 +87,7 @@ export class Speller {
     const quotient = quotientIn(value);
     if (quotient) return `(${quotient.map((arg) => this.count(arg)).join(" / ")})`;
     if (!isWhole(value)) return `Round[${this.number(value)}]`;
-    const rounds =
-      typeof value !== "number" &&
-      "args" in value &&
-      (ROUNDING.has(value.operator) || value.operator === "trunc");
+    const rounds = typeof value !== "number" && "args" in value && ROUNDING.has(value.operator);
     return rounds ? this.number(value) : this.spelt(value, (arg) => this.count(arg));
   }
 

@@ -8,6 +8,11 @@ export function labelOf(element: XmlElement, name: string): string | undefined {
   return (content ?? label)?.text.trim() || undefined;
 }
 
+/** The annotations that a tool has put on an element. */
+export function blockOf(element: XmlElement, tool: string): XmlElement | undefined {
+  return element.all("toolspecific").find((block) => block.get("tool") === tool);
+}
+
 export function wholeNumber(element: XmlElement, text: string, what: string): number {
   const value = element.numberIn(text, what);
   if (Number.isSafeInteger(value) && value >= 0) return value;

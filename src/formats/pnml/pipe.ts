@@ -1,15 +1,12 @@
+import { NUMBER } from "../../expression/number.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { ArcTerm, Expr, Id, Transition } from "../../model/types.ts";
 import { type Import, unless } from "../import.ts";
-import { NUMBER, type XmlElement } from "../xml.ts";
-import { labelOf, wholeNumber } from "./labels.ts";
+import type { XmlElement } from "../xml.ts";
+import { blockOf, labelOf, wholeNumber } from "./labels.ts";
 
 export type Firing = Pick<Transition, "timing" | "priority" | "weight">;
-
-function pipeBlock(node: XmlElement): XmlElement | undefined {
-  return node.all("toolspecific").find((block) => block.get("tool") === "PIPE");
-}
 
 function folded(name: string): string {
   return name.replace(/\s/g, "").toLowerCase();
@@ -102,7 +99,7 @@ export class Pipe {
 
   /** The parameter that a node takes its value from. */
   private defined(node: XmlElement, attribute: string): Expr | undefined {
-    const key = pipeBlock(node)?.get(attribute);
+    const key = blockOf(node, "PIPE")?.get(attribute);
     const definition = key && this.definitions.get(key);
     if (!definition) return undefined;
     const value = this.expression(definition, definition.require("expression"));

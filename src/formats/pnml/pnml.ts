@@ -6,7 +6,7 @@ import { native } from "../native/read.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { ArcReader } from "./arcs.ts";
-import { bendsOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
+import { bendsOf, blockOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
 import { type Firing, Pipe } from "./pipe.ts";
 import { sealOf, TOOL } from "./seal.ts";
 import { type Sheet, sheetsOf } from "./sheets.ts";
@@ -36,10 +36,7 @@ export const pnml: Format = {
 };
 
 function readNet(net: XmlElement, name: string): Imported {
-  const whole = net
-    .all("toolspecific")
-    .find((block) => block.get("tool") === TOOL)
-    ?.all("model")[0];
+  const whole = blockOf(net, TOOL)?.all("model")[0];
   if (whole && whole.get("seal") === sealOf(net))
     return native.read({ text: whole.text, root: undefined }, {});
   const imported = new NetReader(net).read(name);

@@ -2,7 +2,7 @@ import { exponentialLaw, lawOf } from "../../model/laws/index.ts";
 import type { Law } from "../../model/types.ts";
 import { unless } from "../import.ts";
 import type { XmlElement } from "../xml.ts";
-import { wholeNumber } from "./labels.ts";
+import { blockOf, wholeNumber } from "./labels.ts";
 import type { Firing } from "./pipe.ts";
 
 const TOOL = "StochasticPetriNet";
@@ -36,7 +36,7 @@ const PROPERTIES = ["distributionType", "distributionParameters", "weight", "pri
 
 /** Some writers give them as attributes of the block. */
 function propertiesOf(owner: XmlElement): Map<string | undefined, string | undefined> | undefined {
-  const block = owner.all("toolspecific").find((each) => each.get("tool") === TOOL);
+  const block = blockOf(owner, TOOL);
   if (!block) return undefined;
   return new Map([
     ...PROPERTIES.map((key) => [key, block.get(key)] as const),
@@ -63,8 +63,7 @@ export class StochasticNet {
       .map(propertiesOf)
       .find(Boolean);
     const isPromPlace = (object: XmlElement): boolean =>
-      object.name === "place" &&
-      object.all("toolspecific").some((each) => each.get("tool") === "ProM");
+      object.name === "place" && blockOf(object, "ProM") !== undefined;
     this.isProm = own !== undefined || objects.some(isPromPlace);
     this.policy = own?.get("executionPolicy")?.toLowerCase() ?? "";
   }

@@ -1,3 +1,4 @@
+import { NUMBER } from "../../expression/number.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import { deterministicLaw, lawOf } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
@@ -7,7 +8,7 @@ import { readCompanion } from "../companion.ts";
 import type { ReadOptions } from "../format.ts";
 import { inTurn, MAX_DATA_MEGABYTES } from "../measurements.ts";
 import { AmbiguousComma, allNumbers, readTable } from "../table.ts";
-import { NUMBER, type XmlElement } from "../xml.ts";
+import type { XmlElement } from "../xml.ts";
 import { PLAIN_LAWS } from "./spelling.ts";
 
 /** One colour of a queueing place. */

@@ -1,11 +1,11 @@
-import { mentionsIn, renameMentions } from "../../expression/mentions.ts";
+import { renameMentions } from "../../expression/mentions.ts";
 import type { DraftView } from "../draft.ts";
 import { plus } from "../geometry/plane.ts";
 import { headOf } from "../path.ts";
 import type { ArcTerm, Drawable, Element, Id, Point, QueueUse } from "../types.ts";
 import { arcsWithin } from "./arrange.ts";
 import { withPaths } from "./paths.ts";
-import { mapExpressions, withField } from "./properties/fields.ts";
+import { mapExpressions, mentionsOf, withField } from "./properties/fields.ts";
 import { type NameIndex, type SheetId, sheetOf, usedIds } from "./properties/names.ts";
 
 /** An element under the ids that `ids` gives for its own and for those that it refers to. */
@@ -88,16 +88,13 @@ export function fragmentOf(index: NameIndex, selected: readonly Drawable[]): Ele
     }
     if (element.type === "subnet")
       for (const inner of contentsOf(draft, element.id)) found.add(inner);
-    mapExpressions(element, (source) => {
-      for (const { role, name } of mentionsIn(source)) {
-        if (role !== "parameter" && role !== "colour") continue;
-        const [used] = [sheetOf(element), home, undefined].flatMap((sheet) =>
-          index.named(role, sheet, name),
-        );
-        if (used) found.add(used);
-      }
-      return source;
-    });
+    for (const { role, name } of mentionsOf(element)) {
+      if (role !== "parameter" && role !== "colour") continue;
+      const [used] = [sheetOf(element), home, undefined].flatMap((sheet) =>
+        index.named(role, sheet, name),
+      );
+      if (used) found.add(used);
+    }
   }
   const subnets = new Set([...found].filter(({ type }) => type === "subnet").map(({ id }) => id));
   return [...found].map((element) =>

@@ -1,4 +1,5 @@
 import { type Formula, type Names, resolve } from "../../expression/formula.ts";
+import { isLoneNumber } from "../../expression/number.ts";
 import { parse } from "../../expression/parse.ts";
 import {
   ExpressionError,
@@ -6,7 +7,6 @@ import {
   type Span,
   type Syntax,
 } from "../../expression/syntax.ts";
-import { isLoneNumber } from "../../expression/tokenise.ts";
 import { lawFault } from "../laws/definition.ts";
 import { LAWS } from "../laws/index.ts";
 import type { Problem } from "../problem.ts";

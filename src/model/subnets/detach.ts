@@ -1,10 +1,10 @@
-import { type Mention, mentionsIn, renameMentions } from "../../expression/mentions.ts";
+import { mentionsIn, renameMentions } from "../../expression/mentions.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import type { Change } from "../draft.ts";
 import { contentsOf, movedToSheet, relinked, shiftedBy } from "../edits/copying.ts";
 import { onSheet } from "../edits/drawing.ts";
 import { repathThrough } from "../edits/paths.ts";
-import { mapExpressions } from "../edits/properties/fields.ts";
+import { mapExpressions, mentionsOf } from "../edits/properties/fields.ts";
 import { Lookup } from "../edits/properties/lookup.ts";
 import type { NameIndex } from "../edits/properties/names.ts";
 import { CELL_PARAMETERS } from "../edits/properties/scope.ts";
@@ -95,12 +95,7 @@ export function detachRefusal(index: NameIndex, instance: Instance): string | un
   const nested = new Set(innerOf(instance.definition));
   for (const subnet of nested) {
     for (const inner of innerOf(subnet)) nested.add(inner);
-    const mentions: Mention[] = [];
-    for (const element of contentsOf(index.draft, subnet))
-      mapExpressions(element, (source) => {
-        mentions.push(...mentionsIn(source));
-        return source;
-      });
+    const mentions = contentsOf(index.draft, subnet).flatMap(mentionsOf);
     const outward = mentions.find(
       ({ role, name }) =>
         role === "place" &&

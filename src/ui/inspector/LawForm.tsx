@@ -1,6 +1,6 @@
 import { ClipboardPaste, Plus, X } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
-import { isLoneNumber } from "../../expression/tokenise.ts";
+import { isLoneNumber } from "../../expression/number.ts";
 import type { EditScope } from "../../model/edits/properties/scope.ts";
 import { RULES, type Rule } from "../../model/flat/resolver.ts";
 import {

@@ -1,7 +1,8 @@
+import { NUMBER } from "../../expression/number.ts";
+
 /** `1,500` is one and a half to some and fifteen hundred to others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 const DECIMAL_COMMA = /^[+-]?\d*,\d+(?:e[+-]?\d+)?$/i;
-const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
 /** Turns `0,5` into `0.5`. Any other text comes back as it is, trimmed. */
 export function withDecimalPoint(text: string): string {

@@ -1,3 +1,4 @@
+import { type Mention, mentionsIn } from "../../../expression/mentions.ts";
 import type { Element, Expr, Law, QueueSpec, QueueUse, Timing } from "../../types.ts";
 
 /** A copy with one field set. Undefined leaves the field out, as the document does with defaults. */
@@ -98,4 +99,14 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "probe":
       return element;
   }
+}
+
+/** The names in all the expressions of an element. */
+export function mentionsOf(element: Element): Mention[] {
+  const mentions: Mention[] = [];
+  mapExpressions(element, (source) => {
+    for (const mention of mentionsIn(source)) mentions.push(mention);
+    return source;
+  });
+  return mentions;
 }

@@ -1,8 +1,7 @@
-import { mentionsIn } from "../../../expression/mentions.ts";
 import type { Change, DraftView } from "../../draft.ts";
 import { leafOf } from "../../path.ts";
 import type { Connection, Element, ElementOf, Id, QueueUse } from "../../types.ts";
-import { mapExpressions } from "./fields.ts";
+import { mentionsOf } from "./fields.ts";
 
 export type NamedElement = Extract<Element, { readonly name: string }>;
 export type NamedType = NamedElement["type"];
@@ -13,8 +12,6 @@ export type SheetId = Id | undefined;
 export function sheetOf(element: Element): SheetId {
   return "subnet" in element ? element.subnet : undefined;
 }
-
-const PLAIN_NUMBER = /^[\d.]*$/;
 
 /** Sets of ids by key. Most keys have one id, which is kept bare to spare memory in large nets. */
 class IdsByKey {
@@ -53,16 +50,8 @@ function wordsOf(name: string): string[] {
 }
 
 function mentionedWords(element: Element): string[] {
-  const words =
-    element.type === "instance"
-      ? (element.overrides ?? []).flatMap(({ name }) => wordsOf(name))
-      : [];
-  mapExpressions(element, (source) => {
-    if (!PLAIN_NUMBER.test(source))
-      for (const { name } of mentionsIn(source)) words.push(...wordsOf(name));
-    return source;
-  });
-  return words;
+  const overrides = element.type === "instance" ? (element.overrides ?? []) : [];
+  return [...overrides, ...mentionsOf(element)].flatMap(({ name }) => wordsOf(name));
 }
 
 function sharedIn(use: QueueUse | undefined): Id | undefined {

@@ -1,8 +1,8 @@
-import { type Mention, mentionsIn, renameMentions } from "../../../expression/mentions.ts";
+import { type Mention, renameMentions } from "../../../expression/mentions.ts";
 import { CONSTANTS } from "../../../expression/operators.ts";
 import type { Change } from "../../draft.ts";
 import type { Element, Instance } from "../../types.ts";
-import { mapExpressions } from "./fields.ts";
+import { mapExpressions, mentionsOf } from "./fields.ts";
 import { Lookup, routesTo } from "./lookup.ts";
 import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./names.ts";
 import { CELL_PARAMETERS } from "./scope.ts";
@@ -35,11 +35,7 @@ function respell(
 
 /** The names that an element uses, each with the sheet that it is looked up from. */
 function usesIn(element: Element): [SheetId, Use][] {
-  const uses: [SheetId, Use][] = [];
-  mapExpressions(element, (source) => {
-    for (const mention of mentionsIn(source)) uses.push([sheetOf(element), mention]);
-    return source;
-  });
+  const uses = mentionsOf(element).map((use): [SheetId, Use] => [sheetOf(element), use]);
   if (element.type !== "instance") return uses;
   for (const { name } of element.overrides ?? [])
     uses.push([element.definition, { role: "parameter", name }]);

@@ -1,7 +1,7 @@
 import { type Names, resolve } from "../../../expression/formula.ts";
+import { isLoneNumber } from "../../../expression/number.ts";
 import { parse } from "../../../expression/parse.ts";
 import { ExpressionError, type MarkingRef, type Span } from "../../../expression/syntax.ts";
-import { isLoneNumber } from "../../../expression/tokenise.ts";
 import { headOf } from "../../path.ts";
 import type { Expr, Instance, Path } from "../../types.ts";
 import { routesTo } from "./lookup.ts";
