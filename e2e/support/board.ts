@@ -1,3 +1,5 @@
+// Browser-test helpers for the canvas, runs and results.
+
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
 import { writeNative } from "../../src/formats/native/write.ts";

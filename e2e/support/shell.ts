@@ -1,3 +1,5 @@
+// Browser-test helpers for files, search and the inspector.
+
 import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { writeNative } from "../../src/formats/native/write.ts";

@@ -1,3 +1,5 @@
+// How analysis results name a colour of a place and a mode of a transition.
+
 import type { FlatNet } from "../model/flat/types.ts";
 
 /** `Buffer`, or `Buffer[red]` for a colour. */

@@ -1,3 +1,5 @@
+// Measures how often confidence intervals cover the exact value.
+
 import { nodeHost } from "../cli/host.ts";
 import { inLanes } from "../experiment/lab.ts";
 import { simulate } from "../experiment/run.ts";

@@ -1,3 +1,5 @@
+// Measures the frame times of the token game, and what watching a run in the page costs.
+
 import type { RunSettings } from "../model/types.ts";
 import { frameTimes, percentile95, type Site, withSite } from "./app.ts";
 import { eventsPerSecond, printRow, repeat, spread } from "./measure.ts";

@@ -1,3 +1,5 @@
+// Measures speed-ups on the models of Nicol and Roy and of Walter, and projects them to more workers.
+
 import { nodeHost } from "../cli/host.ts";
 import { producerConsumer } from "../examples/producer-consumer.ts";
 import { Point } from "../experiment/point.ts";

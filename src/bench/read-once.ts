@@ -1,7 +1,7 @@
+// Reads the file that it is given, and prints the time and the rise in peak memory as JSON.
+
 import { readFileSync } from "node:fs";
 import { readModel } from "../formats/read.ts";
-
-// Reads the file that it is given, and prints the time and the rise in peak memory as JSON.
 
 const bytes = readFileSync(process.argv[2]);
 const [before, start] = [process.memoryUsage.rss(), performance.now()];

@@ -1,3 +1,5 @@
+// Measures the time and memory that reading a file takes, in each format.
+
 import { execFile } from "node:child_process";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";

@@ -1,3 +1,5 @@
+// Measures events per second on one worker, on two, and under the automatic choice.
+
 import { mesh } from "../examples/mesh.ts";
 import { proposeClusters } from "../experiment/clustering.ts";
 import type { RunReport } from "../experiment/results.ts";

@@ -1,3 +1,5 @@
+// What the commands `analyse` and `solve` share: their options and a progress line.
+
 import type { Command } from "commander";
 import type { Progress } from "../analysis/progress.ts";
 import { DEFAULT_MAX_MARKINGS } from "../analysis/space/explore.ts";

@@ -1,3 +1,5 @@
+// The options that choose how results are printed, and the printing.
+
 import { type Command, Option } from "commander";
 import { resultsCsv } from "../experiment/csv.ts";
 import { describeDeadlock } from "../experiment/describe.ts";

@@ -1,3 +1,5 @@
+// Results as text tables for the terminal.
+
 import { describeRun } from "../experiment/describe.ts";
 import {
   type Estimate,

@@ -1,3 +1,5 @@
+// Finds and renames the names in the text of an expression.
+
 import { isLoneNumber } from "./number.ts";
 import { ExpressionError, quoteName, type Span } from "./syntax.ts";
 import { type Token, tokenise } from "./tokenise.ts";

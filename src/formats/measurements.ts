@@ -1,3 +1,5 @@
+// Turns a table of measured delays into the arguments of a law.
+
 import { type LawDefinition, lawFault, RANGES } from "../model/laws/definition.ts";
 import { histogram } from "../model/laws/histogram.ts";
 import { ModelError } from "../model/problem.ts";

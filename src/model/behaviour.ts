@@ -1,3 +1,5 @@
+// Tells the edits that can change results from those that change only the drawing or the run.
+
 import type { Change } from "./draft.ts";
 import type { Element, ElementType } from "./types.ts";
 

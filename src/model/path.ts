@@ -1,3 +1,5 @@
+// Takes apart the paths that name nodes inside subnet instances.
+
 import type { Id, Path } from "./types.ts";
 
 /** Ids keep clear of the characters that paths use. */

@@ -1,3 +1,5 @@
+// Exponential nets and shorthands for the tests of the exact solver.
+
 import type { SolveOptions } from "../analysis/markov/solve.ts";
 import { type ExactResults, solve } from "../experiment/exact/solve.ts";
 import { prepare } from "../experiment/prepare.ts";

@@ -1,3 +1,5 @@
+// Shorthands for writing small models in tests.
+
 import type {
   ArcKind,
   ArcTerm,

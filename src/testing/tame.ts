@@ -7,7 +7,7 @@ import type { Model } from "../model/types.ts";
 
 const MOST_STEPS = 20_000;
 
-/** The serial run of a random net. It leaves out of the property the nets that explode or loop without time passing. */
+/** The serial run of a random net. Skips the nets that explode, or loop without time passing. */
 export function tameRun(
   model: Model,
   seed: number,

@@ -1,3 +1,5 @@
+// One strongly connected block of a chain, and the vector arithmetic that its solvers share.
+
 import type { Components, RatedGraph } from "../graph.ts";
 
 /** One component of a chain, with its states numbered from 0 and its edges listed by their target. */

@@ -5,7 +5,7 @@ import { Flow, leavingRate } from "./flow.ts";
 import { Refusal } from "./refusal.ts";
 import type { Chain } from "./vanishing.ts";
 
-/** Where a chain ends up. */
+/** Where a chain ends up: its recurrent classes, and its absorption into them. */
 export interface Fate {
   /** The sets of markings that it can enter and never leave, and the markings outside them. */
   readonly recurrentClasses: number;

@@ -1,3 +1,5 @@
+// The firing rules of an exponential net with their rates, from which its Markov chain is built.
+
 import type { CompiledNet } from "../../compile/compile.ts";
 import { conditionsOf } from "../../compile/conditions.ts";
 import { JobClass, Mode } from "../../compile/tables.ts";
@@ -15,7 +17,7 @@ export interface StochasticNet {
   readonly stations: Stations;
 }
 
-/** Throws a `Refusal` unless counts of tokens and firings are the state of a Markov chain. */
+/** Throws a `NotSolvableError` unless counts of tokens and firings are the state of a Markov chain. */
 export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): StochasticNet {
   const { net, layout, tables, firstMode } = compiled;
   const phased = net.transitions.flatMap(({ kind, modes }) =>

@@ -2,7 +2,7 @@ import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { Components, Growing, nodeCount, type RatedGraph } from "../graph.ts";
 import { grouped, type Progress } from "../progress.ts";
-import { isVanishing, type StateSpace } from "../space/explore.ts";
+import { isVanishing, type StateSpace } from "../space/state-space.ts";
 import { Flow, leavingRate } from "./flow.ts";
 import { Refusal } from "./refusal.ts";
 

@@ -54,7 +54,7 @@ test("an unbounded net comes with the place and a pumping sequence", () => {
   expect([names(unbounded.prefix), names(unbounded.cycle)]).toEqual([["start"], ["make", "rest"]]);
 });
 
-test("a priority that stops the growth late is not taken for a pump", () => {
+test("a priority that stops the growth late is not taken for unboundedness", () => {
   const model = producer(transition("clear", immediate, "3000*Heap ->"));
   expect(behaviour(model).unbounded).toBeDefined();
   expect(behaviour(model, { priorities: true }).verdicts.bounds.at(-1).tokens).toBe(3000);

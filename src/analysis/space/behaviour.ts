@@ -1,10 +1,12 @@
+// The behavioural properties of the untimed net: deadlocks, bounds, liveness and reversibility.
+
 import type { FlatNet } from "../../model/flat/types.ts";
 import type { Id, Path } from "../../model/types.ts";
 import { Components, nodeCount } from "../graph.ts";
 import { cellName, firingName } from "../names.ts";
-import { type ExploreOptions, explore, type StateSpace } from "./explore.ts";
-import { pathTo, stepsAlong } from "./pump.ts";
+import { type ExploreOptions, explore } from "./explore.ts";
 import type { Step } from "./rules.ts";
+import { pathTo, type StateSpace, stepsAlong } from "./state-space.ts";
 import { untimedRules } from "./untimed.ts";
 
 export const MOST_DRAWN = 60;

@@ -1,7 +1,8 @@
-import { type Graph, Growing } from "../graph.ts";
+import { Growing } from "../graph.ts";
 import { grouped, type Progress, QUIET } from "../progress.ts";
-import { findPump, type Pump } from "./pump.ts";
+import { findPump } from "./pump.ts";
 import { type Rules, slotsOf, TIMED } from "./rules.ts";
+import type { StateSpace } from "./state-space.ts";
 import { MarkingStore } from "./store.ts";
 
 export const DEFAULT_MAX_MARKINGS = 3_000_000;
@@ -13,22 +14,6 @@ const REPORT_EVERY = 2 ** 13;
 export interface ExploreOptions {
   readonly maxMarkings?: number;
   readonly progress?: Progress;
-}
-
-/** The markings in breadth-first order. If it is cut short, the graph holds only the first of them. */
-export interface StateSpace extends Graph {
-  readonly rules: Rules;
-  readonly store: MarkingStore;
-  /** By edge: the index of its step, and its rate, or its probability if it takes no time. */
-  readonly step: Int32Array;
-  readonly rate: Float64Array;
-  /** By marking: the one before it on a shortest path, and the step between them. */
-  readonly parent: Int32Array;
-  readonly parentStep: Int32Array;
-  /** By slot: the largest count. */
-  readonly most: Int32Array;
-  readonly isComplete: boolean;
-  readonly pump?: Pump;
 }
 
 export function explore(
@@ -139,8 +124,4 @@ class Choice {
     }
     for (let at = 0; at < count; at++) rates[at] /= total;
   }
-}
-
-export function isVanishing({ rules, first, step }: StateSpace, marking: number): boolean {
-  return first[marking] < first[marking + 1] && rules.steps[step[first[marking]]].level !== TIMED;
 }

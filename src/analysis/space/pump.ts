@@ -1,29 +1,12 @@
-import type { StateSpace } from "./explore.ts";
-import type { Rules, Step } from "./rules.ts";
+// Proves a net unbounded by finding a pumping (self-covering) sequence among the markings explored.
 
-/** Proof that a net is unbounded: after `prefix`, `cycle` can repeat for ever, and each turn gains. */
-export interface Pump {
-  readonly prefix: readonly Step[];
-  readonly cycle: readonly Step[];
-  /** The slots that grow. */
-  readonly slots: readonly number[];
-}
+import type { Rules, Step } from "./rules.ts";
+import { type Pump, pathTo, type StateSpace, stepsAlong } from "./state-space.ts";
 
 const PATHS = 8;
 /** How many markings are compared at each end of a path. */
 const WINDOW = 128;
 const MOST_REPLAYED = 20_000;
-
-/** The markings on a shortest path, from the initial one to this. */
-export function pathTo({ parent }: StateSpace, marking: number): number[] {
-  const path = [marking];
-  for (let at = marking; at > 0; at = parent[at]) path.push(parent[at]);
-  return path.reverse();
-}
-
-export function stepsAlong({ rules, parentStep }: StateSpace, path: readonly number[]): Step[] {
-  return path.slice(1).map((marking) => rules.steps[parentStep[marking]]);
-}
 
 /**
  * Every long enough path of an unbounded net has a marking that covers an earlier one. Looking along

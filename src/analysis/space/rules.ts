@@ -14,6 +14,7 @@ export type Changes = readonly number[];
 /** The level of steps that take time. Any other step goes before them. */
 export const TIMED = -Infinity;
 
+/** The element that an error message names. */
 export interface Blamed {
   readonly title: string;
   readonly element: Id;

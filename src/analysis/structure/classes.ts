@@ -1,3 +1,5 @@
+// Tells which structural classes a net is in, such as marked graph or free choice.
+
 import { type Unfolding, usersOf } from "./unfolding.ts";
 
 export type NetClass =

@@ -1,7 +1,8 @@
 import { subscriptOf } from "../../model/flat/expand.ts";
 import { centreOf, grown, heightOf, plus, widthOf } from "../../model/geometry/plane.ts";
 import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";
-import { type Cell, cornerOf, type InstanceFigure } from "../scene/instance.ts";
+import type { InstanceFigure } from "../scene/figures.ts";
+import { type Cell, cornerOf } from "../scene/instance.ts";
 import { linksAt } from "../scene/links.ts";
 import type { PlacedInstance, Sight } from "../scene/walk.ts";
 import { type Brush, DETAIL, faded, mixed } from "./brush.ts";

@@ -1,3 +1,5 @@
+// Paints single shapes: a node, an arc, a label or a tag.
+
 import { type Box, direction, heightOf, stepFrom, widthOf } from "../../model/geometry/plane.ts";
 import type { Route } from "../../model/geometry/route.ts";
 import type { Outline } from "../../model/geometry/shapes.ts";

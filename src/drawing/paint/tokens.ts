@@ -24,7 +24,7 @@ export interface ShownPlace {
   readonly isPort: boolean;
 }
 
-/** The plain token has no tint. */
+/** The tokens of one colour, as they are painted. The plain token has no tint. */
 interface Heap {
   readonly tint: string | undefined;
   readonly count: number;

@@ -1,3 +1,6 @@
+// The types of all figures, and the geometry of those for nodes, arcs and notes.
+
+import type { DraftView } from "../../model/draft.ts";
 import {
   type Box,
   boxAround,
@@ -10,9 +13,19 @@ import {
 } from "../../model/geometry/plane.ts";
 import { along, type Route } from "../../model/geometry/route.ts";
 import { boxOfNote, boxOfOutline, type Outline, outlineOf } from "../../model/geometry/shapes.ts";
-import type { Arc, Note, Place, Point, Transition } from "../../model/types.ts";
+import type {
+  Arc,
+  ArrayLink,
+  Element,
+  Id,
+  Instance,
+  Note,
+  Path,
+  Place,
+  Point,
+  Transition,
+} from "../../model/types.ts";
 import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
-import type { InstanceFigure } from "./instance.ts";
 
 /** Placed by its centre. */
 export interface Label extends Point {
@@ -41,8 +54,68 @@ export interface NoteFigure extends Box {
   readonly element: Note;
 }
 
+/** A port on the edge of a collapsed cell. */
+export interface Port {
+  readonly path: Path;
+  readonly node: Place | Transition;
+  readonly outline: Outline;
+  readonly label: Label;
+}
+
+/** What every cell of an instance looks like, seen from the cell's top left corner. */
+export interface CellLayout {
+  readonly width: number;
+  readonly height: number;
+  /** The subnet's sheet, if its contents show, and where its origin lies. */
+  readonly inner: SheetView | undefined;
+  readonly shift: Point;
+  readonly ports: readonly Port[];
+}
+
+/** An instance that is no array has one cell. Cells are never stored, so their number is free. */
+export interface InstanceFigure extends Box {
+  readonly type: "instance";
+  readonly element: Instance;
+  readonly subnetName: string;
+  readonly frame: Box;
+  readonly label: Label;
+  readonly rows: number;
+  readonly columns: number;
+  readonly cell: CellLayout;
+  readonly links: readonly LinkFigure[];
+}
+
+/** A link of an array, seen from the top left corner of the cell that holds its transition. */
+export interface LinkFigure {
+  readonly link: ArrayLink;
+  readonly route: Route;
+  readonly label: Label | undefined;
+  /**
+   * Where the array wraps round, the link leaves over one edge and comes in over the opposite one.
+   * `atPlace` is seen from the cell that holds the place.
+   */
+  readonly atTransition: Route;
+  readonly atPlace: Route;
+}
+
 /** An element as it is drawn, in the coordinates of its sheet. Its box holds all of its ink. */
 export type Figure = NodeFigure | ArcFigure | NoteFigure | InstanceFigure;
+
+/** A sheet, read-only. It is declared here because an instance's figure holds its subnet's sheet. */
+export interface SheetView {
+  readonly draft: DraftView;
+  /** The number of figures. */
+  readonly size: number;
+  /** The ids of the instances on it. */
+  readonly instances: ReadonlySet<Id>;
+  element(id: Id): Element | undefined;
+  figure(id: Id): Figure | undefined;
+  all(): Figure[];
+  search(box: Box): Figure[];
+  bounds(): Box | undefined;
+  /** Where a node, instance or cell shows. Undefined if it is missing or hidden. */
+  locate(path: Path): Outline | undefined;
+}
 
 export function labelAt({ x, y }: Point, whole: string, size: number): Label {
   const text = shortened(whole);

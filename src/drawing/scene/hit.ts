@@ -11,16 +11,8 @@ import {
 import { distanceToOutline, type Outline, outlineMoved } from "../../model/geometry/shapes.ts";
 import { leafOf } from "../../model/path.ts";
 import type { Path, Place, Point, Transition } from "../../model/types.ts";
-import { boxOfLabel, type Figure } from "./figures.ts";
-import {
-  type Cell,
-  cellsIn,
-  cornerOf,
-  type InstanceFigure,
-  locateInCell,
-  stepOf,
-} from "./instance.ts";
-import type { Sheet } from "./sheet.ts";
+import { boxOfLabel, type Figure, type InstanceFigure, type SheetView } from "./figures.ts";
+import { type Cell, cellsIn, cornerOf, locateInCell, stepOf } from "./instance.ts";
 
 /** A node that an arc can end at: one on the sheet, or a port of an instance. */
 export interface Terminal {
@@ -31,13 +23,13 @@ export interface Terminal {
 
 export interface Hit {
   readonly figure: Figure;
-  /** `ground` is the open space of a note, an array or an expanded instance. */
+  /** `ground` is the background of a note, an array or an expanded instance. */
   readonly part: "body" | "label" | "ground";
   readonly terminal?: Terminal;
   readonly cell?: Cell;
 }
 
-function terminalsOf(sheet: Sheet, figure: InstanceFigure, cell: Cell): Terminal[] {
+function terminalsOf(sheet: SheetView, figure: InstanceFigure, cell: Cell): Terminal[] {
   const ports = sheet.draft.find("subnet", figure.element.definition)?.ports ?? [];
   return ports.flatMap((port) => {
     const node = sheet.element(leafOf(port));
@@ -54,7 +46,12 @@ function groundRank(figure: Figure): number {
   return 5000 + widthOf(figure) * heightOf(figure);
 }
 
-function hitInstance(sheet: Sheet, figure: InstanceFigure, point: Point, slack: number): Ranked[] {
+function hitInstance(
+  sheet: SheetView,
+  figure: InstanceFigure,
+  point: Point,
+  slack: number,
+): Ranked[] {
   const [cell] = cellsIn(figure, boxAt(point, 0), 8 + Math.min(slack, 10));
   const found: Ranked[] = [];
   for (const terminal of cell ? terminalsOf(sheet, figure, cell) : []) {
@@ -70,7 +67,7 @@ function hitInstance(sheet: Sheet, figure: InstanceFigure, point: Point, slack: 
   return found;
 }
 
-function hitFigure(sheet: Sheet, figure: Figure, point: Point, slack: number): Ranked[] {
+function hitFigure(sheet: SheetView, figure: Figure, point: Point, slack: number): Ranked[] {
   if (figure.type === "instance") return hitInstance(sheet, figure, point, slack);
   if (figure.type === "note") return [[groundRank(figure), { figure, part: "ground" }]];
   const found: Ranked[] = [];
@@ -91,7 +88,7 @@ function hitFigure(sheet: Sheet, figure: Figure, point: Point, slack: number): R
 
 /** What lies at a point, or within `slack` of it. */
 export function hitAt(
-  sheet: Sheet,
+  sheet: SheetView,
   point: Point,
   slack: number,
   accepts: (figure: Figure) => boolean = () => true,
@@ -104,7 +101,7 @@ export function hitAt(
 }
 
 /** The place or transition at a point, at any depth of expanded instances, port or not. */
-export function nodeAt(sheet: Sheet, point: Point, slack: number): Terminal | undefined {
+export function nodeAt(sheet: SheetView, point: Point, slack: number): Terminal | undefined {
   const hit = hitAt(sheet, point, slack);
   if (hit?.terminal || hit?.figure.type !== "instance" || !hit.cell) return hit?.terminal;
   const { inner, shift } = hit.figure.cell;

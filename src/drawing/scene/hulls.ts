@@ -1,3 +1,5 @@
+// The outline that is drawn round the members of an LP.
+
 import {
   type Box,
   boxAround,
@@ -20,7 +22,7 @@ const BADGE_MARGIN = 120;
 /** Finding the tree that joins the members takes the square of their number. */
 export const MOST_JOINED = 1500;
 
-/** Lines that make the hull when they are drawn with a round brush. */
+/** Lines that make the hull when they are stroked wide, with round joins. */
 export interface HullShape {
   readonly polygons: readonly (readonly Point[])[];
   readonly badge: Point;

@@ -1,59 +1,10 @@
-import {
-  type Box,
-  boxAt,
-  centreOf,
-  grown,
-  heightOf,
-  minus,
-  ORIGIN,
-  plus,
-  widthOf,
-} from "../../model/geometry/plane.ts";
-import {
-  barAt,
-  circleAt,
-  GRID,
-  type Outline,
-  outlineMoved,
-  outlineOfBox,
-} from "../../model/geometry/shapes.ts";
-import { cellStep, leafOf } from "../../model/path.ts";
-import type { Instance, Path, Place, Point, Transition } from "../../model/types.ts";
-import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
-import { type Label, labelAt, withLabel } from "./figures.ts";
-import { type LinkFigure, linkFigures } from "./links.ts";
-import type { Sheet } from "./sheet.ts";
+// Where the cells of a subnet instance lie, and the nodes inside them.
 
-/** A port on the edge of a collapsed cell. */
-export interface Port {
-  readonly path: Path;
-  readonly node: Place | Transition;
-  readonly outline: Outline;
-  readonly label: Label;
-}
-
-/** What every cell of an instance looks like, seen from the cell's top left corner. */
-export interface CellLayout {
-  readonly width: number;
-  readonly height: number;
-  /** The subnet's sheet, if its contents show, and where its origin lies. */
-  readonly inner: Sheet | undefined;
-  readonly shift: Point;
-  readonly ports: readonly Port[];
-}
-
-/** An instance that is no array has one cell. Cells are never stored, so their number is free. */
-export interface InstanceFigure extends Box {
-  readonly type: "instance";
-  readonly element: Instance;
-  readonly subnetName: string;
-  readonly frame: Box;
-  readonly label: Label;
-  readonly rows: number;
-  readonly columns: number;
-  readonly cell: CellLayout;
-  readonly links: readonly LinkFigure[];
-}
+import type { Box } from "../../model/geometry/plane.ts";
+import { GRID, type Outline, outlineMoved, outlineOfBox } from "../../model/geometry/shapes.ts";
+import { cellStep } from "../../model/path.ts";
+import type { Path, Point } from "../../model/types.ts";
+import type { CellLayout, InstanceFigure } from "./figures.ts";
 
 export interface Cell extends Box {
   readonly row: number;
@@ -62,102 +13,12 @@ export interface Cell extends Box {
 
 export const CELL_GAP = 2 * GRID;
 
-/** Sizes are even multiples of the grid, so that an instance on the grid has its ports on it too. */
-function roundUp(length: number): number {
-  return Math.ceil(length / (2 * GRID)) * 2 * GRID;
-}
-
-function expandedCell(inner: Sheet): CellLayout {
-  const content = grown(inner.bounds() ?? boxAt(ORIGIN, GRID), 6);
-  const [width, height] = [roundUp(widthOf(content) + GRID), roundUp(heightOf(content) + GRID)];
-  const centre = centreOf(content);
-  const snap = (offset: number): number => Math.round(offset / GRID) * GRID;
-  const shift = { x: snap(width / 2 - centre.x), y: snap(height / 2 - centre.y) };
-  return { width, height, inner, shift, ports: [] };
-}
-
-/** Each port goes to the side of the box that it is nearest to in the subnet's own drawing. */
-function collapsedCell(
-  inner: Sheet | undefined,
-  paths: readonly Path[],
-  title: string,
-): CellLayout {
-  const content = inner?.bounds() ?? boxAt(ORIGIN, GRID);
-  const found = paths.flatMap((path) => {
-    const [node, at] = [inner?.element(leafOf(path)), inner?.locate(path) ?? ORIGIN];
-    if (node?.type !== "place" && node?.type !== "transition") return [];
-    const offset = minus(at, centreOf(content));
-    const isSideways =
-      Math.abs(offset.x) / widthOf(content) >= Math.abs(offset.y) / heightOf(content) - 0.05;
-    const side = isSideways ? (offset.x < 0 ? 0 : 1) : offset.y < 0 ? 2 : 3;
-    const text = shortened(node.name);
-    return { path, node, side, text, order: isSideways ? at.y : at.x };
-  });
-  const sides = [0, 1, 2, 3].map((side) =>
-    found.filter((port) => port.side === side).sort((a, b) => a.order - b.order),
-  );
-  const [left, right, top, bottom] = sides.map((ports) =>
-    ports.reduce((most, { text }) => Math.max(most, textWidth(text, SMALL_SIZE)), 0),
-  );
-  const slot = roundUp(Math.max(top, bottom) + 4);
-  const across = Math.max(sides[2].length, sides[3].length) * slot;
-  const down = Math.max(sides[0].length, sides[1].length, 1) * 2 * GRID;
-  const beside = 2 * Math.max(left, right) + textWidth(title, NAME_SIZE) + 36;
-  const width = roundUp(Math.max(120, across, beside));
-  const height = Math.max(80, down + (across > 0 ? 2 * GRID : 0));
-  const ports = sides.flatMap((row, side) =>
-    row.map(({ path, node, text }, index): Port => {
-      const [rank, isFar] = [index - (row.length - 1) / 2, side % 2];
-      const at =
-        side < 2
-          ? { x: isFar * width, y: height / 2 + rank * 2 * GRID }
-          : { x: width / 2 + rank * slot, y: isFar * height };
-      const inward = (isFar ? -1 : 1) * (side < 2 ? 11 + textWidth(text, SMALL_SIZE) / 2 : 15);
-      const label = plus(at, side < 2 ? { x: inward, y: 0 } : { x: 0, y: inward });
-      const outline = node.type === "place" ? circleAt(at, 7) : barAt(at, 7, 16, side < 2 ? 0 : 90);
-      return { path, node, outline, label: labelAt(label, text, SMALL_SIZE) };
-    }),
-  );
-  return { width, height, inner: undefined, shift: ORIGIN, ports };
-}
-
 /** Where a node of the subnet shows in a cell: itself, its port, or else the closed box. */
 export function locateInCell(cell: CellLayout, path: Path): Outline {
   const found = cell.inner?.locate(path);
   if (found) return outlineMoved(found, cell.shift);
   const whole = { minX: 0, minY: 0, maxX: cell.width, maxY: cell.height };
   return cell.ports.find((port) => port.path === path)?.outline ?? outlineOfBox(whole);
-}
-
-/** `inner` is undefined if the subnet is missing or holds itself. */
-export function instanceFigure(
-  element: Instance,
-  sheet: Sheet,
-  inner: Sheet | undefined,
-  [rows, columns]: readonly [number, number],
-): InstanceFigure {
-  const { array, name } = element;
-  const subnet = sheet.draft.find("subnet", element.definition);
-  const subnetName = shortened(subnet?.name ?? "missing subnet");
-  const title = array ? "[00,00]" : name.length > subnetName.length ? shortened(name) : subnetName;
-  const cell =
-    inner && element.expanded
-      ? expandedCell(inner)
-      : collapsedCell(inner, subnet?.ports ?? [], title);
-  const [pitchX, pitchY] = [cell.width + CELL_GAP, cell.height + CELL_GAP];
-  const frame = array
-    ? boxAt(element, (columns * pitchX + CELL_GAP) / 2, (rows * pitchY + CELL_GAP) / 2)
-    : boxAt(element, cell.width / 2, cell.height / 2);
-  const size =
-    array?.shape === "grid" || array?.shape === "torus" ? `${rows} × ${columns}` : columns;
-  const heading = labelAt(ORIGIN, array ? `${name} · ${size} ${array.shape}` : name, NAME_SIZE);
-  let at: Point = { x: element.x, y: element.y - 7 };
-  if (array || cell.inner) at = { x: frame.minX + heading.width / 2, y: frame.minY - 11 };
-  const label = { ...heading, ...(element.label ? plus(element, element.label) : at) };
-  const links = array ? linkFigures(sheet.draft, array, cell, { x: pitchX, y: pitchY }) : [];
-  const { minX, minY, maxX, maxY } = withLabel(grown(frame, 10), label);
-  const parts = { element, subnetName, frame, label, rows, columns, cell, links };
-  return { minX, minY, maxX, maxY, type: "instance", ...parts };
 }
 
 export function cellAt(

@@ -1,24 +1,13 @@
+// The routes of the arcs between neighbouring cells of an array.
+
 import type { DraftView } from "../../model/draft.ts";
 import { between, minus, ORIGIN, plus } from "../../model/geometry/plane.ts";
 import { type Route, routeOf } from "../../model/geometry/route.ts";
 import { outlineMoved } from "../../model/geometry/shapes.ts";
-import type { ArrayLink, ArraySpec, Direction, Point } from "../../model/types.ts";
+import type { ArraySpec, Direction, Point } from "../../model/types.ts";
 import { inscriptionOf } from "./captions.ts";
-import { type Label, routeLabel } from "./figures.ts";
-import { type Cell, type CellLayout, type InstanceFigure, locateInCell } from "./instance.ts";
-
-/** A link of an array, seen from the top left corner of the cell that holds its transition. */
-export interface LinkFigure {
-  readonly link: ArrayLink;
-  readonly route: Route;
-  readonly label: Label | undefined;
-  /**
-   * Where the array wraps round, the link leaves over one edge and comes in over the opposite one.
-   * `atPlace` is seen from the cell that holds the place.
-   */
-  readonly atTransition: Route;
-  readonly atPlace: Route;
-}
+import { type CellLayout, type InstanceFigure, type LinkFigure, routeLabel } from "./figures.ts";
+import { type Cell, locateInCell } from "./instance.ts";
 
 const STEPS: Readonly<Record<Direction, Point>> = {
   east: { x: 1, y: 0 },

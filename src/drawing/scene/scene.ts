@@ -14,7 +14,7 @@ export class Scene implements Surroundings {
   readonly damaged: (sheet: Sheet, figures: readonly Figure[] | undefined) => void;
   private readonly index: NameIndex;
   private readonly sheets = new Map<Id | undefined, Sheet>();
-  /** The sheets whose instances are as their subnets and the parameters now have them. */
+  /** The sheets whose instance figures are up to date with their subnets and the parameters. */
   private readonly settled = new Set<Sheet>();
   private readonly syncing = new Set<Sheet>();
   private previewed = new Map<Id, Element>();

@@ -6,8 +6,9 @@ import { type Outline, outlineOf } from "../../model/geometry/shapes.ts";
 import { headOf, leafOf } from "../../model/path.ts";
 import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../model/types.ts";
 import { captionOf, inscriptionOf } from "./captions.ts";
-import { arcFigure, type Figure, nodeFigure, noteFigure } from "./figures.ts";
-import { instanceFigure, locateInInstance } from "./instance.ts";
+import { arcFigure, type Figure, nodeFigure, noteFigure, type SheetView } from "./figures.ts";
+import { locateInInstance } from "./instance.ts";
+import { instanceFigure } from "./instance-figure.ts";
 
 /** What a sheet needs to know of the document around it. */
 export interface Surroundings {
@@ -21,11 +22,11 @@ export interface Surroundings {
   damaged(sheet: Sheet, figures: readonly Figure[] | undefined): void;
 }
 
-/** Above this many changes at once, packing the index afresh is quicker than mending it. */
+/** Above this many changes at once, rebuilding the index is quicker than updating it. */
 const MOST_MENDED = 2000;
 
 /** The figures of the top sheet or of one subnet, in a spatial index that follows edits. */
-export class Sheet {
+export class Sheet implements SheetView {
   readonly id: Id | undefined;
   readonly draft: DraftView;
   readonly element: Surroundings["element"];
@@ -65,7 +66,6 @@ export class Sheet {
     return this.figures.size > 0 ? { minX, minY, maxX, maxY } : undefined;
   }
 
-  /** Where a node, instance or cell shows. Undefined if it is missing or hidden. */
   locate(path: Path): Outline | undefined {
     const head = headOf(path);
     const element = this.shown(head);

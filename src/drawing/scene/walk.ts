@@ -1,3 +1,5 @@
+// Finds the figures, nodes and arcs that show on a sheet, down through its expanded instances.
+
 import {
   type Box,
   encloses,
@@ -11,18 +13,9 @@ import type { Route } from "../../model/geometry/route.ts";
 import { type Outline, outlineMoved, outlineOfBox } from "../../model/geometry/shapes.ts";
 import { headOf } from "../../model/path.ts";
 import type { ArcKind, Path, Point } from "../../model/types.ts";
-import type { Figure } from "./figures.ts";
-import {
-  CELL_GAP,
-  type Cell,
-  cellAt,
-  cellsIn,
-  cornerOf,
-  type InstanceFigure,
-  stepOf,
-} from "./instance.ts";
+import type { Figure, InstanceFigure, SheetView } from "./figures.ts";
+import { CELL_GAP, type Cell, cellAt, cellsIn, cornerOf, stepOf } from "./instance.ts";
 import { neighbourOf, routeMoved } from "./links.ts";
-import type { Sheet } from "./sheet.ts";
 
 /** One copy of a sheet on the canvas: the sheet itself, or the inside of an expanded cell. */
 export interface Placement {
@@ -39,7 +32,7 @@ export interface PlacedInstance {
   readonly cells: readonly Cell[];
 }
 
-/** All that reaches into a box, outer things first. */
+/** The figures and cells that overlap a box, outer ones first. */
 export interface Sight {
   readonly placements: readonly Placement[];
   readonly instances: readonly PlacedInstance[];
@@ -48,12 +41,12 @@ export interface Sight {
 }
 
 /** Cells narrower than `finest` are left out, with all that they hold. */
-export function sight(top: Sheet, box: Box, finest = 0): Sight {
+export function sight(top: SheetView, box: Box, finest = 0): Sight {
   const placements: Placement[] = [];
   const instances: PlacedInstance[] = [];
-  const whole = new Map<Sheet, Figure[]>();
+  const whole = new Map<SheetView, Figure[]>();
   let count = 0;
-  const visit = (sheet: Sheet, offset: Point, prefix: string): void => {
+  const visit = (sheet: SheetView, offset: Point, prefix: string): void => {
     const local = shifted(box, -offset.x, -offset.y);
     const bounds = sheet.bounds();
     if (!bounds) return;
@@ -90,7 +83,7 @@ export interface Leaf {
 /** Beyond this many cells in a box, an array counts as one leaf. */
 const MOST_CELLS = 50_000;
 
-export function leavesIn(sheet: Sheet, box: Box): Leaf[] {
+export function leavesIn(sheet: SheetView, box: Box): Leaf[] {
   const finest = Math.sqrt((widthOf(box) * (box.maxY - box.minY)) / MOST_CELLS) / 4;
   const { placements, instances } = sight(sheet, box, finest);
   const leaves: Leaf[] = [];
@@ -119,7 +112,12 @@ export function inEveryCell(path: Path): Path {
  * The stretches that show of the arc between a place and a transition, from tail to head: one as a
  * rule, two for a link that wraps round an array, and none inside a collapsed instance.
  */
-export function routesBetween(sheet: Sheet, kind: ArcKind, place: Path, transition: Path): Route[] {
+export function routesBetween(
+  sheet: SheetView,
+  kind: ArcKind,
+  place: Path,
+  transition: Path,
+): Route[] {
   const means = (end: Path, path: Path): boolean => end === path || end === inEveryCell(path);
   const drawn = sheet.draft
     .arcsAt(headOf(transition))

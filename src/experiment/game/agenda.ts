@@ -1,3 +1,5 @@
+// The event list and the queues of a game, as the page shows them.
+
 import { EventKind } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { jobsInLine, type Pending } from "../../kernel/pending.ts";
@@ -5,10 +7,10 @@ import { NONE } from "../../model/flat/types.ts";
 import type { Actor, Deed, Legend } from "./legend.ts";
 
 const JOBS_SHOWN = 24;
-/** The first of a line lie within this many places of its heap's root, but for very long lines. */
+/** A waiting line is a heap. Unless it is very long, its first jobs are among this many entries. */
 const JOBS_READ = 4096;
 
-/** A line of the event list. */
+/** A row of the event list. */
 export interface Appointment {
   readonly node: number;
   readonly detail: string;
@@ -43,12 +45,12 @@ export function appointmentOf(legend: Legend, kernel: Kernel, event: Pending): A
   return { node: actor.node, detail: actor.detail, deed, since: event.since, time: event.time };
 }
 
-/** Leaves out the further parcels of a firing whose multiplicities depend on the marking. */
+/** Leaves out the extra deliveries of a firing whose multiplicities depend on the marking. */
 export function isAppointment(legend: Legend, { kind, source }: Pending): boolean {
   return kind !== EventKind.delivery || legend.endOf[source] !== NONE;
 }
 
-/** The first so many queues that are not empty. */
+/** The queues that are not empty, up to `most` of them. */
 export function queueViews(
   legend: Legend,
   kernel: Kernel,

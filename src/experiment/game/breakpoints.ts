@@ -23,9 +23,9 @@ export function breakpointText(breakpoint: Breakpoint): string {
   }
 }
 
-/** Breakpoints, ready to be tested against a player. */
+/** The breakpoints of a game, compiled so that they can be tested after each event. */
 export class Tripwires {
-  /** By node: 1 if an event there can trip one. */
+  /** By node: 1 if an event there can hit one. */
   readonly watched: Uint8Array;
   private readonly conditions: { breakpoint: Breakpoint; value: () => number; held: boolean }[] =
     [];
@@ -57,12 +57,12 @@ export class Tripwires {
     });
   }
 
-  /** A condition trips when it comes to hold, so that a game can go on from where it holds. */
+  /** A condition is hit only when it turns true, so that a game can go on from where it holds. */
   arm(): void {
     for (const condition of this.conditions) condition.held = condition.value() !== 0;
   }
 
-  /** The first of a kind beyond a count or time, with its own. */
+  /** The first count or time breakpoint after `beyond`, and the count or time that it is set at. */
   next(kind: "count" | "time", beyond: number): { breakpoint?: Breakpoint; at: number } {
     let found: { breakpoint?: Breakpoint; at: number } = { at: Infinity };
     for (const breakpoint of this.breakpoints) {
@@ -73,7 +73,7 @@ export class Tripwires {
     return found;
   }
 
-  /** The firing or condition that the player's last event has tripped. */
+  /** The firing or condition breakpoint that the last event hit. */
   tripped(): Breakpoint | undefined {
     let found: Breakpoint | undefined;
     for (const { actor, deed } of this.player.touched)

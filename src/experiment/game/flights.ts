@@ -4,7 +4,7 @@ import type { Actor, Deed } from "./legend.ts";
 export interface Flight {
   readonly kind: "input" | "output";
   readonly place: number;
-  /** Its node. */
+  /** As a node index. */
   readonly transition: number;
   readonly colour: number;
   /** 1 where it depends on the marking. */

@@ -33,7 +33,7 @@ export type Stop =
   | { readonly why: "goal" | "busy" | "deadlock" }
   | { readonly why: "breakpoint"; readonly breakpoint: Breakpoint };
 
-/** As one region of races that are all equally likely, so that the kernel's own choice is random play. */
+/** Compiles the net as one region of races of rate 1, so that the kernel picks evenly among them. */
 function compileUntimed(net: FlatNet, priorities: boolean): CompiledNet {
   const plain = untimedNet(net);
   const delay = { kind: exponential.kind, args: [1], shift: 0 };
@@ -53,11 +53,11 @@ export class Game {
   readonly history: History;
   /** No earlier than the last event, and before the next. */
   clock: number;
-  /** The most events that the game has come to since it was last forced. */
+  /** The highest event number reached since the last forced firing. */
   extent = 0;
   private readonly seed: number;
   private tripwires: Tripwires | undefined;
-  /** Replays the past while the player stays where it is. */
+  /** A second kernel, which replays past events for the trace while the game stays where it is. */
   private scout: Player | undefined;
 
   /** Throws a `ModelError` if the model is at fault, as do all methods that move it. */
@@ -96,7 +96,7 @@ export class Game {
     );
   }
 
-  /** Plays on to the goal, a breakpoint or a deadlock, or for about so long. */
+  /** Plays on to the goal, a breakpoint or a deadlock, or for about `milliseconds`. */
   advance({ event = Infinity, time = Infinity }: Goal, milliseconds = Infinity): Stop {
     const { player, tripwires } = this;
     const deadline = performance.now() + milliseconds;
@@ -163,13 +163,13 @@ export class Game {
     while (player.event < event) this.stride(player, event, Infinity);
   }
 
-  /** One forced firing, or one stretch of the kernel's own up to the next. */
+  /** Makes the forced firing that is due, or else runs the kernel no further than the next one. */
   private stride(player: Player, last: number, until: number): void {
     const { history } = this;
     const { event } = player;
     const force = history.forceAfter(event);
     if (force?.after === event) {
-      // Time slices end without an event, and may lie between the last one and the force.
+      // Time slices end without an event, and may lie between the last event and the forced firing.
       while (force.isLast && player.kernel.next().time <= force.time)
         player.advance(Infinity, force.time);
       player.force(force.mode, force.time);

@@ -43,12 +43,12 @@ export class History {
     return (this.forces.at(0)?.after ?? Infinity) + 1;
   }
 
-  /** The first force that has yet to happen after so many events. */
+  /** The next forced firing, once `event` events have happened. */
   forceAfter(event: number): Force | undefined {
     return this.forces.find(({ after }) => after >= event);
   }
 
-  /** What was to come after it is forgotten. */
+  /** Drops the forced firings and snapshots that came after it. */
   addForce(force: Force): void {
     this.forces = [...this.forces.filter(({ after }) => after < force.after), force];
     this.snapshots = this.snapshots.filter(({ event }) => event <= force.after);
@@ -58,7 +58,7 @@ export class History {
     return this.snapshots.findLast(({ event }) => event <= last) ?? this.snapshots[0];
   }
 
-  /** Takes one if it is due. */
+  /** Takes a snapshot if one is due. */
   keep(player: Player): void {
     const before = this.latestUpTo(player.event);
     if (player.event - before.event < this.spacing) return;
@@ -71,7 +71,7 @@ export class History {
       snapshots.splice(this.leastNeeded(player.event), 1);
   }
 
-  /** The one that leaves the smallest gap for its distance from the present. */
+  /** The snapshot whose removal leaves the smallest gap for its distance from the present. */
   private leastNeeded(present: number): number {
     const { snapshots, spacing } = this;
     let [found, least] = [1, Infinity];

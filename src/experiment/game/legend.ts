@@ -23,11 +23,11 @@ export interface Actor {
   readonly colour?: number;
 }
 
-/** Reads the kernel's indices in the net's terms. */
+/** Translates the kernel's events and indices into the net's nodes, modes and colours. */
 export class Legend {
   readonly modes: readonly Actor[];
   readonly jobClasses: readonly Actor[];
-  /** By parcel: the three-phase mode whose firing it ends, or NONE. */
+  /** By output batch: the three-phase mode whose firing it ends, or NONE. */
   readonly endOf: Int32Array;
   /** By queue: its first user. */
   private readonly users: Actor[] = [];
@@ -79,7 +79,7 @@ export class Legend {
     return this.compiled.tables.jobClasses[jobClass * JobClass.size + JobClass.queue];
   }
 
-  /** What an event will do. The event of a processor-sharing queue is put down to its first user. */
+  /** What an event will do. The event of a processor-sharing queue is attributed to its first user. */
   foresee({ kind, source }: Pending): { actor: Actor; deed: Deed } {
     if (kind === EventKind.delivery) return { actor: this.senderOf(source), deed: "ends" };
     if (kind <= EventKind.clock) return { actor: this.modes[source], deed: "fires" };

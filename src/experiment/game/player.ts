@@ -48,7 +48,7 @@ export class Player {
     this.settled(() => {});
   }
 
-  /** Goes on for a stretch at most: to event `last`, through time `until`, or to a watched event. */
+  /** Runs a bounded number of steps: to event `last`, through time `until`, or to a watched event. */
   advance(last: number, until: number): void {
     this.last = last;
     this.settled(() => this.kernel.advance(until, LAST_ROUND, STEPS_PER_STRETCH));
@@ -63,7 +63,7 @@ export class Player {
     }
   }
 
-  /** The count of a slot, with what is on its way there in no time. */
+  /** The count of a slot, including tokens that are due to arrive at the present time. */
   tokensOf(slot: number): number {
     return this.kernel.core.tokensWithLetters(this.kernel.at.slots[slot]);
   }

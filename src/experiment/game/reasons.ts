@@ -1,3 +1,5 @@
+// Which transitions of a game can fire now, and why the others cannot.
+
 import { conditionsOf } from "../../compile/conditions.ts";
 import { evaluator } from "../../expression/formula.ts";
 import { Readiness } from "../../kernel/codes.ts";
@@ -13,7 +15,7 @@ export interface Prospect {
   readonly obstacles: readonly string[];
 }
 
-/** For each mode of a transition. Whether it can fire is the kernel's word; the words for why not are found here. */
+/** For each mode of a transition. The kernel decides whether it can fire; this explains why not. */
 export function prospectsOf(game: Game, transition: number): Prospect[] {
   const { net, firstMode } = game.legend.compiled;
   const { core, at } = game.player.kernel;
@@ -91,7 +93,7 @@ function obstaclesOf({ legend, player }: Game, index: number, mode: FlatMode): s
   )
     found.push(transition.servers === 1 ? "it is firing already" : "all its servers are busy");
   for (const arc of mode.output) {
-    // Its room alone: what the mode takes from the same place makes room there.
+    // Tests this place's capacity alone. What the mode takes from the place makes room there.
     const input = mode.input.filter(({ place }) => place === arc.place);
     const alone = {
       ...mode,

@@ -100,7 +100,7 @@ function processorsFor(compiled: CompiledNet): number {
     : Math.max(2, Math.min(4, compiled.net.lps.length));
 }
 
-/** A protocol in one thread, a step at a time, with what each LP knows in between. */
+/** Runs a parallel protocol in one thread, a step at a time, and reports each LP's state in between. */
 export class Rehearsal {
   readonly compiled: CompiledNet;
   private readonly legend: Legend;
@@ -164,7 +164,7 @@ export class Rehearsal {
     });
     this.isOver = !stride;
     if (!stride) return;
-    // With no bound in sight a window ends when its steps are spent.
+    // A window without a bound ends at its step limit.
     const edge =
       stride.edge.time < Infinity ? stride.edge : { time: Math.max(...this.clocks), round: 0 };
     const { flights: _flights, ...journal } = this.journal;
@@ -231,7 +231,7 @@ export class Rehearsal {
     };
   }
 
-  /** What is undone leaves the timeline. */
+  /** Logs a rollback, and removes the undone events from the timeline. */
   private rollBack(processor: number, from: Moment, { time }: Moment): void {
     this.journal.signals.push({
       kind: "rollback",
@@ -247,7 +247,7 @@ export class Rehearsal {
       if (own === processor) this.clocks[lp] = Math.min(this.clocks[lp], time);
   }
 
-  /** The LPs that a parcel brings something to. */
+  /** The LPs that an output batch delivers to. */
   private reachedBy(parcel: number): Set<number> {
     const { tables } = this.compiled;
     return new Set(

@@ -3,7 +3,7 @@ import { modeLookahead } from "../../compile/lookahead.ts";
 import { holdersOf, type Mapping, workerOfMode } from "../../kernel/share.ts";
 import { NONE } from "../../model/flat/types.ts";
 
-/** The LPs of a mapped net. What no LP holds, or what must run away from its own, makes one more on each processor. */
+/** The LPs of a mapped net. Nodes in no LP, or placed apart from theirs, form an extra LP per processor. */
 export class Roster {
   readonly names: string[] = [];
   /** Counted from 0. */

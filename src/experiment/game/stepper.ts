@@ -10,20 +10,20 @@ import { Lockstep } from "../../parallel/window/lockstep.ts";
 
 const CAPACITY = 1024;
 const STEPS_PER_WINDOW = 100_000;
-/** Short turns, so that there is something to see; and a meeting every so many. */
+/** Short turns, so that there is something to see; and the turns between two GVT computations. */
 const STEPS_PER_TURN = 6;
 const TURNS_PER_MEETING = 4;
 
-/** What a protocol does beyond the events of its kernels. */
+/** Told of a protocol's messages and rollbacks. */
 export interface Witness {
   note(from: number, to: number, note: Note): void;
   rollback(processor: number, isReplaying: boolean, from: Moment, to: Moment): void;
 }
 
-/** Where a step has led: all before `edge` is certain. */
+/** After a step, every event before `edge` is committed. */
 export interface Stride {
   readonly edge: Moment;
-  /** All workers were blocked, and met to find the next event. */
+  /** All workers were blocked, and synchronised to find the next event. */
   readonly wasStuck?: boolean;
 }
 

@@ -19,7 +19,7 @@ import { readyTransitions } from "./reasons.ts";
 const APPOINTMENTS_SHOWN = 100;
 const QUEUES_SHOWN = 60;
 const MOST_PROGRESS_BARS = 5000;
-/** A move of more events than this is too quick to follow, and is not animated. */
+/** A command that passes more events than this is too quick to follow, and is not animated. */
 const MOST_ANIMATED = 400;
 export const MOST_EXPORTED = 2_000_000;
 
@@ -39,8 +39,17 @@ export type Move =
   /** Forces each in turn, and goes back to the start. */
   | { readonly kind: "script"; readonly firings: readonly { transition: Path; mode: Id }[] };
 
+interface CommandOutcome {
+  /** The token moves of the command, to be animated forwards or backwards. */
+  readonly flights: readonly Flight[];
+  readonly backwards: boolean;
+  readonly stop: Stop | undefined;
+  /** The faults that stopped the command early. */
+  readonly problems: readonly Problem[];
+}
+
 /** A game as the page shows it. */
-export interface Scene {
+export interface Scene extends CommandOutcome {
   readonly event: number;
   readonly extent: number;
   readonly clock: number;
@@ -55,15 +64,9 @@ export interface Scene {
   /** The firings and clocks under way. */
   readonly underWay: readonly Appointment[];
   readonly queues: readonly QueueView[];
-  /** What the move did, to be played forwards or backwards. */
-  readonly flights: readonly Flight[];
-  readonly backwards: boolean;
   /** By node; NaN where it does not apply. */
   readonly tint: Float32Array | undefined;
   readonly figures: Figures | undefined;
-  readonly stop: Stop | undefined;
-  /** What kept the move from its end. */
-  readonly problems: readonly Problem[];
 }
 
 export interface TraceLine {
@@ -75,7 +78,7 @@ export interface TraceLine {
   readonly forced: boolean;
 }
 
-/** A game with its audience: it takes moves and answers with what there is to see. */
+/** Applies the page's commands to a game, and answers each with a frame to show. */
 export class GameTable {
   readonly game: Game;
 
@@ -158,7 +161,7 @@ export class GameTable {
     return undefined;
   }
 
-  private look({ tint, node }: Lenses): Omit<Scene, "flights" | "backwards" | "stop" | "problems"> {
+  private look({ tint, node }: Lenses): Omit<Scene, keyof CommandOutcome> {
     const { game } = this;
     const { legend, player, event, extent, clock, nextTime } = game;
     const { net, tables } = legend.compiled;

@@ -3,9 +3,9 @@ import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
 import { paintInstanceGrounds, paintInstances, paintLinks } from "../../drawing/paint/instances.ts";
 import { paintFigures, paintNotes } from "../../drawing/paint/net.ts";
 import { eachPlace, initialTokens, paintHeld } from "../../drawing/paint/tokens.ts";
+import type { SheetView } from "../../drawing/scene/figures.ts";
 import { hullOf } from "../../drawing/scene/hulls.ts";
 import { Scene } from "../../drawing/scene/scene.ts";
-import type { Sheet } from "../../drawing/scene/sheet.ts";
 import { sight } from "../../drawing/scene/walk.ts";
 import { Draft } from "../../model/draft.ts";
 import { NameIndex } from "../../model/edits/properties/names.ts";
@@ -36,7 +36,7 @@ export const PRINT: Palette = {
 };
 
 /** Counted without laying out the cells of arrays, which may be millions. */
-function figuresOn(sheet: Sheet, known = new Map<Sheet, number>()): number {
+function figuresOn(sheet: SheetView, known = new Map<SheetView, number>()): number {
   let count = known.get(sheet);
   if (count !== undefined) return count;
   count = sheet.size;

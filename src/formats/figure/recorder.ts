@@ -38,7 +38,7 @@ function boxOf(path: readonly Segment[]): Box {
   );
 }
 
-/** A pen that keeps what the canvas's painters do with it, as plain marks. */
+/** A drawing context that records what the canvas's painters draw, as plain marks. */
 export class Recorder implements Pen {
   readonly marks: Mark[] = [];
   box: Box | undefined;

@@ -6,7 +6,7 @@ export const TOOL = "petriloom";
 
 /**
  * A checksum of the standard part of a net. Other tools keep our block when they edit the net, and
- * this tells that it is out of date. Files hold it, so it must never change.
+ * this tells that it is out of date. Files hold it as `seal`, so it must never change.
  */
 export function sealOf(net: XmlElement): string {
   let sum = 0;

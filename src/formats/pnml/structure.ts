@@ -1,3 +1,5 @@
+// Checks a PNML net's class, and resolves its reference nodes.
+
 import type { XmlElement } from "../xml.ts";
 
 const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;

@@ -1,3 +1,5 @@
+// What the QPME reader and writer share: the names of laws, and the drawing's scale.
+
 /** The laws that QPME gives by numbers alone: its name, ours, and its attributes in our order. */
 export const PLAIN_LAWS: readonly (readonly [name: string, kind: string, ...string[]])[] = [
   ["Exponential", "exponential", "lambda"],

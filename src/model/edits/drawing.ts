@@ -1,3 +1,5 @@
+// The edits that add and remove nodes and arcs.
+
 import type { Change, DraftView } from "../draft.ts";
 import { deterministicLaw, exponentialLaw } from "../laws/index.ts";
 import { headOf } from "../path.ts";

@@ -1,3 +1,5 @@
+// Rewrites the paths in arcs, ports and LPs when the nodes that they lead to move or go.
+
 import type { Change, DraftView } from "../draft.ts";
 import { headOf } from "../path.ts";
 import type { Connection, Element, Id, Path } from "../types.ts";

@@ -1,3 +1,5 @@
+// The deterministic, uniform and triangular laws.
+
 import type { LawDefinition } from "./definition.ts";
 
 export const deterministic: LawDefinition = {

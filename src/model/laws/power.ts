@@ -1,3 +1,5 @@
+// The Weibull and Pareto laws.
+
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, LawField } from "./definition.ts";

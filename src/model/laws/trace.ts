@@ -1,3 +1,5 @@
+// The laws that give a list of delays in order.
+
 import type { LawArgs, LawDefinition } from "./definition.ts";
 import { empirical } from "./mixture.ts";
 

@@ -1,3 +1,5 @@
+// A subnet's ports, and a first guess at the links between the cells of an array.
+
 import type { DraftView } from "../draft.ts";
 import { boxAround, centreOf, minus } from "../geometry/plane.ts";
 import { headOf, leafOf } from "../path.ts";

@@ -1,3 +1,5 @@
+// Sets a field of any element, and visits its expressions.
+
 import { type Mention, mentionsIn } from "../../../expression/mentions.ts";
 import type { Element, Expr, Law, QueueSpec, QueueUse, Timing } from "../../types.ts";
 

@@ -1,3 +1,5 @@
+// The edits to a place's colours and queue, and to a transition's timing.
+
 import { exponentialLaw } from "../../laws/index.ts";
 import type { Holding, Place, Timing, Transition } from "../../types.ts";
 import { withField } from "./fields.ts";
