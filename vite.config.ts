@@ -23,7 +23,7 @@ const app: UserConfig = {
     // Styles are small, and one sheet keeps their order the same however the parts come in.
     cssCodeSplit: false,
     rolldownOptions: {
-      input: { index: "index.html", service: "src/ui/offline/service.worker.ts" },
+      input: { index: "index.html", service: "src/ui/features/offline/service.worker.ts" },
       output: {
         // A service worker controls the folder that it lies in.
         entryFileNames: ({ name }) =>

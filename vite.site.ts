@@ -5,7 +5,7 @@ import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 import type { Plugin } from "vite";
 import { CONTENT_POLICY, SITE_HEADERS } from "./src/cli/headers.ts";
-import { MANUAL } from "./src/ui/commands/manual.ts";
+import { MANUAL } from "./src/ui/features/help/manual.ts";
 
 export const SERVICE_WORKER = "service-worker.js";
 export const LICENCES = "third-party-licences.txt";

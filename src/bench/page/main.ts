@@ -1,5 +1,5 @@
 import { simulate } from "../../experiment/run.ts";
-import { browserHost } from "../../ui/workers/host.ts";
+import { browserHost } from "../../ui/shared/workers/host.ts";
 import type { Platform } from "../platform.ts";
 import { holdsPerSecond } from "../yardstick.ts";
 import { panPlainly } from "./plain.ts";

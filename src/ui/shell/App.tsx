@@ -1,14 +1,14 @@
 import { Tooltip } from "radix-ui";
 import { type ReactElement, useEffect } from "react";
-import { Board } from "../canvas/Board.tsx";
-import { COMMANDS } from "../commands/index.ts";
-import { listenForShortcuts } from "../commands/keyboard.ts";
-import { HelpDialogs } from "../commands/Palette.tsx";
-import { FileDialogs } from "../files/FileDialogs.tsx";
-import { FileInput } from "../files/FileInput.tsx";
-import { useLayout } from "../state/layout.ts";
-import { SelectionBar } from "../tools/SelectionBar.tsx";
-import { Boundary } from "../widgets/Boundary.tsx";
+import { Board } from "../features/board/Board.tsx";
+import { SelectionBar } from "../features/editing/SelectionBar.tsx";
+import { FileDialogs } from "../features/files/FileDialogs.tsx";
+import { FileInput } from "../features/files/FileInput.tsx";
+import { HelpDialogs } from "../features/help/CommandPalette.tsx";
+import { listenForShortcuts } from "../shared/commands/keyboard.ts";
+import { useLayout } from "../shared/state/layout.ts";
+import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
+import { COMMANDS } from "./commands.ts";
 import { Drawer } from "./Drawer.tsx";
 import { useMode } from "./modes.ts";
 import { NoticeStack } from "./NoticeStack.tsx";
@@ -17,7 +17,7 @@ import { Slot } from "./Slot.tsx";
 import { OVERLAYS } from "./slots.ts";
 import { TopBar } from "./TopBar.tsx";
 
-const FILE_PARTS = { "Opening files": FileInput, "The file dialog": FileDialogs };
+const FILE_COMPONENTS = { "Opening files": FileInput, "The file dialog": FileDialogs };
 
 export function App(): ReactElement {
   useEffect(() => listenForShortcuts(COMMANDS), []);
@@ -28,24 +28,24 @@ export function App(): ReactElement {
       <div className={presenting ? "app presenting" : "app"}>
         {!presenting && <TopBar />}
         <main className="workspace">
-          <Boundary key={id} name="The controls">
+          <ErrorBoundary key={id} name="The controls">
             {Bar && <Bar />}
-          </Boundary>
+          </ErrorBoundary>
           <div className="stage">
-            <Boundary name="The canvas">
+            <ErrorBoundary name="The canvas">
               <Board>{Callouts ? <Callouts /> : <SelectionBar />}</Board>
-            </Boundary>
+            </ErrorBoundary>
             <NoticeStack />
           </div>
           <Drawer />
         </main>
         {!presenting && <SidePanel />}
       </div>
-      <Boundary name="The palette">
+      <ErrorBoundary name="The palette">
         <HelpDialogs commands={COMMANDS} />
-      </Boundary>
-      <Slot parts={FILE_PARTS} />
-      <Slot parts={OVERLAYS} />
+      </ErrorBoundary>
+      <Slot components={FILE_COMPONENTS} />
+      <Slot components={OVERLAYS} />
     </Tooltip.Provider>
   );
 }

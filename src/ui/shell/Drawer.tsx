@@ -1,8 +1,8 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import type { ReactElement } from "react";
-import { useLayout } from "../state/layout.ts";
-import { Boundary } from "../widgets/Boundary.tsx";
-import { Button } from "../widgets/Button.tsx";
+import { useLayout } from "../shared/state/layout.ts";
+import { Button } from "../shared/widgets/Button.tsx";
+import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { useMode } from "./modes.ts";
 import { useSplitter } from "./Splitter.tsx";
 
@@ -28,9 +28,9 @@ export function Drawer(): ReactElement | null {
       />
       {open && (
         <div className="drawer-content">
-          <Boundary key={mode.id} name="The drawer">
+          <ErrorBoundary key={mode.id} name="The drawer">
             <mode.Drawer />
-          </Boundary>
+          </ErrorBoundary>
         </div>
       )}
     </section>

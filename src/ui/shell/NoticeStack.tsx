@@ -1,7 +1,7 @@
 import { CircleAlert, Info, TriangleAlert, X } from "lucide-react";
 import type { ReactElement } from "react";
-import { Button } from "../widgets/Button.tsx";
-import { dismiss, keyOf, useNotices } from "../widgets/notices.ts";
+import { Button } from "../shared/widgets/Button.tsx";
+import { dismiss, keyOf, useNotices } from "../shared/widgets/notices.ts";
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 

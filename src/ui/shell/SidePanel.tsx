@@ -1,9 +1,9 @@
 import { Tabs } from "radix-ui";
 import type { ReactElement } from "react";
-import { showPanel, useLayout } from "../state/layout.ts";
-import { Tour } from "../tour/Tour.tsx";
-import { Boundary } from "../widgets/Boundary.tsx";
-import { Tip } from "../widgets/Button.tsx";
+import { Tour } from "../features/tour/Tour.tsx";
+import { showPanel, useLayout } from "../shared/state/layout.ts";
+import { WithTooltip } from "../shared/widgets/Button.tsx";
+import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { useMode } from "./modes.ts";
 import { PANELS } from "./panels.ts";
 import { useSplitter } from "./Splitter.tsx";
@@ -24,24 +24,24 @@ export function SidePanel(): ReactElement | null {
     <Tabs.Root asChild value={shown.id} onValueChange={showPanel}>
       <aside className="side-panel" aria-label="Side panel" style={{ width }}>
         {splitter}
-        <Boundary name="The tour">
+        <ErrorBoundary name="The tour">
           <Tour />
-        </Boundary>
+        </ErrorBoundary>
         <Tabs.List className="panel-tabs" aria-label="Panels">
           {panels.map(({ id, label, icon: Icon, Badge }) => (
-            <Tip key={id} label={label}>
+            <WithTooltip key={id} label={label}>
               <Tabs.Trigger className="panel-tab" value={id} aria-label={label}>
                 <Icon aria-hidden />
                 {id === shown.id && <span className="panel-tab-label">{label}</span>}
                 {Badge && <Badge />}
               </Tabs.Trigger>
-            </Tip>
+            </WithTooltip>
           ))}
         </Tabs.List>
         <Tabs.Content key={shown.id} value={shown.id} className="panel-content" tabIndex={-1}>
-          <Boundary name="This panel">
+          <ErrorBoundary name="This panel">
             <shown.Content />
-          </Boundary>
+          </ErrorBoundary>
         </Tabs.Content>
       </aside>
     </Tabs.Root>

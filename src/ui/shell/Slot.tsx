@@ -1,14 +1,16 @@
+// Renders a set of components, each inside its own error boundary.
+
 import type { ComponentType, ReactElement } from "react";
-import { Boundary } from "../widgets/Boundary.tsx";
+import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 
 export function Slot({
-  parts,
+  components,
 }: {
-  readonly parts: Readonly<Record<string, ComponentType>>;
+  readonly components: Readonly<Record<string, ComponentType>>;
 }): ReactElement[] {
-  return Object.entries(parts).map(([name, Part]) => (
-    <Boundary key={name} name={name}>
+  return Object.entries(components).map(([name, Part]) => (
+    <ErrorBoundary key={name} name={name}>
       <Part />
-    </Boundary>
+    </ErrorBoundary>
   ));
 }

@@ -1,7 +1,7 @@
 import { type ReactElement, useRef, useState } from "react";
-import { recall, remember } from "../state/preferences.ts";
+import { readPreference, writePreference } from "../shared/state/preferences.ts";
 
-interface Resizing {
+interface SplitterOptions {
   readonly label: string;
   /** The edge of the pane that the splitter lies on. */
   readonly edge: "top" | "left";
@@ -19,15 +19,21 @@ const GROWTH_BY_KEY: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** A pane's size in pixels, kept between visits, and the handle that changes it. */
-export function useSplitter({ label, edge, initial, min, max }: Resizing): [number, ReactElement] {
+export function useSplitter({
+  label,
+  edge,
+  initial,
+  min,
+  max,
+}: SplitterOptions): [number, ReactElement] {
   const preference = `pane-${edge}`;
   const clamp = (wanted: number): number => Math.round(Math.max(min, Math.min(max, wanted)));
-  const [wanted, setWanted] = useState(() => Number(recall(preference)) || initial);
+  const [wanted, setWanted] = useState(() => Number(readPreference(preference)) || initial);
   const size = clamp(wanted);
   const farEdge = useRef(0);
   const resize = (next: number): void => {
     setWanted(clamp(next));
-    remember(preference, String(clamp(next)));
+    writePreference(preference, String(clamp(next)));
   };
   const along = (event: { clientX: number; clientY: number }): number =>
     edge === "top" ? event.clientY : event.clientX;

@@ -1,16 +1,16 @@
 import { RadioGroup } from "radix-ui";
 import { type ReactElement, useEffect } from "react";
-import { HelpMenu } from "../commands/HelpMenu.tsx";
-import { findCommand, paletteCommand } from "../commands/help.ts";
-import { panelCommand, redoCommand, themeCommand, undoCommand } from "../commands/page.ts";
-import { FileMenu, SaveStatus } from "../files/FileMenu.tsx";
-import { useDocument } from "../state/document.ts";
-import { showMode } from "../state/layout.ts";
-import { Boundary } from "../widgets/Boundary.tsx";
-import { CommandButton } from "../widgets/Button.tsx";
+import { FileMenu, SaveStatus } from "../features/files/FileMenu.tsx";
+import { findCommand, paletteCommand } from "../features/help/commands.ts";
+import { HelpMenu } from "../features/help/HelpMenu.tsx";
+import { useDocument } from "../shared/state/document.ts";
+import { showMode } from "../shared/state/layout.ts";
+import { CommandButton } from "../shared/widgets/Button.tsx";
+import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { MODES, useMode } from "./modes.ts";
 import { Slot } from "./Slot.tsx";
 import { TOP_BAR_ACTIONS } from "./slots.ts";
+import { panelCommand, redoCommand, themeCommand, undoCommand } from "./topBarCommands.ts";
 
 export function TopBar(): ReactElement {
   const mode = useMode();
@@ -46,9 +46,9 @@ export function TopBar(): ReactElement {
             ))}
           </RadioGroup.Root>
         )}
-        <Boundary key={mode.id} name="The controls">
+        <ErrorBoundary key={mode.id} name="The controls">
           {mode.Controls && <mode.Controls />}
-        </Boundary>
+        </ErrorBoundary>
       </div>
       <div className="top-bar-group end">
         <span className="wide-only">
@@ -58,7 +58,7 @@ export function TopBar(): ReactElement {
         </span>
         <HelpMenu />
         <CommandButton command={panelCommand} />
-        <Slot parts={TOP_BAR_ACTIONS} />
+        <Slot components={TOP_BAR_ACTIONS} />
       </div>
     </header>
   );

@@ -1,26 +1,8 @@
-import {
-  Cpu,
-  Layers,
-  ListChecks,
-  ListTree,
-  type LucideIcon,
-  Package,
-  SlidersHorizontal,
-} from "lucide-react";
-import type { ComponentType } from "react";
-import { Inspector } from "../inspector/Inspector.tsx";
-import { ProblemsBadge, ProblemsPanel } from "../problems/ProblemList.tsx";
-import { onDemand } from "../widgets/onDemand.tsx";
-
-/** One tab of the side panel. */
-export interface Panel {
-  readonly id: string;
-  readonly label: string;
-  readonly icon: LucideIcon;
-  readonly Content: ComponentType;
-  /** A count on the tab. */
-  readonly Badge?: ComponentType;
-}
+import { Cpu, Layers, ListChecks, ListTree, Package, SlidersHorizontal } from "lucide-react";
+import { Inspector } from "../features/inspector/Inspector.tsx";
+import { ProblemsBadge, ProblemsPanel } from "../features/problems/ProblemList.tsx";
+import type { Panel } from "../shared/modes/mode.ts";
+import { lazyComponent } from "../shared/widgets/lazyComponent.tsx";
 
 /** The tabs that every mode shows, after its own. */
 export const PANELS: readonly Panel[] = [
@@ -30,25 +12,25 @@ export const PANELS: readonly Panel[] = [
     id: "library",
     label: "Library",
     icon: Package,
-    Content: onDemand(() => import("../subnets/LibraryPanel.tsx"), "LibraryPanel"),
+    Content: lazyComponent(() => import("../features/subnets/LibraryPanel.tsx"), "LibraryPanel"),
   },
   {
     id: "lps",
     label: "LPs",
     icon: Cpu,
-    Content: onDemand(() => import("../clusters/ClustersPanel.tsx"), "ClustersPanel"),
+    Content: lazyComponent(() => import("../features/clusters/ClustersPanel.tsx"), "ClustersPanel"),
   },
   {
     id: "layers",
     label: "Layers",
     icon: Layers,
-    Content: onDemand(() => import("../inspector/LayersPanel.tsx"), "LayersPanel"),
+    Content: lazyComponent(() => import("../features/layers/LayersPanel.tsx"), "LayersPanel"),
   },
   {
     id: "outline",
     label: "Outline",
     icon: ListTree,
-    Content: onDemand(() => import("../outline/OutlinePanel.tsx"), "OutlinePanel"),
+    Content: lazyComponent(() => import("../features/outline/OutlinePanel.tsx"), "OutlinePanel"),
   },
   {
     id: "problems",

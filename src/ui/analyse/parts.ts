@@ -1,7 +1,0 @@
-// All of Analyse mode that the page loads only when it is first shown.
-import "./analyse.css";
-
-export { AnalyseDrawer } from "./AnalyseDrawer.tsx";
-export { AnalyseOverlay } from "./highlight.ts";
-export { behaviourJob, solutionJob, useChoices } from "./jobs.ts";
-export { StructurePanel } from "./StructurePanel.tsx";

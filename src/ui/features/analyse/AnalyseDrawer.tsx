@@ -1,0 +1,133 @@
+import { type LucideIcon, Network, Sigma } from "lucide-react";
+import { Tabs } from "radix-ui";
+import type { ReactElement, ReactNode } from "react";
+import { ADVICE } from "../../../analysis/markov/refusal.ts";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { Checkbox } from "../../shared/widgets/Field.tsx";
+import { EmptyState } from "../../shared/widgets/Section.tsx";
+import { NumberField } from "../../shared/widgets/TextField.tsx";
+import { BehaviourView } from "./BehaviourView.tsx";
+import { JobFailure, JobProgress } from "./controls.tsx";
+import { showHighlight } from "./highlight.ts";
+import { behaviourJob, type Job, solutionJob, useAnalysisOptions } from "./jobs.ts";
+import { SimulateButton, SolutionView } from "./SolutionView.tsx";
+
+export function AnalyseDrawer(): ReactElement {
+  const { view, priorities, at } = useAnalysisOptions();
+  const isSolution = view === "solution";
+  return (
+    <Tabs.Root
+      className="analyse"
+      value={view}
+      onValueChange={(next) => useAnalysisOptions.setState({ view: next as typeof view })}
+    >
+      <div className="analyse-bar">
+        <Tabs.List className="analyse-tabs" aria-label="Analyses">
+          <Tabs.Trigger value="solution">Exact solution</Tabs.Trigger>
+          <Tabs.Trigger value="reachability">Reachability</Tabs.Trigger>
+        </Tabs.List>
+        {isSolution ? (
+          <JobControls job={solutionJob} label="Solve">
+            <NumberField
+              label="At time"
+              placeholder="steady state"
+              min={0}
+              value={at}
+              onCommit={(time) => useAnalysisOptions.setState({ at: time })}
+            />
+          </JobControls>
+        ) : (
+          <JobControls job={behaviourJob} label="Explore">
+            <Checkbox
+              label="Respect priorities"
+              checked={priorities}
+              onChange={(on) => useAnalysisOptions.setState({ priorities: on })}
+            />
+          </JobControls>
+        )}
+      </div>
+      <Tabs.Content value={view} className="analyse-body" tabIndex={-1}>
+        {isSolution ? (
+          <JobResult
+            job={solutionJob}
+            icon={Sigma}
+            emptyText="Solve the Markov chain of a net with exponential delays, and check a simulation against it."
+            otherwise={<SimulateButton />}
+          >
+            {(solved) => <SolutionView {...solved} />}
+          </JobResult>
+        ) : (
+          <JobResult
+            job={behaviourJob}
+            icon={Network}
+            emptyText="Explore the markings that the net can reach, to find its bounds and deadlocks."
+          >
+            {(behaviour) => <BehaviourView behaviour={behaviour} />}
+          </JobResult>
+        )}
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}
+
+interface JobControlsProps<T> {
+  readonly job: Job<T>;
+  readonly label: string;
+  readonly children: ReactNode;
+}
+
+function JobControls<T>({ job, label, children }: JobControlsProps<T>): ReactElement {
+  const { status, stale } = job.use();
+  const start = (): void => {
+    showHighlight(undefined);
+    void job.start();
+  };
+  return (
+    <>
+      {children}
+      {status === "working" ? (
+        <JobProgress job={job} />
+      ) : (
+        <Button variant="primary" onClick={start}>
+          {label}
+        </Button>
+      )}
+      {stale && (status === "done" || status === "failed") && (
+        <span className="analyse-stale">The net has changed since</span>
+      )}
+    </>
+  );
+}
+
+interface JobResultProps<T> {
+  readonly job: Job<T>;
+  readonly icon: LucideIcon;
+  readonly emptyText: string;
+  /** Offered under a refusal. */
+  readonly otherwise?: ReactNode;
+  children(value: T): ReactElement;
+}
+
+function JobResult<T>({
+  job,
+  icon,
+  emptyText,
+  otherwise,
+  children,
+}: JobResultProps<T>): ReactElement | null {
+  const { status, value, problems } = job.use();
+  if (value) return children(value);
+  if (status === "working") return null;
+  if (!problems)
+    return (
+      <EmptyState icon={icon}>
+        {status === "cancelled" ? "It was cancelled." : emptyText}
+      </EmptyState>
+    );
+  return (
+    <div className="stack padded">
+      <JobFailure problems={problems} />
+      {problems.some(({ message }) => message.endsWith(ADVICE)) && otherwise}
+    </div>
+  );
+}

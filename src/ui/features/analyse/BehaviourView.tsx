@@ -1,0 +1,140 @@
+import { Play } from "lucide-react";
+import type { ReactElement } from "react";
+import {
+  type Behaviour,
+  type Firing,
+  MOST_DRAWN,
+  type Verdicts,
+} from "../../../analysis/space/behaviour.ts";
+import { names } from "../../../experiment/exact/analyse.ts";
+import { deadlockText, extentText, pumpText } from "../../../experiment/exact/wording.ts";
+import { listNames } from "../../../model/flat/checks.ts";
+import { IconButton } from "../../shared/widgets/Button.tsx";
+import { counted } from "../../shared/widgets/format.ts";
+import { playSequence } from "../play/startFrom.ts";
+import { BoundList } from "./BoundList.tsx";
+import { HighlightButton } from "./controls.tsx";
+import type { Mark } from "./highlight.ts";
+import { MarkingGraph } from "./MarkingGraph.tsx";
+
+const MOST_NUMBERED = 30;
+
+function numbered(sequence: readonly Firing[]): Mark[] {
+  return sequence.map(({ transition }, at) => ({
+    path: transition,
+    tag: sequence.length > MOST_NUMBERED ? undefined : `${at + 1}`,
+  }));
+}
+
+export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }): ReactElement {
+  const { verdicts, unbounded, deadlocks, deadMarkings, graph, priorities } = behaviour;
+  return (
+    <div className="analyse-split">
+      <div className="stack padded">
+        <p role="status" aria-label="The state space">
+          {extentText(behaviour)}{" "}
+          <span className="remark">
+            {priorities ? "Time is" : "Time and priorities are"} ignored.
+          </span>
+        </p>
+        {verdicts && (
+          <ul className="verdicts" aria-label="Verdicts">
+            <li>Bounded</li>
+            <li className={verdicts.live ? undefined : "bad"}>
+              {verdicts.live ? "Live" : "Not live"}
+            </li>
+            <li className={verdicts.reversible ? undefined : "bad"}>
+              {verdicts.reversible ? "Reversible" : "Not reversible"}
+            </li>
+            <li className={deadMarkings ? "bad" : undefined}>
+              {deadMarkings ? counted(deadMarkings, "deadlock") : "No deadlock"}
+            </li>
+          </ul>
+        )}
+        <div className="choices">
+          {unbounded && (
+            <HighlightButton
+              id="pump"
+              highlight={() => ({
+                caption: pumpText(unbounded),
+                marks: [
+                  ...numbered(unbounded.cycle),
+                  ...unbounded.places.map(({ place, tokens }) => ({
+                    path: place,
+                    tag: `+${tokens}`,
+                    series: 5,
+                  })),
+                ],
+              })}
+            >
+              {pumpText(unbounded)}
+            </HighlightButton>
+          )}
+          {deadlocks.map((deadlock) => {
+            const id = JSON.stringify(deadlock.marking);
+            return (
+              <div key={id} className="row">
+                <HighlightButton
+                  id={id}
+                  highlight={() => ({
+                    caption: "Deadlock",
+                    marks: numbered(deadlock.sequence),
+                    marking: deadlock.marking,
+                  })}
+                >
+                  {deadlockText(deadlock)}
+                </HighlightButton>
+                <IconButton
+                  label="Replay in the token game"
+                  icon={Play}
+                  onClick={() => playSequence(deadlock.sequence)}
+                />
+              </div>
+            );
+          })}
+          <Transitions title="Never fire" list={verdicts?.dead} />
+          <Transitions title="May stop firing for good" list={verdicts?.notLive} />
+        </div>
+        {verdicts && graph && <Bounds verdicts={verdicts} />}
+      </div>
+      {graph ? (
+        <MarkingGraph graph={graph} />
+      ) : (
+        <div className="stack padded">
+          {verdicts && <Bounds verdicts={verdicts} />}
+          <p className="remark">The graph is drawn for up to {MOST_DRAWN} markings.</p>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Bounds({ verdicts }: { readonly verdicts: Verdicts }): ReactElement {
+  const bounds = verdicts.bounds.map(({ name, place, tokens }) => ({
+    name,
+    path: place,
+    bound: tokens,
+  }));
+  return <BoundList title="Bounds reached" bounds={bounds} />;
+}
+
+function Transitions({
+  title,
+  list,
+}: {
+  readonly title: string;
+  readonly list?: Verdicts["dead"];
+}): ReactElement | null {
+  if (!list?.length) return null;
+  return (
+    <HighlightButton
+      id={title}
+      highlight={() => ({
+        caption: title,
+        marks: list.map(({ transition }) => ({ path: transition, series: 5 })),
+      })}
+    >
+      <span className="remark">{title}:</span> {listNames(names(list), 8)}
+    </HighlightButton>
+  );
+}

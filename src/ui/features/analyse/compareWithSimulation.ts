@@ -1,0 +1,59 @@
+import type { Estimate, ResultTables } from "../../../experiment/results.ts";
+
+/** One exact value, and the simulation's estimate of it. */
+export interface Comparison {
+  readonly key: string;
+  readonly name: string;
+  /** The part and colour, if there are any. */
+  readonly detail: string;
+  readonly quantity: string;
+  readonly exact: number;
+  readonly simulated: Estimate | undefined;
+}
+
+type Line = Omit<Comparison, "exact" | "simulated"> & { readonly estimate: Estimate };
+
+function linesOf({ measures, places, transitions, queues }: ResultTables): Line[] {
+  const line = (
+    kind: string,
+    name: string,
+    quantity: string,
+    estimate: Estimate | null,
+    detail = "",
+  ): Line[] =>
+    estimate
+      ? [{ key: JSON.stringify([kind, name, detail, quantity]), name, detail, quantity, estimate }]
+      : [];
+  return [
+    ...measures.flatMap(({ name, value }) => line("measure", name, "Measure", value)),
+    ...places.flatMap(({ name, part, colour, meanTokens, throughput, meanResidence }) => {
+      const detail = [part === "place" ? null : part, colour].filter(Boolean).join(", ");
+      return [
+        ...line("place", name, "Mean tokens", meanTokens, detail),
+        ...line("place", name, "Throughput", throughput, detail),
+        ...line("place", name, "Mean residence", meanResidence, detail),
+      ];
+    }),
+    ...transitions.flatMap(({ name, throughput }) =>
+      line("transition", name, "Throughput", throughput),
+    ),
+    ...queues.flatMap(({ name, utilisation }) => line("queue", name, "Utilisation", utilisation)),
+  ];
+}
+
+export function compare(exact: ResultTables, simulated: ResultTables | undefined): Comparison[] {
+  const estimates = new Map(
+    simulated && linesOf(simulated).map(({ key, estimate }) => [key, estimate]),
+  );
+  return linesOf(exact).map(({ estimate, ...line }) => ({
+    ...line,
+    exact: estimate.mean,
+    simulated: estimates.get(line.key),
+  }));
+}
+
+/** Whether the interval holds the exact value; undefined if there is no interval. */
+export function isCovered({ exact, simulated }: Comparison): boolean | undefined {
+  if (!simulated || simulated.halfWidth === null) return undefined;
+  return Math.abs(simulated.mean - exact) <= simulated.halfWidth + 1e-9 * (1 + Math.abs(exact));
+}

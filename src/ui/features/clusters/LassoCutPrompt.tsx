@@ -1,0 +1,66 @@
+import { type ReactElement, useMemo } from "react";
+import { listNames } from "../../../model/flat/checks.ts";
+import { useOverlay } from "../../shared/canvas/overlays.ts";
+import type { Painter } from "../../shared/canvas/paint/graphics.ts";
+import { paintDashed, paintHalo } from "../../shared/canvas/paint/highlight.ts";
+import { shownSheet } from "../../shared/canvas/scene.ts";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { commitLasso, cutConflict } from "./lassoTool.ts";
+import { dropPendingLasso, useClusters } from "./state.ts";
+
+const MOST_REASONS = 4;
+const MOST_MARKED = 1000;
+
+/** Says which nodes a lasso has left out that must stay with those in it, and why. */
+export function LassoCutPrompt(): ReactElement | null {
+  const pending = useClusters((state) => state.pending);
+  useOverlay(
+    useMemo((): Painter | undefined => {
+      if (!pending) return undefined;
+      const located = (paths: readonly string[]) =>
+        paths.slice(0, MOST_MARKED).flatMap((path) => shownSheet().locate(path) ?? []);
+      return (brush) => {
+        const { accent, warning } = brush.palette;
+        for (const outline of located(pending.members)) paintHalo(brush, outline, accent);
+        for (const outline of located(pending.missing.map(({ path }) => path)))
+          paintHalo(brush, outline, warning, 0.25);
+        for (const { ends } of pending.ties)
+          if (located(ends).length === 2) paintDashed(brush, located(ends), warning);
+      };
+    }, [pending]),
+  );
+  if (!pending) return null;
+  const { lp, members, missing, ties, conflict } = pending;
+  return (
+    <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
+      <strong>The lasso cuts a region</strong>
+      <p>{listNames(missing.map(({ name }) => name))} must stay with the nodes in it, because:</p>
+      <ul>
+        {[...new Set(ties.map(({ why }) => why))].slice(0, MOST_REASONS).map((why) => (
+          <li key={why}>{why}</li>
+        ))}
+      </ul>
+      <div className="row">
+        <Button
+          variant="primary"
+          onClick={() => commitLasso(lp, [...members, ...missing.map(({ path }) => path)])}
+        >
+          Grow to fit
+        </Button>
+        <Button onClick={dropPendingLasso}>Cancel</Button>
+      </div>
+      {conflict && (
+        <>
+          <p className="remark">
+            With null messages, two processors can settle this conflict between them.
+            {conflict.length > 0 &&
+              " That needs distinct priorities, so a fixed order then decides what chance does now."}
+          </p>
+          <Button onClick={() => cutConflict(pending)}>
+            {conflict.length > 0 ? "Assign priorities and cut" : "Cut the conflict"}
+          </Button>
+        </>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactElement } from "react";
+import { formatNumber } from "../../../stats/format.ts";
+import { counted } from "../../shared/widgets/format.ts";
+import { Section } from "../../shared/widgets/Section.tsx";
+import { jumpTo } from "../problems/jumpTo.ts";
+import { ProblemList } from "../problems/ProblemList.tsx";
+import { useRun } from "../run/store.ts";
+import { MeasuresForm, ProbesForm } from "./MeasuresAndProbes.tsx";
+import { overheadText } from "./overheadText.ts";
+import { RunSummary } from "./RunSummary.tsx";
+import { SettingsForm } from "./SettingsForm.tsx";
+import { SpeedSection } from "./SpeedComparison.tsx";
+import { WorkerTimeShares } from "./WorkerTimeShares.tsx";
+
+export function ExperimentPanel(): ReactElement {
+  return (
+    <>
+      <RunSummary />
+      <Performance />
+      <SettingsForm />
+      <MeasuresForm />
+      <ProbesForm />
+      <SpeedSection />
+    </>
+  );
+}
+
+const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+
+function Performance(): ReactElement | null {
+  const outline = useRun((state) => state.outline);
+  const run = useRun((state) => state.history.at(-1)?.run);
+  if (!outline || !run) return null;
+  const events = run.firings + run.completions;
+  return (
+    <Section title="Performance" summary={`${counted(run.workers, "worker")}, ${run.protocol}`}>
+      <dl className="figures">
+        <div>
+          <dt>Events</dt>
+          <dd>{compact.format(events)}</dd>
+        </div>
+        <div>
+          <dt>Events per second</dt>
+          <dd title={String(Math.round(events / run.seconds))}>
+            {compact.format(events / run.seconds)}
+          </dd>
+        </div>
+        <div>
+          <dt>Seconds</dt>
+          <dd>{formatNumber(run.seconds, 2)}</dd>
+        </div>
+      </dl>
+      <WorkerTimeShares shares={run.shares} />
+      {overheadText(run) && (
+        <p className="remark">
+          {overheadText(run)}.
+          {run.windows > 0 &&
+            ` A window has ${formatNumber(events / run.windows, 2)} events on average.`}
+        </p>
+      )}
+      {outline.notes.map((note) => (
+        <p key={note} className="remark">
+          {note}
+        </p>
+      ))}
+      {outline.warnings.length > 0 && <ProblemList problems={outline.warnings} onPick={jumpTo} />}
+    </Section>
+  );
+}

@@ -1,0 +1,48 @@
+import { ChartSpline } from "lucide-react";
+import type { ReactElement } from "react";
+import { EmptyState } from "../../shared/widgets/Section.tsx";
+import { jumpTo } from "../problems/jumpTo.ts";
+import { ProblemList } from "../problems/ProblemList.tsx";
+import { useHeatOverlay } from "../results/heatMap.ts";
+import { ResultsView } from "../results/ResultsView.tsx";
+import { usePreflightUpToDate } from "../run/preflight.ts";
+import { useRun } from "../run/store.ts";
+import { useRunOnCanvas } from "../run/useRunOnCanvas.ts";
+import { RunStatus } from "./RunStatus.tsx";
+import "./experiment.css";
+
+export function RunDrawer(): ReactElement {
+  const status = useRun((state) => state.status);
+  const number = useRun((state) => state.number);
+  const rows = useRun((state) => state.outline?.rows);
+  const problems = useRun((state) => state.problems);
+  if (status === "idle") {
+    return (
+      <EmptyState icon={ChartSpline}>
+        Press Run. It finds the warm-up and goes on until the results are precise.
+      </EmptyState>
+    );
+  }
+  if (status === "failed") {
+    return (
+      <div className="stack padded" role="alert">
+        <strong>The simulation {rows ? "could not go on" : "could not start"}.</strong>
+        <ProblemList problems={problems} onPick={jumpTo} />
+      </div>
+    );
+  }
+  if (rows) return <ResultsView key={number} status={<RunStatus />} />;
+  return (
+    <div className="padded">
+      <RunStatus />
+    </div>
+  );
+}
+
+/** Mounted for as long as Run mode is shown, whether or not its drawer is open. */
+export function RunOverlay(): null {
+  useRunOnCanvas();
+  useHeatOverlay();
+  usePreflightUpToDate();
+  return null;
+}

@@ -1,0 +1,82 @@
+import { Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import type { Sweep } from "../../../model/types.ts";
+import { ListItem } from "../../shared/forms/ListItem.tsx";
+import { changeExperiment } from "../../shared/state/experimentSettings.ts";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { Select } from "../../shared/widgets/Field.tsx";
+import { Section } from "../../shared/widgets/Section.tsx";
+import { NumberField } from "../../shared/widgets/TextField.tsx";
+import { useTopScope } from "./MeasuresAndProbes.tsx";
+
+const BOUNDS = { from: "From", to: "To", step: "Step" } as const;
+
+function setSweeps(sweeps: readonly Sweep[]): void {
+  changeExperiment({ sweeps: sweeps.length > 0 ? sweeps : undefined });
+}
+
+export function SweepsForm({ sweeps }: { readonly sweeps: readonly Sweep[] }): ReactElement {
+  const scope = useTopScope();
+  const names = [...scope.index.namesOn("parameter", undefined)];
+  const free = names.filter((name) => sweeps.every(({ parameter }) => parameter !== name));
+  /** From half its present value to one and a half, in whole steps if it is whole. */
+  const around = (parameter: string): Sweep => {
+    const reading = scope.read(
+      scope.index.named("parameter", undefined, parameter)[0]?.value ?? "1",
+      false,
+    );
+    const value = (reading.kind === "constant" && reading.value) || 1;
+    const step = Number.isInteger(value)
+      ? Math.ceil(Math.abs(value) / 4)
+      : Number((Math.abs(value) / 4).toPrecision(2));
+    const [from, to] = [-2, 2].map((steps) => Number((value + steps * step).toPrecision(12)));
+    return { parameter, from: value > 0 && from <= 0 ? step : from, to, step };
+  };
+  return (
+    <Section
+      title="Sweep"
+      folded={sweeps.length === 0}
+      summary={sweeps.map(({ parameter }) => parameter).join(", ")}
+    >
+      {sweeps.map((sweep, at) => (
+        <ListItem
+          key={sweep.parameter}
+          title={`Sweep of ${sweep.parameter}`}
+          onRemove={() => setSweeps(sweeps.toSpliced(at, 1))}
+          footer={
+            <div className="sweep-row">
+              {(["from", "to", "step"] as const).map((key) => (
+                <NumberField
+                  key={key}
+                  label={BOUNDS[key]}
+                  value={sweep[key]}
+                  onCommit={(value) =>
+                    setSweeps(sweeps.with(at, { ...sweep, [key]: value ?? sweep[key] }))
+                  }
+                />
+              ))}
+            </div>
+          }
+        >
+          <Select
+            label="Swept parameter"
+            hideLabel
+            value={sweep.parameter}
+            options={[sweep.parameter, ...free].map((value) => ({ value, label: value }))}
+            onChange={(name) => setSweeps(sweeps.with(at, around(name)))}
+          />
+        </ListItem>
+      ))}
+      {names.length === 0 && (
+        <p className="remark">
+          Add a parameter in the inspector, and run the net for a range of its values.
+        </p>
+      )}
+      {sweeps.length < 2 && free.length > 0 && (
+        <Button variant="quiet" icon={Plus} onClick={() => setSweeps([...sweeps, around(free[0])])}>
+          Sweep a parameter
+        </Button>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,66 @@
+// Writes the model in an export format, or as a link.
+
+import { expose } from "comlink";
+import type { Picture } from "../../../formats/figure/marks.ts";
+import { pictureOf } from "../../../formats/figure/picture.ts";
+import { svgOf } from "../../../formats/figure/svg.ts";
+import { packLink } from "../../../formats/link.ts";
+import { WRITERS, writerFor } from "../../../formats/write.ts";
+import { ModelError, type Problem } from "../../../model/problem.ts";
+import type { Id } from "../../../model/types.ts";
+
+export interface ExportFormat {
+  readonly name: string;
+  readonly extension: string;
+  readonly summary: string;
+}
+
+export interface WriteResult {
+  /** Undefined if the model is refused. A PNG is left to the page, which has the fonts. */
+  readonly content?: Blob | Picture;
+  /** A figure, as SVG. */
+  readonly preview?: Blob;
+  readonly problems: readonly Problem[];
+}
+
+const PNG: ExportFormat = {
+  name: "PNG",
+  extension: ".png",
+  summary: "The drawing with its initial marking, as an image on a white ground.",
+};
+const FIGURES = [".svg", ".tex", ".png"];
+/** The page would stall while it showed more. */
+const MOST_PREVIEWED = 10_000;
+
+const writer = {
+  /** The native file has a command of its own. */
+  targets: (): ExportFormat[] =>
+    [...WRITERS.slice(1), PNG].map(({ name, extension, summary }) => ({
+      name,
+      extension,
+      summary,
+    })),
+
+  write(json: string, extension: string, sheet: Id | undefined): WriteResult {
+    try {
+      const model = JSON.parse(json);
+      const drawn = FIGURES.includes(extension) ? pictureOf(model, sheet) : undefined;
+      const preview =
+        drawn && drawn.picture.marks.length <= MOST_PREVIEWED
+          ? new Blob([svgOf(drawn.picture)], { type: "image/svg+xml" })
+          : undefined;
+      const file = writerFor(extension)?.write(model, sheet);
+      const content = file ? new Blob([file.text]) : drawn?.picture;
+      return { content, preview, problems: (file ?? drawn)?.problems ?? [] };
+    } catch (error) {
+      if (error instanceof ModelError) return { problems: error.problems };
+      throw error;
+    }
+  },
+
+  link: (json: string): Promise<string> => packLink(JSON.parse(json)),
+};
+
+export type WriterApi = typeof writer;
+
+expose(writer);

@@ -1,0 +1,204 @@
+import { Minus, Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import { withField } from "../../../model/edits/properties/fields.ts";
+import { type ColourId, coloursOn } from "../../../model/edits/properties/incidence.ts";
+import {
+  holdingOf,
+  withHolding,
+  withoutHolding,
+  withQueueing,
+} from "../../../model/edits/properties/nodes.ts";
+import { RULES } from "../../../model/flat/resolver.ts";
+import type { DepartureOrder, Expr, Holding, Place } from "../../../model/types.ts";
+import {
+  type Binding,
+  bindField,
+  bindPart,
+  commonValue,
+  ifAllDefined,
+} from "../../shared/forms/binding.ts";
+import { FormulaField, optionsOf, PriorityField } from "../../shared/forms/fields.tsx";
+import { ListItem } from "../../shared/forms/ListItem.tsx";
+import { currentDraft } from "../../shared/state/document.ts";
+import { IconButton } from "../../shared/widgets/Button.tsx";
+import { Select } from "../../shared/widgets/Field.tsx";
+import { Paged } from "../../shared/widgets/Paged.tsx";
+import { Section } from "../../shared/widgets/Section.tsx";
+import { ColourLabel, ColourMenu, colourName } from "./colours.tsx";
+import { LawForm, LawOverride } from "./LawForm.tsx";
+import { hasPriorities, QueueForm } from "./QueueForm.tsx";
+
+const KINDS = optionsOf({ ordinary: "Ordinary place", queueing: "Queueing place" });
+const DEPARTURES: Readonly<Record<DepartureOrder, string>> = {
+  any: "Any token",
+  fifo: "First in, first out",
+  random: "One at random",
+};
+
+interface Props {
+  readonly binding: Binding<Place>;
+}
+
+function holding(binding: Binding<Place>, colour: ColourId): Binding<Holding> {
+  return bindPart(binding, (place) => holdingOf(place, colour), withHolding);
+}
+
+/** The colours that the places list, and for a single place also those that its arcs bring. */
+function coloursIn(places: readonly Place[]): ColourId[] {
+  const arcs = places.length === 1 ? currentDraft().arcsAt(places[0].id) : [];
+  const carried = arcs.flatMap((arc) => (arc.kind === "inhibitor" ? [] : coloursOn(arc)));
+  const listed = places.flatMap(({ tokens }) => tokens.map(({ colour }) => colour));
+  const held = new Set([...listed, ...carried]);
+  return [
+    undefined,
+    ...currentDraft()
+      .all("colour")
+      .map(({ id }) => id),
+  ]
+    .filter((id) => held.delete(id))
+    .concat([...held]);
+}
+
+export function PlaceForm({ binding }: Props): ReactElement {
+  const queueing = ifAllDefined(bindField(binding, "queueing"));
+  const colours = coloursIn(binding.all);
+  const isPlain =
+    colours.every((colour) => colour === undefined) &&
+    binding.all.every(({ tokens }) => tokens.every((each) => Object.keys(each).length === 1));
+  const departure = commonValue(binding, (place) => place.departure ?? "any");
+  const capacity = commonValue(binding, (place) => place.capacity);
+  return (
+    <>
+      <div className="stack lead">
+        <Select
+          label="Kind"
+          value={commonValue(binding, (place) => (place.queueing ? "queueing" : "ordinary"))}
+          options={KINDS}
+          onChange={(kind) =>
+            binding.update("kind of place", (place) => withQueueing(place, kind === "queueing"))
+          }
+        />
+        {isPlain && <PlainTokens binding={bindField(holding(binding, undefined), "initial")} />}
+      </div>
+      <Section title={isPlain ? "Coloured tokens" : "Tokens by colour"} folded={isPlain}>
+        <Paged items={isPlain ? [] : colours} noun="colours">
+          {(colour) => <ColourRow key={colour ?? ""} binding={binding} colour={colour} />}
+        </Paged>
+        <ColourMenu
+          except={isPlain ? [undefined] : colours}
+          onPick={(colour) => holding(binding, colour).update("tokens", (each) => each)}
+        />
+      </Section>
+      {queueing && (
+        <>
+          <Section title="Queue">
+            <QueueForm binding={bindField(queueing, "queue")} />
+          </Section>
+          <Section title="Service time">
+            {binding.all.some(({ tokens }) => tokens.some(({ service }) => service)) && (
+              <p className="remark">For the colours that have no service time of their own.</p>
+            )}
+            <LawForm binding={bindField(queueing, "service")} />
+          </Section>
+        </>
+      )}
+      <Section
+        title="Capacity and order"
+        folded
+        summary={[
+          capacity && `At most ${capacity}`,
+          departure && departure !== "any" && DEPARTURES[departure],
+        ]
+          .filter(Boolean)
+          .join(" · ")}
+      >
+        <FormulaField
+          label="Capacity"
+          binding={bindField(binding, "capacity")}
+          placeholder="No limit"
+          rule={RULES.capacity}
+        />
+        <Select
+          label="Departure order"
+          value={departure}
+          options={optionsOf(DEPARTURES)}
+          hint={departure === "any" ? undefined : "Transitions see one token at a time."}
+          onChange={(order) =>
+            binding.update("departure order", (place) =>
+              withField(place, "departure", order === "any" ? undefined : order),
+            )
+          }
+        />
+      </Section>
+    </>
+  );
+}
+
+function PlainTokens({ binding }: { readonly binding: Binding<Expr> }): ReactElement {
+  const countable = binding.all.every((count) => /^\d+$/.test(count));
+  const step = (by: number): void =>
+    binding.update("tokens", (count) => String(Math.max(0, Number(count) + by)));
+  return (
+    <div className="row">
+      <FormulaField label="Tokens" binding={binding} whenEmpty="0" rule={RULES.count} />
+      {countable && (
+        <IconButton
+          label="One token fewer"
+          icon={Minus}
+          disabled={binding.all.every((count) => count === "0")}
+          onClick={() => step(-1)}
+        />
+      )}
+      {countable && <IconButton label="One token more" icon={Plus} onClick={() => step(1)} />}
+    </div>
+  );
+}
+
+function ColourRow({ binding, colour }: Props & { readonly colour: ColourId }): ReactElement {
+  const own = holding(binding, colour);
+  const queueing = ifAllDefined(bindField(binding, "queueing"))?.all;
+  const isListed = binding.all.some(({ tokens }) => tokens.some((each) => each.colour === colour));
+  const name = colourName(colour);
+  return (
+    <ListItem
+      title={`Colour ${name}`}
+      onRemove={
+        isListed
+          ? () => binding.update("tokens", (place) => withoutHolding(place, colour))
+          : undefined
+      }
+      details={
+        <>
+          <FormulaField
+            label="Capacity"
+            binding={bindField(own, "capacity")}
+            placeholder="No limit"
+            rule={RULES.capacity}
+          />
+          {queueing?.every(({ queue }) => hasPriorities(queue)) && (
+            <PriorityField
+              binding={bindField(own, "priority")}
+              hint="The larger is served first."
+            />
+          )}
+          {queueing && (
+            <LawOverride
+              label="A service time of its own"
+              binding={bindField(own, "service")}
+              inherited={queueing[0].service}
+            />
+          )}
+        </>
+      }
+    >
+      <ColourLabel id={colour} />
+      <FormulaField
+        label={`Tokens of ${name}`}
+        hideLabel
+        binding={bindField(own, "initial")}
+        whenEmpty="0"
+        rule={RULES.count}
+      />
+    </ListItem>
+  );
+}

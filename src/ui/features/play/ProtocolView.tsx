@@ -1,0 +1,144 @@
+import type { ReactElement } from "react";
+import type { ProtocolScene, Signal, WindowView } from "../../../experiment/game/rehearsal.ts";
+import { counted } from "../../shared/widgets/format.ts";
+import { clockText } from "./clockText.ts";
+import { NodeName } from "./NodeName.tsx";
+import { ProcessorTimeline } from "./ProcessorTimeline.tsx";
+
+function titleOf({ protocol }: ProtocolScene, last: WindowView | undefined): string {
+  const isWindowed = protocol === "window" || protocol === "time-step";
+  if (!last) return `Before the first ${isWindowed ? "window" : "turn"}`;
+  const { start, edge, wasStuck } = last;
+  const number = last.number.toLocaleString("en");
+  // Without lookahead a window holds a few rounds of one moment.
+  const closes = protocol === "window" && edge.round > 0 ? "]" : ")";
+  if (isWindowed) return `Window ${number}: [${clockText(start)}, ${clockText(edge.time)}${closes}`;
+  if (protocol !== "null-message") return `Turn ${number}: GVT ${clockText(edge.time)}`;
+  return wasStuck
+    ? `Turn ${number}: deadlock, recovered at ${clockText(edge.time)}`
+    : `Turn ${number}`;
+}
+
+function signalText({ kind, from, to, sent, time }: Signal): [string, string] {
+  if (kind === "rollback")
+    return [`P${from + 1} rolls back`, `from ${clockText(sent)} to ${clockText(time)}`];
+  const what = {
+    null: "null, no earlier than",
+    anti: "anti-message for",
+    request: "request at",
+    answer: "answer at",
+    grabbed: "grabbed at",
+  };
+  return [`P${from + 1} → P${to + 1}`, `${what[kind]} ${clockText(time)}`];
+}
+
+export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolScene }): ReactElement {
+  const { lps, lpCount, names, windows } = gameFrame;
+  const last = windows.at(-1);
+  const least = Math.min(...lps.map(({ bound }) => bound));
+  return (
+    <>
+      <section className="play-column" aria-label="Logical processes">
+        <div className="play-scroller">
+          <table className="play-table headed" aria-label="Logical processes">
+            <thead>
+              <tr>
+                <th scope="col">LP</th>
+                <th scope="col" className="number">
+                  Clock
+                </th>
+                <th
+                  scope="col"
+                  className="number"
+                  title="Nothing that it sends to another processor arrives before this"
+                >
+                  Bound
+                </th>
+                <th scope="col" className="wide">
+                  Event list
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {lps.map(({ name, processor, clock, bound, events, eventCount }, lp) => (
+                <tr key={lp}>
+                  <th scope="row">
+                    <i
+                      className="swatch"
+                      style={{ background: `var(--series-${(processor % 8) + 1})` }}
+                    />
+                    {name} <small>P{processor + 1}</small>
+                  </th>
+                  <td className="number">{clockText(clock)}</td>
+                  <td className={bound === least && bound < Infinity ? "number least" : "number"}>
+                    {clockText(bound)}
+                  </td>
+                  <td className="wide">
+                    {events.map(({ node, deed, time }, at) => (
+                      <span key={at} className="listed">
+                        {clockText(time)}:{" "}
+                        {deed === "sends" && <span className="deed">tokens from </span>}
+                        <NodeName node={node} />{" "}
+                        {deed !== "sends" && <span className="deed">{deed}</span>}
+                      </span>
+                    ))}
+                    {eventCount > events.length && (
+                      <small>and {eventCount - events.length} more</small>
+                    )}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+          {lpCount > lps.length && (
+            <p className="remark">
+              These are {lps.length} of {counted(lpCount, "LP")}.
+            </p>
+          )}
+        </div>
+      </section>
+      <section className="play-column" aria-label="Windows">
+        <header>
+          <h3 role="status" aria-label="Window">
+            {titleOf(gameFrame, last)}
+          </h3>
+          <span className="remark">
+            {last ? counted(last.messageCount, "message") : "Step forward to run it."}
+          </span>
+        </header>
+        <div className="play-scroller">
+          <ProcessorTimeline gameFrame={gameFrame} />
+          <table className="play-table" aria-label="Messages">
+            <tbody>
+              {last?.signals
+                .slice(0, 40)
+                .map(signalText)
+                .map(([who, what], at) => (
+                  <tr key={at} className="signal">
+                    <th scope="row" className="wide">
+                      {who}
+                    </th>
+                    <td className="number" colSpan={2}>
+                      {what}
+                    </td>
+                  </tr>
+                ))}
+              {last?.messages.slice(0, 40).map(({ from, to, node, sent, arrives }, at) => (
+                <tr key={at}>
+                  <th scope="row" className="wide">
+                    {names[from]} → {names[to]}{" "}
+                    <small>
+                      <NodeName node={node} />
+                    </small>
+                  </th>
+                  <td className="number">sent {clockText(sent)}</td>
+                  <td className="number">arrives {clockText(arrives)}</td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </div>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,149 @@
+// Paints the token game on the canvas: the marking, enabled transitions, and firings in progress.
+
+import { DETAIL, faded } from "../../../drawing/paint/brush.ts";
+import { holds } from "../../../model/geometry/plane.ts";
+import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
+import { overlays } from "../../shared/canvas/overlays.ts";
+import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
+import { paintHalo } from "../../shared/canvas/paint/highlight.ts";
+import { requestFrame, shownSheet } from "../../shared/canvas/scene.ts";
+import { showTokens, useLiveMarking } from "../../shared/state/liveMarking.ts";
+import { currentPrefix, useView } from "../../shared/state/view.ts";
+import { interpolatedClock } from "./playback.ts";
+import { type GameState, SPEEDS, useGame, useGameSettings } from "./store.ts";
+import {
+  animateTokens,
+  clearAnimations,
+  paintMovingTokens,
+  removeFinishedAnimations,
+  withoutMovingTokens,
+} from "./tokenAnimation.ts";
+
+const ANIMATION_MILLISECONDS = { least: 350, stepped: 600, most: 2400 };
+const BAR = { width: 36, height: 4, gap: 4 };
+/** In a net of more slots than this the marking is painted at most this often, so that the animation stays smooth. */
+const LARGE = { slots: 1000, milliseconds: 100 };
+
+/** Where a node shows on the canvas, if it is in view. */
+function outlineIn({ box }: CanvasGraphics, node: number): Outline | undefined {
+  const [path, prefix] = [useGame.getState().nodeTable?.paths[node], currentPrefix()];
+  const outline = path?.startsWith(prefix)
+    ? shownSheet().locate(path.slice(prefix.length))
+    : undefined;
+  return outline && holds(box, outline) ? outline : undefined;
+}
+
+/** A halo where the node is large enough to show one, else a patch of colour. */
+function paintMark(brush: CanvasGraphics, node: number, colour: string, strength: number): void {
+  const outline = outlineIn(brush, node);
+  if (!outline) return;
+  brush.context.globalAlpha = strength;
+  if (brush.zoom >= DETAIL.arrowheads) paintHalo(brush, outline, colour, 0.3);
+  else {
+    brush.context.fillStyle = faded(colour, 0.5);
+    brush.context.fillRect(outline.x - 26, outline.y - 26, 52, 52);
+  }
+  brush.context.globalAlpha = 1;
+}
+
+function paintGame(brush: CanvasGraphics): void {
+  const { gameFrame } = useGame.getState();
+  const { context, palette, zoom } = brush;
+  if (gameFrame?.tint) {
+    const isShare = useGameSettings.getState().tint === "utilisation";
+    const top = isShare ? 1 : gameFrame.tint.reduce((most, value) => Math.max(most, value || 0), 0);
+    gameFrame.tint.forEach((value, node) => {
+      if (value > 0) paintMark(brush, node, palette.series[4], 0.1 + (0.9 * value) / top);
+    });
+  }
+  for (const node of gameFrame?.ready ?? []) paintMark(brush, node, palette.series[2], 1);
+  const clock = interpolatedClock();
+  const barred = new Set<number>();
+  for (const { node, since, time } of zoom >= DETAIL.arrowheads
+    ? (gameFrame?.underWay ?? [])
+    : []) {
+    const outline = barred.has(node) ? undefined : outlineIn(brush, node);
+    barred.add(node);
+    if (!outline) continue;
+    const [x, y] = [
+      outline.x - BAR.width / 2,
+      boxOfOutline(outline).minY - BAR.gap - BAR.height - 4,
+    ];
+    context.fillStyle = palette.frame;
+    context.fillRect(x, y, BAR.width, BAR.height);
+    context.fillStyle = palette.accent;
+    context.fillRect(
+      x,
+      y,
+      BAR.width * Math.min(1, (clock - since) / (time - since) || 0),
+      BAR.height,
+    );
+  }
+  paintMovingTokens(brush);
+}
+
+function animationDuration({ playback }: GameState): number {
+  if (!playback) return ANIMATION_MILLISECONDS.stepped;
+  const perEvent = 900 / SPEEDS[useGameSettings.getState().speed];
+  return Math.max(ANIMATION_MILLISECONDS.least, Math.min(ANIMATION_MILLISECONDS.most, perEvent));
+}
+
+/** Shows the game on the canvas, until the returned function is called. */
+export function showGameOnCanvas(): () => void {
+  let frameRequest = 0;
+  let [isStale, shownAt] = [false, 0];
+  const animate = (): void => {
+    const { nodeTable, gameFrame, protocol, playback } = useGame.getState();
+    const tokens = (gameFrame ?? protocol)?.tokens;
+    const now = performance.now();
+    const { landed, left } = removeFinishedAnimations(now);
+    isStale ||= landed;
+    if (
+      isStale &&
+      nodeTable &&
+      tokens &&
+      (tokens.length < LARGE.slots || now - shownAt > LARGE.milliseconds)
+    ) {
+      showTokens(nodeTable.slotsAt, withoutMovingTokens(tokens));
+      [isStale, shownAt] = [false, now];
+    }
+    requestFrame();
+    frameRequest = left || playback || (isStale && tokens) ? requestAnimationFrame(animate) : 0;
+  };
+  const stops = [
+    useGame.subscribe((state, before) => {
+      const { nodeTable, gameFrame, protocol } = state;
+      if (!nodeTable) {
+        clearAnimations();
+        useLiveMarking.setState({ tokensAt: undefined });
+      } else if (gameFrame && gameFrame !== before.gameFrame) {
+        if (
+          gameFrame.flights.length === 0 &&
+          gameFrame.event !== before.gameFrame?.event &&
+          !state.playback
+        )
+          clearAnimations();
+        animateTokens(
+          nodeTable,
+          gameFrame.flights,
+          gameFrame.backwards,
+          animationDuration(state),
+          true,
+        );
+      } else if (protocol && protocol !== before.protocol)
+        animateTokens(nodeTable, protocol.flights, false, animationDuration(state), false);
+      isStale = true;
+      frameRequest ||= requestAnimationFrame(animate);
+    }),
+    useView.subscribe((view, before) => view.entered !== before.entered && clearAnimations()),
+  ];
+  overlays.add(paintGame);
+  return () => {
+    for (const stop of stops) stop();
+    cancelAnimationFrame(frameRequest);
+    clearAnimations();
+    overlays.delete(paintGame);
+    useLiveMarking.setState({ tokensAt: undefined });
+    requestFrame();
+  };
+}

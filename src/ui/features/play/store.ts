@@ -1,0 +1,81 @@
+// The token game's settings and its current state.
+
+import { create } from "zustand";
+import type { Breakpoint } from "../../../experiment/game/breakpoints.ts";
+import type { Cast } from "../../../experiment/game/cast.ts";
+import type { Goal } from "../../../experiment/game/game.ts";
+import type { ProtocolScene, WatchedProtocol } from "../../../experiment/game/rehearsal.ts";
+import type { Scene, Tint } from "../../../experiment/game/table.ts";
+import type { Standstill } from "../../../experiment/progress.ts";
+import type { Problem } from "../../../model/problem.ts";
+import type { Id, Path } from "../../../model/types.ts";
+
+export type GameKind = "untimed" | "timed" | "protocol";
+
+/** Events, or windows, per second. */
+export const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30, 100, 300, 1000, 10_000, Infinity];
+
+/** The user's settings, which are kept across restarts. */
+interface GameSettings {
+  readonly kind: GameKind;
+  readonly priorities: boolean;
+  readonly protocol: WatchedProtocol;
+  /** An index into `SPEEDS`. */
+  readonly speed: number;
+  readonly tint: Tint | undefined;
+  readonly breakpoints: readonly Breakpoint[];
+}
+
+export const useGameSettings = create<GameSettings>(() => ({
+  kind: "timed",
+  priorities: true,
+  protocol: "window",
+  speed: 2,
+  tint: undefined,
+  breakpoints: [],
+}));
+
+/** How the next game begins, if not plainly from the initial marking. */
+export const useGameStart = create<{
+  readonly from?: Standstill;
+  readonly script?: readonly { transition: Path; mode: Id }[];
+}>(() => ({}));
+
+/** `fast-forward` goes to a goal at full speed. */
+export type Playback =
+  { readonly kind: "forward" | "reverse" } | { readonly kind: "fast-forward"; readonly goal: Goal };
+
+export interface GameState {
+  readonly nodeTable: Cast | undefined;
+  readonly nodeOf: ReadonlyMap<Path, number>;
+  readonly gameFrame: Scene | undefined;
+  readonly protocol: ProtocolScene | undefined;
+  readonly playback: Playback | undefined;
+  /** Why the game could not start, or go on. */
+  readonly problems: readonly Problem[];
+  /** Counts the forced firings and restarts, each of which invalidates the trace. */
+  readonly branch: number;
+  /** The game started from a paused run. */
+  readonly isFromPausedRun: boolean;
+}
+
+export const NO_GAME: Omit<GameState, "branch"> = {
+  nodeTable: undefined,
+  nodeOf: new Map(),
+  gameFrame: undefined,
+  protocol: undefined,
+  playback: undefined,
+  problems: [],
+  isFromPausedRun: false,
+};
+
+export const useGame = create<GameState>(() => ({ ...NO_GAME, branch: 0 }));
+
+/** Events so far, or windows. */
+export function positionOf({ gameFrame, protocol }: GameState): number {
+  return gameFrame?.event ?? protocol?.windows.at(-1)?.number ?? 0;
+}
+
+export function isAtEnd({ gameFrame, protocol }: GameState): boolean {
+  return gameFrame ? gameFrame.nextTime === Infinity : (protocol?.isOver ?? true);
+}

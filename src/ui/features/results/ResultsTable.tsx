@@ -1,0 +1,211 @@
+import { ArrowDown, ArrowUp } from "lucide-react";
+import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
+import { type Estimate, estimateAt } from "../../../experiment/results.ts";
+import { COLUMNS, type Column, type Row } from "../../../experiment/rows.ts";
+import type { Estimates } from "../../../stats/estimates.ts";
+import { estimateText, formatEstimate } from "../../../stats/format.ts";
+import { reveal, useView } from "../../shared/state/view.ts";
+import { type Cell, COLUMN_LABELS, type EstimateLookup, qualifier } from "./columns.ts";
+
+/** As in results.css. */
+const ROW_HEIGHT = 26;
+/** A longer table renders this many rows around the ones in view. */
+const ROWS_RENDERED = 150;
+
+interface Sorting {
+  readonly by: Column | "name";
+  readonly falling: boolean;
+}
+
+interface Props {
+  readonly rows: readonly Row[];
+  readonly estimates: Estimates;
+  /** The rows whose population keeps growing. */
+  readonly unsteady: ReadonlySet<number>;
+  /** Another run's, shown beside each number. */
+  readonly other: EstimateLookup | undefined;
+  readonly filter: string;
+  readonly charted: Cell;
+  onChart(cell: Cell): void;
+}
+
+const byName = new Intl.Collator("en", { numeric: true });
+
+function sorted(
+  found: number[],
+  rows: readonly Row[],
+  sorting: Sorting,
+  means?: Float64Array,
+): number[] {
+  const { by, falling } = sorting;
+  const sign = falling ? -1 : 1;
+  if (by === "name")
+    return found.toSorted((a, b) => sign * byName.compare(rows[a].name, rows[b].name));
+  const keys = rows.map((row) => sign * (means?.[row[by] ?? -1] ?? Number.NaN));
+  const [known, unknown] = [false, true].map((wanted) =>
+    found.filter((at) => Number.isNaN(keys[at]) === wanted),
+  );
+  return [...known.sort((a, b) => keys[a] - keys[b]), ...unknown];
+}
+
+export function ResultsTable({
+  rows,
+  estimates,
+  unsteady,
+  other,
+  filter,
+  charted,
+  onChart,
+}: Props): ReactElement {
+  const selection = useView((state) => state.selection);
+  const [sorting, setSorting] = useState<Sorting>();
+  const [firstInView, setFirstInView] = useState(0);
+  const scroller = useRef<HTMLDivElement>(null);
+  const columns = useMemo(() => COLUMNS.filter((c) => rows.some((row) => c in row)), [rows]);
+  const found = useMemo(() => {
+    const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+    const matches = (row: Row): boolean =>
+      words.every((word) => `${row.name} ${qualifier(row)}`.toLowerCase().includes(word));
+    return [...rows.keys()].filter((at) => matches(rows[at]));
+  }, [rows, filter]);
+  const means = sorting && sorting.by !== "name" ? estimates.mean : undefined;
+  const order = useMemo(
+    () => (sorting ? sorted(found, rows, sorting, means) : found),
+    [found, rows, sorting, means],
+  );
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: new results must not move the table
+  useEffect(() => {
+    const box = scroller.current;
+    const top = ROW_HEIGHT * order.indexOf(charted.row);
+    if (
+      box &&
+      top >= 0 &&
+      (top < box.scrollTop || top > box.scrollTop + box.clientHeight - 2 * ROW_HEIGHT)
+    ) {
+      box.scrollTop = top;
+    }
+  }, [charted.row]);
+
+  const start = Math.max(
+    0,
+    Math.min(firstInView - ROWS_RENDERED / 3, order.length - ROWS_RENDERED),
+  );
+  const shown = order.slice(start, start + ROWS_RENDERED);
+  const heading = (by: Sorting["by"], label: string): ReactElement => {
+    const own = sorting?.by === by ? sorting : undefined;
+    const first = by !== "name";
+    const next = !own
+      ? { by, falling: first }
+      : own.falling === first
+        ? { by, falling: !first }
+        : undefined;
+    return (
+      <th key={by} scope="col" aria-sort={own && (own.falling ? "descending" : "ascending")}>
+        <button type="button" onClick={() => setSorting(next)}>
+          {label}
+          {own && (own.falling ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
+        </button>
+      </th>
+    );
+  };
+  const margin = {
+    marginTop: start * ROW_HEIGHT,
+    marginBottom: (order.length - start - shown.length) * ROW_HEIGHT,
+  };
+  return (
+    <div
+      className="results-scroller"
+      ref={scroller}
+      onScroll={({ currentTarget }) =>
+        setFirstInView(10 * Math.floor(currentTarget.scrollTop / ROW_HEIGHT / 10))
+      }
+    >
+      <table
+        className="results"
+        aria-label="Results"
+        aria-rowcount={order.length + 1}
+        style={margin}
+      >
+        <thead>
+          <tr>
+            {heading("name", "Element")}
+            {columns.map((column) => heading(column, COLUMN_LABELS[column]))}
+          </tr>
+        </thead>
+        <tbody>
+          {shown.map((at, position) => (
+            <tr
+              key={at}
+              aria-rowindex={start + position + 2}
+              className={selection.has(rows[at].element) ? "selected" : undefined}
+            >
+              <th scope="row">
+                <button
+                  type="button"
+                  title="Show on the canvas"
+                  onClick={() => reveal([rows[at].element])}
+                >
+                  {rows[at].name} <small>{qualifier(rows[at])}</small>
+                </button>
+              </th>
+              {columns.map((column) => (
+                <EstimateCell
+                  key={column}
+                  estimates={estimates}
+                  quantity={rows[at][column]}
+                  isGrowing={
+                    unsteady.has(at) && (column === "meanTokens" || column === "meanResidence")
+                  }
+                  beside={other?.(rows[at], column)}
+                  isCharted={charted.row === at && charted.column === column}
+                  onClick={() => onChart({ row: at, column })}
+                />
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {order.length === 0 && <p className="remark padded">Nothing matches this filter.</p>}
+    </div>
+  );
+}
+
+interface CellProps {
+  readonly estimates: Estimates;
+  readonly quantity: number | undefined;
+  readonly isGrowing: boolean;
+  readonly beside: Estimate | null | undefined;
+  readonly isCharted: boolean;
+  onClick(): void;
+}
+
+function EstimateCell({
+  estimates,
+  quantity,
+  isGrowing,
+  beside,
+  isCharted,
+  onClick,
+}: CellProps): ReactElement {
+  const own = estimateAt(estimates, quantity);
+  if (quantity === undefined) return <td />;
+  if (!own) return <td className="unknown">–</td>;
+  const { mean, halfWidth } = formatEstimate(own.mean, own.halfWidth);
+  const differs =
+    beside &&
+    Math.abs(own.mean - beside.mean) > Math.hypot(own.halfWidth ?? 0, beside.halfWidth ?? 0);
+  return (
+    <td>
+      <button type="button" aria-pressed={isCharted} onClick={onClick}>
+        {isGrowing ? <span className="growing">growing</span> : mean}
+        {halfWidth && halfWidth !== "0" && <small> ± {halfWidth}</small>}
+        {beside && (
+          <small className={differs ? "beside differs" : "beside"}>
+            {estimateText(beside.mean, beside.halfWidth)}
+          </small>
+        )}
+      </button>
+    </td>
+  );
+}

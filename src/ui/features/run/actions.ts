@@ -1,0 +1,138 @@
+// Starts, pauses, resumes and stops a run, and copies its progress into the store.
+
+import { proxy } from "comlink";
+import { changesBehaviour } from "../../../model/behaviour.ts";
+import { messageOf } from "../../../model/problem.ts";
+import type { RunSettings } from "../../../model/types.ts";
+import { currentDraft, documentJson, onDocumentEvent } from "../../shared/state/document.ts";
+import { showMode, showPanel } from "../../shared/state/layout.ts";
+import { notify } from "../../shared/widgets/notices.ts";
+import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
+import type { CoordinatorApi, RunMessage, RunOutcome, RunRequest } from "./coordinator.worker.ts";
+import { withUpdate } from "./history.ts";
+import { NO_RUN, type RunState, showRun, usePastRuns, useRun } from "./store.ts";
+
+const WELCH_REPLICATIONS = 50;
+
+let runs = 0;
+let client: WorkerClient<CoordinatorApi> | undefined;
+/** What has come from the run since the last frame. */
+let pending: Partial<RunState> | undefined;
+
+function publish(): void {
+  if (pending) useRun.setState(pending);
+  pending = undefined;
+}
+
+function onMessage(message: RunMessage): void {
+  if ("warning" in message) {
+    notify({ tone: "warning", message: message.warning, sticky: true });
+    return;
+  }
+  if (!pending) requestAnimationFrame(publish);
+  const { history, conclusions } = { ...useRun.getState(), ...pending };
+  if ("update" in message) pending = { ...pending, history: withUpdate(history, message.update) };
+  else if ("conclusion" in message)
+    pending = {
+      ...pending,
+      conclusions: [...conclusions, message.conclusion].sort((a, b) => a.index - b.index),
+    };
+  else pending = { ...pending, ...message };
+  if ("outline" in message) useRun.setState({ status: "running" });
+}
+
+function stopCoordinator(): void {
+  client?.stop();
+  client = undefined;
+  pending = undefined;
+}
+
+export function newCoordinator(): WorkerClient<CoordinatorApi> {
+  return new WorkerClient(
+    new Worker(new URL("./coordinator.worker.ts", import.meta.url), { type: "module" }),
+  );
+}
+
+async function launch(request: RunRequest): Promise<void> {
+  stopCoordinator();
+  const own = newCoordinator();
+  client = own;
+  showRun({ ...NO_RUN, status: "starting", number: ++runs, isWelch: request.kind === "temporary" });
+  showMode("run");
+  showPanel("experiment");
+  const report = proxy((message: RunMessage) => client === own && onMessage(message));
+  const outcome = await own
+    .call<RunOutcome>((coordinator) => coordinator.run(documentJson(), request, report))
+    .catch(
+      (error): RunOutcome => ({ problems: [{ severity: "error", message: messageOf(error) }] }),
+    );
+  if (client !== own) return;
+  publish();
+  stopCoordinator();
+  useRun.setState({ status: "results" in outcome ? "ended" : "failed", ...outcome });
+}
+
+export function startRun(): Promise<void> {
+  return launch({ kind: "fresh", given: {} });
+}
+
+/** Goes on from the net's checkpoint, on the workers that are set now. */
+export function continueRun(given: RunSettings = {}): Promise<void> {
+  const { workers, protocol } = currentDraft().all("experiment")[0] ?? {};
+  return launch({ kind: "resume", given: { workers, protocol, ...given } });
+}
+
+/** Makes the finished run that is shown about twice as long. */
+export function extendRun(): Promise<void> {
+  const { results, conclusions } = useRun.getState();
+  const [until, replications] = (["until", "replications"] as const).map(
+    (key) => 2 * Math.max(...conclusions.map(({ findings }) => findings[key] ?? 0)),
+  );
+  return continueRun(
+    replications > 0 ? { replications, until: results?.experiment.until ?? until / 2 } : { until },
+  );
+}
+
+/** A transient study of the start of the run, in which to choose the warm-up by eye. */
+export function startWelch(until: number | undefined): Promise<void> {
+  const { seed, workers } = currentDraft().all("experiment")[0] ?? {};
+  return launch({
+    kind: "temporary",
+    given: { method: "transient", until, replications: WELCH_REPLICATIONS, seed, workers },
+  });
+}
+
+function sendControl(what: "pause" | "resume" | "stop"): void {
+  // The call fails if the run has ended meanwhile, which is harmless.
+  client?.call((coordinator) => coordinator[what]()).catch(() => undefined);
+}
+
+export function pauseRun(): void {
+  sendControl("pause");
+  useRun.setState({ status: "paused", pausedRun: undefined });
+}
+
+export function resumeRun(): void {
+  sendControl("resume");
+  useRun.setState({ status: "running" });
+}
+
+export function stopRun(): void {
+  if (useRun.getState().status !== "starting") {
+    sendControl("stop");
+    return;
+  }
+  stopCoordinator();
+  useRun.setState(NO_RUN);
+}
+
+onDocumentEvent((event) => {
+  if (event.kind === "opened") {
+    stopCoordinator();
+    useRun.setState(NO_RUN);
+    usePastRuns.setState({ runs: [], compared: undefined });
+  } else if (runs > 0 && changesBehaviour(event.change, event.inverse)) {
+    useRun.setState({ stale: true });
+    usePastRuns.setState((kept) => ({ runs: kept.runs.map((run) => ({ ...run, stale: true })) }));
+  }
+});

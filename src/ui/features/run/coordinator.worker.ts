@@ -1,0 +1,154 @@
+// Plans and carries out an experiment off the main thread, and reports its progress to the page.
+
+import { expose } from "comlink";
+import { type Contender, compare, type Heat } from "../../../experiment/compare.ts";
+import { Control } from "../../../experiment/control.ts";
+import { OBSERVATIONS_HEADER, observationsCsv } from "../../../experiment/csv.ts";
+import { findRegeneration } from "../../../experiment/methods/regeneration.ts";
+import { prepare } from "../../../experiment/prepare.ts";
+import type {
+  Conclusion,
+  Frame,
+  Outline,
+  Standstill,
+  Update,
+  Watcher,
+} from "../../../experiment/progress.ts";
+import type { Results } from "../../../experiment/results.ts";
+import { carryOut, planStudy, type Study } from "../../../experiment/run.ts";
+import { resumeStudy } from "../../../experiment/store/checkpoint.ts";
+import { ModelError, messageOf, type Problem } from "../../../model/problem.ts";
+import type { Model, RunSettings } from "../../../model/types.ts";
+import { browserHost } from "../../shared/workers/host.ts";
+import { loadCheckpoint, saveCheckpoint } from "./checkpointStorage.ts";
+
+export type RunMessage =
+  | { outline: Outline }
+  | { frame: Frame }
+  | { update: Update }
+  | { pausedRun: Standstill }
+  | { conclusion: Conclusion }
+  | { warning: string };
+
+/** An error loses its fields on the way to the page, so a model's problems are returned as a value. */
+export type RunOutcome =
+  { results: Results; dump: Blob | undefined } | { problems: readonly Problem[] };
+
+export interface RunRequest {
+  readonly given: RunSettings;
+  /** `resume` goes on from the model's checkpoint; a `temporary` run leaves that as it is. */
+  readonly kind: "fresh" | "resume" | "temporary";
+}
+
+export interface Preflight {
+  /** How far the model's checkpoint has come, if it has one. */
+  readonly progress: number | undefined;
+  /** Why the regenerative method cannot be used. */
+  readonly noRegeneration: string | undefined;
+}
+
+const MOST_DUMP_MEGABYTES = 1000;
+
+/** Compiles the net and directs the simulation workers, so that the page never waits. */
+class Coordinator extends Control {
+  async preflight(json: string): Promise<Preflight> {
+    const model: Model = JSON.parse(json);
+    const progress = (await loadCheckpoint(model))?.progress;
+    try {
+      findRegeneration(prepare(model).compiled, 1);
+      return { progress, noRegeneration: undefined };
+    } catch (error) {
+      return { progress, noRegeneration: messageOf(error).split("\n")[0] };
+    }
+  }
+
+  async compare(
+    json: string,
+    contenders: readonly Contender[],
+    report: (measurement: Heat) => void,
+  ): Promise<void> {
+    let lastReport: unknown;
+    await compare(JSON.parse(json), browserHost, contenders, (measurement) => {
+      lastReport = report(measurement);
+    });
+    await lastReport;
+  }
+
+  async run(
+    json: string,
+    request: RunRequest,
+    report: (message: RunMessage) => void,
+  ): Promise<RunOutcome> {
+    // Calls to `report` travel on a channel of their own; the outcome must not overtake the last.
+    let lastReport: unknown;
+    const send = (message: RunMessage): void => {
+      lastReport = report(message);
+    };
+    let progress = 0;
+    let canCheckpoint = request.kind !== "temporary";
+    const dump: Blob[] = [];
+    let room = MOST_DUMP_MEGABYTES * 2 ** 20;
+    const watcher: Watcher = {
+      onOutline: (outline) => send({ outline }),
+      onFrame: (frame) => send({ frame }),
+      onStandstill: (pausedRun) => send({ pausedRun }),
+      onConclusion: (conclusion) => send({ conclusion }),
+      onUpdate(update) {
+        progress = update.progress;
+        send({ update });
+      },
+      onObservations(observations) {
+        if (room < 0) return;
+        room -= dump[dump.push(new Blob([observationsCsv(observations)])) - 1].size;
+        if (room < 0)
+          send({
+            warning: `Only the first ${MOST_DUMP_MEGABYTES} MB of observations are kept. The command line keeps all.`,
+          });
+      },
+    };
+    const checkpoint = async (study: Study): Promise<void> => {
+      if (!canCheckpoint) return;
+      await saveCheckpoint(study, progress).catch((error) => {
+        canCheckpoint = false;
+        send({
+          warning: `This run cannot be continued after a reload: its checkpoint was not stored. ${messageOf(error)}`,
+        });
+      });
+    };
+    try {
+      const results = await carryOut(await studyFor(JSON.parse(json), request), browserHost, {
+        control: this,
+        watcher,
+        checkpoint,
+      });
+      return {
+        results,
+        dump:
+          dump.length > 0
+            ? new Blob([OBSERVATIONS_HEADER, ...dump], { type: "text/csv" })
+            : undefined,
+      };
+    } catch (error) {
+      if (error instanceof ModelError) return { problems: error.problems };
+      throw error;
+    } finally {
+      await lastReport;
+    }
+  }
+}
+
+async function studyFor(model: Model, { given, kind }: RunRequest): Promise<Study> {
+  if (kind === "temporary")
+    return planStudy(
+      { ...model, elements: model.elements.filter(({ type }) => type !== "experiment") },
+      given,
+    );
+  if (kind === "fresh") return planStudy(model, given);
+  const found = await loadCheckpoint(model);
+  if (!found) throw new ModelError("The browser has no checkpoint of this net. Start a new run.");
+  return resumeStudy(found.text, "The stored checkpoint", model, given);
+}
+
+export type CoordinatorApi = Coordinator;
+
+expose(new Coordinator());

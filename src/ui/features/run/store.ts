@@ -1,0 +1,84 @@
+// The state and results of the run that is shown, and of earlier ones.
+
+import { create } from "zustand";
+import type {
+  Conclusion,
+  Frame,
+  Outline,
+  Standstill,
+  Update,
+} from "../../../experiment/progress.ts";
+import type { Results } from "../../../experiment/results.ts";
+import type { Problem } from "../../../model/problem.ts";
+
+export type RunStatus = "idle" | "starting" | "running" | "paused" | "ended" | "failed";
+
+export interface RunState {
+  /** Counts the runs since the page was opened. */
+  readonly number: number;
+  /** It is the short study behind Welch's plot. */
+  readonly isWelch: boolean;
+  /** By point of the sweep, as they come. */
+  readonly conclusions: readonly Conclusion[];
+  /** The observations of level 5, as CSV. */
+  readonly dump: Blob | undefined;
+  readonly status: RunStatus;
+  readonly outline: Outline | undefined;
+  readonly frame: Frame | undefined;
+  /** While it is paused. */
+  readonly pausedRun: Standstill | undefined;
+  /** The last entry is the present state of the results. */
+  readonly history: readonly Update[];
+  readonly results: Results | undefined;
+  /** Why it failed. */
+  readonly problems: readonly Problem[];
+  /** The net has changed since it started. */
+  readonly stale: boolean;
+}
+
+export const NO_RUN: RunState = {
+  number: 0,
+  isWelch: false,
+  conclusions: [],
+  dump: undefined,
+  status: "idle",
+  outline: undefined,
+  frame: undefined,
+  pausedRun: undefined,
+  history: [],
+  results: undefined,
+  problems: [],
+  stale: false,
+};
+
+/** The run that is shown. */
+export const useRun = create<RunState>(() => NO_RUN);
+
+/** The other finished runs of this document, oldest first, and the one to compare with. */
+export const usePastRuns = create<{
+  readonly runs: readonly RunState[];
+  readonly compared: number | undefined;
+}>(() => ({
+  runs: [],
+  compared: undefined,
+}));
+
+const MOST_KEPT = 12;
+
+/** Shows another run, and keeps the present one if it has results. */
+export function showRun(run: RunState): void {
+  const present = useRun.getState();
+  const kept = present.results && !present.isWelch ? [present] : [];
+  usePastRuns.setState(({ runs, compared }) => ({
+    runs: [...runs, ...kept]
+      .filter(({ number }) => number !== run.number)
+      .sort((a, b) => a.number - b.number)
+      .slice(-MOST_KEPT),
+    compared: compared === run.number ? undefined : compared,
+  }));
+  useRun.setState(run);
+}
+
+export function isUnderWay(status: RunStatus = useRun.getState().status): boolean {
+  return status === "starting" || status === "running" || status === "paused";
+}

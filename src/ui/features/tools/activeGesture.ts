@@ -1,0 +1,74 @@
+// Passes pointer presses to the current tool, and moves and releases to the gesture that it
+// starts.
+
+import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
+import { highlightFigure } from "../../shared/canvas/paint/highlight.ts";
+import { preview, requestFrame, shownSheet } from "../../shared/canvas/scene.ts";
+import { onDocumentEvent } from "../../shared/state/document.ts";
+import { useView } from "../../shared/state/view.ts";
+import { useBoard } from "../../shared/tools/state.ts";
+import type { Gesture, Pointer, Tool } from "../../shared/tools/tool.ts";
+import { currentTool } from "./registry.ts";
+
+/** More selected figures than this in view are shown by the first of them. */
+const MOST_HIGHLIGHTED = 2000;
+
+let gesture: Gesture | undefined;
+let hovering: Pointer | undefined;
+
+export function isGesturing(): boolean {
+  return gesture !== undefined;
+}
+
+export function cancelGesture(): void {
+  if (!gesture) return;
+  gesture = undefined;
+  preview(undefined);
+}
+
+export function canFinishGesture(): boolean {
+  return gesture?.finish !== undefined;
+}
+
+export function finishGesture(): void {
+  const ending = gesture;
+  cancelGesture();
+  ending?.finish?.();
+}
+
+export function press(pointer: Pointer, tool: Tool = currentTool()): void {
+  gesture ??= tool.press(pointer);
+  requestFrame();
+}
+
+/** Undefined when the pointer has left the canvas. */
+export function move(pointer: Pointer | undefined): void {
+  hovering = pointer;
+  if (pointer) gesture?.move(pointer);
+  requestFrame();
+}
+
+export function release(pointer: Pointer): void {
+  const ending = gesture;
+  cancelGesture();
+  if (ending?.release(pointer) === "more") gesture = ending;
+  requestFrame();
+}
+
+export function paintInteraction(brush: CanvasGraphics): void {
+  const { selection } = useView.getState();
+  const sheet = shownSheet();
+  const figures =
+    selection.size > MOST_HIGHLIGHTED
+      ? sheet.search(brush.box).filter(({ element }) => selection.has(element.id))
+      : [...selection].flatMap((id) => sheet.figure(id) ?? []);
+  for (const figure of figures.slice(0, MOST_HIGHLIGHTED))
+    highlightFigure(brush, figure, brush.palette.accent);
+  if (gesture) gesture.paint?.(brush);
+  else currentTool().paint?.(brush, hovering);
+}
+
+// A gesture works from the document and the sheet that it started on.
+onDocumentEvent(cancelGesture);
+useBoard.subscribe(cancelGesture);
+useView.subscribe((view, before) => view.entered !== before.entered && cancelGesture());

@@ -1,0 +1,37 @@
+import {
+  eachPlace,
+  firstHeld,
+  initialTokens,
+  paintHeld,
+} from "../../../../drawing/paint/tokens.ts";
+import type { Sight } from "../../../../drawing/scene/walk.ts";
+import { circleAt } from "../../../../model/geometry/shapes.ts";
+import type { Path, Place } from "../../../../model/types.ts";
+import { currentDraft } from "../../state/document.ts";
+import { type LiveTokens, useLiveMarking } from "../../state/liveMarking.ts";
+import { nameIndex } from "../../state/names.ts";
+import { currentPrefix, currentSheet, useView } from "../../state/view.ts";
+import type { CanvasGraphics } from "./graphics.ts";
+import { Raster } from "./raster.ts";
+
+/** The marking that shows: that of the simulation if there is one, else the initial one. */
+function markingReader(): (place: Place, path: Path) => readonly LiveTokens[] {
+  const prefix = currentPrefix();
+  const { tokensAt } = useLiveMarking.getState();
+  const isUnplaced = currentDraft().find("subnet", useView.getState().entered[0]) !== undefined;
+  if (tokensAt && !(isUnplaced && currentSheet())) return (_, path) => tokensAt(prefix + path);
+  return (place, path) => initialTokens(nameIndex(), place, prefix + path);
+}
+
+/** `crowded` asks for the lowest level of detail: one dot for a place that is not empty. */
+export function paintTokens(brush: CanvasGraphics, sight: Sight, crowded: boolean): void {
+  const markingOf = markingReader();
+  const raster = crowded ? new Raster(brush) : undefined;
+  const [dot, smallDot] = [9, 3].map((radius) => circleAt({ x: 0, y: 0 }, radius));
+  eachPlace(sight, (shown) => {
+    const tokens = markingOf(shown.place, shown.path);
+    if (!raster) paintHeld(brush, currentDraft(), shown, tokens);
+    else if (firstHeld(tokens)) raster.shape(shown.isPort ? smallDot : dot, shown.outline, true);
+  });
+  raster?.flush(brush.palette.ink);
+}

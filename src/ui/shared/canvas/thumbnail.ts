@@ -1,0 +1,45 @@
+import { paintHulls } from "../../../drawing/paint/hulls.ts";
+import {
+  paintInstanceGrounds,
+  paintInstances,
+  paintLinks,
+} from "../../../drawing/paint/instances.ts";
+import { paintFigures } from "../../../drawing/paint/net.ts";
+import type { Hull } from "../../../drawing/scene/hulls.ts";
+import type { Sheet } from "../../../drawing/scene/sheet.ts";
+import { sight } from "../../../drawing/scene/walk.ts";
+import { graphicsFor } from "./CachedLayer.ts";
+import { type Camera, cameraToFit, viewOf } from "./camera.ts";
+import { rasterFigures } from "./paint/raster.ts";
+
+const MARGIN = 6;
+const MOST_PATHS = 600;
+const LARGEST_ZOOM = 0.39;
+
+/** Fits a whole sheet into a small canvas, and returns the camera that it was seen with. */
+export function paintThumbnail(
+  canvas: HTMLCanvasElement,
+  sheet: Sheet,
+  width: number,
+  height: number,
+  hulls: readonly Hull[] = [],
+): Camera | undefined {
+  const ratio = window.devicePixelRatio;
+  canvas.width = width * ratio;
+  canvas.height = height * ratio;
+  const [context, bounds] = [canvas.getContext("2d"), sheet.bounds()];
+  if (!context || !bounds) return undefined;
+  const camera = cameraToFit(
+    bounds,
+    { width, height },
+    { left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN },
+    LARGEST_ZOOM,
+  );
+  const brush = graphicsFor(context, camera, ratio);
+  const seen = sight(sheet, viewOf(camera), 3 / camera.zoom);
+  const painters =
+    seen.count > MOST_PATHS ? [rasterFigures] : [paintLinks, paintInstances, paintFigures];
+  paintHulls(brush, hulls);
+  for (const paint of [paintInstanceGrounds, ...painters]) paint(brush, seen);
+  return camera;
+}

@@ -1,0 +1,59 @@
+import type { LucideIcon } from "lucide-react";
+import { DropdownMenu } from "radix-ui";
+import type { ReactElement, ReactNode } from "react";
+import { type Command, isAvailable } from "../commands/command.ts";
+import { ShortcutKeys } from "./Button.tsx";
+
+export function Menu({
+  trigger,
+  children,
+}: {
+  readonly trigger: ReactElement;
+  readonly children: ReactNode;
+}): ReactElement {
+  return (
+    <DropdownMenu.Root modal={false}>
+      <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+          {children}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+interface MenuItemProps {
+  readonly icon?: LucideIcon;
+  readonly shortcut?: string;
+  readonly disabled?: boolean;
+  readonly children: ReactNode;
+  onSelect(): void;
+}
+
+export function MenuItem({ icon: Icon, shortcut, children, ...item }: MenuItemProps): ReactElement {
+  return (
+    <DropdownMenu.Item className="menu-item" {...item}>
+      {Icon && <Icon aria-hidden />}
+      <span className="grow">{children}</span>
+      {shortcut && <ShortcutKeys shortcut={shortcut} />}
+    </DropdownMenu.Item>
+  );
+}
+
+export function CommandItem({ command }: { readonly command: Command }): ReactElement {
+  return (
+    <MenuItem
+      icon={command.icon}
+      shortcut={command.shortcuts?.[0]}
+      disabled={!isAvailable(command)}
+      onSelect={() => command.run()}
+    >
+      {command.label}
+    </MenuItem>
+  );
+}
+
+export function MenuSeparator(): ReactElement {
+  return <DropdownMenu.Separator className="menu-separator" />;
+}

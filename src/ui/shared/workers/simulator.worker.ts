@@ -1,0 +1,8 @@
+// The entry of one simulation worker.
+
+import { expose } from "comlink";
+import { Simulator } from "../../../experiment/simulator.ts";
+import { holdLivenessLock } from "./liveness.ts";
+
+expose(new Simulator());
+holdLivenessLock();
