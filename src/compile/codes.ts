@@ -10,7 +10,7 @@ export enum ModeKind {
 }
 
 export enum Upkeep {
-  /** The only mode on its seat, free of marking-dependent values, in a small region. */
+  /** The only mode of its conflict entry, free of marking-dependent values, in a small region. */
   seatBit,
   /** Looked at again after each firing. */
   early,
@@ -28,5 +28,7 @@ export enum Action {
   leaveOrder,
 }
 
-/** A region with at most this many seats keeps the enabled ones as the bits of one word. */
+/**
+ * A region with at most this many conflict entries keeps the enabled ones as the bits of one word.
+ */
 export const SMALL_REGION = 32;

@@ -1,3 +1,5 @@
+// Turns a mode's arcs, guard and capacities into its enabling conditions on slots.
+
 import { combine, combineAll } from "../expression/formula.ts";
 import { type FlatMode, type FlatNet, MAX_TOKENS, NONE } from "../model/flat/types.ts";
 import type { SlotLayout } from "./slots.ts";

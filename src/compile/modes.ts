@@ -1,3 +1,5 @@
+// Writes the table record of each firing mode, with the dependency lists of the slots.
+
 import { leavesOf } from "../expression/formula.ts";
 import {
   type FlatMode,
@@ -68,7 +70,7 @@ export class ModeWriter {
     this.modeWeight = new Float64Array(count);
   }
 
-  /** `hasBit` says that it is alone on a seat of a small region. */
+  /** `hasBit` says that it is the only mode of a conflict entry in a small region. */
   write(index: number, owner: number, mode: FlatMode, seat: number, hasBit: boolean): void {
     const { net, layout, writer } = this;
     const transition = net.transitions[owner];

@@ -1,3 +1,6 @@
+// Reads the move records of the tables. A move is one change that a firing makes to a slot or
+// queue.
+
 import { Action } from "./codes.ts";
 import { JobClass, Move, Parcel, type Tables } from "./tables.ts";
 
@@ -8,7 +11,7 @@ export function moveOffsets(start: number, end: number): number[] {
   return offsets;
 }
 
-/** Given the offset of a parcel. */
+/** Given the offset of an output batch. */
 export function movesOfParcel({ parcels }: Tables, parcel: number): number[] {
   return moveOffsets(parcels[parcel + Parcel.moves], parcels[parcel + Parcel.movesEnd]);
 }

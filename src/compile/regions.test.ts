@@ -47,7 +47,7 @@ test("immediates that feed each other share a region unless a queue lies between
   ]);
 });
 
-test("guards, capacities and shared queues tie nodes together", () => {
+test("guards, capacities and shared queues put nodes in one region", () => {
   const model = modelOf(
     { type: "queue", id: "cpu", name: "cpu", discipline: "PS" },
     [place("Seen"), place("Small", 0, { capacity: "1" }), place("Free")],
@@ -61,5 +61,5 @@ test("a set that cuts a region is told what it lacks and why", () => {
   const { net } = flatten(pn1);
   const { missing, ties } = findCut(net, new Set([0, net.places.length]));
   expect(missing.map((node) => nodeAt(net, node).name)).toEqual(["p2", "p7", "t2"]);
-  expect(ties.map((tie) => explainTie(net, tie))).toEqual(["t1 takes tokens from p7"]);
+  expect(ties.map((each) => explainTie(net, each))).toEqual(["t1 takes tokens from p7"]);
 });

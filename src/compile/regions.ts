@@ -25,7 +25,9 @@ export function findRegions(net: FlatNet): Regions {
 export interface Cut {
   /** The nodes that must be added to the set so that it splits no region. */
   readonly missing: readonly NodeIndex[];
-  /** The ties with one end in the set and one outside. `explainTie` puts them in words. */
+  /**
+   * The couplings with one end in the set and one outside. `explainCoupling` puts them in words.
+   */
   readonly ties: readonly Tie[];
 }
 

@@ -1,3 +1,6 @@
+// Builds each region's conflict set: the immediate and three-phase transitions that it chooses
+// among.
+
 import { type FlatNet, type FlatTransition, NONE } from "../model/flat/types.ts";
 import { SMALL_REGION } from "./codes.ts";
 import type { Regions } from "./regions.ts";
@@ -5,7 +8,7 @@ import { sharedCopy } from "./shared-ints.ts";
 import { Mode, type Tables } from "./tables.ts";
 import type { TableWriter } from "./writer.ts";
 
-/** The place of some modes of a transition in their region's choice. */
+/** The modes of a transition that form one entry of their region's conflict set. */
 export interface Seating {
   readonly transition: number;
   /** Positions among the transition's modes. */
@@ -14,8 +17,8 @@ export interface Seating {
 }
 
 /**
- * By region: its immediate and three-phase transitions, by falling priority. Where the modes are few
- * and their weights fixed each has a seat of its own, since a lone mode is kept up by one bit.
+ * By region: its immediate and three-phase transitions, by falling priority. Where the modes are
+ * few and their weights fixed each has an entry of its own, since one bit then tracks its enabling.
  */
 export function seatTransitions(net: FlatNet, regions: Regions): Seating[][] {
   const seated = Array.from({ length: regions.count }, (): number[] => []);

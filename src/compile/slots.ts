@@ -1,3 +1,5 @@
+// Numbers the slots, the kernel's counters: tokens, loads, firings under way and busy servers.
+
 import { combineAll, mapLeaves } from "../expression/formula.ts";
 import { ALL_COLOURS, type FlatNet, NONE, type Value } from "../model/flat/types.ts";
 import type { Regions } from "./regions.ts";
@@ -29,7 +31,7 @@ enum Holding {
   size,
 }
 
-/** Which slot counts what. It ties the kernel's numbers back to the net. */
+/** Which slot counts what. It maps the kernel's numbers back to the net. */
 export class SlotLayout {
   /** By transition: its firings under way. The slot's departures count those that have ended. */
   readonly firings: number[] = [];

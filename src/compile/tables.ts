@@ -54,7 +54,7 @@ export enum Mode {
   /** Thresholds that the initial marking does not meet. */
   unmet,
   region,
-  /** Of an immediate or three-phase transition: its position among the seats of its region. */
+  /** Of an immediate or three-phase transition: its position in its region's conflict set. */
   seat,
   /** Offsets into `moves`: what happens in the mode's own region as it fires or starts. */
   moves,
@@ -83,11 +83,13 @@ export enum Move {
   size,
 }
 
-/** Moves that travel together. */
+/** The moves that a firing sends, which all arrive at the same timestamp. */
 export enum Parcel {
   moves,
   movesEnd,
-  /** 1 if it matters whether it comes before or after another parcel of the same moment. */
+  /**
+   * 1 if it matters whether it comes before or after another output batch of the same timestamp.
+   */
   ordered,
   /** The mode that sends it. */
   mode,
@@ -96,17 +98,19 @@ export enum Parcel {
 
 /** A last record closes the ranges. */
 export enum Region {
-  /** Index of its first seat. Seats are sorted by falling priority. */
+  /** Index of its first conflict entry. Entries are sorted by falling priority. */
   seats,
   stream,
   size,
 }
 
-/** The place of an immediate or three-phase transition in its region's choice. */
+/** An immediate or three-phase transition, or one of its modes, in its region's conflict set. */
 export enum Seat {
   /** The offset of its first mode. */
   modes,
-  /** In a small region: the bits of the seats with the same priority, and of the same transition. */
+  /**
+   * In a small region: the bits of the entries with the same priority, and of the same transition.
+   */
   peers,
   family,
   size,
@@ -118,7 +122,7 @@ export enum JobClass {
   law,
   /** 0 is served first. */
   rank,
-  /** What a completion does: these moves in a queueing place, else the mode's parcel. */
+  /** What a completion does: these moves in a queueing place, else the mode's output batch. */
   moves,
   movesEnd,
   parcel,
@@ -144,7 +148,7 @@ export interface OrderedPlace {
   readonly colours: readonly { readonly tokens: number; readonly visible: number }[];
 }
 
-/** Whom a fault of the run blames. */
+/** The element that a fault of the run is reported for. */
 export interface Subject {
   /** A transition is given by any of its modes. */
   readonly kind: "transition" | "mode" | "slot" | "queue";
@@ -158,7 +162,10 @@ export interface LawRow {
   readonly subject: Subject;
 }
 
-/** An arc whose multiplicity depends on the marking. Its parcels hold the moves for one token. */
+/**
+ * An arc whose multiplicity depends on the marking. Its output batches hold the moves for one
+ * token.
+ */
 export interface DynamicArc {
   readonly count: SlotFormula;
   readonly now: number;

@@ -1,3 +1,5 @@
+// Finds the couplings: the pairs of nodes that must be simulated in the same region, and why.
+
 import { leavesOf } from "../expression/formula.ts";
 import {
   ALL_COLOURS,
@@ -69,7 +71,7 @@ export function countsReadBy(transition: FlatTransition, mode: FlatMode): TokenC
 
 type Visit = (from: NodeIndex, to: NodeIndex, reason: Tie["reason"]) => void;
 
-/** Calls back for every tie; one pair may come more than once. */
+/** Calls back for every coupling; one pair may come more than once. */
 export function forEachTie(net: FlatNet, visit: Visit): void {
   const firstUser = new Int32Array(net.queues.length).fill(NONE);
   const shareQueue = (node: NodeIndex, queue: number): void => {
@@ -98,7 +100,10 @@ export function forEachTie(net: FlatNet, visit: Visit): void {
   tieSimultaneous(net, visit);
 }
 
-/** Token counts that someone watches, asked whether a token put by an arc changes one at once. */
+/**
+ * A set of watched token counts. It tells whether a token put by an arc changes one of them at
+ * once.
+ */
 class Watched {
   private readonly colours = new Map<number, Set<number>>();
   private readonly net: FlatNet;
@@ -107,7 +112,7 @@ class Watched {
     this.net = net;
   }
 
-  /** Returns whether this is news. */
+  /** Returns whether it was not watched before. */
   add({ place, colour }: Omit<TokenCount, "inQueue">, inQueue = false): boolean {
     const { queue, departure } = this.net.places[place];
     if (inQueue !== (queue !== NONE)) return false;
@@ -145,7 +150,7 @@ function canTie({ kind }: FlatTransition, { delay }: FlatMode): boolean {
 }
 
 /**
- * Regions fire the race transitions that are due at one moment side by side. Two deterministic
+ * Regions fire the race transitions that are due at one time side by side. Two deterministic
  * transitions that inhibit each other would then both fire, so whatever can disable such a
  * transition in no time, directly or through immediates, joins its region.
  */

@@ -1,3 +1,5 @@
+// Writes the tables of moves, output batches, job classes, laws and random streams.
+
 import { type FlatArc, type FlatLaw, type FlatNet, NONE } from "../model/flat/types.ts";
 import { goesInTurn } from "../model/laws/index.ts";
 import { ModelError } from "../model/problem.ts";
@@ -10,7 +12,10 @@ import { lawValues } from "./ties.ts";
 /** Whole `Move` records, back to back. */
 export type Moves = number[];
 
-/** Writes the tables that modes and queues both add to: moves, parcels, job classes, laws, streams. */
+/**
+ * Writes the tables that modes and queues both add to: moves, output batches, job classes, laws,
+ * streams.
+ */
 export class TableWriter {
   readonly moves: Moves = [];
   readonly parcels: number[] = [];

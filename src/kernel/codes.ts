@@ -1,7 +1,7 @@
 // What the kernel's TypeScript and its WebAssembly both name. Both compilers read this file.
 
 export enum EventKind {
-  /** A parcel arrives. */
+  /** An output batch arrives. */
   delivery,
   /** The one clock of an exponential race runs out. */
   rate,
@@ -29,13 +29,13 @@ export enum Service {
   preemptive,
 }
 
-/** What a kernel tells an observer, with an index and a detail. */
+/** What a kernel reports to an observer, with an index and a detail. */
 export enum Happening {
   /** A slot, and what has been added to it. Only for the slots that were asked for. */
   change,
   /** A mode that is about to fire or start. */
   fire,
-  /** A parcel, and the ticket that it is sent and delivered under. */
+  /** An output batch, and the sequence number that it is sent and delivered under. */
   send,
   deliver,
   /** A job class, and a number that stands for the job while it is in the queue. */

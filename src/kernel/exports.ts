@@ -1,3 +1,5 @@
+// The TypeScript types of what the WebAssembly core exports and imports, matched by name.
+
 import type { Action, ModeKind, Upkeep } from "../compile/codes.ts";
 import type { Happening, LawForm, Limit, Readiness, Service } from "./codes.ts";
 
@@ -37,10 +39,10 @@ export interface Core {
   readinessOf(mode: Address): Readiness;
   force(mode: Address, time: number): void;
   listEvents(block: Address): void;
-  listLine(queue: Address, most: number): void;
+  listWaitingJobs(queue: Address, most: number): void;
   lengthOfLine(queue: Address): number;
 
-  makeSurvey(modes: number, jobClasses: number, queues: number, count: number): Address;
+  prepareBoundSearch(modes: number, jobClasses: number, queues: number, count: number): Address;
   findBound(surplus: number): number;
   boundRound(): number;
   drawDelay(mode: Address): number;
@@ -49,8 +51,8 @@ export interface Core {
   peekDemands(jobClass: Address, count: number): number;
 
   holdRegion(region: Address): void;
-  bestSeat(region: Address): number;
-  enterMoment(time: number, round: number): void;
+  bestConflictEntry(region: Address): number;
+  setClock(time: number, round: number): void;
   applyMoves(start: Address, end: Address): void;
 
   startAt(time: number): void;
@@ -62,15 +64,15 @@ export interface Core {
   loadSlot(slot: Address): void;
   saveMode(mode: Address): void;
   loadMode(mode: Address): void;
-  saveOrder(order: Address): void;
-  loadOrder(order: Address): void;
+  saveOrderedPlace(order: Address): void;
+  loadOrderedPlace(order: Address): void;
   saveQueue(queue: Address, region: Address): void;
   loadQueue(queue: Address, region: Address): void;
   blockCount(): number;
   eventCount(block: Address): number;
   saveDelivery(block: Address, position: number): number;
-  saveLooseJob(block: Address, position: number): number;
-  loadLooseJob(region: Address): void;
+  saveInfiniteServerJob(block: Address, position: number): number;
+  loadInfiniteServerJob(region: Address): void;
 
   begin(blockCount: number, blockLookahead: number): void;
   blockAt(position: number): Address;
@@ -85,7 +87,7 @@ export interface Core {
   ): void;
   newLaw(index: number, form: LawForm, shift: number, mean: number): Address;
   newRegion(block: Address, seatCount: number): Address;
-  setSeat(
+  setConflictEntry(
     region: Address,
     position: number,
     peers: number,
@@ -97,7 +99,7 @@ export interface Core {
   addWatch(slot: Address, threshold: number, onRise: number, mode: Address): void;
   newMoves(count: number): Address;
   setMove(move: Address, action: Action, target: Address, count: number): Address;
-  newLeg(
+  newMoveList(
     parcel: number,
     block: Address,
     worker: number,
@@ -106,10 +108,10 @@ export interface Core {
     movesEnd: Address,
     next: Address,
   ): Address;
-  newOrder(block: Address, atRandom: boolean): Address;
+  newOrderedPlace(block: Address, atRandom: boolean): Address;
   newOrderedColour(order: Address, visible: Address): Address;
-  shuffleLine(line: Address): void;
-  lineUp(colour: Address): void;
+  setRandomOrder(queue: Address): void;
+  addInitialToken(colour: Address): void;
   newQueue(
     index: number,
     service: Service,
@@ -126,7 +128,7 @@ export interface Core {
     moves: Address,
     movesEnd: Address,
   ): Address;
-  newSeatedMode(region: Address, position: number, weight: number, jobClass: Address): Address;
+  newConflictMode(region: Address, position: number, weight: number, jobClass: Address): Address;
   newRaceMode(isExponential: boolean, servers: number, rate: number, rateFormula: number): Address;
   addNeed(mode: Address, slot: Address, count: number): void;
   setMode(
@@ -151,7 +153,7 @@ export interface Core {
   addDynamicArc(dynamics: Address, formula: number, now: Address, later: Address): void;
 }
 
-/** A parcel on its way to another worker. */
+/** An output batch on its way to another worker. */
 export type Send = (
   worker: number,
   time: number,
@@ -174,5 +176,5 @@ export type CoreHost = {
   write(value: number): void;
   locateSlot(index: number): Address;
   locateJobClass(index: number): Address;
-  locateParcel(index: number): Address;
+  locateBatch(index: number): Address;
 };

@@ -1,3 +1,5 @@
+// Evaluates marking-dependent expressions and samples the rarer laws for the WebAssembly core.
+
 import type { LawRow, SlotFormula, Subject } from "../compile/tables.ts";
 import { evaluator } from "../expression/formula.ts";
 import type { Rule } from "../model/flat/resolver.ts";

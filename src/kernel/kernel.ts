@@ -8,12 +8,12 @@ import { Addresses, Linker } from "./link.ts";
 import type { Moment } from "./moment.ts";
 import { type Seed, type Share, wholeNet } from "./share.ts";
 import { StallWatch } from "./stall.ts";
-import { Tape } from "./transfer.ts";
+import { Tape } from "./state-buffer.ts";
 
 /** A sweep is cut short after this many steps, so that a pause never has long to wait. */
 const STEPS_PER_SWEEP = 2 ** 20;
 
-/** About what a mode takes of a core's memory, with its share of the slots, regions and events. */
+/** About what a mode takes of a core's memory, with its part of the slots, regions and events. */
 const BYTES_PER_MODE = 400;
 const MOST_BYTES_RESERVED = 2 ** 28;
 const PAGE_BYTES = 2 ** 16;
@@ -78,7 +78,7 @@ export class Kernel {
       write: (value) => this.tape.write(value),
       locateSlot: (index) => at.slots[index],
       locateJobClass: (index) => at.jobClasses[index],
-      locateParcel: (index) => at.parcels[index],
+      locateBatch: (index) => at.parcels[index],
     });
     const stream = new CoreStream(core);
     this.tables = tables;
@@ -97,7 +97,7 @@ export class Kernel {
     return this.core.clock();
   }
 
-  /** The moment of the next thing that it would do. Its time is Infinity if there is none. */
+  /** The timestamp of the next thing that it would do. Its time is Infinity if there is none. */
   next(): Moment {
     return { time: this.core.findNext(), round: this.core.foundRound() };
   }
@@ -124,7 +124,7 @@ export class Kernel {
     return steps;
   }
 
-  /** Takes in a parcel that another worker has sent. */
+  /** Takes in an output batch that another worker has sent. */
   receive(time: number, round: number, parcel: number, ticket: number, count: number): void {
     this.core.receive(this.at.parcels[parcel], time, round, ticket, count);
   }

@@ -1,3 +1,5 @@
+// Builds the records of a compiled net in the memory of a WebAssembly core.
+
 import { Action, ModeKind } from "../compile/codes.ts";
 import { hashText } from "../compile/hash.ts";
 import { moveOffsets, movesOfParcel, slotOfMove } from "../compile/moves.ts";
@@ -66,7 +68,7 @@ export class Addresses {
   }
 }
 
-/** Builds one worker's share of a net in a core's memory, block by block. */
+/** Builds one worker's partition of a net in a core's memory, block by block. */
 export class Linker {
   private readonly seedWords: [number, number];
   private readonly blocks = new Map<number, Address>();
@@ -197,7 +199,14 @@ export class Linker {
       const [peers, family] = [Seat.peers, Seat.family].map(
         (field) => seats[seat * Seat.size + field],
       );
-      this.core.setSeat(address, seat - first, peers, family, seatWeight[seat], seatPriority[seat]);
+      this.core.setConflictEntry(
+        address,
+        seat - first,
+        peers,
+        family,
+        seatWeight[seat],
+        seatPriority[seat],
+      );
     }
     this.at.regions[region] = address;
   }
@@ -206,16 +215,16 @@ export class Linker {
     const { core, tables, at, orderedColours } = this;
     const { colours, random, stream } = tables.orderedPlaces[place];
     if (at.slots[colours[0].tokens] === 0) return;
-    const order = core.newOrder(this.blockOf(tables.slotRegion[colours[0].tokens]), random);
+    const order = core.newOrderedPlace(this.blockOf(tables.slotRegion[colours[0].tokens]), random);
     at.orders[place] = order;
     this.seed(order, stream);
-    if (random) core.shuffleLine(order);
+    if (random) core.setRandomOrder(order);
     for (const { visible } of colours)
       orderedColours.set(visible, core.newOrderedColour(order, at.slots[visible]));
     // The initial tokens line up one of each colour in turn.
     for (let turn = 0, left = colours; left.length > 0; turn++) {
       left = left.filter(({ tokens }) => tables.initial[tokens] > turn);
-      for (const { visible } of left) core.lineUp(orderedColours.get(visible) ?? 0);
+      for (const { visible } of left) core.addInitialToken(orderedColours.get(visible) ?? 0);
     }
   }
 
@@ -233,7 +242,7 @@ export class Linker {
       at.slots[busySlot],
     );
     this.seed(at.queues[queue], stream);
-    if (discipline === "RANDOM") core.shuffleLine(at.queues[queue]);
+    if (discipline === "RANDOM") core.setRandomOrder(at.queues[queue]);
   }
 
   private linkJobClass(index: number): void {
@@ -263,7 +272,7 @@ export class Linker {
     if (kind <= ModeKind.threePhase) {
       const jobClass =
         record[Mode.jobClass] === NONE ? 0 : at.jobClasses[record[Mode.jobClass] / JobClass.size];
-      mode = core.newSeatedMode(region, record[Mode.seat], tables.modeWeight[index], jobClass);
+      mode = core.newConflictMode(region, record[Mode.seat], tables.modeWeight[index], jobClass);
     } else {
       const rate = kind === ModeKind.exponential ? tables.laws[record[Mode.law]].args[0] : 0;
       const isFixed = typeof rate === "number";
@@ -344,7 +353,10 @@ export class Linker {
     return this.laws[index];
   }
 
-  /** Splits a parcel into a leg per block and, if this worker sends it, one per other worker. */
+  /**
+   * Splits an output batch into a move list per block and, if this worker sends it, one per other
+   * worker.
+   */
   private parcel(offset: number, isSender: boolean): Address {
     if (offset === NONE) return 0;
     const { core, share } = this;
@@ -361,9 +373,10 @@ export class Linker {
       }
     }
     let leg = 0;
-    for (const worker of isSender ? remote : []) leg = core.newLeg(index, 0, worker, 0, 0, 0, leg);
+    for (const worker of isSender ? remote : [])
+      leg = core.newMoveList(index, 0, worker, 0, 0, 0, leg);
     for (const [block, moves] of local) {
-      leg = core.newLeg(index, block, 0, record[Parcel.ordered], ...this.moves(moves), leg);
+      leg = core.newMoveList(index, block, 0, record[Parcel.ordered], ...this.moves(moves), leg);
     }
     this.at.parcels[index] = leg;
     return leg;

@@ -24,7 +24,7 @@ export function later(a: Moment, b: Moment): Moment {
   return isBefore(a, b) ? b : a;
 }
 
-/** When what is sent at a moment arrives: a delay later or, with none, in the next round. */
+/** When what is sent at a timestamp arrives: a delay later or, with none, in the next round. */
 export function after({ time, round }: Moment, delay = 0): Moment {
   const arrival = time + delay;
   return { time: arrival, round: arrival > time || arrival === Infinity ? 0 : round + 1 };

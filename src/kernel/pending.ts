@@ -1,13 +1,13 @@
 import type { EventKind } from "./codes.ts";
 import type { Kernel } from "./kernel.ts";
 
-/** An event in a list, or a job in a line. */
+/** An event in a list, or a job that waits in a queue. */
 export interface Pending {
   readonly kind: EventKind;
-  /** By kind: a parcel, a mode, a job class or a queue. */
+  /** By kind: an output batch, a mode, a job class or a queue. */
   readonly source: number;
   readonly since: number;
-  /** In a line, only its order counts. */
+  /** Of a waiting job: its key, of which only the order counts. */
   readonly time: number;
 }
 
@@ -37,5 +37,5 @@ export function pendingEvents(kernel: Kernel): Pending[] {
 
 /** The jobs that wait in a queue or, under processor sharing, are in it; next first. */
 export function jobsInLine(kernel: Kernel, queue: number, most = 2 ** 30): Pending[] {
-  return listed(kernel, () => kernel.core.listLine(kernel.at.queues[queue], most));
+  return listed(kernel, () => kernel.core.listWaitingJobs(kernel.at.queues[queue], most));
 }

@@ -1,3 +1,6 @@
+// What a kernel is told about its run: the seed, the mapping of regions to workers, and its own
+// partition.
+
 import { Mode, type Tables } from "../compile/tables.ts";
 import type { Send } from "./exports.ts";
 

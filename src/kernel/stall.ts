@@ -1,22 +1,29 @@
-import { Mode, type Subject } from "../compile/tables.ts";
+import { Mode, type Subject, type Tables } from "../compile/tables.ts";
+import type { Core } from "./exports.ts";
 import { Fault } from "./fault.ts";
-import type { Kernel } from "./kernel.ts";
+import type { Addresses } from "./link.ts";
 
 /** More steps than this at one time, beyond 100 per mode, are taken for a loop. */
 const MAX_TIMELESS_STEPS = 10_000_000;
 /** A round can cost a barrier, so it counts as this many steps. */
 const STEPS_PER_ROUND = 50;
-/** The transitions that fire in this many further steps are the ones to blame. */
+/** The transitions that fire in this many further steps are reported as the loop. */
 const WITNESS_STEPS = 100_000;
 
-/** Notices, between stretches of a run, that time has stopped passing. */
+interface WatchedKernel {
+  readonly core: Core;
+  readonly tables: Tables;
+  readonly at: Addresses;
+}
+
+/** Notices, between calls of the kernel, that time has stopped passing. */
 export class StallWatch {
   private time = -1;
   private steps = 0;
   private firedBefore: Float64Array | undefined;
   private witnessFrom = 0;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly kernel: WatchedKernel) {}
 
   reset(): void {
     this.steps = 0;

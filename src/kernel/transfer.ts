@@ -1,3 +1,5 @@
+// Saves and loads a kernel's state in a portable form, for checkpoints and for moving LPs.
+
 import type { Address } from "./exports.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -11,39 +13,20 @@ enum Kind {
   region,
   queue,
   order,
-  looseJob,
+  infiniteServerJob,
   delivery,
   turn,
 }
 
 const HEADER = 3;
 
-/** The numbers that a core reads and writes while it is saved or loaded. */
-export class Tape {
-  numbers: Float64Array = new Float64Array(0);
-  at = 0;
-
-  read(): number {
-    return this.numbers[this.at++];
-  }
-
-  write(value: number): void {
-    if (this.at === this.numbers.length) {
-      const longer = new Float64Array(Math.max(1024, 2 * this.at));
-      longer.set(this.numbers);
-      this.numbers = longer;
-    }
-    this.numbers[this.at++] = value;
-  }
-}
-
 function regionOfQueue({ at, tables }: Kernel, queue: number): Address {
   return at.regions[tables.slotRegion[tables.queues[queue].busySlot]];
 }
 
 /**
- * The state of a kernel that has done everything up to some time, in terms that any share of the
- * same net can load.
+ * The state of a kernel that has done everything up to some time, in terms that any partition of
+ * the same net can load.
  */
 export function saveKernel(kernel: Kernel): Float64Array {
   const { core, at, tape } = kernel;
@@ -76,13 +59,13 @@ export function saveKernel(kernel: Kernel): Float64Array {
   each(Kind.queue, at.queues, (queue, index) =>
     core.saveQueue(queue, regionOfQueue(kernel, index)),
   );
-  each(Kind.order, at.orders, (order) => core.saveOrder(order));
+  each(Kind.order, at.orders, (order) => core.saveOrderedPlace(order));
   each(Kind.turn, at.turns, (law) => core.saveTurn(law));
   for (let position = 0; position < core.blockCount(); position++) {
     const block = core.blockAt(position);
     for (let event = core.eventCount(block) - 1; event >= 0; event--) {
       record(Kind.delivery, () => core.saveDelivery(block, event));
-      record(Kind.looseJob, () => core.saveLooseJob(block, event));
+      record(Kind.infiniteServerJob, () => core.saveInfiniteServerJob(block, event));
     }
   }
   const saved = tape.numbers.slice(0, tape.at);
@@ -90,10 +73,13 @@ export function saveKernel(kernel: Kernel): Float64Array {
   return saved;
 }
 
-/** Takes its own share out of what all the kernels of a run saved at a time. It must not have run. */
+/**
+ * Takes its own partition out of what all the kernels of a run saved at a time. It must not have
+ * run.
+ */
 export function loadKernel(kernel: Kernel, time: number, saved: readonly Float64Array[]): void {
   const { core, at, tape } = kernel;
-  // A parcel that was under way to several blocks has been saved once by each.
+  // An output batch that was under way to several blocks has been saved once by each.
   const delivered = new Set<string>();
   const load = (kind: Kind, index: number): void => {
     switch (kind) {
@@ -112,13 +98,13 @@ export function loadKernel(kernel: Kernel, time: number, saved: readonly Float64
         if (at.queues[index]) core.loadQueue(at.queues[index], regionOfQueue(kernel, index));
         return;
       case Kind.order:
-        if (at.orders[index]) core.loadOrder(at.orders[index]);
+        if (at.orders[index]) core.loadOrderedPlace(at.orders[index]);
         return;
       case Kind.turn:
         if (at.turns[index]) core.loadTurn(at.turns[index]);
         return;
-      case Kind.looseJob:
-        if (at.queues[index]) core.loadLooseJob(regionOfQueue(kernel, index));
+      case Kind.infiniteServerJob:
+        if (at.queues[index]) core.loadInfiniteServerJob(regionOfQueue(kernel, index));
         return;
       case Kind.delivery: {
         const [arrival, ticket, count] = [tape.read(), tape.read(), tape.read()];

@@ -1,3 +1,5 @@
+// Orders a large net's blocks by their distance from other workers, for the kernel's sweeps.
+
 import type { Graph } from "./clustering/graph.ts";
 
 /** The vertices of a worker by their distance from `start`, then those of other components likewise. */

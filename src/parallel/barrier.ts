@@ -7,7 +7,7 @@ const SLEEPING = 1;
 const LEAST_SPINS = 64;
 const MOST_SPINS = 32_768;
 
-/** What the workers agree on at a barrier. */
+/** The values that a barrier reduces to their minimum over all workers. */
 export enum Agreed {
   /** The least of all bounds, by time and then by round. */
   boundTime,
@@ -36,7 +36,7 @@ export function barrierMemory(workers: number): SharedArrayBuffer {
  * barriers, so a fast worker never overwrites what a slow one has yet to read.
  */
 export class Barrier {
-  /** Fill these before `meet`; afterwards they hold what was agreed. */
+  /** Fill these before `synchronise`; afterwards they hold the minima over all workers. */
   readonly values = new Float64Array(Agreed.size);
   epoch = 0;
   private spins = MOST_SPINS;
@@ -82,7 +82,10 @@ export class Barrier {
     return CELL * (2 * (worker * this.stages + stage) + (this.epoch & 1));
   }
 
-  /** Spins for as long as spinning has lately paid. With more workers than cores it soon stops. */
+  /**
+   * Spins before it sleeps, the longer the more often spinning has lately succeeded. With more
+   * workers than cores it soon stops.
+   */
   private await(cell: number): void {
     const { flags, epoch } = this;
     for (let spin = 0; spin < this.spins; spin++) {

@@ -1,3 +1,5 @@
+// Cuts each worker's regions into blocks that fit the cache, each with an event list of its own.
+
 import type { CompiledNet } from "../compile/compile.ts";
 import { DisjointSets } from "../compile/disjoint-sets.ts";
 import { cutIntoBands } from "./bands.ts";

@@ -49,7 +49,7 @@ export function namedProcessors({ net }: CompiledNet): number[] {
   return [...new Set(named)].sort((a, b) => a - b);
 }
 
-/** By LP: the worker of its processor, round and round if there are fewer workers. */
+/** By LP: the worker of its processor, wrapping around if there are fewer workers. */
 export function wishedWorkers(compiled: CompiledNet, workers: number): (number | undefined)[] {
   const workerOf = new Map<number | undefined, number>(
     namedProcessors(compiled).map((processor, at) => [processor, at % workers]),
@@ -122,7 +122,7 @@ export class Units {
   }
 }
 
-/** The pairs of workers, sender first, that parcels go between. */
+/** The pairs of workers, sender first, that output batches go between. */
 export function linesOf(tables: Tables, mapping: Mapping): [number, number][] {
   const workers = mapping.lookahead.length;
   const lines = new Set<number>();

@@ -1,3 +1,5 @@
+// The types that all synchronisation protocols share.
+
 import type { CompiledNet } from "../compile/compile.ts";
 import type { Tables } from "../compile/tables.ts";
 import { Fault, type FaultReport } from "../kernel/fault.ts";
@@ -6,7 +8,10 @@ import type { Mapping, Seed } from "../kernel/share.ts";
 import type { Protocol } from "../model/types.ts";
 import type { Reach } from "./lookahead/reach.ts";
 
-/** The kernel comes up for air after this many steps: about a millisecond's worth. */
+/**
+ * The kernel returns after this many steps, about a millisecond's worth, so that the deadline can
+ * be checked.
+ */
 export const STEPS_PER_STRETCH = 16_384;
 
 /** Milliseconds since the start of the run. */
@@ -43,7 +48,7 @@ export function addOverhead(sum: Overhead, more: Overhead, times = 1): void {
   for (const key of Object.keys(noOverhead()) as (keyof Overhead)[]) sum[key] += times * more[key];
 }
 
-/** Where a worker stands when it hands back control. */
+/** A worker's status when `advance` returns. */
 export interface Standing {
   /** No worker has anything left to do before this time. Infinity in a deadlock. */
   readonly nextTime: number;
@@ -56,7 +61,7 @@ export interface Standing {
   readonly fault: (FaultReport & { readonly time: number }) | undefined;
 }
 
-/** State outside a kernel that follows its events. */
+/** State outside a kernel that changes with its events, and so is saved and rolled back with it. */
 export interface Companion {
   capture(): unknown;
   revert(captured: unknown): void;
@@ -66,7 +71,7 @@ export interface Companion {
 export interface Plan {
   readonly protocol: Exclude<Protocol, "auto">;
   readonly mapping: Mapping;
-  /** By worker, where looking further than the mapping's lookahead pays. */
+  /** By worker, if they give better bounds than the mapping's lookahead. */
   readonly reach?: readonly Reach[];
   /** Under `time-step`. */
   readonly step?: number;
@@ -100,13 +105,13 @@ export function workersOf({ mapping }: Plan): number {
 /** One worker's side of a way to run the kernel. */
 export interface Driver {
   readonly kernel: Kernel;
-  /** An optimistic protocol takes this back along with the kernel. */
+  /** An optimistic protocol rolls this back along with the kernel. */
   follow?(companion: Companion): void;
   /** Simulates through `until`, or for about so many milliseconds. All workers return together. */
   advance(until: number, milliseconds: number): Standing;
 }
 
-/** Anything but a fault of the model is thrown on. */
+/** Anything but a fault of the model is rethrown. */
 export function faultReport(error: unknown, kernel: Kernel): Standing["fault"] {
   if (!(error instanceof Fault)) throw error;
   return { subjects: error.subjects, text: error.text, time: kernel.time };

@@ -42,7 +42,10 @@ function inWindows(run, { capacity, budget }) {
   return lockstep.stations;
 }
 
-/** Workers take their turns in a random order, with long stalls, and meetings and commits come at any time. */
+/**
+ * Workers take their turns in a random order, with long stalls, and synchronisations and commits
+ * come at any time.
+ */
 function inRotation(run, { capacity, budget, seed }) {
   const rotation = new Rotation(run, PARTIES[run.plan.protocol], capacity);
   const { parties } = rotation;

@@ -1,3 +1,5 @@
+// Lists the synchronisation protocols, and makes the shared memory and the driver for a plan.
+
 import { Kernel } from "../kernel/kernel.ts";
 import { soleWorker } from "../kernel/share.ts";
 import { barrierMemory } from "./barrier.ts";
@@ -20,7 +22,7 @@ import { WindowDriver } from "./window/driver.ts";
 import { mailboxBytes, mailboxCapacity } from "./window/mailboxes.ts";
 import { stepRefusal } from "./window/time-step.ts";
 
-/** The protocols whose workers roam between meetings, each as it will. */
+/** The protocols whose workers each run at their own pace between synchronisations. */
 export const PARTIES = {
   "null-message": (post, courier) => new Conservative(post, courier),
   "time-warp": (post, courier) => new Optimist(post, courier),

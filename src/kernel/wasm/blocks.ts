@@ -1,28 +1,28 @@
+// A large net is cut into blocks that each fit a processor's cache. They take turns in windows of
+// their own, exactly as workers do, so the cut has no effect on the results.
+
 import { SWEEP_DEPTH } from "../codes";
 import { Block } from "./events";
 import { nth } from "./memory";
-import { Post } from "./post";
+import { Delivery } from "./post";
 import { preloadDeliveries, preloadRecords } from "./preload";
 import { isEnd, state } from "./state";
 import { runBlock } from "./step";
 
-// A large net is cut into blocks that each fit a processor's cache. They take turns in windows of
-// their own, exactly as workers do, so the cut has no effect on the results.
-
 let nextTime: f64 = 0;
 let nextRound = 0;
 
-/** Whether the block in hand is in the middle of a round. */
+/** Whether the current block is in the middle of a round. */
 export function isUnsettled(): bool {
   const listsEmpty =
     isEnd(state.readyRegions) &&
     isEnd(state.earlyModes) &&
     isEnd(state.lateModes) &&
-    isEnd(state.changedOrders);
+    isEnd(state.changedPlaces);
   return !listsEmpty || state.block.hasTimedDue();
 }
 
-function considerMoment(time: f64, round: i32): void {
+function considerTimestamp(time: f64, round: i32): void {
   if (time > nextTime || (time === nextTime && round >= nextRound)) return;
   nextTime = time;
   nextRound = round;
@@ -32,13 +32,13 @@ function considerMoment(time: f64, round: i32): void {
 export function findNext(): f64 {
   nextTime = Infinity;
   nextRound = 0;
-  if (isUnsettled()) considerMoment(state.time, state.round);
-  if (state.letterCount > 0) considerMoment(state.time, state.round + 1);
+  if (isUnsettled()) considerTimestamp(state.time, state.round);
+  if (state.arrivalCount > 0) considerTimestamp(state.time, state.round + 1);
   for (let at = 0; at < state.blockCount; at++) {
     const block = nth<Block>(state.blocks, at);
-    if (block.unstarted || block.unshown) considerMoment(0, 0);
+    if (block.unstarted || block.unshown) considerTimestamp(0, 0);
     const due = block.earliestTime();
-    if (due < Infinity) considerMoment(due, block.earliest().phase >> 1);
+    if (due < Infinity) considerTimestamp(due, block.earliest().phase >> 1);
   }
   return nextTime;
 }
@@ -48,11 +48,11 @@ export function foundRound(): i32 {
   return nextRound;
 }
 
-/** The block in hand must be between rounds. */
-export function takeInHand(block: Block): void {
+/** The current block must be between rounds. */
+export function switchToBlock(block: Block): void {
   const old = state.block;
   if (block !== old) {
-    Post.fileLetters(state.round + 1);
+    Delivery.scheduleArrivals(state.round + 1);
     old.time = state.time;
     old.round = state.round;
     state.block = block;
@@ -64,9 +64,9 @@ export function takeInHand(block: Block): void {
     block.unstarted = isEnd(rest) ? null : rest;
     mode.notify();
   }
-  for (let order = block.unshown; order; order = block.unshown) {
-    block.unshown = order.nextUnshown;
-    order.list();
+  for (let place = block.unshown; place; place = block.unshown) {
+    block.unshown = place.nextUnshown;
+    place.list();
   }
 }
 
@@ -86,7 +86,7 @@ export function advance(edgeTime: f64, edgeRound: i32, budget: i32): i32 {
       round = edgeRound;
     }
     for (let at = 0; at < state.blockCount && state.budget > 0; at++) {
-      takeInHand(nth<Block>(state.blocks, at));
+      switchToBlock(nth<Block>(state.blocks, at));
       runBlock(time, round);
     }
   }
@@ -105,7 +105,7 @@ class Pass {
 const PASSES = memory.data(SWEEP_DEPTH * offsetof<Pass>(), 8);
 
 /**
- * Does up to `SWEEP_DEPTH` windows in one trip over the blocks, each window a band behind the one
+ * Does up to `SWEEP_DEPTH` windows in one pass over the blocks, each window a band behind the one
  * before, so that a band is run several times while it is in the cache. Other workers send nothing
  * for before `edgeTime`, and nothing is done from `horizon` on. Returns what is left of the budget.
  */
@@ -133,7 +133,7 @@ export function sweep(edgeTime: f64, horizon: f64, budget: i32): i32 {
         if (block.band > front - at) break;
         const time = min(pass.edge, nth<Pass>(PASSES, min(block.band, SWEEP_DEPTH - 1)).safe);
         if (at === 0) preloadRecords(block);
-        takeInHand(block);
+        switchToBlock(block);
         // An earlier sweep may have taken it further.
         if (state.time >= time) continue;
         preloadDeliveries(block, time);

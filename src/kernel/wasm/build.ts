@@ -1,20 +1,19 @@
+// The constructors that ../link.ts builds a net's records with. Records are laid out in the order
+// of the calls, so what is built together lies together.
+
 import { Action, ModeKind, SMALL_REGION, Upkeep } from "../../compile/codes";
 import { EventKind, LawForm, Service } from "../codes";
-import { Node, Region, Seat } from "./choice";
+import { ConflictEntry, Region, TreeNode } from "./choice";
 import { Block, Event, Span } from "./events";
 import { Move } from "./firing";
-import { Line } from "./lines";
+import { PriorityQueue } from "./lines";
 import { allocate, make, nth, top } from "./memory";
-import { DynamicArc, Dynamics, Mode, Need, RaceMode, SeatedMode } from "./mode";
-import { Order, OrderedColour } from "./orders";
-import { Leg } from "./post";
+import { ConflictMode, DynamicArc, Dynamics, Mode, MoveList, Need, RaceMode } from "./mode";
+import { OrderedColour, OrderedPlace } from "./orders";
 import { JobClass, Queue } from "./queues/queue";
 import { buildZiggurat, Law, Stream } from "./random";
 import { Slot, Watch } from "./slots";
 import { END, state } from "./state";
-
-// The constructors that link.ts builds a net's records with. Records are laid out in the order
-// of the calls, so what is built together lies together.
 
 export function begin(blockCount: i32, blockLookahead: f64): void {
   buildZiggurat();
@@ -26,7 +25,7 @@ export function begin(blockCount: i32, blockLookahead: f64): void {
   state.earlyModes = changetype<Mode>(END);
   state.lateModes = changetype<Mode>(END);
   state.changedQueues = changetype<Queue>(END);
-  state.changedOrders = changetype<Order>(END);
+  state.changedPlaces = changetype<OrderedPlace>(END);
 }
 
 export function blockAt(position: i32): Block {
@@ -54,7 +53,7 @@ export function seedStream(
   seedHigh: u32,
 ): void {
   const id = ((<u64>idHigh) << 32) | idLow;
-  stream.seed(Stream.scatter(Stream.scatter(id) + (((<u64>seedHigh) << 32) | seedLow)));
+  stream.seed(Stream.mix(Stream.mix(id) + (((<u64>seedHigh) << 32) | seedLow)));
 }
 
 export function newLaw(index: i32, form: LawForm, shift: f64, mean: f64): Law {
@@ -66,30 +65,32 @@ export function newLaw(index: i32, form: LawForm, shift: f64, mean: f64): Law {
   return law;
 }
 
-export function newRegion(block: Block, seatCount: i32): Region {
-  const nodes = seatCount > SMALL_REGION ? 2 * seatCount : 0;
+export function newRegion(block: Block, entryCount: i32): Region {
+  const nodes = entryCount > SMALL_REGION ? 2 * entryCount : 0;
   const region = changetype<Region>(
-    allocate(offsetof<Region>() + seatCount * offsetof<Seat>() + nodes * offsetof<Node>()),
+    allocate(
+      offsetof<Region>() + entryCount * offsetof<ConflictEntry>() + nodes * offsetof<TreeNode>(),
+    ),
   );
   region.block = block;
-  region.seatCount = seatCount;
+  region.entryCount = entryCount;
   for (let node = 0; node < nodes; node++) region.node(node).priority = -Infinity;
   return region;
 }
 
-export function setSeat(
+export function setConflictEntry(
   region: Region,
   position: i32,
-  peers: i32,
-  family: i32,
+  samePriority: i32,
+  sameTransition: i32,
   weight: f64,
   priority: f64,
 ): void {
-  const seat = region.seat(position);
-  seat.peers = peers;
-  seat.family = family;
-  seat.weight = weight;
-  seat.priority = priority;
+  const entry = region.entry(position);
+  entry.samePriority = samePriority;
+  entry.sameTransition = sameTransition;
+  entry.weight = weight;
+  entry.priority = priority;
 }
 
 export function newSlot(index: i32, tokens: i32, watchCount: i32): Slot {
@@ -120,50 +121,50 @@ export function setMove(move: Move, action: Action, target: usize, count: i32): 
   return changetype<usize>(move) + offsetof<Move>();
 }
 
-/** `block` is null for a leg to another worker. */
-export function newLeg(
-  parcel: i32,
+/** `block` is null for a move list to another worker. */
+export function newMoveList(
+  batch: i32,
   block: Block | null,
   worker: i32,
   ordered: i32,
   moves: usize,
   movesEnd: usize,
-  next: Leg | null,
-): Leg {
-  const leg = make<Leg>();
-  leg.index = parcel;
-  leg.block = block;
-  leg.worker = worker;
-  leg.ordered = ordered;
-  leg.moves = moves;
-  leg.movesEnd = movesEnd;
-  leg.nextLeg = next;
-  return leg;
+  next: MoveList | null,
+): MoveList {
+  const moveList = make<MoveList>();
+  moveList.index = batch;
+  moveList.block = block;
+  moveList.worker = worker;
+  moveList.ordered = ordered;
+  moveList.moves = moves;
+  moveList.movesEnd = movesEnd;
+  moveList.next = next;
+  return moveList;
 }
 
-export function newOrder(block: Block, atRandom: bool): Order {
-  const order = make<Order>();
-  order.nextUnshown = block.unshown;
-  block.unshown = order;
-  order.atRandom = atRandom;
-  return order;
+export function newOrderedPlace(block: Block, atRandom: bool): OrderedPlace {
+  const place = make<OrderedPlace>();
+  place.nextUnshown = block.unshown;
+  block.unshown = place;
+  place.atRandom = atRandom;
+  return place;
 }
 
-export function newOrderedColour(order: Order, visible: Slot): OrderedColour {
+export function newOrderedColour(place: OrderedPlace, visible: Slot): OrderedColour {
   const colour = make<OrderedColour>();
-  colour.order = order;
+  colour.place = place;
   colour.visible = visible;
   return colour;
 }
 
 /** Once it is seeded. */
-export function shuffleLine(line: Line): void {
-  line.keys = line.offspring();
+export function setRandomOrder(queue: PriorityQueue): void {
+  queue.keys = queue.split();
 }
 
-/** Lines up an initial token. */
-export function lineUp(colour: OrderedColour): void {
-  colour.order.lineUp(colour.visible, 1);
+/** Puts an initial token last in its ordered place. */
+export function addInitialToken(colour: OrderedColour): void {
+  colour.place.insertTokens(colour.visible, 1);
 }
 
 export function newQueue(
@@ -203,19 +204,19 @@ export function newJobClass(
   return jobClass;
 }
 
-/** The modes of one seat are made from the last to the first. */
-export function newSeatedMode(
+/** The modes of one conflict entry are made from the last to the first. */
+export function newConflictMode(
   region: Region,
   position: i32,
   weight: f64,
   jobClass: JobClass | null,
 ): Mode {
-  const mode = make<SeatedMode>();
-  const seat = region.seat(position);
-  mode.seat = seat;
+  const mode = make<ConflictMode>();
+  const entry = region.entry(position);
+  mode.entry = entry;
   mode.bit = 1 << position;
-  mode.sibling = seat.firstMode;
-  seat.firstMode = mode;
+  mode.sibling = entry.firstMode;
+  entry.firstMode = mode;
   mode.fixedWeight = weight;
   mode.jobClass = jobClass;
   if (jobClass) jobClass.mode = mode;
@@ -245,7 +246,7 @@ export function setMode(
   mode: Mode,
   index: i32,
   kind: ModeKind,
-  upkeep: Upkeep,
+  updatePolicy: Upkeep,
   unmet: i32,
   region: Region,
   counter: Slot,
@@ -253,21 +254,26 @@ export function setMode(
 ): void {
   mode.index = index;
   mode.kind = kind;
-  mode.upkeep = upkeep;
+  mode.updatePolicy = updatePolicy;
   mode.unmet = unmet;
   mode.region = region;
   mode.counter = counter;
   mode.law = law;
-  if (upkeep === Upkeep.seatBit && unmet > 0) return;
+  if (updatePolicy === Upkeep.seatBit && unmet > 0) return;
   const rest = region.block.unstarted;
   mode.nextListed = rest ? rest : changetype<Mode>(END);
   region.block.unstarted = mode;
 }
 
-export function setEffects(mode: Mode, moves: usize, movesEnd: usize, parcel: Leg | null): void {
+export function setEffects(
+  mode: Mode,
+  moves: usize,
+  movesEnd: usize,
+  batch: MoveList | null,
+): void {
   mode.moves = moves;
   mode.movesEnd = movesEnd;
-  mode.parcel = parcel;
+  mode.batch = batch;
 }
 
 export function addDynamics(
@@ -275,7 +281,7 @@ export function addDynamics(
   condition: i32,
   degree: i32,
   modeWeight: i32,
-  seatWeight: i32,
+  entryWeight: i32,
   arcs: i32,
 ): Dynamics {
   const dynamics = changetype<Dynamics>(
@@ -284,7 +290,7 @@ export function addDynamics(
   dynamics.condition = condition;
   dynamics.degree = degree;
   dynamics.modeWeight = modeWeight;
-  dynamics.seatWeight = seatWeight;
+  dynamics.entryWeight = entryWeight;
   mode.dynamics = dynamics;
   return dynamics;
 }
@@ -292,8 +298,8 @@ export function addDynamics(
 export function addDynamicArc(
   dynamics: Dynamics,
   formula: i32,
-  now: Leg | null,
-  later: Leg | null,
+  now: MoveList | null,
+  later: MoveList | null,
 ): void {
   const arc = dynamics.arc(dynamics.arcCount++);
   arc.formula = formula;

@@ -1,18 +1,22 @@
+// A region's conflict set, and the choice among its enabled transitions by priority and weight.
+
 import { SMALL_REGION } from "../../compile/codes";
 import { Block } from "./events";
 import { evaluate } from "./host";
 import { nth } from "./memory";
-import { SeatedMode } from "./mode";
+import { ConflictMode } from "./mode";
 import { Stream } from "./random";
 import { state } from "./state";
 
-/** The place of an immediate or three-phase transition, or of one of its modes, in its region's choice. */
+/** An immediate or three-phase transition, or one of its modes, in its region's conflict set. */
 @unmanaged
-export class Seat {
-  firstMode: SeatedMode;
-  /** In a small region: the bits of the seats with the same priority, and of the same transition. */
-  peers: i32;
-  family: i32;
+export class ConflictEntry {
+  firstMode: ConflictMode;
+  /**
+   * In a small region: the bits of the entries with the same priority, and of the same transition.
+   */
+  samePriority: i32;
+  sameTransition: i32;
   enabledModes: i32;
   weight: f64;
   priority: f64;
@@ -20,7 +24,7 @@ export class Seat {
 
 /** A node of a large region's tree: the best priority enabled below it, and the weight at that priority. */
 @unmanaged
-export class Node {
+export class TreeNode {
   priority: f64;
   weight: f64;
 
@@ -31,24 +35,24 @@ export class Node {
 
 /**
  * Keeps the enabled immediate and three-phase transitions of a region, and chooses among them. Its
- * seats follow it in memory, by falling priority. A small region keeps a bit for each; a large one
- * keeps a tree after them, so that a choice takes logarithmic time.
+ * conflict entries follow it in memory, by falling priority. A small region keeps a bit for each; a
+ * large one keeps a tree after them, so that a choice takes logarithmic time.
  */
 @unmanaged
 export class Region extends Stream {
-  /** A bit per enabled seat; in a large region, 1 if any seat is enabled. */
+  /** A bit per enabled entry; in a large region, 1 if any entry is enabled. */
   enabled: i32;
   nextListed: Region;
-  seatCount: i32;
+  entryCount: i32;
   block: Block;
 
-  @inline seat(position: i32): Seat {
-    return nth<Seat>(changetype<usize>(this) + offsetof<Region>(), position);
+  @inline entry(position: i32): ConflictEntry {
+    return nth<ConflictEntry>(changetype<usize>(this) + offsetof<Region>(), position);
   }
 
-  /** The root is node 1, and the seats' own nodes start at `seatCount`. */
-  @inline node(position: i32): Node {
-    return nth<Node>(changetype<usize>(this.seat(this.seatCount)), position);
+  /** The root is node 1, and the entries' own nodes start at `entryCount`. */
+  @inline node(position: i32): TreeNode {
+    return nth<TreeNode>(changetype<usize>(this.entry(this.entryCount)), position);
   }
 
   @inline toggle(bit: i32): void {
@@ -57,29 +61,29 @@ export class Region extends Stream {
   }
 
   /** Looks again at a mode that has no bit of its own. */
-  update(mode: SeatedMode): void {
-    const seat = mode.seat;
+  update(mode: ConflictMode): void {
+    const entry = mode.entry;
     const dynamics = mode.dynamics;
     let weight = mode.unmet === 0 ? mode.fixedWeight : 0;
     if (dynamics && mode.unmet === 0) {
       weight = evaluate(dynamics.condition) === 0 ? 0 : evaluate(dynamics.modeWeight);
-      if (weight > 0) seat.weight = evaluate(dynamics.seatWeight);
+      if (weight > 0) entry.weight = evaluate(dynamics.entryWeight);
     }
-    seat.enabledModes += <i32>(weight > 0) - <i32>(mode.weight > 0);
+    entry.enabledModes += <i32>(weight > 0) - <i32>(mode.weight > 0);
     mode.weight = weight;
-    const isEnabled = seat.enabledModes > 0;
-    if (this.seatCount > SMALL_REGION) this.updateTree(seat, isEnabled);
+    const isEnabled = entry.enabledModes > 0;
+    if (this.entryCount > SMALL_REGION) this.updateTree(entry, isEnabled);
     else this.enabled = (this.enabled & ~mode.bit) | (isEnabled ? mode.bit : 0);
     if (isEnabled) this.list();
   }
 
   /** Draws a transition of the highest priority by weight, then one of its enabled modes. */
-  @inline choose(): SeatedMode {
-    let seat = this.seat(ctz(this.enabled));
-    const rivals = this.enabled & seat.peers;
-    if (this.seatCount > SMALL_REGION) seat = this.drawFromTree();
-    else if ((rivals & (rivals - 1)) !== 0) seat = this.drawSeat(rivals);
-    return seat.firstMode.sibling ? this.drawMode(seat) : seat.firstMode;
+  @inline choose(): ConflictMode {
+    let entry = this.entry(ctz(this.enabled));
+    const candidates = this.enabled & entry.samePriority;
+    if (this.entryCount > SMALL_REGION) entry = this.drawFromTree();
+    else if ((candidates & (candidates - 1)) !== 0) entry = this.drawEntry(candidates);
+    return entry.firstMode.sibling ? this.drawMode(entry) : entry.firstMode;
   }
 
   @inline private list(): void {
@@ -88,63 +92,65 @@ export class Region extends Stream {
     state.readyRegions = this;
   }
 
-  private drawSeat(rivals: i32): Seat {
-    let bits = rivals;
-    if ((rivals & ~this.seat(ctz(rivals)).family) !== 0) {
+  private drawEntry(candidates: i32): ConflictEntry {
+    let bits = candidates;
+    if ((candidates & ~this.entry(ctz(candidates)).sameTransition) !== 0) {
       let left: f64 = 0;
-      let rest = rivals;
+      let rest = candidates;
       do {
-        const seat = this.seat(ctz(rest));
-        left += seat.weight;
-        rest &= ~seat.family;
+        const entry = this.entry(ctz(rest));
+        left += entry.weight;
+        rest &= ~entry.sameTransition;
       } while (rest !== 0);
       left *= this.uniform();
-      rest = rivals;
+      rest = candidates;
       do {
-        const seat = this.seat(ctz(rest));
-        bits = rest & seat.family;
+        const entry = this.entry(ctz(rest));
+        bits = rest & entry.sameTransition;
         rest ^= bits;
-        left -= seat.weight;
+        left -= entry.weight;
         if (left < 0) break;
       } while (rest !== 0);
     }
-    return (bits & (bits - 1)) === 0 ? this.seat(ctz(bits)) : this.drawInFamily(bits);
+    return (bits & (bits - 1)) === 0 ? this.entry(ctz(bits)) : this.drawInTransition(bits);
   }
 
-  private drawInFamily(modes: i32): Seat {
+  private drawInTransition(modes: i32): ConflictEntry {
     let left: f64 = 0;
     for (let bits = modes; bits !== 0; bits &= bits - 1)
-      left += this.seat(ctz(bits)).firstMode.fixedWeight;
+      left += this.entry(ctz(bits)).firstMode.fixedWeight;
     left *= this.uniform();
     let bits = modes;
     for (; (bits & (bits - 1)) !== 0; bits &= bits - 1) {
-      left -= this.seat(ctz(bits)).firstMode.fixedWeight;
+      left -= this.entry(ctz(bits)).firstMode.fixedWeight;
       if (left < 0) break;
     }
-    return this.seat(ctz(bits));
+    return this.entry(ctz(bits));
   }
 
-  private drawMode(seat: Seat): SeatedMode {
+  private drawMode(entry: ConflictEntry): ConflictMode {
     let left: f64 = 0;
-    if (seat.enabledModes > 1) {
-      for (let mode: SeatedMode | null = seat.firstMode; mode; mode = mode.sibling)
+    if (entry.enabledModes > 1) {
+      for (let mode: ConflictMode | null = entry.firstMode; mode; mode = mode.sibling)
         left += mode.weight;
       left *= this.uniform();
     }
-    let chosen = seat.firstMode;
-    for (let mode: SeatedMode | null = chosen; mode && left >= 0; mode = mode.sibling) {
+    let chosen = entry.firstMode;
+    for (let mode: ConflictMode | null = chosen; mode && left >= 0; mode = mode.sibling) {
       if (mode.weight > 0) chosen = mode;
       left -= mode.weight;
     }
     return chosen;
   }
 
-  private updateTree(seat: Seat, isEnabled: bool): void {
+  private updateTree(entry: ConflictEntry, isEnabled: bool): void {
     let position =
-      this.seatCount +
-      <i32>((changetype<usize>(seat) - changetype<usize>(this.seat(0))) / offsetof<Seat>());
-    this.node(position).priority = isEnabled ? seat.priority : -Infinity;
-    this.node(position).weight = isEnabled ? seat.weight : 0;
+      this.entryCount +
+      <i32>(
+        ((changetype<usize>(entry) - changetype<usize>(this.entry(0))) / offsetof<ConflictEntry>())
+      );
+    this.node(position).priority = isEnabled ? entry.priority : -Infinity;
+    this.node(position).weight = isEnabled ? entry.weight : 0;
     while (position > 1) {
       position >>= 1;
       const left = this.node(2 * position);
@@ -156,11 +162,11 @@ export class Region extends Stream {
     this.enabled = <i32>(this.node(1).weight > 0);
   }
 
-  private drawFromTree(): Seat {
+  private drawFromTree(): ConflictEntry {
     const best = this.node(1).priority;
     let left = this.uniform() * this.node(1).weight;
     let position = 1;
-    while (position < this.seatCount) {
+    while (position < this.entryCount) {
       position *= 2;
       const weight = this.node(position).weightAt(best);
       if (left >= weight && this.node(position + 1).weightAt(best) > 0) {
@@ -168,6 +174,6 @@ export class Region extends Stream {
         position++;
       }
     }
-    return this.seat(position - this.seatCount);
+    return this.entry(position - this.entryCount);
   }
 }

@@ -1,7 +1,9 @@
+// Events, and the block: a group of regions with one clock and one event list.
+
 import { EventKind } from "../codes";
 import { enlarged, make } from "./memory";
 import { Mode } from "./mode";
-import { Order } from "./orders";
+import { OrderedPlace } from "./orders";
 import { Source, Stream } from "./random";
 import { state } from "./state";
 
@@ -16,34 +18,34 @@ export function phaseOfRound(round: i32): i32 {
 @unmanaged
 export class Event {
   kind: EventKind;
-  /** By kind: a leg of a parcel, a mode, a job class or a queue. */
+  /** By kind: a move list of an output batch, a mode, a job class or a queue. */
   source: Source;
   /** Different for all events of one source. */
-  ticket: i32;
+  sequence: i32;
   /** When within its time it happens: even for a delivery, else odd. */
   phase: i32;
   /** Its offset in the heap, or 0 if it is not scheduled. */
   position: usize;
-  /** Of a delivery: how many times its parcel comes. */
+  /** Of a delivery: how many times its output batch comes. */
   count: i32;
-  /** Links for whoever keeps it in a chain. */
+  /** Links for the chain that holds it. */
   next: Event | null;
   previous: Event | null;
   /** Work or time that is left while it is not scheduled. */
   remaining: f64;
-  /** When a job came, a clock was drawn or a parcel was sent. */
+  /** When a job came, a clock was drawn or an output batch was sent. */
   arrival: f64;
   /** Of a job: its place in a waiting line, and the deliveries that it releases when it is done. */
   key: f64;
-  load: Event | null;
+  deferredOutputs: Event | null;
 
-  @inline static create(kind: EventKind, source: Source, ticket: i32): Event {
+  @inline static create(kind: EventKind, source: Source, sequence: i32): Event {
     let event = state.freeEvents;
     if (event) state.freeEvents = event.next;
     else event = make<Event>();
     event.kind = kind;
     event.source = source;
-    event.ticket = ticket;
+    event.sequence = sequence;
     event.phase = TIMED;
     return event;
   }
@@ -57,8 +59,8 @@ export class Event {
   /** Which of two events of the same time comes first. */
   precedes(other: Event): bool {
     if (this.phase !== other.phase) return this.phase < other.phase;
-    if (this.ticket !== other.ticket)
-      return Stream.scatter(this.ticket) < Stream.scatter(other.ticket);
+    if (this.sequence !== other.sequence)
+      return Stream.mix(this.sequence) < Stream.mix(other.sequence);
     if (this.kind !== other.kind) return this.kind < other.kind;
     return this.source.index < other.source.index;
   }
@@ -98,7 +100,7 @@ export class Span {
 /** The bytes of an entry, and so the offset of the root. */
 export const ROOT: usize = 16;
 /** The bytes of an entry's children, which lie side by side. */
-export const FAMILY: usize = 4 * ROOT;
+export const CHILDREN_BYTES: usize = 4 * ROOT;
 
 export function firstChild(position: usize): usize {
   return 4 * position - 2 * ROOT;
@@ -108,9 +110,9 @@ export function firstChild(position: usize): usize {
 const VACANT: i64 = 0x7ff8000000000000;
 
 /**
- * Regions that share a clock and an event list. The list is a four-way heap in the order (time, phase,
- * hashed ticket, kind, source). That order is total and does not depend on what else is in the
- * heap, so a region sees its events in the same order wherever it runs.
+ * Regions that share a clock and an event list. The list is a four-way heap in the order (time,
+ * phase, hashed sequence number, kind, source). That order is total and does not depend on what
+ * else is in the heap, so a region sees its events in the same order wherever it runs.
  */
 @unmanaged
 export class Block {
@@ -123,10 +125,10 @@ export class Block {
   /** The modes that have yet to take their first look at the marking. */
   unstarted: Mode | null;
   /** The ordered places that have yet to show their first token. */
-  unshown: Order | null;
+  unshown: OrderedPlace | null;
   band: i32;
   spans: Span | null;
-  /** Its clock, while another block is in hand. */
+  /** Its clock, while another block is current. */
   round: i32;
   time: f64;
 
@@ -214,7 +216,7 @@ export class Block {
 
   private append(event: Event, time: f64): void {
     this.last += ROOT;
-    if (this.last + FAMILY >= this.room) {
+    if (this.last + CHILDREN_BYTES >= this.room) {
       const room = max<usize>(ROOT * 8, 2 * this.room);
       this.heap = enlarged(this.heap, this.room, room);
       for (let at = this.room; at < room; at += ROOT) this.vacate(at);
@@ -249,7 +251,7 @@ export class Block {
   /** Returns where it ends up. Nothing rises into a root that has been taken. */
   @inline private rise(from: usize, event: Event, time: f64): usize {
     const heap = this.heap;
-    const highest = this.rootTaken ? ROOT + FAMILY : ROOT;
+    const highest = this.rootTaken ? ROOT + CHILDREN_BYTES : ROOT;
     let position = from;
     while (position > highest) {
       const parent = ((position + 2 * ROOT) >> 2) & ~(ROOT - 1);
@@ -292,10 +294,10 @@ export class Block {
     Block.put(heap, position, event, time);
   }
 
-  /** The earliest of a family in which times are tied. */
+  /** The earliest of an entry's children, among which times are tied. */
   private earliestFrom(first: usize): usize {
     let best = first;
-    for (let at = first + ROOT; at < first + FAMILY; at += ROOT) {
+    for (let at = first + ROOT; at < first + CHILDREN_BYTES; at += ROOT) {
       const time = this.entry(at).time;
       const least = this.entry(best).time;
       if (time < least || (time === least && this.entry(at).event.precedes(this.entry(best).event)))

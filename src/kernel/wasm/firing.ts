@@ -2,9 +2,9 @@ import { Action, ModeKind } from "../../compile/codes";
 import { EventKind, Happening } from "../codes";
 import { Event } from "./events";
 import { evaluate, observe } from "./host";
-import { Dynamics, Mode, SeatedMode } from "./mode";
+import { ConflictMode, Dynamics, Mode, MoveList } from "./mode";
 import { OrderedColour } from "./orders";
-import { Leg, Letter, Post } from "./post";
+import { Arrival, Delivery } from "./post";
 import { Queues } from "./queues/index";
 import { JobClass } from "./queues/queue";
 import { Slot } from "./slots";
@@ -28,30 +28,32 @@ export class Firing {
     // The delay and the multiplicities are those of the marking before the firing.
     if (mode.kind !== ModeKind.threePhase) mode.counter.departures++;
     else {
-      jobClass = changetype<SeatedMode>(mode).jobClass;
+      jobClass = changetype<ConflictMode>(mode).jobClass;
       if (!jobClass) arrival += mode.law.draw(mode);
     }
     const dynamics = mode.dynamics;
     if (dynamics) Firing.countArcs(dynamics);
     Firing.apply(mode.moves, mode.movesEnd, 1);
-    const load = dynamics ? Firing.fireArcs(mode, dynamics, jobClass !== null, arrival) : null;
-    const parcel = mode.parcel;
-    if (jobClass) Queues.enqueue(jobClass, load);
-    else if (parcel) Post.send(parcel, mode, 1, arrival);
+    const deferredOutputs = dynamics
+      ? Firing.fireArcs(mode, dynamics, jobClass !== null, arrival)
+      : null;
+    const batch = mode.batch;
+    if (jobClass) Queues.enqueue(jobClass, deferredOutputs);
+    else if (batch) Delivery.send(batch, mode, 1, arrival);
   }
 
-  /** Delivers the letters, of which there must be some. */
+  /** Applies the pending arrivals, of which there must be some. */
   @inline static takeArrivals(): void {
-    let at = state.letters;
-    const end = at + state.letterCount * offsetof<Letter>();
+    let at = state.arrivals;
+    const end = at + state.arrivalCount * offsetof<Arrival>();
     do {
-      const letter = changetype<Letter>(at);
-      at += offsetof<Letter>();
-      if (state.tracing) observe(Happening.deliver, letter.leg.index, letter.ticket);
-      Firing.apply(letter.leg.moves, letter.leg.movesEnd, letter.count);
+      const arrival = changetype<Arrival>(at);
+      at += offsetof<Arrival>();
+      if (state.tracing) observe(Happening.deliver, arrival.moveList.index, arrival.sequence);
+      Firing.apply(arrival.moveList.moves, arrival.moveList.movesEnd, arrival.count);
     } while (at < end);
-    state.letterCount = 0;
-    state.orderedLetters = 0;
+    state.arrivalCount = 0;
+    state.orderedArrivals = 0;
   }
 
   /** A token moves to its depository, or a queued firing sends its tokens. Releases the job. */
@@ -59,19 +61,19 @@ export class Firing {
     const jobClass = changetype<JobClass>(job.source);
     const mode = jobClass.mode;
     if (state.tracing || jobClass.observed) {
-      state.arrival = job.arrival;
-      observe(Happening.complete, jobClass.index, job.ticket);
+      state.observedTime = job.arrival;
+      observe(Happening.complete, jobClass.index, job.sequence);
     }
     job.release();
-    if (mode) Firing.endQueuedFiring(mode, job.load);
+    if (mode) Firing.endQueuedFiring(mode, job.deferredOutputs);
     else Firing.apply(jobClass.moves, jobClass.movesEnd, 1);
   }
 
-  private static endQueuedFiring(mode: Mode, load: Event | null): void {
-    Firing.sendLater(mode, changetype<Leg>(mode.parcel), 1, state.time);
-    for (let delivery = load; delivery; ) {
+  private static endQueuedFiring(mode: Mode, deferredOutputs: Event | null): void {
+    Firing.sendLater(mode, changetype<MoveList>(mode.batch), 1, state.time);
+    for (let delivery = deferredOutputs; delivery; ) {
       const next = delivery.next;
-      Firing.sendLater(mode, changetype<Leg>(delivery.source), delivery.count, state.time);
+      Firing.sendLater(mode, changetype<MoveList>(delivery.source), delivery.count, state.time);
       delivery.release();
       delivery = next;
     }
@@ -90,7 +92,7 @@ export class Firing {
     isQueued: bool,
     arrival: f64,
   ): Event | null {
-    let load: Event | null = null;
+    let deferredOutputs: Event | null = null;
     for (let at = 0; at < dynamics.arcCount; at++) {
       const arc = dynamics.arc(at);
       const now = arc.now;
@@ -101,16 +103,16 @@ export class Firing {
       if (isQueued) {
         const delivery = Event.create(EventKind.delivery, later, 0);
         delivery.count = arc.count;
-        delivery.next = load;
-        load = delivery;
+        delivery.next = deferredOutputs;
+        deferredOutputs = delivery;
       } else Firing.sendLater(mode, later, arc.count, arrival);
     }
-    return load;
+    return deferredOutputs;
   }
 
-  /** `Post.send`, where it is too rare to be worth inlining. */
-  private static sendLater(mode: Mode, parcel: Leg, count: i32, time: f64): void {
-    Post.send(parcel, mode, count, time);
+  /** `Delivery.send`, where it is too rare to be worth inlining. */
+  private static sendLater(mode: Mode, batch: MoveList, count: i32, time: f64): void {
+    Delivery.send(batch, mode, count, time);
   }
 
   @inline static apply(start: usize, end: usize, times: i32): void {
@@ -128,8 +130,8 @@ export class Firing {
         while (--left > 0);
       } else {
         const colour = changetype<OrderedColour>(move.target);
-        if (move.action === Action.joinOrder) colour.order.enter(colour.visible, count);
-        else colour.order.leave(colour.visible);
+        if (move.action === Action.joinOrder) colour.place.enter(colour.visible, count);
+        else colour.place.leave(colour.visible);
       }
     } while (at < end);
   }

@@ -1,32 +1,35 @@
+// What the token game needs beyond a batch run: to stop at an event, look inside, and force a firing.
+
 import { Action, ModeKind, SMALL_REGION, Upkeep } from "../../compile/codes";
 import { Readiness } from "../codes";
-import { isUnsettled, takeInHand } from "./blocks";
+import { isUnsettled, switchToBlock } from "./blocks";
 import { Block, Event, ROOT } from "./events";
 import { Firing, Move } from "./firing";
 import { write } from "./host";
 import { nth } from "./memory";
-import { Mode, RaceMode, SeatedMode } from "./mode";
-import { Letter } from "./post";
+import { ConflictMode, Mode, RaceMode } from "./mode";
+import { Arrival } from "./post";
 import { Queue } from "./queues/queue";
 import { Races } from "./races";
 import { Slot } from "./slots";
 import { isEnd, state } from "./state";
 import { runBlock } from "./step";
 
-// What the token game needs beyond a batch run: to stop at an event, look inside, and force a firing.
-
-/** From the observer: makes the step in hand the last of this call. */
+/** From the observer: makes the current step the last of this call. */
 export function interrupt(): void {
   state.withheld += state.budget - 1;
   state.budget = 1;
 }
 
-/** Does what a run would do next anyway, short of an event: it updates the enabling and delivers letters. */
+/**
+ * Does what a run would do next anyway, short of an event: it updates the enabling and applies the
+ * pending arrivals.
+ */
 export function settle(): void {
-  takeInHand(state.block);
+  switchToBlock(state.block);
   state.budget = 0;
   runBlock(state.time, state.round + 1);
-  while (state.letterCount > 0 && !isUnsettled()) {
+  while (state.arrivalCount > 0 && !isUnsettled()) {
     state.budget = 1;
     runBlock(state.time, state.round + 2);
   }
@@ -35,12 +38,12 @@ export function settle(): void {
 /** Counts the tokens that are crossing between regions in no time as having arrived. */
 export function tokensWithLetters(slot: Slot): i32 {
   let tokens = slot.tokens;
-  for (let position = 0; position < state.letterCount; position++) {
-    const letter = nth<Letter>(state.letters, position);
-    for (let at = letter.leg.moves; at < letter.leg.movesEnd; at += offsetof<Move>()) {
+  for (let position = 0; position < state.arrivalCount; position++) {
+    const arrival = nth<Arrival>(state.arrivals, position);
+    for (let at = arrival.moveList.moves; at < arrival.moveList.movesEnd; at += offsetof<Move>()) {
       const move = changetype<Move>(at);
       const isOwn = move.action === Action.add && move.target === changetype<usize>(slot);
-      if (isOwn) tokens += move.count * letter.count;
+      if (isOwn) tokens += move.count * arrival.count;
     }
   }
   return tokens;
@@ -55,15 +58,15 @@ export function readinessOf(mode: Mode): Readiness {
     const runs = mode.kind === ModeKind.exponential ? race.totalRate > 0 : race.runningCount > 0;
     return runs ? Readiness.ready : Readiness.disabled;
   }
-  const seated = changetype<SeatedMode>(mode);
-  if (mode.upkeep === Upkeep.seatBit ? mode.unmet > 0 : seated.weight === 0)
+  const conflictMode = changetype<ConflictMode>(mode);
+  if (mode.updatePolicy === Upkeep.seatBit ? mode.unmet > 0 : conflictMode.weight === 0)
     return Readiness.disabled;
   const region = mode.region;
   const best =
-    region.seatCount > SMALL_REGION
+    region.entryCount > SMALL_REGION
       ? region.node(1).priority
-      : region.seat(ctz(region.enabled)).priority;
-  return seated.seat.priority < best ? Readiness.outranked : Readiness.ready;
+      : region.entry(ctz(region.enabled)).priority;
+  return conflictMode.entry.priority < best ? Readiness.outranked : Readiness.ready;
 }
 
 /**
@@ -102,8 +105,8 @@ export function listEvents(block: Block): void {
     writeEvent(block.entry(at).event, block.entry(at).time);
 }
 
-/** Writes the jobs in its line like events, with their keys for times. The first few are the next. */
-export function listLine(queue: Queue, most: i32): void {
+/** Writes its waiting jobs like events, with their keys for times. The first few are the next. */
+export function listWaitingJobs(queue: Queue, most: i32): void {
   for (let at = 1; at <= min(most, queue.length); at++)
     writeEvent(changetype<Event>(queue.entry(at).value), queue.entry(at).key);
 }

@@ -10,12 +10,12 @@ export declare function send(
   worker: i32,
   time: f64,
   round: i32,
-  parcel: i32,
-  ticket: i32,
+  batch: i32,
+  sequence: i32,
   count: i32,
 ): void;
 
-export declare function observe(happening: i32, index: i32, detail: i32): void;
+export declare function observe(traceKind: i32, index: i32, detail: i32): void;
 
 /** Throws. */
 export declare function exceed(limit: i32, index: i32): void;
@@ -30,4 +30,4 @@ export declare function locateSlot(index: i32): usize;
 
 export declare function locateJobClass(index: i32): usize;
 
-export declare function locateParcel(index: i32): usize;
+export declare function locateBatch(index: i32): usize;

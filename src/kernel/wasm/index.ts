@@ -1,5 +1,5 @@
-// The kernel's core, in AssemblyScript: TypeScript's syntax over raw memory, compiled to WebAssembly.
-// exports.ts beside this folder declares what it offers.
+// The kernel's core, in AssemblyScript: TypeScript's syntax over raw memory, compiled to
+// WebAssembly. wasm-interface.ts beside this folder declares what it offers.
 
 export { advance, clock, findNext, foundRound, sweep } from "./blocks";
 export * from "./build";

@@ -9,13 +9,19 @@ class Entry {
 
 const ROOT: usize = 16;
 
-/** A waiting line: a binary heap of values by key. Every order of service is a choice of key. */
+/**
+ * The waiting jobs of a queue, or the tokens of an ordered place: a binary heap of values by key.
+ * Every order of service is a choice of key.
+ */
 @unmanaged
-export class Line extends Stream {
+export class PriorityQueue extends Stream {
   /** What its keys are counted from. */
   origin: f64;
   length: i32;
-  /** Of a line in random order. A stream of its own keeps the line's service times known in advance. */
+  /**
+   * Under random order: the stream of its keys. Being separate, it keeps the service times known in
+   * advance.
+   */
   keys: Stream | null;
   private heap: usize;
   private room: usize;
@@ -41,7 +47,7 @@ export class Line extends Stream {
     return this.origin + changetype<Stream>(this.keys).exponential();
   }
 
-  /** As `shift`, for a line whose keys count from the last one served. */
+  /** As `shift`, where keys count from the last one served. */
   @inline shiftAndAdvance(): usize {
     this.origin = this.firstKey();
     return this.shift();
@@ -59,10 +65,10 @@ export class Line extends Stream {
       const parent = (position >> 1) & ~(ROOT - 1);
       const above = changetype<Entry>(heap + parent);
       if (above.key <= key) break;
-      Line.put(heap + position, above.key, above.value);
+      PriorityQueue.put(heap + position, above.key, above.value);
       position = parent;
     }
-    Line.put(heap + position, key, value);
+    PriorityQueue.put(heap + position, key, value);
   }
 
   /** Removes the value with the least key. */
@@ -79,10 +85,10 @@ export class Line extends Stream {
       child += ROOT * <usize>(right.key < changetype<Entry>(heap + child).key);
       const below = changetype<Entry>(heap + child);
       if (key <= below.key) break;
-      Line.put(heap + position, below.key, below.value);
+      PriorityQueue.put(heap + position, below.key, below.value);
       position = child;
     }
-    Line.put(heap + position, key, moved.value);
+    PriorityQueue.put(heap + position, key, moved.value);
     return first;
   }
 

@@ -1,25 +1,28 @@
+// Bounds on what a kernel will send, from its event lists and its future random numbers.
+
 import { ModeKind } from "../../compile/codes";
 import { EventKind } from "../codes";
 import { isUnsettled } from "./blocks";
-import { Block, FAMILY, firstChild, ROOT } from "./events";
+import { Block, CHILDREN_BYTES, firstChild, ROOT } from "./events";
 import { allocate, nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
-import { Letter } from "./post";
+import { Arrival } from "./post";
 import { JobClass } from "./queues/queue";
 import { state } from "./state";
 
-// Bounds on what a kernel will send, from its event lists and its future random numbers.
-
-/** How soon after an event a message can arrive: on a way that no future list covers, and on any way. */
+/**
+ * How soon after an event a message can arrive: on a path that no future list covers, and on any
+ * path.
+ */
 @unmanaged
-class Reach {
-  open: f64;
-  gated: f64;
+class BorderDistance {
+  uncovered: f64;
+  shortest: f64;
 }
 
-/** The records lie by parcel, then by mode, job class and queue. */
+/** The records lie by output batch, then by mode, job class and queue. */
 @unmanaged
-class Survey {
+class BoundSearch {
   records: usize;
   modes: i32;
   jobClasses: i32;
@@ -29,9 +32,9 @@ class Survey {
   round: i32;
 
   @inline consider(index: i32, time: f64, round: i32): void {
-    const reach = nth<Reach>(this.records, index);
+    const distance = nth<BorderDistance>(this.records, index);
     // Delays are summed here in another order than they will pass, which may round differently.
-    const later = (time + min(reach.open, reach.gated + this.surplus)) * (1 - 1e-13);
+    const later = (time + min(distance.uncovered, distance.shortest + this.surplus)) * (1 - 1e-13);
     const arrival = max(time, later);
     const next = later > time ? 0 : round + 1;
     if (arrival > this.time || (arrival === this.time && next >= this.round)) return;
@@ -49,19 +52,20 @@ class Survey {
     const time = block.entry(position).time;
     const round = event.phase >> 1;
     this.consider(first + event.source.index, time, round);
-    for (let at: usize = 0; at < FAMILY; at += ROOT) this.visit(block, firstChild(position) + at);
+    for (let at: usize = 0; at < CHILDREN_BYTES; at += ROOT)
+      this.visit(block, firstChild(position) + at);
   }
 }
 
-const survey = changetype<Survey>(memory.data(offsetof<Survey>(), 8));
+const search = changetype<BoundSearch>(memory.data(offsetof<BoundSearch>(), 8));
 
 /** Returns where the records go. */
-export function makeSurvey(modes: i32, jobClasses: i32, queues: i32, count: i32): usize {
-  survey.records = allocate(count * offsetof<Reach>());
-  survey.modes = modes;
-  survey.jobClasses = jobClasses;
-  survey.queues = queues;
-  return survey.records;
+export function prepareBoundSearch(modes: i32, jobClasses: i32, queues: i32, count: i32): usize {
+  search.records = allocate(count * offsetof<BorderDistance>());
+  search.modes = modes;
+  search.jobClasses = jobClasses;
+  search.queues = queues;
+  return search.records;
 }
 
 /**
@@ -70,22 +74,22 @@ export function makeSurvey(modes: i32, jobClasses: i32, queues: i32, count: i32)
  */
 export function findBound(surplus: f64): f64 {
   if (isUnsettled()) return -1;
-  survey.surplus = surplus;
-  survey.time = Infinity;
-  survey.round = 0;
-  for (let at = 0; at < state.letterCount; at++)
-    survey.consider(nth<Letter>(state.letters, at).leg.index, state.time, state.round + 1);
+  search.surplus = surplus;
+  search.time = Infinity;
+  search.round = 0;
+  for (let at = 0; at < state.arrivalCount; at++)
+    search.consider(nth<Arrival>(state.arrivals, at).moveList.index, state.time, state.round + 1);
   for (let at = 0; at < state.blockCount; at++) {
     const block = nth<Block>(state.blocks, at);
     if (block.unstarted || block.unshown) return -1;
     block.earliestTime();
-    survey.visit(block, ROOT);
+    search.visit(block, ROOT);
   }
-  return survey.time;
+  return search.time;
 }
 
 export function boundRound(): i32 {
-  return survey.round;
+  return search.round;
 }
 
 /** The next delay of a timed mode whose law does not read the marking. */

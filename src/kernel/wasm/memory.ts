@@ -1,8 +1,9 @@
 import { Limit, MAX_MEGABYTES } from "../codes";
 import { exceed } from "./host";
-import { state } from "./state";
 
 const PAGE_BITS = 16;
+/** Holds the end of the last allocation. It is no global, since a snapshot copies only memory. */
+const TOP = memory.data(sizeof<usize>(), 8);
 
 /** Zeroed bytes that are never given back. What is reused goes through a free list of its own. */
 export function allocate(bytes: usize): usize {
@@ -14,13 +15,13 @@ export function allocate(bytes: usize): usize {
   if (missing > 0 && memory.grow(max(missing, memory.size() >> 2)) < 0) exceed(Limit.memory, 0);
   // A restored snapshot may have left old bytes beyond its end.
   memory.fill(start, 0, end - start);
-  state.top = end;
+  store<usize>(TOP, end);
   return start;
 }
 
 /** Where the next allocation will start. All of a kernel's state lies below it. */
 export function top(): usize {
-  return max(state.top, (__heap_base + 7) & ~7);
+  return max(load<usize>(TOP), (__heap_base + 7) & ~7);
 }
 
 export function make<T>(): T {

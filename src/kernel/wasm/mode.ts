@@ -1,12 +1,31 @@
+// The records of a firing mode: its arcs, its outputs and its clocks.
+
 import { ModeKind, Upkeep } from "../../compile/codes";
-import { Region, Seat } from "./choice";
-import { Event } from "./events";
+import { ConflictEntry, Region } from "./choice";
+import { Block, Event } from "./events";
 import { nth } from "./memory";
-import { Leg } from "./post";
 import { JobClass } from "./queues/queue";
-import { Law, Stream } from "./random";
+import { Law, Source, Stream } from "./random";
 import { Slot } from "./slots";
 import { state } from "./state";
+
+/**
+ * The part of an output batch that goes to one block, or to one other worker. Its index is the
+ * output batch's.
+ */
+@unmanaged
+export class MoveList extends Source {
+  /** Null if it goes to another worker. */
+  block: Block | null;
+  worker: i32;
+  moves: usize;
+  movesEnd: usize;
+  /**
+   * 1 if it matters whether it comes before or after another output batch of the same timestamp.
+   */
+  ordered: i32;
+  next: MoveList | null;
+}
 
 /** An input arc of a race with several servers. */
 @unmanaged
@@ -15,13 +34,15 @@ export class Need {
   count: i32;
 }
 
-/** An arc whose multiplicity depends on the marking. Its legs hold the moves for one token. */
+/**
+ * An arc whose multiplicity depends on the marking. Its move lists hold the moves for one token.
+ */
 @unmanaged
 export class DynamicArc {
   formula: i32;
-  now: Leg | null;
-  later: Leg | null;
-  /** Its multiplicity in the firing in hand. */
+  now: MoveList | null;
+  later: MoveList | null;
+  /** Its multiplicity in the current firing. */
   count: i32;
 }
 
@@ -31,7 +52,7 @@ export class Dynamics {
   condition: i32;
   degree: i32;
   modeWeight: i32;
-  seatWeight: i32;
+  entryWeight: i32;
   arcCount: i32;
 
   @inline arc(position: i32): DynamicArc {
@@ -43,17 +64,17 @@ export class Dynamics {
 @unmanaged
 export class Mode extends Stream {
   kind: ModeKind;
-  upkeep: Upkeep;
+  updatePolicy: Upkeep;
   /** How many of its thresholds are not met. */
   unmet: i32;
   nextListed: Mode;
   region: Region;
-  /** With `Upkeep.seatBit`: its bit in the region's word. */
+  /** With `UpdatePolicy.entryBit`: its bit in the region's word. */
   bit: i32;
   /** What happens in its own region as it fires or starts, and what arrives later. */
   moves: usize;
   movesEnd: usize;
-  parcel: Leg | null;
+  batch: MoveList | null;
   /** Its departures count the transition's firings. */
   counter: Slot;
   law: Law;
@@ -61,9 +82,9 @@ export class Mode extends Stream {
 
   /** Takes note that its thresholds are now met or no longer, or that something it reads has changed. */
   @inline notify(): void {
-    if (this.upkeep === Upkeep.seatBit) this.region.toggle(this.bit);
+    if (this.updatePolicy === Upkeep.seatBit) this.region.toggle(this.bit);
     else if (changetype<usize>(this.nextListed) === 0) {
-      if (this.upkeep === Upkeep.late) {
+      if (this.updatePolicy === Upkeep.late) {
         this.nextListed = state.lateModes;
         state.lateModes = this;
       } else {
@@ -83,13 +104,13 @@ export class Mode extends Stream {
 
 /** A mode of an immediate or three-phase transition. */
 @unmanaged
-export class SeatedMode extends Mode {
+export class ConflictMode extends Mode {
   jobClass: JobClass | null;
-  seat: Seat;
-  /** The next mode on its seat. */
-  sibling: SeatedMode | null;
+  entry: ConflictEntry;
+  /** The next mode of its conflict entry. */
+  sibling: ConflictMode | null;
   fixedWeight: f64;
-  /** Its weight while it is enabled, else 0. Not kept with `Upkeep.seatBit`. */
+  /** Its weight while it is enabled, else 0. Not kept with `UpdatePolicy.entryBit`. */
   weight: f64;
 }
 

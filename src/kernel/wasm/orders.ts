@@ -1,31 +1,31 @@
 import { Limit, MAX_LINE } from "../codes";
 import { exceed } from "./host";
-import { Line } from "./lines";
+import { PriorityQueue } from "./lines";
 import { addTo, Slot } from "./slots";
 import { isEnd, state } from "./state";
 
 /** One colour of an ordered place. */
 @unmanaged
 export class OrderedColour {
-  order: Order;
+  place: OrderedPlace;
   /** 1 while the first in line is of this colour. */
   visible: Slot;
 }
 
 /** A place with a departure order: its tokens stand in line, and transitions see only the first. */
 @unmanaged
-export class Order extends Line {
+export class OrderedPlace extends PriorityQueue {
   atRandom: bool;
   showsOne: bool;
-  nextListed: Order;
-  nextUnshown: Order | null;
+  nextListed: OrderedPlace;
+  nextUnshown: OrderedPlace | null;
 
   enter(visible: Slot, count: i32): void {
-    this.lineUp(visible, count);
+    this.insertTokens(visible, count);
     this.list();
   }
 
-  lineUp(visible: Slot, count: i32): void {
+  insertTokens(visible: Slot, count: i32): void {
     if (count > MAX_LINE - this.length) exceed(Limit.tokensInOrder, visible.index);
     for (let joined = 0; joined < count; joined++) {
       this.join(this.atRandom ? this.keyAtRandom() : this.keyInOrder(), changetype<usize>(visible));
@@ -40,19 +40,19 @@ export class Order extends Line {
 
   list(): void {
     if (changetype<usize>(this.nextListed) !== 0) return;
-    this.nextListed = state.changedOrders;
-    state.changedOrders = this;
+    this.nextListed = state.changedPlaces;
+    state.changedPlaces = this;
   }
 }
 
 /** Waits until a firing or a round of arrivals is whole, so that a random pick sees them all. */
 export function showNextTokens(): void {
-  while (!isEnd(state.changedOrders)) {
-    const order = state.changedOrders;
-    state.changedOrders = order.nextListed;
-    order.nextListed = changetype<Order>(0);
-    if (order.showsOne || order.length === 0) continue;
-    order.showsOne = true;
-    addTo(changetype<Slot>(order.atRandom ? order.shiftAndAdvance() : order.shift()), 1);
+  while (!isEnd(state.changedPlaces)) {
+    const place = state.changedPlaces;
+    state.changedPlaces = place.nextListed;
+    place.nextListed = changetype<OrderedPlace>(0);
+    if (place.showsOne || place.length === 0) continue;
+    place.showsOne = true;
+    addTo(changetype<Slot>(place.atRandom ? place.shiftAndAdvance() : place.shift()), 1);
   }
 }

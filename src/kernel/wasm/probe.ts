@@ -1,11 +1,11 @@
-import { RaceMode } from "./mode";
-import { Leg, Post } from "./post";
+// What the TypeScript around the kernel may read and do while it runs.
+
+import { MoveList, RaceMode } from "./mode";
+import { Delivery } from "./post";
 import { JobClass } from "./queues/queue";
 import { Stream } from "./random";
 import { Slot } from "./slots";
 import { state } from "./state";
-
-// What the TypeScript around the kernel may read and do while it runs.
 
 export function tokensOf(slot: Slot): i32 {
   return slot.tokens;
@@ -20,7 +20,7 @@ export function departuresOf(slot: Slot): f64 {
   return <f64>slot.departures;
 }
 
-/** The time and round of the block in hand. */
+/** The time and round of the current block. */
 export function now(): f64 {
   return state.time;
 }
@@ -41,11 +41,11 @@ export function normal(stream: Stream): f64 {
   return stream.normal();
 }
 
-/** Takes in a parcel from another worker. */
-export function receive(parcel: Leg, time: f64, round: i32, ticket: i32, count: i32): void {
-  for (let leg: Leg | null = parcel; leg; leg = leg.nextLeg) {
-    const block = leg.block;
-    if (block) Post.schedule(block, leg, time, round, ticket, count);
+/** Takes in an output batch from another worker. */
+export function receive(batch: MoveList, time: f64, round: i32, sequence: i32, count: i32): void {
+  for (let moveList: MoveList | null = batch; moveList; moveList = moveList.next) {
+    const block = moveList.block;
+    if (block) Delivery.schedule(block, moveList, time, round, sequence, count);
   }
 }
 
@@ -64,12 +64,12 @@ export function observeJobClass(jobClass: JobClass): void {
 
 /** While the observer is told of a completion: how long the job has been in its queue. */
 export function stayOfJob(): f64 {
-  return state.time - state.arrival;
+  return state.time - state.observedTime;
 }
 
 /** While the observer is told of a send. */
 export function arrivalOfParcel(): f64 {
-  return state.arrival;
+  return state.observedTime;
 }
 
 /** Of a race that is not exponential: whether any of its clocks runs or has been stopped part way. */

@@ -56,7 +56,7 @@ export class Races {
       let clock = mode.stopped;
       if (clock) mode.stopped = clock.leaveChain(clock);
       else {
-        clock = Event.create(EventKind.clock, mode, mode.ticket());
+        clock = Event.create(EventKind.clock, mode, mode.nextSequence());
         clock.remaining = mode.law.draw(mode);
         clock.arrival = state.time;
       }
@@ -70,7 +70,7 @@ export class Races {
     const mode = changetype<RaceMode>(clock.source);
     if (clock.kind === EventKind.rate) {
       mode.totalRate = 0;
-      clock.ticket = mode.ticket();
+      clock.sequence = mode.nextSequence();
     } else {
       mode.running = clock.leaveChain(mode.running);
       mode.runningCount--;

@@ -21,7 +21,7 @@ export function buildZiggurat(): void {
   }
 }
 
-/** Anything that an event can come from. Its index in the tables is the last word in a tie. */
+/** Anything that an event can come from. Its index in the tables is the last tie-break key. */
 @unmanaged
 export class Source {
   index: i32;
@@ -33,24 +33,24 @@ export class Source {
  */
 @unmanaged
 export class Stream extends Source {
-  tickets: i32;
+  lastSequence: i32;
   position: u64;
 
   seed(key: u64): void {
     this.position = key;
-    this.tickets = <i32>this.bits();
+    this.lastSequence = <i32>this.bits();
   }
 
   /** A stream that is independent of this one. */
-  offspring(): Stream {
+  split(): Stream {
     const stream = make<Stream>();
     stream.seed(this.bits());
     return stream;
   }
 
   /** A number for an event, by which ties are broken. Drawing one leaves the variates alone. */
-  @inline ticket(): i32 {
-    return ++this.tickets;
+  @inline nextSequence(): i32 {
+    return ++this.lastSequence;
   }
 
   @inline uniform(): f64 {
@@ -88,10 +88,10 @@ export class Stream extends Source {
   @inline private bits(): u64 {
     const position = this.position + 0x9e3779b97f4a7c15;
     this.position = position;
-    return Stream.scatter(position);
+    return Stream.mix(position);
   }
 
-  @inline static scatter(word: u64): u64 {
+  @inline static mix(word: u64): u64 {
     let bits = (word ^ (word >> 30)) * 0xbf58476d1ce4e5b9;
     bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
     return bits ^ (bits >> 31);

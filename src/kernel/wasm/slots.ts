@@ -1,3 +1,5 @@
+// A slot is one counter of the marking, with its statistics and the modes that depend on it.
+
 import { Happening, Limit } from "../codes";
 import { exceed, observe } from "./host";
 import { Mode } from "./mode";

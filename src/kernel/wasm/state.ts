@@ -1,7 +1,9 @@
+// The kernel's global variables. This file and the records that it points to import each other.
+
 import { Region } from "./choice";
 import { Block, Event } from "./events";
 import { Mode } from "./mode";
-import { Order } from "./orders";
+import { OrderedPlace } from "./orders";
 import { Queue } from "./queues/queue";
 
 /** Ends a worklist. An item whose link is 0 is not in one. */
@@ -13,7 +15,7 @@ export const END: usize = 1;
  */
 @unmanaged
 export class State {
-  /** The clock of the block in hand. */
+  /** The clock of the current block. */
   time: f64;
   round: i32;
   block: Block;
@@ -26,24 +28,25 @@ export class State {
   withheld: i32;
   /** Whether the observer is told of more than changes in slots. */
   tracing: bool;
-  /** Of the job or parcel that the observer is being told of. */
-  arrival: f64;
+  /** Of the job or output batch that the observer is being told of. */
+  observedTime: f64;
 
   /** Worklists, linked through their items: what must be looked at before the next step. */
   readyRegions: Region;
   earlyModes: Mode;
   lateModes: Mode;
   changedQueues: Queue;
-  changedOrders: Order;
+  changedPlaces: OrderedPlace;
 
-  /** The parcels for the block's next round, and how many of them care about their order. */
-  letters: usize;
-  letterCount: i32;
-  letterRoom: i32;
-  orderedLetters: i32;
+  /**
+   * The `Arrival` records for the block's next round, and how many of them depend on their order.
+   */
+  arrivals: usize;
+  arrivalCount: i32;
+  arrivalCapacity: i32;
+  orderedArrivals: i32;
 
   freeEvents: Event | null;
-  top: usize;
 }
 
 export const state = changetype<State>(memory.data(offsetof<State>(), 8));

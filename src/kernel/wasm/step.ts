@@ -1,32 +1,34 @@
+// The main loop of the simulation.
+
 import { ModeKind } from "../../compile/codes";
 import { EventKind } from "../codes";
 import { Region } from "./choice";
 import { TIMED } from "./events";
 import { Firing } from "./firing";
-import { Mode, RaceMode, SeatedMode } from "./mode";
+import { ConflictMode, Mode, RaceMode } from "./mode";
 import { showNextTokens } from "./orders";
-import { Post } from "./post";
+import { Delivery } from "./post";
 import { Queues } from "./queues/index";
 import { Races } from "./races";
 import { isEnd, state } from "./state";
 
 /**
- * Runs the block in hand up to an edge, or until the budget is spent.
+ * Runs the current block up to an edge, or until the budget is spent.
  *
  * Within a round a region first takes all its arrivals, then fires what it can at once, then takes
  * its due clocks and services one at a time, firing what it can after each. No region sees what
  * another does in the same round, so the order among regions, and who runs which, makes no
  * difference. All that is pending lies in the state, so the loop can be left after any step.
  *
- * This loop and what it inlines are shaped for V8, which is worth a tenth of their speed. Every pass
- * through the head of a loop checks the stack, so loops test at their end. `&&` and `||` make a value
- * by branches and then branch on it, so conditions are nested, or joined by `&` and `|`.
+ * This loop and what it inlines are shaped for V8, which is worth a tenth of their speed. Every
+ * pass through the head of a loop checks the stack, so loops test at their end. `&&` and `||` make
+ * a value by branches and then branch on it, so conditions are nested, or joined by `&` and `|`.
  */
 export function runBlock(edgeTime: f64, edgeRound: i32): void {
   const block = state.block;
   const lastTime = min(edgeTime, f64.MAX_VALUE);
   for (; ; state.budget--) {
-    if (!isEnd(state.changedOrders)) showNextTokens();
+    if (!isEnd(state.changedPlaces)) showNextTokens();
     if (!isEnd(state.earlyModes)) updateEarlyModes();
     let region = state.readyRegions;
     if (!isEnd(region)) {
@@ -54,12 +56,12 @@ export function runBlock(edgeTime: f64, edgeRound: i32): void {
       Queues.dispatch();
       if (state.budget <= 0) return;
 
-      if (state.letterCount > 0) {
+      if (state.arrivalCount > 0) {
         const isTied = block.hasAnyAt(state.time);
         if (!isTied || !block.hasTimedDue()) {
           if (state.round + 1 >= edgeRound) if (state.time === edgeTime) return;
           state.round++;
-          if (<i32>(state.orderedLetters > 1) | <i32>isTied) Post.gather();
+          if (<i32>(state.orderedArrivals > 1) | <i32>isTied) Delivery.gatherArrivals();
           Firing.takeArrivals();
           continue;
         }
@@ -73,7 +75,7 @@ export function runBlock(edgeTime: f64, edgeRound: i32): void {
         state.round = phase >> 1;
       }
       if ((phase & TIMED) === 0) {
-        Post.gather();
+        Delivery.gatherArrivals();
         Firing.takeArrivals();
         continue;
       }
@@ -94,6 +96,6 @@ function updateEarlyModes(): void {
     const mode = state.earlyModes;
     state.earlyModes = mode.unlist();
     if (mode.kind > ModeKind.threePhase) Races.updateClocks(changetype<RaceMode>(mode));
-    else mode.region.update(changetype<SeatedMode>(mode));
+    else mode.region.update(changetype<ConflictMode>(mode));
   }
 }

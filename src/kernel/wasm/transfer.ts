@@ -1,32 +1,32 @@
+// Writes the state of one element as numbers that name no address, and reads it back into a kernel
+// that may run another partition of the net. Each `load` reads exactly what its `save` wrote. A
+// kernel is saved between two times, when nothing is pending but events.
+
 import { ModeKind } from "../../compile/codes";
 import { EventKind, Service } from "../codes";
-import { takeInHand } from "./blocks";
+import { switchToBlock } from "./blocks";
 import { Region } from "./choice";
 import { Block, Event, ROOT } from "./events";
-import { locateJobClass, locateParcel, locateSlot, read, write } from "./host";
-import { Line } from "./lines";
+import { locateBatch, locateJobClass, locateSlot, read, write } from "./host";
+import { PriorityQueue } from "./lines";
 import { nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
-import { Order } from "./orders";
+import { OrderedPlace } from "./orders";
 import { JobClass, Queue } from "./queues/queue";
 import { Law, Source, Stream } from "./random";
 import { addTo, Slot } from "./slots";
 import { state } from "./state";
 
-// Writes the state of one element as numbers that name no address, and reads it back into a kernel
-// that may run another share of the net. Each `load` reads exactly what its `save` wrote. A kernel
-// is saved between two times, when nothing is pending but events.
-
 export function saveStream(stream: Stream): void {
   write(<u32>stream.position);
   write(<u32>(stream.position >> 32));
-  write(stream.tickets);
+  write(stream.lastSequence);
 }
 
 export function loadStream(stream: Stream): void {
   stream.position = <u64>read();
   stream.position |= (<u64>read()) << 32;
-  stream.tickets = <i32>read();
+  stream.lastSequence = <i32>read();
 }
 
 export function saveTurn(law: Law): void {
@@ -55,19 +55,19 @@ export function loadSlot(slot: Slot): void {
 /** Call it before loading, on a kernel that has not run. */
 export function startAt(time: f64): void {
   for (let at = 0; at < state.blockCount; at++) {
-    takeInHand(nth<Block>(state.blocks, at));
+    switchToBlock(nth<Block>(state.blocks, at));
     state.time = time;
   }
 }
 
 function saveEvent(block: Block, event: Event): void {
-  write(event.ticket);
+  write(event.sequence);
   write(event.position === 0 ? -1 : block.timeOf(event));
   write(event.remaining);
 }
 
 function loadEvent(block: Block, event: Event): Event {
-  event.ticket = <i32>read();
+  event.sequence = <i32>read();
   const time = read();
   event.remaining = read();
   event.arrival = state.time;
@@ -80,7 +80,7 @@ function saveJob(block: Block, job: Event): void {
   saveEvent(block, job);
   write(job.key);
   write(job.arrival);
-  let delivery = job.load;
+  let delivery = job.deferredOutputs;
   while (delivery) {
     write(delivery.source.index);
     write(delivery.count);
@@ -94,18 +94,18 @@ function loadJob(block: Block): Event {
   const job = loadEvent(block, Event.create(EventKind.job, jobClass, 0));
   job.key = read();
   job.arrival = read();
-  job.load = null;
+  job.deferredOutputs = null;
   let last: Event | null = null;
-  for (let parcel = read(); parcel >= 0; parcel = read()) {
+  for (let batch = read(); batch >= 0; batch = read()) {
     const delivery = Event.create(
       EventKind.delivery,
-      changetype<Source>(locateParcel(<i32>parcel)),
+      changetype<Source>(locateBatch(<i32>batch)),
       0,
     );
     delivery.count = <i32>read();
     delivery.next = null;
     if (last) last.next = delivery;
-    else job.load = delivery;
+    else job.deferredOutputs = delivery;
     last = delivery;
   }
   return job;
@@ -162,45 +162,46 @@ export function loadMode(mode: Mode): void {
   }
 }
 
-function saveLine(line: Line): void {
-  const keys = line.keys;
-  saveStream(line);
+function saveKeys(queue: PriorityQueue): void {
+  const keys = queue.keys;
+  saveStream(queue);
   if (keys) saveStream(keys);
-  write(line.origin);
+  write(queue.origin);
 }
 
-function loadLine(line: Line): void {
-  const keys = line.keys;
-  loadStream(line);
+function loadKeys(queue: PriorityQueue): void {
+  const keys = queue.keys;
+  loadStream(queue);
   if (keys) loadStream(keys);
-  line.origin = read();
+  queue.origin = read();
 }
 
-// A line is written in the order of its heap, which joining its entries in turn leaves as it was.
+// A priority queue is written in the order of its heap, which joining its entries in turn leaves as
+// it was.
 
-export function saveOrder(order: Order): void {
-  saveLine(order);
-  write(<i32>order.showsOne);
-  write(order.length);
-  for (let at = 1; at <= order.length; at++) {
-    write(order.entry(at).key);
-    write(changetype<Slot>(order.entry(at).value).index);
+export function saveOrderedPlace(place: OrderedPlace): void {
+  saveKeys(place);
+  write(<i32>place.showsOne);
+  write(place.length);
+  for (let at = 1; at <= place.length; at++) {
+    write(place.entry(at).key);
+    write(changetype<Slot>(place.entry(at).value).index);
   }
 }
 
-export function loadOrder(order: Order): void {
-  loadLine(order);
-  order.showsOne = read() !== 0;
-  order.length = 0;
+export function loadOrderedPlace(place: OrderedPlace): void {
+  loadKeys(place);
+  place.showsOne = read() !== 0;
+  place.length = 0;
   for (let left = <i32>read(); left > 0; left--) {
     const key = read();
-    order.join(key, locateSlot(<i32>read()));
+    place.join(key, locateSlot(<i32>read()));
   }
 }
 
 export function saveQueue(queue: Queue, region: Region): void {
   const block = region.block;
-  saveLine(queue);
+  saveKeys(queue);
   write(queue.since);
   write(queue.population);
   if (queue.service === Service.shared) saveEvent(block, queue.timer);
@@ -214,7 +215,7 @@ export function saveQueue(queue: Queue, region: Region): void {
 
 export function loadQueue(queue: Queue, region: Region): void {
   const block = region.block;
-  loadLine(queue);
+  loadKeys(queue);
   queue.since = read();
   queue.population = <i32>read();
   if (queue.service === Service.shared) loadEvent(block, queue.timer);
@@ -234,18 +235,21 @@ export function eventCount(block: Block): i32 {
   return <i32>(block.last / ROOT);
 }
 
-/** Returns the index of its parcel, or -1 if the event at this place in the list is no delivery. */
+/**
+ * Returns the index of its output batch, or -1 if the event at this place in the list is no
+ * delivery.
+ */
 export function saveDelivery(block: Block, position: i32): i32 {
   const event = block.entry(ROOT * (position + 1)).event;
   if (event.kind !== EventKind.delivery) return -1;
   write(block.timeOf(event));
-  write(event.ticket);
+  write(event.sequence);
   write(event.count);
   return event.source.index;
 }
 
 /** Returns the index of its queue, or -1 if the event is no job of an infinite server. */
-export function saveLooseJob(block: Block, position: i32): i32 {
+export function saveInfiniteServerJob(block: Block, position: i32): i32 {
   const event = block.entry(ROOT * (position + 1)).event;
   if (event.kind !== EventKind.job) return -1;
   const queue = changetype<JobClass>(event.source).queue;
@@ -254,7 +258,7 @@ export function saveLooseJob(block: Block, position: i32): i32 {
   return queue.index;
 }
 
-export function loadLooseJob(region: Region): void {
+export function loadInfiniteServerJob(region: Region): void {
   loadJob(region.block);
 }
 

@@ -1,9 +1,11 @@
+// Turns a pilot run's firing counts into the weighted graph of regions that is partitioned.
+
 import type { CompiledNet } from "../../compile/compile.ts";
 import { modeLookahead } from "../../compile/lookahead.ts";
 import { Total } from "../../kernel/kernel.ts";
 import { type Graph, graphOf } from "./graph.ts";
 
-/** What a stretch of a run shows about the rest. */
+/** What a pilot run has measured. */
 export interface Activity {
   /** The kernel's sums over it, and its length. */
   readonly totals: Float64Array;

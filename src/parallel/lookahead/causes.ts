@@ -10,17 +10,19 @@ export interface Cause {
   readonly to: number;
   /** The least time between the two. */
   readonly delay: number;
-  /** Of a delay that is drawn: the node at which it is, `wakes` of a mode or `joins` of a queue. */
+  /**
+   * Of a delay that is drawn: the node at which it is, `enables` of a mode or `joins` of a queue.
+   */
   readonly gate: number;
 }
 
 /**
  * What can lead to what on one worker, and how soon. Its nodes are things that can happen; the
- * first are those that events stand for, in the order of the kernel's survey.
+ * first are those that events stand for, in the order of the kernel's bound search.
  */
 export class Causes {
   readonly edges: Cause[] = [];
-  /** By sending worker: the nodes at which its parcels land here. */
+  /** By sending worker: the nodes at which its output batches arrive here. */
   readonly landings = new Map<number, number[]>();
   readonly size: number;
   private readonly first: Record<
@@ -64,7 +66,7 @@ export class Causes {
       this.addLanding(parcel);
   }
 
-  /** Where the kernel's survey has the modes, job classes and queues, and where it ends. */
+  /** Where the kernel's bound search has the modes, job classes and queues, and where they end. */
   get survey(): [number, number, number, number] {
     const { fires, ends, expires, wakes } = this.first;
     return [fires, ends, expires, wakes];

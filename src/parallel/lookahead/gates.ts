@@ -8,7 +8,7 @@ import { deterministic } from "../../model/laws/bounded.ts";
 import { exponential } from "../../model/laws/exponential.ts";
 import { goesInTurn } from "../../model/laws/index.ts";
 
-/** The least of more draws than this is too small to be worth the look. */
+/** The least of more draws than this is too small to be worth computing. */
 const LONGEST_FUTURE_LIST = 32;
 /** Invariants take long to find in a net of more places. */
 const MOST_PLACES = 400;

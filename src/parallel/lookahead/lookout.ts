@@ -21,7 +21,7 @@ export class Lookout {
     this.lookahead = plan.mapping.lookahead[worker];
     this.reach = plan.reach?.[worker];
     if (!this.reach) return;
-    const records = kernel.core.makeSurvey(...this.reach.survey);
+    const records = kernel.core.prepareBoundSearch(...this.reach.survey);
     new Float64Array(kernel.core.memory.buffer, records).set(this.reach.distances);
   }
 

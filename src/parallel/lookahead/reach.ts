@@ -7,14 +7,17 @@ import { findGates, type Gate } from "./gates.ts";
 /** With more draws than this to look at for each bound, the least of them is not worth the time. */
 const MOST_PEEKS = 64;
 
-/** How far each event of one worker is from its borders, by the shortest paths through its LPs. */
+/**
+ * The least model time from each event of one worker to a message that leaves it, by the shortest
+ * paths through its LPs.
+ */
 export interface Reach {
   readonly survey: Causes["survey"];
-  /** Two for each source of events: without passing one of the gates, and by any way. */
+  /** Two for each source of events: on a path that no future list covers, and on any path. */
   readonly distances: Float64Array;
-  /** The gates that are the last before a border. */
+  /** The future lists that are the last on a path to a border. */
   readonly gates: readonly Gate[];
-  /** From a message that comes in to one that goes out, in the same two ways. */
+  /** From a message that comes in to one that goes out, on the same two kinds of path. */
   readonly openPassage: number;
   readonly passage: number;
 }
@@ -45,7 +48,7 @@ function distancesTo(
 /** By worker. */
 export function findReach(compiled: CompiledNet, mapping: Mapping): Reach[] {
   const allGates = findGates(compiled);
-  return mapping.lookahead.map((_, worker) => {
+  return mapping.lookahead.map((_, worker): Reach => {
     const causes = new Causes(compiled.tables, mapping, worker);
     const into = edgesBy(causes, "to");
     const borders = mapping.lookahead.map((_, other) => causes.border(other));

@@ -7,17 +7,21 @@ const NO_SEAT = 32;
 
 /**
  * One worker's part in a conflict set that is cut between workers, after Kumar and Harous. A token
- * for a shared place comes to every copy of it. A part with an enabled transition then *requests* to
- * fire it, the others *answer* that they have none or none of higher priority, and it tells them that
- * it has *grabbed* the tokens. This goes on, firing by firing, until no part has one enabled.
+ * for a shared place comes to every copy of it. A part with an enabled transition then *requests*
+ * to fire it, the others *answer* that they have none or none of higher priority, and it tells them
+ * that it has *grabbed* the tokens. This goes on, firing by firing, until no part has one enabled.
  *
- * In these notes the parcel is the region, the ticket counts its firings, and the count is a seat.
+ * In these messages `batch` is the region, `sequence` counts its firings, and `count` is a conflict
+ * entry.
  */
 export class Contest {
   /** By peer, in their order. */
   private readonly notes = new Map<number, Note[]>();
   private fired = 0;
-  /** The moment that is being settled, and after how many firings this part last spoke in it. */
+  /**
+   * The timestamp that is being resolved, and the firing count at this part's last request or
+   * answer.
+   */
   private session: { readonly moment: Moment; told: number } | undefined;
 
   constructor(
@@ -29,7 +33,7 @@ export class Contest {
     for (const peer of peers) this.notes.set(peer, []);
   }
 
-  /** The moment of what it has to settle. */
+  /** The timestamp of the next conflict that it has to resolve. */
   get next(): Moment {
     return (
       this.session?.moment ??
@@ -48,14 +52,14 @@ export class Contest {
     this.notes.get(from)?.push(note);
   }
 
-  /** The kernel has done all else of the moment. Returns whether anything came of it. */
+  /** The kernel must have done all else at this timestamp. Returns whether it made progress. */
   attend(moment: Moment): boolean {
     const { core, at } = this.kernel;
-    const best = (): number => core.bestSeat(at.regions[this.region]);
+    const best = (): number => core.bestConflictEntry(at.regions[this.region]);
     if (!this.session && best() === NO_SEAT && isBefore(moment, this.next)) return false;
     this.session ??= { moment, told: -1 };
     const { session } = this;
-    core.enterMoment(moment.time, moment.round);
+    core.setClock(moment.time, moment.round);
     for (let gotOn = false; ; gotOn = true) {
       const heads = [...this.notes.values()].map((notes) => this.headOf(notes));
       const grab = [...this.notes.values()]
@@ -81,7 +85,10 @@ export class Contest {
     }
   }
 
-  /** A peer's word on the present marking, if it has come. What it said of earlier ones is dropped. */
+  /**
+   * A peer's message about the present marking, if it has come. Those about earlier ones are
+   * dropped.
+   */
   private headOf(notes: Note[]): Note | undefined {
     while (notes.length > 0 && notes[0].ticket < this.fired) notes.shift();
     return notes[0]?.ticket === this.fired ? notes[0] : undefined;

@@ -1,3 +1,5 @@
+// Decides which regions can be cut between workers, and which workers hold each of their slots.
+
 import { SMALL_REGION } from "../../compile/codes.ts";
 import type { CompiledNet } from "../../compile/compile.ts";
 import { moveOffsets, slotOfMove } from "../../compile/moves.ts";
@@ -44,7 +46,10 @@ export function hasDistinctPriorities(
   return new Set(priorities).size === priorities.length;
 }
 
-/** Cuts each region that the protocol can settle and whose transitions are wished on several workers. */
+/**
+ * Cuts each region that the protocol can settle and whose transitions are assigned to several
+ * workers.
+ */
 export function findCuts(
   compiled: CompiledNet,
   workerOfRegion: Int32Array,

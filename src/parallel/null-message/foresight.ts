@@ -14,8 +14,8 @@ interface Threshold {
 
 /**
  * The earliest time of everything that can happen on a worker, from its marking, its events and the
- * clocks of its input lines. A transition that lacks tokens from several places waits for the last of
- * them: Kumar and Harous's maximum of the input clocks.
+ * clocks of its input channels. A transition that lacks tokens from several places waits for the
+ * last of them: Kumar and Harous's maximum of the input clocks.
  */
 export class Foresight {
   private readonly onward: (Cause[] | undefined)[];
@@ -47,7 +47,7 @@ export class Foresight {
     }
   }
 
-  /** By node of the causes. The kernel must be between two times. */
+  /** By node of the causality graph. The kernel must be between two times. */
   earliest(lineClock: (worker: number) => number, firstGrab: number): Float64Array {
     const { kernel, causes, queue } = this;
     const { core, at } = kernel;

@@ -18,13 +18,19 @@ import { Contest } from "./contest.ts";
 import { Foresight } from "./foresight.ts";
 
 const STEPS_PER_TURN = 1024;
-/** Foresight goes through the whole of a worker's share, so it is for small nets. */
+/** `EarliestTimes` goes through the whole of a worker's partition, so it is for small nets. */
 const MOST_SLOTS_FORESEEN = 300;
-/** After so many turns in which only nulls went round, the workers had better agree on the next event. */
+/**
+ * After so many turns in which only nulls went round, the workers synchronise to find the next
+ * event.
+ */
 const MOST_EMPTY_TURNS = 64;
 const START: Moment = { time: 0, round: 0 };
 
-/** What has been promised on a line: no tokens before one moment, and no contest before the other. */
+/**
+ * What has been promised on a channel: no tokens before one timestamp, and no conflict before the
+ * other.
+ */
 interface Line {
   readonly worker: number;
   tokens: Moment;
@@ -32,9 +38,10 @@ interface Line {
 }
 
 /**
- * Chandy, Misra and Bryant's protocol. A worker simulates up to the least clock of its input lines,
- * and sends null messages that promise "no earlier than". When all are blocked, as a cycle without
- * lookahead leaves them, a meeting finds the next event and lifts every clock to its bound.
+ * Chandy, Misra and Bryant's protocol. A worker simulates up to the least clock of its input
+ * channels, and sends null messages that promise "no earlier than". When all are blocked, as a
+ * cycle without lookahead leaves them, a synchronisation finds the next event and raises every
+ * clock to its bound.
  */
 export class Conservative implements Party {
   readonly kernel: Kernel;
@@ -99,7 +106,8 @@ export class Conservative implements Party {
     const { courier } = this;
     const wasFlushed = courier.flush();
     if (courier.backlog > 0 || this.fault) return wasFlushed;
-    // A line is read only when it holds the worker up, so that a sender far ahead is held up in turn.
+    // A channel is read only when it holds the worker up, so that a sender far ahead is held up in
+    // turn.
     const waitsAt = this.next();
     for (const line of this.inputs.values()) {
       const isInTheWay = this.contests.size > 0 || !isBefore(waitsAt, line.tokens);
@@ -160,7 +168,10 @@ export class Conservative implements Party {
     return this.contests.size > 0 ? after(next) : this.lookout.bound(next);
   }
 
-  /** Nothing from outside can change what it does before this. A contest may still be joined at its moment. */
+  /**
+   * Nothing from outside can change what it does before this. A conflict may still be joined at its
+   * timestamp.
+   */
   private safe(): Moment {
     let safe = NEVER;
     for (const { tokens, contest } of this.inputs.values())
@@ -249,7 +260,7 @@ export class Conservative implements Party {
     count: number,
   ): void {
     const { core } = this.kernel;
-    const note = {
+    const note: Note = {
       kind: NoteKind.tokens,
       time,
       round,

@@ -1,6 +1,10 @@
+// The state of the (max, +) evolution equations, and the statistics taken from their firing times.
+
 import type { System } from "./system.ts";
 
-/** The stages' links as compressed rows, with where each stage's past ends lie in a state. */
+/**
+ * The stages' links as compressed rows, with where each stage's earlier end times lie in a state.
+ */
 export class Layout {
   readonly count: number;
   readonly first: Int32Array;

@@ -9,7 +9,7 @@ import type { System } from "./system.ts";
 
 /** The firings of each stage that one worker takes at a time, when the split is in time. */
 const EPOCH = 512;
-/** In space: about this many firings in all between two looks at the clock. */
+/** In space: about this many firings in all between two checks of the deadline. */
 const FIRINGS_PER_LEG = 16_384;
 
 export interface Assignment {
@@ -40,7 +40,7 @@ export function memoryBytes({
   );
 }
 
-/** One worker's share of the recurrences. The delays are those that the kernel would draw. */
+/** One worker's part of the recurrences. The delays are those that the kernel would draw. */
 export class Evolver {
   readonly census: Census;
   private readonly layout: Layout;
@@ -95,7 +95,10 @@ export class Evolver {
     return start;
   }
 
-  /** Each worker has a share of the stages. They meet wherever one needs the k-th end of another's. */
+  /**
+   * Each worker has some of the stages. They synchronise wherever one needs the k-th end of
+   * another's.
+   */
   private inSpace(): () => number {
     const {
       layout,
@@ -192,7 +195,7 @@ export class Evolver {
   }
 }
 
-/** By stage, its worker. Cutting a place without tokens costs a meeting. */
+/** By stage, its worker. Cutting a place without tokens costs a synchronisation. */
 function spread({ stages }: System, workers: number): Int32Array {
   const graph = graphOf(new Float64Array(stages.length).fill(1), (visit) => {
     for (const [stage, { after }] of stages.entries())

@@ -1,3 +1,5 @@
+// Turns a stochastic marked graph into a system of (max, +) recurrences.
+
 import type { CompiledNet } from "../../compile/compile.ts";
 import { JobClass, Move } from "../../compile/tables.ts";
 import { countsReadBy, hasCapacity, lawValues } from "../../compile/ties.ts";
@@ -7,7 +9,7 @@ import { deterministic } from "../../model/laws/bounded.ts";
 import { replay } from "../../model/laws/trace.ts";
 import { ModelError } from "../../model/problem.ts";
 
-/** The longest that one stage's past must be remembered. */
+/** The longest that one stage's end times must be kept, in firings. */
 const MOST_TOKENS = 10_000;
 
 /** A transition, or the queue of a queueing place: something that happens a first, second and k-th time. */

@@ -2,16 +2,18 @@ import type { Moment } from "../../kernel/moment.ts";
 
 export enum NoteKind {
   tokens,
-  /** A promise that no tokens will arrive before its moment, and no contest begin before `sent`. */
+  /**
+   * A promise that no tokens will arrive before its timestamp, and no conflict begin before `sent`.
+   */
   null,
-  /** Takes back the tokens of the note that it is otherwise equal to. */
+  /** Cancels the token message that it is otherwise equal to. */
   anti,
   request,
   answer,
   grabbed,
 }
 
-/** A message between two workers. Its moment is when it takes effect. */
+/** A message between two workers. Its timestamp is when it takes effect. */
 export interface Note extends Moment {
   readonly kind: NoteKind;
   readonly parcel: number;
@@ -22,7 +24,7 @@ export interface Note extends Moment {
 
 /** In words of 8 bytes. */
 const NOTE = 8;
-/** The two ends of a ring, and each worker's bell, have two cache lines to themselves. */
+/** The two ends of a ring, and each worker's wake-up cell, have two cache lines to themselves. */
 const CELL = 16;
 const RINGS = 0;
 const ASLEEP = 1;
@@ -40,7 +42,7 @@ export function channelBytes(workers: number, capacity = capacityFor(workers)): 
  * one writer and one reader. What does not fit waits its turn, so nothing is dropped or reordered.
  */
 export class Courier {
-  /** Told of each note as it is sent. */
+  /** Told of each message as it is sent. */
   onNote: ((to: number, note: Note) => void) | undefined;
   private readonly words: Float64Array;
   private readonly flags: Int32Array;
@@ -59,7 +61,7 @@ export class Courier {
     this.waiting = Array.from({ length: workers }, () => []);
   }
 
-  /** How many notes wait for room, or for `flush`. */
+  /** How many messages wait for room, or for `flush`. */
   get backlog(): number {
     return this.waitingCount;
   }
@@ -78,7 +80,7 @@ export class Courier {
     waiting.push(note);
   }
 
-  /** Returns whether any note went. */
+  /** Returns whether any message went. */
   flush(): boolean {
     const { words, flags, capacity, waitingCount } = this;
     for (let to = 0; to < this.workers && this.waitingCount > 0; to++) {
@@ -141,7 +143,7 @@ export class Courier {
     Atomics.notify(flags, 2 * CELL * worker + RINGS);
   }
 
-  /** Until it is woken, unless a last look finds something to do. */
+  /** Until it is woken, unless a last check finds something to do. */
   sleep(look: () => boolean): void {
     const { flags } = this;
     const bell = 2 * CELL * this.worker;

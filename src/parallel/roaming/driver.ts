@@ -11,13 +11,19 @@ import {
 import { Courier } from "./courier.ts";
 import type { Party, PartyMaker, Report } from "./party.ts";
 
-/** Words of the courier's signals: the meeting that has been called, and how many workers are idle. */
+/**
+ * Words of the channel's signals: the synchronisation that has been requested, and how many workers
+ * are idle.
+ */
 const CALLED = 0;
 const IDLE = 1;
-/** Fruitless turns before a worker counts as idle, and before it sleeps. */
+/** Turns without progress before a worker counts as idle, and before it sleeps. */
 const PATIENCE = { idle: 48, sleep: 400 };
 
-/** Runs a party on a real thread. A meeting is called when all are idle, one wants it, or time is up. */
+/**
+ * Runs an `AsyncWorker` on a real thread. All synchronise when all are idle, one wants it, or time
+ * is up.
+ */
 export class RoamingDriver implements Driver {
   readonly kernel: Kernel;
   private readonly party: Party;
@@ -84,13 +90,13 @@ export class RoamingDriver implements Driver {
       barrier.meet();
     } while (values[Agreed.quiet] === 0);
     const moment = { time: values[Agreed.boundTime], round: values[Agreed.boundRound] | 0 };
-    const agreed = { nextTime: values[Agreed.nextTime], moment };
+    const agreed: Report = { nextTime: values[Agreed.nextTime], moment };
     party.adjourn(agreed, values[Agreed.quiet] === 2);
     this.meetings = (this.meetings + 1) | 0;
     return { agreed, carryOn: values[Agreed.carryOn] === 1 };
   }
 
-  /** Takes turns until a meeting is called, and returns whether it was idle then. */
+  /** Takes turns until a synchronisation is requested, and returns whether it was idle then. */
   private roam(until: number, deadline: number): boolean {
     const { party, courier, signals, meetings } = this;
     const isCalled = (): boolean => Atomics.load(signals, CALLED) === meetings;

@@ -3,7 +3,10 @@ import { type Post, workersOf } from "../protocol.ts";
 import { Courier, channelBytes } from "./courier.ts";
 import type { Party, PartyMaker, Report } from "./party.ts";
 
-/** The parties of a run in one thread, a turn at a time, so that they can be watched or held up at will. */
+/**
+ * The asynchronous workers of a run in one thread, a turn at a time, so that they can be watched or
+ * held up at will.
+ */
 export class Rotation {
   readonly couriers: readonly Courier[];
   readonly parties: readonly Party[];
@@ -26,7 +29,7 @@ export class Rotation {
       for (const courier of couriers) courier.flush();
       reports = parties.map((party) => party.report());
     } while (couriers.some(({ backlog }) => backlog > 0));
-    const agreed = {
+    const agreed: Report = {
       nextTime: Math.min(...reports.map(({ nextTime }) => nextTime)),
       moment: reports.map(({ moment }) => moment).reduce(earlier),
     };
@@ -34,7 +37,10 @@ export class Rotation {
     return agreed;
   }
 
-  /** After a meeting: takes back what is not certain, as at the end of a slice of a real run. */
+  /**
+   * After a synchronisation: rolls back what is not committed, as at the end of a slice of a real
+   * run.
+   */
   commit(): void {
     for (const party of this.parties) {
       party.close?.();

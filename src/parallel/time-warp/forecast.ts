@@ -37,8 +37,8 @@ export function fitAutoregression(series: readonly number[]): { mean: number; we
 }
 
 /**
- * Forecasts the time of the next message on one line, by exponential smoothing of the gaps and by an
- * ARIMA[p,1,0] model of the times, and trusts whichever has lately erred less.
+ * Forecasts the time of the next message on one channel, by exponential smoothing of the gaps and
+ * by an ARIMA[p,1,0] model of the times, and trusts whichever has lately erred less.
  */
 export class Forecast {
   last = 0;

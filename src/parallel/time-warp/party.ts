@@ -17,7 +17,10 @@ import type { Throttle } from "./throttle.ts";
 /** A straggler is noticed at the end of a turn. */
 const STEPS_PER_TURN = 128;
 const STEPS_PER_MEETING = 16_384;
-/** The moving window is this many times the stretch that global virtual time lately moves by. */
+/**
+ * The moving window is this many times the distance that global virtual time has lately advanced
+ * by.
+ */
 const WINDOW_STRETCHES = 2;
 /** With this many rounds at one time, workers stop running ahead, so that a loop without time is seen. */
 const MOST_ROUNDS_AHEAD = 32;
@@ -43,31 +46,40 @@ function isSame(a: Note, b: Note): boolean {
 
 /**
  * Jefferson's Time Warp. A worker simulates ahead as if no message would come, and rolls back to a
- * saved state when one comes for its past. What it had sent since stands until it is clear that it
- * will not be sent again (lazy cancellation). Meetings find the global virtual time, GVT, before
- * which all is certain.
+ * saved state when one comes too late (a straggler). What it had sent since is kept until it is
+ * clear that it will not be sent again (lazy cancellation). Synchronisations find the global
+ * virtual time, GVT, before which all is committed.
  */
 export class Optimist implements Party {
   readonly kernel: Kernel;
   readonly overhead = noOverhead();
   working = 0;
   fault: Standing["fault"];
-  /** Called with true before a rollback replays what stands, and with false after. */
+  /**
+   * Called with true before a rollback replays the events that remain valid (coasting forward), and
+   * with false after.
+   */
   onRollback: ((isReplaying: boolean, from: Moment, to: Moment) => void) | undefined;
   private readonly past: Past;
-  /** By moment. The kernel has had those before `cursor`, and gets each other when it comes to it. */
+  /**
+   * By timestamp. The kernel has had those before `cursor`, and gets each other when it comes to
+   * it.
+   */
   private inputs: Note[] = [];
   private cursor = 0;
   private reached: Moment = NEVER;
-  /** As they were sent; `forgotten` more came before. The `doubtful` ones are from before a rollback. */
+  /**
+   * As they were sent; `discarded` more came before. The `unconfirmed` ones were sent before a
+   * rollback, and have not been sent again or cancelled.
+   */
   private outputs: Output[] = [];
   private forgotten = 0;
   private doubtful: Output[] = [];
-  /** It may be an effect of running ahead. */
+  /** A fault that may be an effect of running ahead, and so may be rolled back. */
   private suspected: Standing["fault"];
   private virtualTime: Moment = { time: 0, round: 0 };
   private window = Infinity;
-  private readonly steps = { sinceSave: 0, sinceMeeting: 0, perSave: STEPS_PER_SAVE.least, all: 0 };
+  private readonly steps = { sinceSave: 0, sinceSync: 0, perSave: STEPS_PER_SAVE.least, all: 0 };
 
   constructor(
     { tables, seed, worker, plan }: Post,
@@ -89,7 +101,7 @@ export class Optimist implements Party {
   }
 
   get wantsMeeting(): boolean {
-    return this.fault !== undefined || this.steps.sinceMeeting >= STEPS_PER_MEETING;
+    return this.fault !== undefined || this.steps.sinceSync >= STEPS_PER_MEETING;
   }
 
   follow(companion: Companion): void {
@@ -118,7 +130,7 @@ export class Optimist implements Party {
     const took = performance.now() - start;
     this.working += took;
     this.throttle?.worked(took);
-    steps.sinceMeeting += taken;
+    steps.sinceSync += taken;
     steps.all += taken;
     if (
       !this.suspected &&
@@ -136,7 +148,7 @@ export class Optimist implements Party {
   report(): Report {
     this.collect();
     const moment = this.next();
-    // What is sent at global virtual time counts as certain, so none of it may be in doubt.
+    // What is sent at global virtual time counts as committed, so none of it may be unconfirmed.
     this.cancelBefore(after(moment));
     return { nextTime: moment.time, moment };
   }
@@ -146,7 +158,7 @@ export class Optimist implements Party {
     const stretch = moment.time - this.virtualTime.time;
     // Workers that are all idle have come to the end of a window that is too short.
     if (wasStuck) this.window *= 2;
-    else if (stretch > 0 && steps.sinceMeeting > 0)
+    else if (stretch > 0 && steps.sinceSync > 0)
       this.window = Math.max(
         WINDOW_STRETCHES * stretch,
         this.window < Infinity ? this.window / 2 : 0,
@@ -165,7 +177,7 @@ export class Optimist implements Party {
         (1 + this.overhead.rollbacks),
     );
     steps.perSave = Math.max(STEPS_PER_SAVE.least, Math.min(STEPS_PER_SAVE.most, best));
-    steps.sinceMeeting = 0;
+    steps.sinceSync = 0;
   }
 
   close(): void {
@@ -187,7 +199,7 @@ export class Optimist implements Party {
       : earlier(this.kernel.next(), this.inputs[this.cursor] ?? NEVER);
   }
 
-  /** How many inputs are no later than a moment. */
+  /** How many inputs are no later than a timestamp. */
   private countUpTo(moment: Moment): number {
     return this.inputs.findLastIndex((note) => !isBefore(moment, note)) + 1;
   }
@@ -240,7 +252,7 @@ export class Optimist implements Party {
     return true;
   }
 
-  /** Goes back to a saved state, and from there forward to just before the moment. */
+  /** Goes back to a saved state, and from there forward to just before the timestamp. */
   private rollBack(moment: Moment): void {
     const from = this.reached;
     const { reached, sent } = this.past.restoreBefore(moment);
@@ -276,7 +288,7 @@ export class Optimist implements Party {
     ticket: number,
     count: number,
   ): void {
-    const note = {
+    const note: Note = {
       kind: NoteKind.tokens,
       time,
       round,

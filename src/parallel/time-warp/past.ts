@@ -1,3 +1,6 @@
+// Time Warp's state saving, rollback to a saved state, and fossil collection. The worker beside it
+// detects stragglers, coasts forward and sends anti-messages.
+
 import type { Kernel } from "../../kernel/kernel.ts";
 import { isBefore, type Moment } from "../../kernel/moment.ts";
 import type { Companion } from "../protocol.ts";
@@ -48,7 +51,7 @@ export class Past {
     });
   }
 
-  /** Restores the latest state before a moment, and forgets those after it. */
+  /** Restores the latest state before a timestamp, and forgets those after it. */
   restoreBefore(moment: Moment): SavedState {
     this.drop(this.latestBefore(moment) + 1, Infinity);
     const { newest } = this;

@@ -34,7 +34,7 @@ export class Throttle {
     return Math.max(LEAST_CHANCE, chance);
   }
 
-  /** Whether to let a turn go by. If so, it has. */
+  /** Whether to skip a turn. If so, it has already waited for the length of one. */
   holds(time: number, virtualTime: number): boolean {
     this.credit += this.chance(time, virtualTime);
     if (this.credit >= 1) {

@@ -19,8 +19,8 @@ import { Station } from "./station.ts";
 const STEPS_PER_WINDOW = 4 * STEPS_PER_STRETCH;
 
 /**
- * The window protocol on real threads: post, meet at the barrier, collect, work. Time stepping is
- * the same with no window wider than the next step that has an event.
+ * The window protocol on real threads: send, synchronise at the barrier, receive, work. Time
+ * stepping is the same with no window wider than the next step that has an event.
  */
 export class WindowDriver implements Driver {
   readonly kernel: Kernel;

@@ -23,7 +23,7 @@ export function mailboxBytes(workers: number, capacity: number): number {
   return 8 * 2 * workers * workers * mailboxSize(capacity);
 }
 
-/** The messages for one worker that have not been posted yet. */
+/** The messages for one worker that are not in its mailbox yet. */
 export class Outbox {
   words = new Float64Array(64 * Message.size);
   end = 0;

@@ -10,9 +10,11 @@ import { type Mailboxes, Message, Outbox } from "./mailboxes.ts";
  */
 export class Station {
   readonly kernel: Kernel;
-  /** After `post`: no message that has yet to be handed over can arrive before this. */
+  /** After `flush`: no message that has yet to be handed over can arrive before this. */
   readonly bound = { time: 0.5, round: 0 };
-  /** After `post`: the time of its next event, or of a message that it has sent if that is earlier. */
+  /**
+   * After `flush`: the time of its next event, or of a message that it has sent if that is earlier.
+   */
   nextTime = 0.5;
   /** Its steps in the last window, and its messages in all. */
   steps = 0;
@@ -24,7 +26,7 @@ export class Station {
   /** By worker: how soon after a message comes to it one can leave it. */
   private readonly passage: readonly number[];
   private readonly lookahead: readonly number[];
-  /** Looking further for a bound takes all its regions to be at the same time. */
+  /** Bounds from border distances assume that all its regions are at the same time. */
   private readonly mayRunAhead: boolean;
   private readonly edge = { time: 0, round: 0 };
 
@@ -100,7 +102,7 @@ export class Station {
     }
   }
 
-  /** Turns the messages that were posted to it into events. */
+  /** Turns the messages in its mailboxes into events. */
   collect(half: number): void {
     const { mailboxes, worker } = this;
     const { words } = mailboxes;

@@ -1,3 +1,5 @@
+// Finds the step of the time-stepped protocol, which runs as windows no wider than a step.
+
 import type { CompiledNet } from "../../compile/compile.ts";
 import type { FlatLaw } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";
@@ -14,7 +16,7 @@ function valuesOf({ kind, args, shift }: FlatLaw): number[] | undefined {
   return isDiscrete ? atoms.map(({ value }) => value + shift) : undefined;
 }
 
-/** Euclid's algorithm, blind to rounding. */
+/** Euclid's algorithm, with a tolerance for rounding. */
 function commonStep(a: number, b: number): number {
   const tolerance = 1e-9 * Math.max(a, b);
   let [larger, smaller] = [a, b];

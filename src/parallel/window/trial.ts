@@ -1,3 +1,5 @@
+// Predicts the window protocol's speed-up from a short run in one thread.
+
 import { type Post, workersOf } from "../protocol.ts";
 import { Lockstep } from "./lockstep.ts";
 
@@ -5,7 +7,7 @@ const MAILBOX_CAPACITY = 4096;
 const MOST_WINDOWS = 4000;
 const STEPS_PER_WINDOW = 65_536;
 
-/** What a stretch of the window protocol comes to, in steps of the kernel. */
+/** What a short run of the window protocol costs, in steps of the kernel. */
 export interface Trial {
   readonly windows: number;
   readonly steps: number;

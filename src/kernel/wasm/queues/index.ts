@@ -9,14 +9,14 @@ import { WaitingLine } from "./waiting-line";
 /** What is common to the disciplines, around the service of each. */
 export class Queues {
   /** `load` is a chain of deliveries that the job releases when it is done. */
-  static enqueue(jobClass: JobClass, load: Event | null): void {
+  static enqueue(jobClass: JobClass, deferredOutputs: Event | null): void {
     const queue = jobClass.queue;
     if (++queue.population > MAX_LINE) exceed(Limit.jobsInQueue, queue.index);
     if (queue.population <= queue.countedServers) queue.busy.add(1);
-    const job = Event.create(EventKind.job, jobClass, queue.ticket());
-    job.load = load;
+    const job = Event.create(EventKind.job, jobClass, queue.nextSequence());
+    job.deferredOutputs = deferredOutputs;
     job.arrival = state.time;
-    if (state.tracing) observe(Happening.enqueue, jobClass.index, job.ticket);
+    if (state.tracing) observe(Happening.enqueue, jobClass.index, job.sequence);
     if (queue.service === Service.infinite) {
       state.block.schedule(job, state.time + queue.demandOf(job));
       return;
@@ -28,14 +28,14 @@ export class Queues {
 
   /** An event of a queue is due. Returns the job that it completes, if any. */
   @inline static expire(event: Event): Event | null {
-    const isShare = event.kind === EventKind.share;
-    const queue = isShare
+    const isProcessorSharing = event.kind === EventKind.share;
+    const queue = isProcessorSharing
       ? changetype<Queue>(event.source)
       : changetype<JobClass>(event.source).queue;
     let job = event;
     if (queue.service !== Service.infinite) {
       Queues.list(queue);
-      if (isShare) job = ProcessorSharing.expire(queue);
+      if (isProcessorSharing) job = ProcessorSharing.expire(queue);
       else if (!WaitingLine.expire(queue, job)) return null;
     }
     if (queue.population-- <= queue.countedServers) queue.busy.add(-1);

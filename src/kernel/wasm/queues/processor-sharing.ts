@@ -3,9 +3,9 @@ import { state } from "../state";
 import { Queue } from "./queue";
 
 /**
- * With n jobs and c servers, each job advances at min(1, c/n). All advance alike, so the queue keeps
- * one running total of the service each has had (its line's origin), and a job is done when that
- * reaches the job's key. An event therefore costs log n, not n.
+ * With n jobs and c servers, each job advances at min(1, c/n). All advance alike, so the queue
+ * keeps one running total of the service each has had (the `origin` of its keys), and a job is done
+ * when that reaches the job's key. An event therefore costs log n, not n.
  */
 export class ProcessorSharing {
   @inline static arrive(queue: Queue, job: Event): void {
@@ -20,7 +20,7 @@ export class ProcessorSharing {
   /** Returns the job that is done. */
   @inline static expire(queue: Queue): Event {
     queue.since = state.time;
-    queue.timer.ticket = queue.ticket();
+    queue.timer.sequence = queue.nextSequence();
     return changetype<Event>(queue.shiftAndAdvance());
   }
 

@@ -1,7 +1,7 @@
 import { Service } from "../../codes";
 import { Event } from "../events";
-import { Line } from "../lines";
-import { SeatedMode } from "../mode";
+import { PriorityQueue } from "../lines";
+import { ConflictMode } from "../mode";
 import { Law, Source } from "../random";
 import { Slot } from "../slots";
 
@@ -12,16 +12,16 @@ export class JobClass extends Source {
   law: Law;
   /** 0 is served first. */
   rank: i32;
-  /** What a completion does: these moves in a queueing place, else the mode's parcel. */
+  /** What a completion does: these moves in a queueing place, else the mode's output batch. */
   moves: usize;
   movesEnd: usize;
-  mode: SeatedMode | null;
+  mode: ConflictMode | null;
   observed: bool;
 }
 
-/** Its line holds jobs, which are events. Each service uses the fields that it needs. */
+/** Its entries are jobs, which are events. Each service uses the fields that it needs. */
 @unmanaged
-export class Queue extends Line {
+export class Queue extends PriorityQueue {
   service: Service;
   servers: f64;
   quantum: f64;

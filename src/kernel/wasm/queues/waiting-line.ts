@@ -68,7 +68,7 @@ export class WaitingLine {
     let worst = queue.firstKey();
     let job = changetype<Event>(queue.serving);
     for (let left = queue.servingCount; left > 0; left--, job = changetype<Event>(job.next)) {
-      // A job that is done at this very moment is about to free its server anyway.
+      // A job that is done at this very time is about to free its server anyway.
       if (block.timeOf(job) === state.time) return false;
       if (job.key < worst) continue;
       victim = job;
