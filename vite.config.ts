@@ -1,15 +1,18 @@
+import { resolve } from "node:path";
 import react from "@vitejs/plugin-react";
 import { mergeConfig, type UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
+import { apiTypes } from "./build/api-types.ts";
+import { kernelWasm } from "./build/kernel-wasm.ts";
+import { LICENCES, SERVICE_WORKER, site } from "./build/site.ts";
 import { ISOLATION_HEADERS } from "./src/cli/headers.ts";
-import { LICENCES, SERVICE_WORKER, site } from "./vite.site.ts";
-import { apiTypes } from "./vite.types.ts";
-import { kernelWasm } from "./vite.wasm.ts";
+
+const checks = { bundlerTimings: false };
 
 const page: UserConfig = {
   base: "./",
   server: { headers: ISOLATION_HEADERS },
-  worker: { format: "es", plugins: () => [kernelWasm()] },
+  worker: { format: "es", plugins: () => [kernelWasm()], rolldownOptions: { checks } },
   build: { outDir: "dist/app", chunkSizeWarningLimit: 1600 },
 };
 
@@ -74,10 +77,10 @@ export default defineConfig(({ mode, isSsrBuild }) =>
   mergeConfig(target(mode, isSsrBuild), {
     plugins: [react(), kernelWasm()],
     logLevel: "warn",
-    build: { rolldownOptions: { checks: { bundlerTimings: false } } },
+    build: { rolldownOptions: { checks } },
     test: {
-      include: ["src/**/*.test.{ts,tsx}"],
-      globalSetup: "src/testing/build.ts",
+      include: ["{src,build}/**/*.test.{ts,tsx}"],
+      globalSetup: resolve("src/testing/build.ts"),
       testTimeout: 120_000,
       maxWorkers: "100%",
       isolate: false,

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect, test } from "@playwright/test";
-import { packLink } from "../src/formats/link.ts";
+import { packLink } from "../src/formats/share-link.ts";
 import { fixturePath, fixtureText, readFixture } from "../src/testing/fixtures.ts";
 import { button, choose, reading, runToEnd } from "./support/board.ts";
 import {

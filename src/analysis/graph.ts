@@ -13,7 +13,7 @@ export function nodeCount({ first }: Graph): number {
 }
 
 /** A typed array that grows at its end. */
-export class Growing<Items extends Int32Array | Float64Array> {
+export class GrowableArray<Items extends Int32Array | Float64Array> {
   items: Items;
   length = 0;
   private readonly kind: new (
@@ -55,7 +55,7 @@ export class Components {
     const of = new Int32Array(size).fill(-1);
     const [order, low, path, open, nodes] = Array.from({ length: 5 }, () => new Int32Array(size));
     const nextEdge = first.slice();
-    const starts = new Growing(Int32Array);
+    const starts = new GrowableArray(Int32Array);
     let [seen, opened, placed] = [0, 0, 0];
     for (let root = 0; root < size; root++) {
       if (order[root] !== 0 || !isKept(root)) continue;

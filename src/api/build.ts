@@ -1,5 +1,5 @@
-import { IMMEDIATE, rated, Sketch } from "../examples/sketch.ts";
-import { checkedNet } from "../experiment/prepare.ts";
+import { checkedNet } from "../compile/prepare.ts";
+import { ExampleBuilder, IMMEDIATE, rated } from "../examples/builder.ts";
 import { writeNative } from "../formats/native/write.ts";
 import { readModel } from "../formats/read.ts";
 import { ModelError } from "../model/problem.ts";
@@ -40,15 +40,15 @@ function spot(index: number, row: 0 | 1): Point {
 
 /** An uncoloured net from a short description. Throws a `ModelError` with all that is wrong. */
 export function build(spec: NetSpec): Model {
-  const sketch = new Sketch();
-  sketch.parameters(spec.parameters ?? {});
+  const builder = new ExampleBuilder();
+  builder.parameters(spec.parameters ?? {});
   for (const [index, [name, { tokens, ...more }]] of Object.entries(spec.places).entries())
-    sketch.place(name, spot(index, 0), tokens, more);
+    builder.place(name, spot(index, 0), tokens, more);
   for (const [index, [name, each]] of Object.entries(spec.transitions).entries()) {
     const { rate, timing, from = {}, to = {}, unless = {}, ...more } = each;
     if (rate !== undefined && timing)
       throw new ModelError(`Transition ${name} has both a rate and a timing. Give it one of them.`);
-    sketch.transition(
+    builder.transition(
       name,
       spot(index, 1),
       timing ?? (rate === undefined ? IMMEDIATE : rated(rate)),
@@ -62,16 +62,16 @@ export function build(spec: NetSpec): Model {
       for (const [place, count] of Object.entries(arcs)) {
         if (!Object.hasOwn(spec.places, place))
           throw new ModelError(`Transition ${name} has an arc to ${place}, which is not a place.`);
-        sketch.input(place, name, {
+        builder.input(place, name, {
           kind,
           ...(count !== 1 && { terms: [{ count: String(count) }] }),
         });
       }
     }
   }
-  sketch.measures(spec.measures ?? {});
+  builder.measures(spec.measures ?? {});
   // The file's schema finds what JavaScript lets through, such as a misspelt field.
-  const text = writeNative(sketch.finish(spec.name ?? "Untitled", ""));
+  const text = writeNative(builder.finish(spec.name ?? "Untitled", ""));
   const { model } = readModel(new TextEncoder().encode(text));
   checkedNet(model);
   return model;

@@ -1,12 +1,12 @@
 // Measures how often confidence intervals cover the exact value.
 
 import { nodeHost } from "../cli/host.ts";
-import { inLanes } from "../experiment/lab.ts";
+import { mapConcurrently } from "../experiment/replications/concurrency.ts";
 import { simulate } from "../experiment/run.ts";
 import type { Model, RunSettings } from "../model/types.ts";
 import { solved } from "../testing/exact.ts";
 import { mm1 } from "../testing/net.ts";
-import { reusing } from "../testing/reuse.ts";
+import { reusingThreads } from "../testing/reuse-threads.ts";
 import { printRow } from "./measure.ts";
 import { FMS } from "./nets.ts";
 
@@ -45,12 +45,12 @@ export async function benchCoverage(): Promise<void> {
     `\nHow often a 95% interval of the mean tokens holds the exact value, over ${SEEDS} seeds`,
   );
   printRow("", "fixed length", "no settings");
-  const host = reusing(nodeHost());
+  const host = reusingThreads(nodeHost());
   const coverage = async (
     { model, place, exact }: Subject,
     settings: RunSettings,
   ): Promise<string> => {
-    const hits = await inLanes(0, SEEDS, host.cores, async (seed) => {
+    const hits = await mapConcurrently(0, SEEDS, host.cores, async (seed) => {
       const { places } = await simulate(model, host, { ...settings, seed: seed + 1, workers: 1 });
       const { mean = Number.NaN, halfWidth = null } =
         places.find(({ name }) => name === place)?.meanTokens ?? {};

@@ -85,7 +85,7 @@ async function benchSizes(site: Site): Promise<void> {
     );
     if (nodes !== 20_000) continue;
     const plain = await site.bare.evaluate(
-      (text) => window.bench.panPlainly(JSON.parse(text)),
+      (text) => window.bench.panKonvaBaseline(JSON.parse(text)),
       JSON.stringify(model),
     );
     printRow(

@@ -1,4 +1,4 @@
-import type { RunReport } from "../experiment/results.ts";
+import type { RunReport } from "../experiment/results/results.ts";
 
 export const REPEATS = 5;
 

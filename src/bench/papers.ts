@@ -2,11 +2,11 @@
 
 import { nodeHost } from "../cli/host.ts";
 import { producerConsumer } from "../examples/producer-consumer.ts";
-import { Point } from "../experiment/point.ts";
-import { overridden } from "../experiment/settings.ts";
+import { DesignPoint } from "../experiment/plan/design-point.ts";
+import { overridden } from "../experiment/settings/settings.ts";
 import { type Model, STATS_LEVELS, type StatsLevel } from "../model/types.ts";
-import { COSTS, predictedSpeedUp, tryWindows } from "../parallel/window/trial.ts";
-import { reusing } from "../testing/reuse.ts";
+import { COSTS, predictedSpeedUp, tryWindows } from "../parallel/window/trial-run.ts";
+import { reusingThreads } from "../testing/reuse-threads.ts";
 import { median, printRow, repeat, spread } from "./measure.ts";
 import { generate, LANES, MESH_128, MESH_1024 } from "./nets.ts";
 import { node, nodeOn, type Platform } from "./platform.ts";
@@ -17,8 +17,14 @@ const EVENTS = 5e6;
 const TRIAL_STEPS = 1e6;
 const CORES = [4, 8, 16, 32, 64];
 
-function pointOf(model: Model, workers: number): Point {
-  return new Point(model, 0, new Map(), overridden({}, { protocol: "window" }), () => workers);
+function pointOf(model: Model, workers: number): DesignPoint {
+  return new DesignPoint(
+    model,
+    0,
+    new Map(),
+    overridden({}, { protocol: "window" }),
+    () => workers,
+  );
 }
 
 async function row(
@@ -34,7 +40,7 @@ async function row(
 
 /** The runs are short, so they reuse their threads, whose code is then optimised already. */
 export async function benchPapers(): Promise<void> {
-  const host = reusing(nodeHost());
+  const host = reusingThreads(nodeHost());
   const platform = nodeOn(host);
   console.log(`\nNicol and Roy's models on two workers (medians of ${TIMES})`);
   for (const kind of ["mesh", "memory-ring", "pipeline"])

@@ -1,8 +1,8 @@
 // Measures events per second on one worker, on two, and under the automatic choice.
 
 import { mesh } from "../examples/mesh.ts";
-import { proposeClusters } from "../experiment/clustering.ts";
-import type { RunReport } from "../experiment/results.ts";
+import { proposeClusters } from "../experiment/plan/propose-clusters.ts";
+import type { RunReport } from "../experiment/results/results.ts";
 import { Draft } from "../model/draft.ts";
 import { reclustered } from "../model/edits/clusters.ts";
 import type { Model, RunSettings } from "../model/types.ts";

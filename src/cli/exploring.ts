@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import type { Progress } from "../analysis/progress.ts";
 import { DEFAULT_MAX_MARKINGS } from "../analysis/space/explore.ts";
-import { type ModelOptions, readsModel, wholeOption } from "./options.ts";
+import { addModelOptions, type ModelOptions, wholeOption } from "./options.ts";
 
 export interface ExploringFlags extends ModelOptions {
   readonly maxMarkings?: number;
@@ -11,8 +11,8 @@ export interface ExploringFlags extends ModelOptions {
 }
 
 /** The argument and options of the commands that explore a state space. */
-export function explores(command: Command): Command {
-  return readsModel(command)
+export function addExploringOptions(command: Command): Command {
+  return addModelOptions(command)
     .option(
       "--max-markings <N>",
       `where to stop exploring (default: ${DEFAULT_MAX_MARKINGS})`,

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import nodeEndpoint from "comlink/dist/umd/node-adapter.js";
-import type { Host } from "../experiment/host.ts";
+import type { Host } from "../experiment/workers/host.ts";
 
 /** Runs workers as threads of this process. `script` is the built worker.ts. */
 export function nodeHost(script = new URL("./worker.js", import.meta.url)): Host {

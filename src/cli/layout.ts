@@ -1,7 +1,7 @@
-import { laidOut, MOST_LAID_OUT } from "../drawing/layout.ts";
+import { laidOut, MOST_LAID_OUT } from "../drawing/auto-layout.ts";
 import { Scene } from "../drawing/scene/scene.ts";
 import { Draft } from "../model/draft.ts";
-import { NameIndex } from "../model/edits/properties/names.ts";
+import { NameIndex } from "../model/edits/properties/name-index.ts";
 import type { Model } from "../model/types.ts";
 import { warn } from "./files.ts";
 

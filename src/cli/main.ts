@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { UsageError } from "../experiment/settings.ts";
+import { UsageError } from "../experiment/settings/settings.ts";
 import { messageOf } from "../model/problem.ts";
 import { analyseCommand } from "./commands/analyse.ts";
 import { convertCommand } from "./commands/convert.ts";

@@ -37,7 +37,7 @@ function addSetting(text: string, earlier: ModelOptions["set"]): Map<string, num
 }
 
 /** The argument and options of every command that reads a model. */
-export function readsModel(command: Command): Command {
+export function addModelOptions(command: Command): Command {
   return command
     .argument("<file>", "a .petri.json, PNML, PIPE, GreatSPN or QPME file")
     .option("--set <NAME=VALUE>", "give a parameter another value (repeatable)", addSetting)

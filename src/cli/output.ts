@@ -1,10 +1,10 @@
 // The options that choose how results are printed, and the printing.
 
 import { type Command, Option } from "commander";
-import { resultsCsv } from "../experiment/csv.ts";
-import { describeDeadlock } from "../experiment/describe.ts";
-import type { Conclusion } from "../experiment/progress.ts";
-import type { Results } from "../experiment/results.ts";
+import { resultsCsv } from "../experiment/results/csv.ts";
+import { describeDeadlock } from "../experiment/results/describe.ts";
+import type { Conclusion } from "../experiment/results/findings.ts";
+import type { Results } from "../experiment/results/results.ts";
 import { warn } from "./files.ts";
 import { jsonPieces } from "./json.ts";
 import { resultsText } from "./report.ts";
@@ -15,7 +15,7 @@ export interface OutputOptions {
 }
 
 /** The options of the commands that print the results of a simulation. */
-export function reports(command: Command): Command {
+export function addOutputOptions(command: Command): Command {
   return command
     .option("--json", "print JSON instead of tables")
     .addOption(new Option("--csv", "print CSV instead of tables").conflicts("json"));

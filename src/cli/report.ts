@@ -1,6 +1,6 @@
 // Results as text tables for the terminal.
 
-import { describeRun } from "../experiment/describe.ts";
+import { describeRun } from "../experiment/results/describe.ts";
 import {
   type Estimate,
   PERCENTILES,
@@ -8,7 +8,7 @@ import {
   type ResidenceDetails,
   type Results,
   type ResultTables,
-} from "../experiment/results.ts";
+} from "../experiment/results/results.ts";
 import { estimateText, formatNumber } from "../stats/format.ts";
 
 /** Names come from files, and must not be able to move the cursor or recolour the terminal. */

@@ -9,9 +9,9 @@ export enum ModeKind {
   ageMemory,
 }
 
-export enum Upkeep {
+export enum UpdatePolicy {
   /** The only mode of its conflict entry, free of marking-dependent values, in a small region. */
-  seatBit,
+  entryBit,
   /** Looked at again after each firing. */
   early,
   /** Looked at again when its region has no more to fire at once. */
@@ -24,8 +24,8 @@ export enum Action {
   /** The target is a job class. */
   enqueue,
   /** The target is a slot of an ordered place's visible token. */
-  joinOrder,
-  leaveOrder,
+  joinOrderedPlace,
+  leaveOrderedPlace,
 }
 
 /**

@@ -1,12 +1,12 @@
 import { type FlatNet, NONE } from "../model/flat/types.ts";
 import { SMALL_REGION } from "./codes.ts";
+import { conflictSetsOf, writeConflictSets } from "./conflict-sets.ts";
 import { ModeWriter } from "./modes.ts";
 import { findRegions, type Regions } from "./regions.ts";
-import { seatTransitions, writeSeats } from "./seats.ts";
 import { sharedCopy } from "./shared-ints.ts";
 import { SlotLayout } from "./slots.ts";
+import { TableWriter } from "./table-writer.ts";
 import type { OrderedPlace, QueueRow, Tables } from "./tables.ts";
-import { TableWriter } from "./writer.ts";
 
 /** The tables, with what is needed to read the kernel's numbers in the net's terms. */
 export interface CompiledNet {
@@ -29,13 +29,13 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
     firstMode.push(writer.streamIds.length / 2);
   }
 
-  const seated = seatTransitions(net, regions);
-  const seatOf = new Int32Array(firstMode[net.transitions.length]).fill(NONE);
-  const hasBit = new Uint8Array(seatOf.length);
-  for (const seatings of seated) {
-    for (const [seat, { transition, from, to }] of seatings.entries()) {
-      seatOf.fill(seat, firstMode[transition] + from, firstMode[transition] + to);
-      if (seatings.length <= SMALL_REGION && to === from + 1)
+  const conflictSets = conflictSetsOf(net, regions);
+  const entryOf = new Int32Array(firstMode[net.transitions.length]).fill(NONE);
+  const hasBit = new Uint8Array(entryOf.length);
+  for (const entries of conflictSets) {
+    for (const [entry, { transition, from, to }] of entries.entries()) {
+      entryOf.fill(entry, firstMode[transition] + from, firstMode[transition] + to);
+      if (entries.length <= SMALL_REGION && to === from + 1)
         hasBit[firstMode[transition] + from] = 1;
     }
   }
@@ -49,7 +49,7 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
   net.transitions.forEach(({ modes }, index) => {
     modes.forEach((mode, at) => {
       const number = firstMode[index] + at;
-      modeWriter.write(number, index, mode, seatOf[number], hasBit[number] === 1);
+      modeWriter.write(number, index, mode, entryOf[number], hasBit[number] === 1);
     });
   });
   writer.rankJobClasses();
@@ -66,13 +66,13 @@ export function compile(net: FlatNet, regions = findRegions(net)): CompiledNet {
 
   const tables: Tables = {
     ...modeWriter.finish(),
-    ...writeSeats(net, seated, firstMode, writer),
+    ...writeConflictSets(net, conflictSets, firstMode, writer),
     queues,
     orderedPlaces,
     initial: layout.initial,
     slotRegion: layout.region,
     moves: sharedCopy(writer.moves),
-    parcels: sharedCopy(writer.parcels),
+    outputBatches: sharedCopy(writer.outputBatches),
     jobClasses: sharedCopy(writer.jobClasses),
     streamIds: sharedCopy(writer.streamIds),
     laws: writer.laws,

@@ -9,11 +9,12 @@ import {
   NONE,
 } from "../model/flat/types.ts";
 import { exponential } from "../model/laws/exponential.ts";
-import { Action, ModeKind, Upkeep } from "./codes.ts";
+import { Action, ModeKind, UpdatePolicy } from "./codes.ts";
 import { type Conditions, conditionsOf } from "./conditions.ts";
 import type { Regions } from "./regions.ts";
 import { sharedCopy, sharedInts } from "./shared-ints.ts";
 import type { SlotLayout } from "./slots.ts";
+import type { Moves, TableWriter } from "./table-writer.ts";
 import {
   type DynamicArc,
   type Dynamics,
@@ -22,7 +23,6 @@ import {
   type Tables,
   Watch,
 } from "./tables.ts";
-import type { Moves, TableWriter } from "./writer.ts";
 
 type ModeTables = Pick<
   Tables,
@@ -71,7 +71,7 @@ export class ModeWriter {
   }
 
   /** `hasBit` says that it is the only mode of a conflict entry in a small region. */
-  write(index: number, owner: number, mode: FlatMode, seat: number, hasBit: boolean): void {
+  write(index: number, owner: number, mode: FlatMode, entry: number, hasBit: boolean): void {
     const { net, layout, writer } = this;
     const transition = net.transitions[owner];
     const offset = index * Mode.size;
@@ -80,7 +80,7 @@ export class ModeWriter {
     const conditions = conditionsOf(net, layout, owner, mode);
     const { now, later, arcs } = this.effectsOf(owner, mode, offset);
     const law = mode.delay ? writer.law(mode.delay, { kind: "mode", index }) : NONE;
-    const parcel = writer.parcel(later, offset);
+    const batch = writer.batch(later, offset);
     const dynamics: Dynamics = {
       condition: conditions.rest,
       degree: conditions.degree,
@@ -90,26 +90,30 @@ export class ModeWriter {
     };
     const isDynamic = dynamics.condition !== 1 || arcs.length > 0;
     const hasDegree = transition.kind === "race" && transition.servers > 1;
-    const isPlainSeat = hasBit && !isDynamic;
+    const isPlainEntry = hasBit && !isDynamic;
 
     record[Mode.kind] = kind;
     record[Mode.region] = this.regions.ofNode[net.places.length + owner];
-    record[Mode.seat] = seat;
+    record[Mode.entry] = entry;
     [record[Mode.moves], record[Mode.movesEnd]] = writer.range(now);
-    record[Mode.parcel] = parcel;
+    record[Mode.batch] = batch;
     record[Mode.counter] = layout.firings[owner];
     record[Mode.law] = law;
     record[Mode.jobClass] =
       transition.queue === NONE
         ? NONE
-        : writer.jobClass(transition.queue, law, mode.priority, [], parcel);
+        : writer.jobClass(transition.queue, law, mode.priority, [], batch);
     record[Mode.dynamics] = isDynamic ? this.dynamics.push(dynamics) - 1 : NONE;
     record[Mode.needs] = this.needs.length;
     for (const { slot, count } of hasDegree ? conditions.atLeast : []) this.needs.push(slot, count);
     record[Mode.needsEnd] = this.needs.length;
     record[Mode.servers] = Math.min(transition.servers, MAX_TOKENS);
-    record[Mode.upkeep] =
-      kind === ModeKind.exponential ? Upkeep.late : isPlainSeat ? Upkeep.seatBit : Upkeep.early;
+    record[Mode.updatePolicy] =
+      kind === ModeKind.exponential
+        ? UpdatePolicy.late
+        : isPlainEntry
+          ? UpdatePolicy.entryBit
+          : UpdatePolicy.early;
     const rate = kind === ModeKind.exponential ? writer.laws[law].args : [];
     record[Mode.unmet] = this.watch(offset, conditions, hasDegree, [conditions.rest, ...rate]);
     this.modeWeight[index] = typeof mode.weight === "number" ? mode.weight : 0;
@@ -175,8 +179,11 @@ export class ModeWriter {
           effects.now.push(...now);
           effects.later.push(...later);
         } else {
-          const parcels = { now: writer.parcel(now, offset), later: writer.parcel(later, offset) };
-          effects.arcs.push({ count, ...parcels });
+          const outputBatches = {
+            now: writer.batch(now, offset),
+            later: writer.batch(later, offset),
+          };
+          effects.arcs.push({ count, ...outputBatches });
         }
       }
     }

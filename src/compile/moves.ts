@@ -2,7 +2,7 @@
 // queue.
 
 import { Action } from "./codes.ts";
-import { JobClass, Move, Parcel, type Tables } from "./tables.ts";
+import { JobClass, Move, OutputBatch, type Tables } from "./tables.ts";
 
 /** The offsets of the moves in a range. */
 export function moveOffsets(start: number, end: number): number[] {
@@ -12,8 +12,11 @@ export function moveOffsets(start: number, end: number): number[] {
 }
 
 /** Given the offset of an output batch. */
-export function movesOfParcel({ parcels }: Tables, parcel: number): number[] {
-  return moveOffsets(parcels[parcel + Parcel.moves], parcels[parcel + Parcel.movesEnd]);
+export function movesOfBatch({ outputBatches }: Tables, batch: number): number[] {
+  return moveOffsets(
+    outputBatches[batch + OutputBatch.moves],
+    outputBatches[batch + OutputBatch.movesEnd],
+  );
 }
 
 /** The slot that a move changes or, if it joins a queue, that of the queue's servers. */

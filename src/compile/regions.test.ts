@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { flatten } from "../model/flatten.ts";
 import { exponentialLaw } from "../model/laws/index.ts";
 import { immediate, modelOf, place, race, station, transition } from "../testing/net.ts";
+import { explainCoupling, nodeAt } from "./couplings.ts";
 import { findCut, findRegions } from "./regions.ts";
-import { explainTie, nodeAt } from "./ties.ts";
 
 const timed = race(exponentialLaw(1));
 
@@ -59,7 +59,7 @@ test("guards, capacities and shared queues put nodes in one region", () => {
 
 test("a set that cuts a region is told what it lacks and why", () => {
   const { net } = flatten(pn1);
-  const { missing, ties } = findCut(net, new Set([0, net.places.length]));
+  const { missing, couplings } = findCut(net, new Set([0, net.places.length]));
   expect(missing.map((node) => nodeAt(net, node).name)).toEqual(["p2", "p7", "t2"]);
-  expect(ties.map((each) => explainTie(net, each))).toEqual(["t1 takes tokens from p7"]);
+  expect(couplings.map((each) => explainCoupling(net, each))).toEqual(["t1 takes tokens from p7"]);
 });

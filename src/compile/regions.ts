@@ -1,6 +1,6 @@
 import type { FlatNet } from "../model/flat/types.ts";
+import { type Coupling, forEachCoupling, type NodeIndex } from "./couplings.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
-import { forEachTie, type NodeIndex, type Tie } from "./ties.ts";
 
 /** The smallest sets of nodes that can be simulated apart from the rest. */
 export interface Regions {
@@ -12,7 +12,7 @@ export interface Regions {
 export function findRegions(net: FlatNet): Regions {
   const nodes = net.places.length + net.transitions.length;
   const sets = new DisjointSets(nodes);
-  forEachTie(net, (from, to) => sets.join(from, to));
+  forEachCoupling(net, (from, to) => sets.join(from, to));
   const ofNode = new Int32Array(nodes);
   let count = 0;
   for (let node = 0; node < nodes; node++) {
@@ -28,7 +28,7 @@ export interface Cut {
   /**
    * The couplings with one end in the set and one outside. `explainCoupling` puts them in words.
    */
-  readonly ties: readonly Tie[];
+  readonly couplings: readonly Coupling[];
 }
 
 /** Where a set of nodes, such as a lasso's, cuts through regions. */
@@ -36,10 +36,11 @@ export function findCut(net: FlatNet, chosen: ReadonlySet<NodeIndex>): Cut {
   const { ofNode } = findRegions(net);
   const touched = new Set([...chosen].map((node) => ofNode[node]));
   const missing = [...ofNode.keys()].filter((n) => touched.has(ofNode[n]) && !chosen.has(n));
-  const ties = new Map<string, Tie>();
-  forEachTie(net, (from, to, reason) => {
+  const couplings = new Map<string, Coupling>();
+  forEachCoupling(net, (from, to, reason) => {
     const key = `${from}/${to}`;
-    if (chosen.has(from) !== chosen.has(to) && !ties.has(key)) ties.set(key, { from, to, reason });
+    if (chosen.has(from) !== chosen.has(to) && !couplings.has(key))
+      couplings.set(key, { from, to, reason });
   });
-  return { missing, ties: [...ties.values()] };
+  return { missing, couplings: [...couplings.values()] };
 }

@@ -22,11 +22,11 @@ export interface Tables {
   /** Pairs of slot and multiplicity, which give the enabling degree of a race. */
   readonly needs: Int32Array;
   readonly moves: Int32Array;
-  readonly parcels: Int32Array;
+  readonly outputBatches: Int32Array;
   readonly regions: Int32Array;
-  readonly seats: Int32Array;
-  readonly seatWeight: Float64Array;
-  readonly seatPriority: Float64Array;
+  readonly conflictEntries: Int32Array;
+  readonly entryWeight: Float64Array;
+  readonly entryPriority: Float64Array;
   readonly jobClasses: Int32Array;
   readonly queues: readonly QueueRow[];
   readonly orderedPlaces: readonly OrderedPlace[];
@@ -55,12 +55,12 @@ export enum Mode {
   unmet,
   region,
   /** Of an immediate or three-phase transition: its position in its region's conflict set. */
-  seat,
+  entry,
   /** Offsets into `moves`: what happens in the mode's own region as it fires or starts. */
   moves,
   movesEnd,
   /** What arrives later: in other regions, or at the end of a three-phase firing. */
-  parcel,
+  batch,
   /** The slot whose departures count the transition's firings. */
   counter,
   /** Index into `laws`. A three-phase mode with a queue has a job class instead. */
@@ -72,7 +72,7 @@ export enum Mode {
   /** Of a race; MAX_TOKENS stands for infinitely many. */
   servers,
   /** How it learns of a change in its conditions. */
-  upkeep,
+  updatePolicy,
   size,
 }
 
@@ -84,7 +84,7 @@ export enum Move {
 }
 
 /** The moves that a firing sends, which all arrive at the same timestamp. */
-export enum Parcel {
+export enum OutputBatch {
   moves,
   movesEnd,
   /**
@@ -99,20 +99,20 @@ export enum Parcel {
 /** A last record closes the ranges. */
 export enum Region {
   /** Index of its first conflict entry. Entries are sorted by falling priority. */
-  seats,
+  conflictEntries,
   stream,
   size,
 }
 
 /** An immediate or three-phase transition, or one of its modes, in its region's conflict set. */
-export enum Seat {
+export enum ConflictEntry {
   /** The offset of its first mode. */
   modes,
   /**
    * In a small region: the bits of the entries with the same priority, and of the same transition.
    */
-  peers,
-  family,
+  samePriority,
+  sameTransition,
   size,
 }
 
@@ -125,7 +125,7 @@ export enum JobClass {
   /** What a completion does: these moves in a queueing place, else the mode's output batch. */
   moves,
   movesEnd,
-  parcel,
+  batch,
   size,
 }
 

@@ -1,6 +1,6 @@
 import { exponentialLaw } from "../model/laws/index.ts";
 import type { Model, Point } from "../model/types.ts";
-import { checkSize, type Size, Sketch, serpentine } from "./sketch.ts";
+import { checkSize, ExampleBuilder, type Size, serpentine } from "./builder.ts";
 
 const WIDTH = 180;
 const HEIGHT = 160;
@@ -9,8 +9,8 @@ const HEIGHT = 160;
 export function cycle({ size }: Size): Model {
   checkSize(size, 2);
   const perRow = Math.ceil(Math.sqrt(size));
-  const sketch = new Sketch();
-  sketch.parameters({ rate: 1 });
+  const builder = new ExampleBuilder();
+  builder.parameters({ rate: 1 });
   for (let index = 0; index < size; index++) {
     const { row, column, isBack } = serpentine(index, perRow);
     const at = (x: number, y = 0): Point => ({
@@ -19,15 +19,15 @@ export function cycle({ size }: Size): Model {
     });
     const [place, transition] = [`p${index + 1}`, `t${index + 1}`];
     const [endsRow, isLast] = [index % perRow === perRow - 1, index === size - 1];
-    sketch.place(place, at(-45), 1);
-    sketch.transition(transition, at(45), { kind: "race", delay: exponentialLaw("rate") });
-    sketch.input(place, transition);
+    builder.place(place, at(-45), 1);
+    builder.transition(transition, at(45), { kind: "race", delay: exponentialLaw("rate") });
+    builder.input(place, transition);
     const home = [at(100), at(100, 90), { x: -140, y: row * HEIGHT + 90 }, { x: -140, y: 0 }];
     const bends = isLast ? home : endsRow && [at(100), at(100, HEIGHT)];
-    sketch.output(transition, `p${((index + 1) % size) + 1}`, bends ? { bends } : {});
-    if (endsRow || isLast) sketch.closeLp(`row ${row + 1}`);
+    builder.output(transition, `p${((index + 1) % size) + 1}`, bends ? { bends } : {});
+    if (endsRow || isLast) builder.closeLp(`row ${row + 1}`);
   }
-  return sketch.finish(
+  return builder.finish(
     `Cycle of ${size}`,
     "A closed ring of single-server exponential transitions.",
   );

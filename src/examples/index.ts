@@ -1,4 +1,5 @@
 import type { Model } from "../model/types.ts";
+import type { Size } from "./builder.ts";
 import { cycle } from "./cycle.ts";
 import { pn1 } from "./ferscha.ts";
 import { islands } from "./islands.ts";
@@ -8,7 +9,6 @@ import { memoryRing } from "./memory-ring.ts";
 import { mesh } from "./mesh.ts";
 import { pipeline } from "./pipeline.ts";
 import { producerConsumer } from "./producer-consumer.ts";
-import type { Size } from "./sketch.ts";
 import { availability, factoryLine, philosophers, singleQueue } from "./textbook.ts";
 import { webShop } from "./web-shop.ts";
 

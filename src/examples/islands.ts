@@ -1,5 +1,5 @@
 import type { Model } from "../model/types.ts";
-import { checkSize, IMMEDIATE, rated, type Size, Sketch, serpentine } from "./sketch.ts";
+import { checkSize, ExampleBuilder, IMMEDIATE, rated, type Size, serpentine } from "./builder.ts";
 
 const PER_ROW = 4;
 const STEP = 140;
@@ -11,10 +11,10 @@ const STEP = 140;
 export function islands({ size, length = 8 }: Size): Model {
   checkSize(length, 2);
   checkSize(size, 2 * length + 3);
-  const sketch = new Sketch();
+  const builder = new ExampleBuilder();
   const columns = Math.ceil(Math.sqrt(size));
   const rows = Math.ceil(length / PER_ROW);
-  sketch.parameters({ rate: 1, leaving: 0.01 });
+  builder.parameters({ rate: 1, leaving: 0.01 });
   for (let island = 0; island < size; island++) {
     const cell = serpentine(island, columns);
     const [left, top] = [cell.column * (PER_ROW + 2) * STEP, cell.row * (rows + 2) * 120];
@@ -22,30 +22,30 @@ export function islands({ size, length = 8 }: Size): Model {
     for (let stop = 0; stop < length; stop++) {
       const { row, column, isBack } = serpentine(stop, PER_ROW);
       const [x, y] = [left + column * STEP + (isBack ? STEP / 2 : 0), top + row * 120];
-      sketch.place(`${own}q${stop + 1}`, { x, y }, 1);
-      sketch.transition(
+      builder.place(`${own}q${stop + 1}`, { x, y }, 1);
+      builder.transition(
         `${own}s${stop + 1}`,
         { x: x + (isBack ? -STEP : STEP) / 2, y },
         rated("rate"),
       );
-      sketch.connect([`${own}q${stop + 1}`], `${own}s${stop + 1}`, [
+      builder.connect([`${own}q${stop + 1}`], `${own}s${stop + 1}`, [
         stop + 1 < length ? `${own}q${stop + 2}` : `${own}fork`,
       ]);
     }
     const bottom = top + (rows - 1) * 120;
-    sketch.place(`${own}fork`, { x: left - 100, y: bottom });
-    sketch.transition(`${own}stay`, { x: left - 100, y: top - (rows > 1 ? 0 : 80) }, IMMEDIATE, {
+    builder.place(`${own}fork`, { x: left - 100, y: bottom });
+    builder.transition(`${own}stay`, { x: left - 100, y: top - (rows > 1 ? 0 : 80) }, IMMEDIATE, {
       weight: "1 - leaving",
     });
-    sketch.transition(`${own}leave`, { x: left - 100, y: bottom + 100 }, IMMEDIATE, {
+    builder.transition(`${own}leave`, { x: left - 100, y: bottom + 100 }, IMMEDIATE, {
       weight: "leaving",
       rotation: 90,
     });
-    sketch.connect([`${own}fork`], `${own}stay`, [`${own}q1`]);
-    sketch.connect([`${own}fork`], `${own}leave`, [`i${((island + 1) % size) + 1}.q1`]);
-    sketch.closeLp(`i${island + 1}`);
+    builder.connect([`${own}fork`], `${own}stay`, [`${own}q1`]);
+    builder.connect([`${own}fork`], `${own}leave`, [`i${((island + 1) % size) + 1}.q1`]);
+    builder.closeLp(`i${island + 1}`);
   }
-  return sketch.finish(
+  return builder.finish(
     `Islands ${size} x ${length}`,
     "Rings of exponential servers that seldom pass a job on. Only an optimistic protocol can split this net with profit.",
   );

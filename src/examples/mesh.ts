@@ -1,5 +1,5 @@
 import type { Model, Point } from "../model/types.ts";
-import { ABOVE, checkSize, SHIFTED_DELAY, type Size, Sketch } from "./sketch.ts";
+import { ABOVE, checkSize, ExampleBuilder, SHIFTED_DELAY, type Size } from "./builder.ts";
 
 const PITCH = 720;
 /** Clockwise, so that each is the one before turned by a right angle, and opposites are two apart. */
@@ -20,16 +20,16 @@ export function mesh({ size }: Size, processorOf?: (index: number) => number): M
   let rows = Math.floor(Math.sqrt(size));
   while (size % rows !== 0) rows--;
   const columns = size / rows;
-  const sketch = new Sketch();
-  sketch.parameters({ shift: 1, rate: 1 });
+  const builder = new ExampleBuilder();
+  builder.parameters({ shift: 1, rate: 1 });
 
   for (let index = 0; index < size; index++) {
     const [row, column] = [Math.floor(index / columns), index % columns];
     const centre = { x: column * PITCH, y: row * PITCH };
     const own = `n${index + 1}.`;
-    sketch.transition(`${own}compute`, centre, SHIFTED_DELAY, { label: { x: 0, y: 60 } });
-    sketch.place(`${own}idle`, { x: centre.x - 120, y: centre.y - 120 }, 1, { label: ABOVE });
-    sketch.connect([`${own}idle`], `${own}compute`, [`${own}idle`]);
+    builder.transition(`${own}compute`, centre, SHIFTED_DELAY, { label: { x: 0, y: 60 } });
+    builder.place(`${own}idle`, { x: centre.x - 120, y: centre.y - 120 }, 1, { label: ABOVE });
+    builder.connect([`${own}idle`], `${own}compute`, [`${own}idle`]);
 
     SIDES.forEach(({ name, dx, dy }, side) => {
       /** `out` is towards this side, and `aside` to the right of that. */
@@ -46,15 +46,15 @@ export function mesh({ size }: Size, processorOf?: (index: number) => number): M
         "send",
       ].map((role) => own + role + name);
       const turned = dy === 0 ? {} : { rotation: 90 };
-      sketch.place(inbox, at(300, 60));
-      sketch.transition(receive, at(220, 60), SHIFTED_DELAY, turned);
-      sketch.place(got, at(140, 60));
-      sketch.place(result, at(140, -60), 1);
-      sketch.transition(send, at(220, -60), SHIFTED_DELAY, turned);
-      sketch.place(free, at(280, -140), 1);
-      sketch.connect([inbox], receive, [got]);
-      sketch.connect([got], `${own}compute`, [result]);
-      sketch.connect([result, free], send);
+      builder.place(inbox, at(300, 60));
+      builder.transition(receive, at(220, 60), SHIFTED_DELAY, turned);
+      builder.place(got, at(140, 60));
+      builder.place(result, at(140, -60), 1);
+      builder.transition(send, at(220, -60), SHIFTED_DELAY, turned);
+      builder.place(free, at(280, -140), 1);
+      builder.connect([inbox], receive, [got]);
+      builder.connect([got], `${own}compute`, [result]);
+      builder.connect([result, free], send);
 
       const [toRow, toColumn] = [(row + dy + rows) % rows, (column + dx + columns) % columns];
       const theirs = (role: string): string =>
@@ -68,13 +68,13 @@ export function mesh({ size }: Size, processorOf?: (index: number) => number): M
         at(PITCH - turn - span, gutter),
         at(PITCH - turn - span, to),
       ];
-      sketch.output(send, theirs("in"), wraps ? { bends: round(-60, -352, -60, 350) } : {});
+      builder.output(send, theirs("in"), wraps ? { bends: round(-60, -352, -60, 350) } : {});
       const back = [at(260, 140), ...(wraps ? round(140, 344, 140, 340) : [])];
-      sketch.output(receive, theirs("free"), { bends: back });
+      builder.output(receive, theirs("free"), { bends: back });
     });
-    sketch.closeLp(`n${index + 1}`, processorOf?.(index));
+    builder.closeLp(`n${index + 1}`, processorOf?.(index));
   }
-  return sketch.finish(
+  return builder.finish(
     `Mesh of ${size}`,
     `A ${rows} by ${columns} torus of processing elements that exchange results with their neighbours: a reconstruction of model 1 of Nicol and Roy (1991).`,
   );

@@ -1,5 +1,12 @@
 import type { Model, Point } from "../model/types.ts";
-import { ABOVE, checkSize, SHIFTED_DELAY, type Size, Sketch, serpentine } from "./sketch.ts";
+import {
+  ABOVE,
+  checkSize,
+  ExampleBuilder,
+  SHIFTED_DELAY,
+  type Size,
+  serpentine,
+} from "./builder.ts";
 
 const WIDTH = 400;
 const HEIGHT = 360;
@@ -12,8 +19,8 @@ const HEIGHT = 360;
 export function pipeline({ size }: Size): Model {
   checkSize(size, 6);
   const perRow = size <= 4 ? size : Math.ceil(Math.sqrt(size));
-  const sketch = new Sketch();
-  sketch.parameters({ shift: 1, rate: 1 });
+  const builder = new ExampleBuilder();
+  builder.parameters({ shift: 1, rate: 1 });
 
   for (let index = 0; index < size; index++) {
     const { row, column, isBack } = serpentine(index, perRow);
@@ -22,36 +29,36 @@ export function pipeline({ size }: Size): Model {
       y: row * HEIGHT + y,
     });
     const own = (role: string, of = index): string => `s${of + 1}.${role}`;
-    sketch.place(own("item"), at(-140, 0), index === 0 ? 1 : 0, { label: ABOVE });
-    sketch.transition(own("work"), at(-50, 0), SHIFTED_DELAY);
-    sketch.place(own("done"), at(40, 0));
-    sketch.transition(own("pass"), at(130, 0), SHIFTED_DELAY, {
+    builder.place(own("item"), at(-140, 0), index === 0 ? 1 : 0, { label: ABOVE });
+    builder.transition(own("work"), at(-50, 0), SHIFTED_DELAY);
+    builder.place(own("done"), at(40, 0));
+    builder.transition(own("pass"), at(130, 0), SHIFTED_DELAY, {
       label: { x: isBack ? -14 : 14, y: -32 },
     });
-    sketch.place(own("idle"), at(40, -80), 1, { label: ABOVE });
-    sketch.place(own("free"), at(130, 100), 1);
-    sketch.connect([own("item"), own("idle")], own("work"), [own("done")]);
-    sketch.connect([own("done"), own("free")], own("pass"), [own("idle")]);
+    builder.place(own("idle"), at(40, -80), 1, { label: ABOVE });
+    builder.place(own("free"), at(130, 100), 1);
+    builder.connect([own("item"), own("idle")], own("work"), [own("done")]);
+    builder.connect([own("done"), own("free")], own("pass"), [own("idle")]);
 
     const startsRow = index % perRow === 0;
     const endsRow = index % perRow === perRow - 1;
-    if (index === 0) sketch.output(own("work"), own("item"));
+    if (index === 0) builder.output(own("work"), own("item"));
     else {
       const bends = startsRow
         ? [at(-110, 60), at(-220, 60), at(-220, 100 - HEIGHT)]
         : [at(-130, 100)];
-      sketch.output(own("work"), own("free", index - 1), { bends });
+      builder.output(own("work"), own("free", index - 1), { bends });
     }
-    if (index === size - 1) sketch.output(own("pass"), own("free"));
+    if (index === size - 1) builder.output(own("pass"), own("free"));
     else
-      sketch.output(
+      builder.output(
         own("pass"),
         own("item", index + 1),
         endsRow ? { bends: [at(200, 0), at(200, HEIGHT)] } : {},
       );
-    sketch.closeLp(`s${index + 1}`);
+    builder.closeLp(`s${index + 1}`);
   }
-  return sketch.finish(
+  return builder.finish(
     `Pipeline of ${size}`,
     "A feed-forward pipeline with one buffer between stages: a reconstruction of model 3 of Nicol and Roy (1991).",
   );

@@ -12,7 +12,7 @@ import {
   threePhase,
   transition,
 } from "../testing/net.ts";
-import { Control } from "./control.ts";
+import { Control } from "./replications/control.ts";
 import { simulate } from "./run.ts";
 
 const every = (time) => race(deterministicLaw(time));

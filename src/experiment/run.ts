@@ -1,18 +1,20 @@
+// Runs a study: plans each design point, hands it to its method, and gathers the results.
+
 import { version } from "../../package.json";
 import type { CompiledNet } from "../compile/compile.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model, RunSettings } from "../model/types.ts";
 import { namedProcessors } from "../parallel/mapping.ts";
-import { Control } from "./control.ts";
-import type { Ending } from "./findings.ts";
-import type { Host } from "./host.ts";
-import { inLanes, type Journal, Lab, type Shard } from "./lab.ts";
 import { ESTIMATORS } from "./methods/index.ts";
-import type { Headway } from "./methods/method.ts";
 import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
-import { Point } from "./point.ts";
-import { type Conclusion, slotsByPath, type Watcher } from "./progress.ts";
-import { pointResults, type Results, type RunReport, resultTables } from "./results.ts";
+import { DesignPoint } from "./plan/design-point.ts";
+import { mapConcurrently } from "./replications/concurrency.ts";
+import { ExperimentContext, type Journal, type Shard } from "./replications/context.ts";
+import { Control } from "./replications/control.ts";
+import type { Progress } from "./replications/watcher.ts";
+import { slotsByPath, type Watcher } from "./replications/watcher.ts";
+import type { Conclusion, Ending } from "./results/findings.ts";
+import { pointResults, type Results, type RunReport, resultTables } from "./results/results.ts";
 import {
   isReplicated,
   MAX_WORKERS,
@@ -20,8 +22,9 @@ import {
   repeatable,
   type Settings,
   savedSettings,
-  sweepPoints,
-} from "./settings.ts";
+} from "./settings/settings.ts";
+import { sweepPoints } from "./settings/sweeps.ts";
+import type { Host } from "./workers/host.ts";
 
 /** An experiment, whole: what is needed to carry it out or to go on with it. */
 export interface Study {
@@ -33,14 +36,14 @@ export interface Study {
   readonly shard?: Shard;
 }
 
-export interface Attendance {
+export interface RunHooks {
   readonly control?: Control;
   readonly watcher?: Watcher;
   /** Called about once a second and at the end, to keep the study's journal safe. */
   readonly checkpoint?: (study: Study) => Promise<void>;
 }
 
-export interface RunOptions extends RunSettings, Attendance {
+export interface RunOptions extends RunSettings, RunHooks {
   readonly set?: ReadonlyMap<string, number>;
 }
 
@@ -56,7 +59,7 @@ export async function simulate(
   options: RunOptions = {},
 ): Promise<Results> {
   const { set, control, watcher, checkpoint, ...given } = options;
-  return carryOut(planStudy(model, given, set), host, { control, watcher, checkpoint });
+  return runStudy(planStudy(model, given, set), host, { control, watcher, checkpoint });
 }
 
 const NO_ESTIMATES = { mean: new Float64Array(0), halfWidth: new Float64Array(0) };
@@ -66,29 +69,25 @@ function divideWorkers(
   settings: Settings,
   points: number,
   cores: number,
-): { lanes: number; each: (net: CompiledNet) => number } {
+): { concurrency: number; each: (net: CompiledNet) => number } {
   const { workers: asked, protocol = "auto", replications = DEFAULT_REPLICATIONS } = settings;
   const runs = points * (isReplicated(settings) ? replications : 1);
   const workers = Math.min(MAX_WORKERS, asked ?? cores);
   if (runs === 1) {
     const named = (net: CompiledNet): number => Math.min(MAX_WORKERS, namedProcessors(net).length);
     return {
-      lanes: 1,
+      concurrency: 1,
       each: (net) => (asked === undefined && named(net) > 1 ? named(net) : workers),
     };
   }
   const least = protocol === "auto" || protocol === "serial" ? 1 : Math.min(2, workers);
   const each = Math.max(least, Math.floor(workers / runs));
-  return { lanes: Math.floor(workers / each), each: () => each };
+  return { concurrency: Math.floor(workers / each), each: () => each };
 }
 
-export async function carryOut(
-  study: Study,
-  host: Host,
-  attendance: Attendance = {},
-): Promise<Results> {
+export async function runStudy(study: Study, host: Host, hooks: RunHooks = {}): Promise<Results> {
   const { settings, set } = study;
-  const { conclusions, run } = await runPoints(study, host, attendance);
+  const { conclusions, run } = await runPoints(study, host, hooks);
   const sweep = settings.sweeps?.length
     ? conclusions.map((each) => ({
         parameters: Object.fromEntries(each.parameters),
@@ -113,18 +112,18 @@ export async function carryOut(
 async function runPoints(
   study: Study,
   host: Host,
-  attendance: Attendance,
+  hooks: RunHooks,
 ): Promise<{ conclusions: Conclusion[]; run: RunReport }> {
   const { model, settings, set, journal, shard } = study;
-  const { control = new Control(), watcher = {} } = attendance;
+  const { control = new Control(), watcher = {} } = hooks;
   const points = sweepPoints(settings);
   const isSweep = Boolean(settings.sweeps?.length);
-  const { lanes, each } = divideWorkers(settings, points.length, host.cores);
-  const pointAt = (index: number): Point =>
+  const { concurrency, each } = divideWorkers(settings, points.length, host.cores);
+  const pointAt = (index: number): DesignPoint =>
     atPoint(
       points[index],
       () =>
-        new Point(
+        new DesignPoint(
           model,
           index,
           new Map([...set, ...points[index]]),
@@ -139,29 +138,43 @@ async function runPoints(
   const slotsAt = watcher.onFrame ? slotsByPath(first.compiled) : new Map();
   watcher.onOutline?.({
     settings,
-    rows: first.survey.rows,
+    rows: first.resultLayout.rows,
     slotsAt,
     points: points.length,
     warnings: first.warnings,
     notes,
   });
 
-  const checkpoint = attendance.checkpoint?.bind(undefined, study);
-  const lab = new Lab(host, { control, watcher, lanes, journal, shard, checkpoint });
+  const checkpoint = hooks.checkpoint?.bind(undefined, study);
+  const context = new ExperimentContext(host, {
+    control,
+    watcher,
+    concurrency,
+    journal,
+    shard,
+    checkpoint,
+  });
   const progress = new Float64Array(points.length);
-  const tell = (index: number, headway: Headway): void => {
-    progress[index] = Math.min(1, headway.progress);
+  const tell = (index: number, reached: Progress): void => {
+    progress[index] = Math.min(1, reached.progress);
     const all = progress.reduce((sum, part) => sum + part) / points.length;
-    const shown = isSweep ? { position: 0, estimates: NO_ESTIMATES } : headway;
-    watcher.onUpdate?.({ ...shown, progress: all, run: lab.report(protocol) });
+    const shown = isSweep ? { position: 0, estimates: NO_ESTIMATES } : reached;
+    watcher.onUpdate?.({ ...shown, progress: all, run: context.report(protocol) });
   };
   const conclude = async (index: number): Promise<Conclusion[]> => {
-    if (lab.isStopped && index > 0) return [];
+    if (context.isStopped && index > 0) return [];
     const point = index === 0 ? first : pointAt(index);
-    const estimating = ESTIMATORS[settings.method](lab, point, (headway) => tell(index, headway));
+    const estimating = ESTIMATORS[settings.method](context, point, (reached) =>
+      tell(index, reached),
+    );
     const findings = await estimating.catch((error) => atPoint(points[index], () => raise(error)));
     if (!findings) return [];
-    const conclusion = { index, parameters: points[index], rows: point.survey.rows, findings };
+    const conclusion = {
+      index,
+      parameters: points[index],
+      rows: point.resultLayout.rows,
+      findings,
+    };
     const position = findings.replications ?? findings.deadlock?.time ?? findings.until;
     tell(index, {
       progress: findings.ended === "stopped" ? progress[index] : 1,
@@ -173,17 +186,17 @@ async function runPoints(
   };
 
   try {
-    const conclusions = (await inLanes(0, points.length, lanes, conclude)).flat();
+    const conclusions = (await mapConcurrently(0, points.length, concurrency, conclude)).flat();
     await checkpoint?.();
     return {
       conclusions,
       run: {
-        ...lab.report(protocol),
-        ended: endingOf(conclusions, lab.isStopped && conclusions.length < points.length),
+        ...context.report(protocol),
+        ended: endingOf(conclusions, context.isStopped && conclusions.length < points.length),
       },
     };
   } finally {
-    lab.pool.close();
+    context.pool.close();
   }
 }
 

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { behaviourOf } from "../analysis/space/behaviour.ts";
-import { solve } from "../experiment/exact/solve.ts";
-import { prepare } from "../experiment/prepare.ts";
+import { prepare } from "../compile/prepare.ts";
+import { solve } from "../exact/solve.ts";
 import { simulate } from "../experiment/run.ts";
 import { elementsOf } from "../model/types.ts";
 import { CORPUS, corpusPath, references } from "../testing/corpus.ts";

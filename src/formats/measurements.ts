@@ -3,7 +3,7 @@
 import { type LawDefinition, lawFault, RANGES } from "../model/laws/definition.ts";
 import { histogram } from "../model/laws/histogram.ts";
 import { ModelError } from "../model/problem.ts";
-import { numberAt, type Row, type Table } from "./table.ts";
+import { numberAt, type Row, type Table } from "./data-table.ts";
 
 export const MAX_DATA_MEGABYTES = 25;
 const MAX_LAW_ROWS = 50_000;
@@ -34,7 +34,7 @@ export function usualColumns(law: LawDefinition, { rows, headings }: Table): Col
 }
 
 /** The values of a law that goes in turn, if there are not too many. */
-export function inTurn(values: number[]): number[] {
+export function sequentialValues(values: number[]): number[] {
   if (values.length <= MAX_VALUES_IN_TURN) return values;
   throw new ModelError(
     `There are more than ${MAX_VALUES_IN_TURN.toLocaleString("en")} values, the limit.`,
@@ -58,7 +58,7 @@ export function listsFrom(
     columns
       ? [checked(row, columns.values, 0)]
       : row.cells.flatMap((cell, column) => (cell ? checked(row, column, 0) : []));
-  if (law.inTurn) return [inTurn(table.rows.flatMap(valuesIn))];
+  if (law.inTurn) return [sequentialValues(table.rows.flatMap(valuesIn))];
 
   const rows = new Map<number, [value: number, weight: number]>();
   for (const row of table.rows) {

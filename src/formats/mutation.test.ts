@@ -5,9 +5,9 @@ import { ExpressionError } from "../expression/syntax.ts";
 import { flatten } from "../model/flatten.ts";
 import { ModelError } from "../model/problem.ts";
 import { FIXTURES, fixtureText, readFixture } from "../testing/fixtures.ts";
+import { allNumbers, readTable } from "./data-table.ts";
 import { pictureOf } from "./figure/picture.ts";
 import { writeNative } from "./native/write.ts";
-import { allNumbers, readTable } from "./table.ts";
 
 const RUNS = { seed: 1, numRuns: 1000 };
 const PIECES = [

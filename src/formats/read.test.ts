@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { elementsOf } from "../model/types.ts";
 import { fixtureText, readFixture } from "../testing/fixtures.ts";
-import { Import } from "./import.ts";
+import { ImportBuilder } from "./import-builder.ts";
 import { readModel } from "./read.ts";
 
 const PNPRO = `<project name="x" version="121"><gspn name="Café"><nodes>
@@ -45,7 +45,7 @@ test("what QPME's editor leaves behind is reported, and its earliest files name 
 });
 
 test("an id that looks like a made-up one does not stall the reader", () => {
-  const into = new Import();
+  const into = new ImportBuilder();
   expect(
     new Set(["a", "a~3", "a~4", "a~6", "a~5", "a~7", "a~9", "a", "a"].map((id) => into.idLike(id)))
       .size,

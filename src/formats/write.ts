@@ -1,4 +1,4 @@
-import type { Writer } from "./export.ts";
+import type { Writer } from "./export-builder.ts";
 import { svgWriter } from "./figure/svg.ts";
 import { tikzWriter } from "./figure/tikz.ts";
 import { pnproWriter } from "./greatspn/write.ts";

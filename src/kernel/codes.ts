@@ -10,7 +10,7 @@ export enum EventKind {
   /** A job's service or time slice ends. */
   job,
   /** The first job of a processor-sharing queue is done. */
-  share,
+  processorSharing,
 }
 
 export enum LawForm {
@@ -30,7 +30,7 @@ export enum Service {
 }
 
 /** What a kernel reports to an observer, with an index and a detail. */
-export enum Happening {
+export enum TraceKind {
   /** A slot, and what has been added to it. Only for the slots that were asked for. */
   change,
   /** A mode that is about to fire or start. */
@@ -55,12 +55,12 @@ export enum Limit {
   tokensInSlot,
   clocksOfMode,
   jobsInQueue,
-  tokensInOrder,
+  tokensInOrderedPlace,
   memory,
 }
 
 /** The most tokens in one queue or ordered place, and the most clocks of one transition. */
-export const MAX_LINE = 4_000_000;
+export const MAX_QUEUE_LENGTH = 4_000_000;
 /** The most memory of one worker's kernel, in megabytes. */
 export const MAX_MEGABYTES = 2000;
 

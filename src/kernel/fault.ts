@@ -1,6 +1,6 @@
 import type { Subject } from "../compile/tables.ts";
 import { MAX_TOKENS } from "../model/flat/types.ts";
-import { Limit, MAX_LINE, MAX_MEGABYTES } from "./codes.ts";
+import { Limit, MAX_MEGABYTES, MAX_QUEUE_LENGTH } from "./codes.ts";
 
 /** What went wrong, as plain data. The kernel has no names: the text follows those of the subjects. */
 export interface FaultReport {
@@ -35,7 +35,7 @@ export class EndOfReplay extends Fault {
 const TOO_FAST = "They arrive faster than they leave.";
 
 function overfull(what: string, advice: string): string {
-  return `has more than ${MAX_LINE.toLocaleString("en")} ${what}, the memory limit. ${advice}`;
+  return `has more than ${MAX_QUEUE_LENGTH.toLocaleString("en")} ${what}, the memory limit. ${advice}`;
 }
 
 export function limitFault(limit: Limit, index: number): Fault {
@@ -48,7 +48,7 @@ export function limitFault(limit: Limit, index: number): Fault {
       return new Fault({ kind: "mode", index }, overfull("clocks running", "Limit its servers."));
     case Limit.jobsInQueue:
       return new Fault({ kind: "queue", index }, overfull("tokens", TOO_FAST));
-    case Limit.tokensInOrder:
+    case Limit.tokensInOrderedPlace:
       return new Fault({ kind: "slot", index }, overfull("tokens in line", TOO_FAST));
     case Limit.memory:
       return new Fault([], `needs more than ${MAX_MEGABYTES} MB on one worker, the memory limit.`);

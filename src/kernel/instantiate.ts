@@ -1,5 +1,5 @@
 import binary from "virtual:kernel-wasm";
-import type { Core, CoreHost } from "./exports.ts";
+import type { Core, CoreHost } from "./wasm-interface.ts";
 
 let compiled: WebAssembly.Module | undefined;
 

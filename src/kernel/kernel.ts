@@ -1,14 +1,14 @@
 import { Region, type Tables } from "../compile/tables.ts";
 import type { RandomSource } from "../model/laws/definition.ts";
-import type { Address, Core, Observer } from "./exports.ts";
 import { limitFault } from "./fault.ts";
 import { Formulas } from "./formulas.ts";
 import { instantiate } from "./instantiate.ts";
 import { Addresses, Linker } from "./link.ts";
-import type { Moment } from "./moment.ts";
-import { type Seed, type Share, wholeNet } from "./share.ts";
-import { StallWatch } from "./stall.ts";
-import { Tape } from "./state-buffer.ts";
+import { type Partition, type Seed, wholeNet } from "./mapping.ts";
+import { StateBuffer } from "./state-buffer.ts";
+import { TimelessLoopDetector } from "./timeless-loop.ts";
+import type { Timestamp } from "./timestamp.ts";
+import type { Address, Core, Observer } from "./wasm-interface.ts";
 
 /** A sweep is cut short after this many steps, so that a pause never has long to wait. */
 const STEPS_PER_SWEEP = 2 ** 20;
@@ -50,16 +50,16 @@ export class Kernel {
   readonly tables: Tables;
   readonly core: Core;
   readonly at: Addresses;
-  readonly tape = new Tape();
+  readonly stateBuffer = new StateBuffer();
   /** Told of changes in the slots given to `core.observeSlot`, and of all else while tracing. */
   observer: Observer | undefined;
   private readonly isBanded: boolean;
-  private readonly stall = new StallWatch(this);
+  private readonly loopDetector = new TimelessLoopDetector(this);
 
   constructor(
     tables: Tables,
     seed: Seed,
-    share: Share = wholeNet(tables.regions.length / Region.size - 1),
+    partition: Partition = wholeNet(tables.regions.length / Region.size - 1),
   ) {
     const at = new Addresses(tables);
     const formulas = new Formulas((slot) => () => core.tokensOf(at.slots[slot]));
@@ -69,27 +69,27 @@ export class Kernel {
         stream.address = address;
         return formulas.samplers[law](stream, turn);
       },
-      send: share.send,
-      observe: (happening, index, detail) => this.observer?.(happening, index, detail),
+      send: partition.send,
+      observe: (traceKind, index, detail) => this.observer?.(traceKind, index, detail),
       exceed(limit, index) {
         throw limitFault(limit, index);
       },
-      read: () => this.tape.read(),
-      write: (value) => this.tape.write(value),
+      read: () => this.stateBuffer.read(),
+      write: (value) => this.stateBuffer.write(value),
       locateSlot: (index) => at.slots[index],
       locateJobClass: (index) => at.jobClasses[index],
-      locateBatch: (index) => at.parcels[index],
+      locateBatch: (index) => at.outputBatches[index],
     });
     const stream = new CoreStream(core);
     this.tables = tables;
     this.core = core;
     this.at = at;
-    this.isBanded = share.mapping.bandOfBlock !== undefined;
+    this.isBanded = partition.mapping.bandOfBlock !== undefined;
     // Each growth of a large memory sets off a full collection, and pages cost nothing until they are used.
-    const expected = (at.modes.length * BYTES_PER_MODE) / share.mapping.lookahead.length;
+    const expected = (at.modes.length * BYTES_PER_MODE) / partition.mapping.lookahead.length;
     const pages = Math.floor(Math.min(expected, MOST_BYTES_RESERVED) / PAGE_BYTES);
     if (pages > 0) core.memory.grow(pages);
-    new Linker(core, tables, at, formulas, share, seed).link();
+    new Linker(core, tables, at, formulas, partition, seed).link();
   }
 
   /** The latest time at which it has done something. */
@@ -98,7 +98,7 @@ export class Kernel {
   }
 
   /** The timestamp of the next thing that it would do. Its time is Infinity if there is none. */
-  next(): Moment {
+  next(): Timestamp {
     return { time: this.core.findNext(), round: this.core.foundRound() };
   }
 
@@ -109,7 +109,7 @@ export class Kernel {
    */
   advance(edgeTime: number, edgeRound: number, budget: number): number {
     const steps = budget - this.core.advance(edgeTime, edgeRound, budget);
-    this.stall.check(steps);
+    this.loopDetector.check(steps);
     return steps;
   }
 
@@ -120,13 +120,13 @@ export class Kernel {
   sweep(edgeTime: number, horizon: number): number {
     if (!this.isBanded) return 0;
     const steps = STEPS_PER_SWEEP - this.core.sweep(edgeTime, horizon, STEPS_PER_SWEEP);
-    this.stall.check(steps);
+    this.loopDetector.check(steps);
     return steps;
   }
 
   /** Takes in an output batch that another worker has sent. */
-  receive(time: number, round: number, parcel: number, ticket: number, count: number): void {
-    this.core.receive(this.at.parcels[parcel], time, round, ticket, count);
+  receive(time: number, round: number, batch: number, sequence: number, count: number): void {
+    this.core.receive(this.at.outputBatches[batch], time, round, sequence, count);
   }
 
   /** By slot. Those of other workers read as 0, here and in `totals`. */
@@ -167,6 +167,6 @@ export class Kernel {
     const missing = Math.ceil((snapshot.length - memory.buffer.byteLength) / PAGE_BYTES);
     if (missing > 0) memory.grow(missing);
     new Uint8Array(memory.buffer).set(snapshot);
-    this.stall.reset();
+    this.loopDetector.reset();
   }
 }

@@ -2,14 +2,14 @@
 
 import { Action, ModeKind } from "../compile/codes.ts";
 import { hashText } from "../compile/hash.ts";
-import { moveOffsets, movesOfParcel, slotOfMove } from "../compile/moves.ts";
+import { moveOffsets, movesOfBatch, slotOfMove } from "../compile/moves.ts";
 import {
+  ConflictEntry,
   JobClass,
   Mode,
   Move,
-  Parcel,
+  OutputBatch,
   Region,
-  Seat,
   type Subject,
   type Tables,
   Watch,
@@ -18,13 +18,13 @@ import { RULES } from "../model/flat/resolver.ts";
 import { NONE } from "../model/flat/types.ts";
 import { deterministic } from "../model/laws/bounded.ts";
 import { exponential } from "../model/laws/exponential.ts";
-import { goesInTurn } from "../model/laws/index.ts";
+import { isSequential } from "../model/laws/index.ts";
 import type { Discipline } from "../model/types.ts";
 import { LawForm, Service } from "./codes.ts";
-import type { Address, Core } from "./exports.ts";
+import { sortedByKey } from "./counting-sort.ts";
 import type { Formulas } from "./formulas.ts";
-import { type Cuts, holdersOf, type Seed, type Share, workerOfMode } from "./share.ts";
-import { sortedByKey } from "./sorted.ts";
+import { type Cuts, holdersOf, type Partition, type Seed, workerOfMode } from "./mapping.ts";
+import type { Address, Core } from "./wasm-interface.ts";
 
 const SERVICES: Record<Discipline, Service> = {
   FCFS: Service.inOrder,
@@ -45,25 +45,25 @@ export function countedServers(servers: number): number {
 export class Addresses {
   readonly slots: Uint32Array;
   readonly modes: Uint32Array;
-  readonly parcels: Uint32Array;
+  readonly outputBatches: Uint32Array;
   readonly regions: Uint32Array;
   readonly queues: Uint32Array;
   readonly jobClasses: Uint32Array;
-  readonly orders: Uint32Array;
+  readonly orderedPlaces: Uint32Array;
   /** By law: the records of those that go in turn. */
   readonly turns: Uint32Array;
   /** Of a cut region: the slots that another worker reports, and what its modes there do to those here. */
   readonly copies = new Map<number, Address>();
-  readonly grabs = new Map<number, readonly [start: Address, end: Address]>();
+  readonly remoteMoves = new Map<number, readonly [start: Address, end: Address]>();
 
   constructor(tables: Tables) {
     this.slots = new Uint32Array(tables.initial.length);
     this.modes = new Uint32Array(tables.modeWeight.length);
-    this.parcels = new Uint32Array(tables.parcels.length / Parcel.size);
+    this.outputBatches = new Uint32Array(tables.outputBatches.length / OutputBatch.size);
     this.regions = new Uint32Array(tables.regions.length / Region.size - 1);
     this.queues = new Uint32Array(tables.queues.length);
     this.jobClasses = new Uint32Array(tables.jobClasses.length / JobClass.size);
-    this.orders = new Uint32Array(tables.orderedPlaces.length);
+    this.orderedPlaces = new Uint32Array(tables.orderedPlaces.length);
     this.turns = new Uint32Array(tables.laws.length);
   }
 }
@@ -81,15 +81,15 @@ export class Linker {
     private readonly tables: Tables,
     private readonly at: Addresses,
     private readonly formulas: Formulas,
-    private readonly share: Share,
+    private readonly partition: Partition,
     { seed, replication }: Seed,
   ) {
     this.seedWords = hashText(`${seed} ${replication}`);
   }
 
   link(): void {
-    const { core, tables, at, share } = this;
-    const { mapping, worker } = share;
+    const { core, tables, at, partition } = this;
+    const { mapping, worker } = partition;
     const { workerOfRegion, blockOfRegion, blockLookahead, cuts } = mapping;
     const inOrder = (
       count: number,
@@ -104,7 +104,7 @@ export class Linker {
       (region) => cuts?.members.get(region)?.includes(worker) ?? workerOfRegion[region] === worker,
     );
     const blocks = [...new Set(regions.map((region) => blockOfRegion[region]))];
-    core.begin(Math.max(1, blocks.length), blockLookahead[share.worker]);
+    core.begin(Math.max(1, blocks.length), blockLookahead[partition.worker]);
     for (const [position, block] of blocks.entries()) {
       this.blocks.set(block, core.blockAt(position));
       core.setBand(core.blockAt(position), mapping.bandOfBlock?.[block] ?? 0);
@@ -122,7 +122,7 @@ export class Linker {
       const watches = (tables.firstWatch[slot + 1] - tables.firstWatch[slot]) / Watch.size;
       at.slots[slot] = core.newSlot(slot, tables.initial[slot], watches);
     });
-    for (const place of at.orders.keys()) this.linkOrder(place);
+    for (const place of at.orderedPlaces.keys()) this.linkOrderedPlace(place);
     for (const queue of at.queues.keys()) this.linkQueue(queue);
     for (const jobClass of at.jobClasses.keys()) this.linkJobClass(jobClass);
     const regionOfMode = (mode: number): number => tables.modes[mode * Mode.size + Mode.region];
@@ -133,8 +133,8 @@ export class Linker {
     );
     this.blockwise(modes.reverse(), regionOfMode, (mode) => this.linkMode(mode));
     for (const slot of slots) this.linkWatches(slot);
-    for (const parcel of at.parcels.keys())
-      at.parcels[parcel] ||= this.parcel(parcel * Parcel.size, false);
+    for (const linkBatch of at.outputBatches.keys())
+      at.outputBatches[linkBatch] ||= this.linkBatch(linkBatch * OutputBatch.size, false);
     if (cuts) this.linkCuts(cuts);
   }
 
@@ -156,26 +156,26 @@ export class Linker {
   }
 
   private linkCuts({ members, workerOfMode: modes, holders }: Cuts): void {
-    const { core, tables, at, share } = this;
+    const { core, tables, at, partition } = this;
     for (const region of members.keys())
       if (at.regions[region]) core.holdRegion(at.regions[region]);
     for (const mode of modes.keys()) {
       const record = tables.modes.subarray(mode * Mode.size);
       const moves = moveOffsets(record[Mode.moves], record[Mode.movesEnd]);
-      at.grabs.set(
+      at.remoteMoves.set(
         mode,
         this.moves(moves.filter((move) => at.slots[slotOfMove(tables, move)] !== 0)),
       );
     }
     for (const [slot, [owner]] of holders) {
-      if (owner === share.worker || at.slots[slot] === 0) continue;
+      if (owner === partition.worker || at.slots[slot] === 0) continue;
       at.copies.set(slot, at.slots[slot]);
       at.slots[slot] = 0;
     }
   }
 
   private blockOf(region: number): Address {
-    return this.blocks.get(this.share.mapping.blockOfRegion[region]) ?? 0;
+    return this.blocks.get(this.partition.mapping.blockOfRegion[region]) ?? 0;
   }
 
   private seed(owner: Address, stream: number): void {
@@ -189,38 +189,42 @@ export class Linker {
   }
 
   private linkRegion(region: number): void {
-    const { regions, seats, seatWeight, seatPriority } = this.tables;
-    const first = regions[region * Region.size + Region.seats];
-    const end = regions[(region + 1) * Region.size + Region.seats];
+    const { regions, conflictEntries, entryWeight, entryPriority } = this.tables;
+    const first = regions[region * Region.size + Region.conflictEntries];
+    const end = regions[(region + 1) * Region.size + Region.conflictEntries];
     const stream = regions[region * Region.size + Region.stream];
     const address = this.core.newRegion(this.blockOf(region), end - first);
     if (stream !== NONE) this.seed(address, stream);
-    for (let seat = first; seat < end; seat++) {
-      const [peers, family] = [Seat.peers, Seat.family].map(
-        (field) => seats[seat * Seat.size + field],
-      );
+    for (let entry = first; entry < end; entry++) {
+      const [samePriority, sameTransition] = [
+        ConflictEntry.samePriority,
+        ConflictEntry.sameTransition,
+      ].map((field) => conflictEntries[entry * ConflictEntry.size + field]);
       this.core.setConflictEntry(
         address,
-        seat - first,
-        peers,
-        family,
-        seatWeight[seat],
-        seatPriority[seat],
+        entry - first,
+        samePriority,
+        sameTransition,
+        entryWeight[entry],
+        entryPriority[entry],
       );
     }
     this.at.regions[region] = address;
   }
 
-  private linkOrder(place: number): void {
+  private linkOrderedPlace(place: number): void {
     const { core, tables, at, orderedColours } = this;
     const { colours, random, stream } = tables.orderedPlaces[place];
     if (at.slots[colours[0].tokens] === 0) return;
-    const order = core.newOrderedPlace(this.blockOf(tables.slotRegion[colours[0].tokens]), random);
-    at.orders[place] = order;
-    this.seed(order, stream);
-    if (random) core.setRandomOrder(order);
+    const orderedPlace = core.newOrderedPlace(
+      this.blockOf(tables.slotRegion[colours[0].tokens]),
+      random,
+    );
+    at.orderedPlaces[place] = orderedPlace;
+    this.seed(orderedPlace, stream);
+    if (random) core.setRandomOrder(orderedPlace);
     for (const { visible } of colours)
-      orderedColours.set(visible, core.newOrderedColour(order, at.slots[visible]));
+      orderedColours.set(visible, core.newOrderedColour(orderedPlace, at.slots[visible]));
     // The initial tokens line up one of each colour in turn.
     for (let turn = 0, left = colours; left.length > 0; turn++) {
       left = left.filter(({ tokens }) => tables.initial[tokens] > turn);
@@ -272,7 +276,7 @@ export class Linker {
     if (kind <= ModeKind.threePhase) {
       const jobClass =
         record[Mode.jobClass] === NONE ? 0 : at.jobClasses[record[Mode.jobClass] / JobClass.size];
-      mode = core.newConflictMode(region, record[Mode.seat], tables.modeWeight[index], jobClass);
+      mode = core.newConflictMode(region, record[Mode.entry], tables.modeWeight[index], jobClass);
     } else {
       const rate = kind === ModeKind.exponential ? tables.laws[record[Mode.law]].args[0] : 0;
       const isFixed = typeof rate === "number";
@@ -294,14 +298,14 @@ export class Linker {
       mode,
       index,
       kind,
-      record[Mode.upkeep],
+      record[Mode.updatePolicy],
       record[Mode.unmet],
       region,
       at.slots[record[Mode.counter]],
       law,
     );
     const moves = this.moves(moveOffsets(record[Mode.moves], record[Mode.movesEnd]));
-    core.setEffects(mode, ...moves, this.parcel(record[Mode.parcel], true));
+    core.setEffects(mode, ...moves, this.linkBatch(record[Mode.batch], true));
     if (record[Mode.dynamics] !== NONE) this.linkDynamics(mode, record[Mode.dynamics], subject);
   }
 
@@ -318,7 +322,7 @@ export class Linker {
     );
     for (const { count, now, later } of arcs) {
       const formula = formulas.add(count, subject, "multiplicity", RULES.count);
-      core.addDynamicArc(dynamics, formula, this.parcel(now, true), this.parcel(later, true));
+      core.addDynamicArc(dynamics, formula, this.linkBatch(now, true), this.linkBatch(later, true));
     }
   }
 
@@ -348,7 +352,7 @@ export class Linker {
     } else {
       this.formulas.addSampler(index, row);
       this.laws[index] = this.core.newLaw(index, LawForm.other, 0, 0);
-      if (goesInTurn(row)) this.at.turns[index] = this.laws[index];
+      if (isSequential(row)) this.at.turns[index] = this.laws[index];
     }
     return this.laws[index];
   }
@@ -357,29 +361,36 @@ export class Linker {
    * Splits an output batch into a move list per block and, if this worker sends it, one per other
    * worker.
    */
-  private parcel(offset: number, isSender: boolean): Address {
+  private linkBatch(offset: number, isSender: boolean): Address {
     if (offset === NONE) return 0;
-    const { core, share } = this;
-    const record = this.tables.parcels.subarray(offset);
-    const index = offset / Parcel.size;
+    const { core, partition } = this;
+    const record = this.tables.outputBatches.subarray(offset);
+    const index = offset / OutputBatch.size;
     const local = new Map<Address, number[]>();
     const remote = new Set<number>();
-    for (const move of movesOfParcel(this.tables, offset)) {
+    for (const move of movesOfBatch(this.tables, offset)) {
       const slot = slotOfMove(this.tables, move);
-      for (const worker of holdersOf(this.tables, share.mapping, slot)) {
-        const block = worker === share.worker && this.blockOf(this.tables.slotRegion[slot]);
+      for (const worker of holdersOf(this.tables, partition.mapping, slot)) {
+        const block = worker === partition.worker && this.blockOf(this.tables.slotRegion[slot]);
         if (block === false) remote.add(worker);
         else if (!local.get(block)?.push(move)) local.set(block, [move]);
       }
     }
-    let leg = 0;
+    let moveList = 0;
     for (const worker of isSender ? remote : [])
-      leg = core.newMoveList(index, 0, worker, 0, 0, 0, leg);
+      moveList = core.newMoveList(index, 0, worker, 0, 0, 0, moveList);
     for (const [block, moves] of local) {
-      leg = core.newMoveList(index, block, 0, record[Parcel.ordered], ...this.moves(moves), leg);
+      moveList = core.newMoveList(
+        index,
+        block,
+        0,
+        record[OutputBatch.ordered],
+        ...this.moves(moves),
+        moveList,
+      );
     }
-    this.at.parcels[index] = leg;
-    return leg;
+    this.at.outputBatches[index] = moveList;
+    return moveList;
   }
 
   /** Returns where they start and end. */

@@ -1,5 +1,5 @@
 /** The numbers that a core reads and writes while it is saved or loaded. */
-export class Tape {
+export class StateBuffer {
   numbers: Float64Array = new Float64Array(0);
   at = 0;
 

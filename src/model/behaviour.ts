@@ -10,7 +10,7 @@ const INERT_FIELDS: ReadonlySet<string> = new Set(
 );
 
 /** What of an element affects results, as text. */
-export function behaviourOf(element: Element | undefined): string {
+export function behaviourKey(element: Element | undefined): string {
   if (!element || INERT_TYPES.has(element.type)) return "";
   const fields = Object.entries(element).filter(
     ([key, value]) => !INERT_FIELDS.has(key) && value !== undefined,
@@ -23,7 +23,7 @@ export function changesBehaviour(change: Change, inverse: Change): boolean {
   const before = new Map(inverse.put?.map((element) => [element.id, element]));
   return (
     (change.put ?? []).some(
-      (element) => behaviourOf(element) !== behaviourOf(before.get(element.id)),
-    ) || (change.remove ?? []).some((id) => behaviourOf(before.get(id)) !== "")
+      (element) => behaviourKey(element) !== behaviourKey(before.get(element.id)),
+    ) || (change.remove ?? []).some((id) => behaviourKey(before.get(id)) !== "")
   );
 }

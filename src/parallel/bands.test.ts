@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { mesh } from "../examples/mesh.ts";
-import { Point } from "../experiment/point.ts";
+import { DesignPoint } from "../experiment/plan/design-point.ts";
 import { planStudy, simulate } from "../experiment/run.ts";
 import { reusedThreads } from "../testing/host.ts";
 
@@ -14,7 +14,9 @@ test.each([
   const set = new Map([["rate", rate]]);
   const given = { until: 200, warmup: 20 };
   const { settings } = planStudy(model, given);
-  expect(new Point(model, 0, set, settings, () => 1).placement.mapping.bandOfBlock).toBeDefined();
+  expect(
+    new DesignPoint(model, 0, set, settings, () => 1).placement.mapping.bandOfBlock,
+  ).toBeDefined();
   const under = async (protocol, workers) => {
     const { places, transitions } = await simulate(model, host, {
       ...given,

@@ -8,14 +8,14 @@ const LEAST_SPINS = 64;
 const MOST_SPINS = 32_768;
 
 /** The values that a barrier reduces to their minimum over all workers. */
-export enum Agreed {
+export enum Reduced {
   /** The least of all bounds, by time and then by round. */
   boundTime,
   boundRound,
   /** Of each further value, the least. */
   nextTime,
   negatedClock,
-  carryOn,
+  keepRunning,
   /** 0 while a message waits for room; else 2 for a worker that was idle, and 1. */
   quiet,
   size,
@@ -37,7 +37,7 @@ export function barrierMemory(workers: number): SharedArrayBuffer {
  */
 export class Barrier {
   /** Fill these before `synchronise`; afterwards they hold the minima over all workers. */
-  readonly values = new Float64Array(Agreed.size);
+  readonly values = new Float64Array(Reduced.size);
   epoch = 0;
   private spins = MOST_SPINS;
   private readonly words: Float64Array;
@@ -54,26 +54,26 @@ export class Barrier {
     this.stages = stagesFor(workers);
   }
 
-  meet(): void {
+  synchronise(): void {
     const { words, flags, values, worker, workers } = this;
     this.epoch = (this.epoch + 1) | 0;
     for (let stage = 0; stage < this.stages; stage++) {
       const theirs = this.cell((worker + (1 << stage)) % workers, stage);
-      for (let at = 0; at < Agreed.size; at++) words[theirs + 1 + at] = values[at];
+      for (let at = 0; at < Reduced.size; at++) words[theirs + 1 + at] = values[at];
       Atomics.store(flags, 2 * theirs + EPOCH, this.epoch);
       if (Atomics.load(flags, 2 * theirs + SLEEPING) !== 0)
         Atomics.notify(flags, 2 * theirs + EPOCH);
 
       const mine = this.cell(worker, stage);
       this.await(2 * mine);
-      const time = words[mine + 1 + Agreed.boundTime];
-      const round = words[mine + 1 + Agreed.boundRound];
-      if (time < values[Agreed.boundTime]) values[Agreed.boundRound] = round;
-      if (time === values[Agreed.boundTime] && round < values[Agreed.boundRound]) {
-        values[Agreed.boundRound] = round;
+      const time = words[mine + 1 + Reduced.boundTime];
+      const round = words[mine + 1 + Reduced.boundRound];
+      if (time < values[Reduced.boundTime]) values[Reduced.boundRound] = round;
+      if (time === values[Reduced.boundTime] && round < values[Reduced.boundRound]) {
+        values[Reduced.boundRound] = round;
       }
-      for (let at = 0; at < Agreed.size; at++) {
-        if (at !== Agreed.boundRound) values[at] = Math.min(values[at], words[mine + 1 + at]);
+      for (let at = 0; at < Reduced.size; at++) {
+        if (at !== Reduced.boundRound) values[at] = Math.min(values[at], words[mine + 1 + at]);
       }
     }
   }

@@ -55,11 +55,11 @@ export function cutIntoBlocks(
   let graph = contracted({ load: new Float64Array(count).fill(1), first, to, cost }, blockOf);
   if (count >= REGIONS_WORTH_SWEEPING && graph.load.length >= count / size) {
     const workerOf = new Int32Array(graph.load.length);
-    for (const [region, lump] of blockOf.entries()) workerOf[lump] = workerOfRegion[region];
+    for (const [region, group] of blockOf.entries()) workerOf[group] = workerOfRegion[region];
     const border = [...new Set(receivers.map((region) => blockOf[region]))];
     const bands = cutIntoBands(graph, workerOf, border, size);
     return {
-      blockOfRegion: blockOf.map((lump) => bands.blockOf[lump]),
+      blockOfRegion: blockOf.map((group) => bands.blockOf[group]),
       bandOfBlock: bands.bandOfBlock,
     };
   }

@@ -1,8 +1,8 @@
 import type { CompiledNet } from "../compile/compile.ts";
 import { DisjointSets } from "../compile/disjoint-sets.ts";
-import { movesOfParcel, slotOfMove } from "../compile/moves.ts";
-import { Mode, Parcel, type Tables } from "../compile/tables.ts";
-import { type Cuts, holdersOf, type Mapping, workerOfMode } from "../kernel/share.ts";
+import { movesOfBatch, slotOfMove } from "../compile/moves.ts";
+import { Mode, OutputBatch, type Tables } from "../compile/tables.ts";
+import { type Cuts, holdersOf, type Mapping, workerOfMode } from "../kernel/mapping.ts";
 import { NONE } from "../model/flat/types.ts";
 import type { Blocks } from "./blocks.ts";
 import { contracted, type Graph, renumbered, totalOf } from "./clustering/graph.ts";
@@ -50,7 +50,7 @@ export function namedProcessors({ net }: CompiledNet): number[] {
 }
 
 /** By LP: the worker of its processor, wrapping around if there are fewer workers. */
-export function wishedWorkers(compiled: CompiledNet, workers: number): (number | undefined)[] {
+export function assignedWorkers(compiled: CompiledNet, workers: number): (number | undefined)[] {
   const workerOf = new Map<number | undefined, number>(
     namedProcessors(compiled).map((processor, at) => [processor, at % workers]),
   );
@@ -58,7 +58,7 @@ export function wishedWorkers(compiled: CompiledNet, workers: number): (number |
 }
 
 /** What is mapped and moved as one: an LP or a loose region, with all that must stay `together` with it. */
-export class Units {
+export class MappingUnits {
   /** By region. */
   readonly unitOf: Int32Array;
   /** By unit: its first LP. */
@@ -86,15 +86,16 @@ export class Units {
   map(regions: Graph, workers: number): Int32Array {
     const { unitOf, lpOf } = this;
     const graph = contracted(regions, unitOf);
-    const wishes = wishedWorkers(this.compiled, workers);
+    const assigned = assignedWorkers(this.compiled, workers);
     const shares = new Array<number>(workers).fill(totalOf(graph.load) / workers);
     const freeOf = renumbered(graph.load.length, (unit) => {
-      const wish = wishes[lpOf[unit]];
-      if (wish !== undefined) shares[wish] = Math.max(0, shares[wish] - graph.load[unit]);
-      return wish === undefined ? unit : -1;
+      const assignedTo = assigned[lpOf[unit]];
+      if (assignedTo !== undefined)
+        shares[assignedTo] = Math.max(0, shares[assignedTo] - graph.load[unit]);
+      return assignedTo === undefined ? unit : -1;
     });
     const partOf = partition(contracted(graph, freeOf), shares);
-    return unitOf.map((unit) => wishes[lpOf[unit]] ?? partOf[freeOf[unit]]);
+    return unitOf.map((unit) => assigned[lpOf[unit]] ?? partOf[freeOf[unit]]);
   }
 
   /** Another mapping for a load that has drifted, with how many units move and the part of the busiest worker's load, messages included, that is left. */
@@ -123,16 +124,20 @@ export class Units {
 }
 
 /** The pairs of workers, sender first, that output batches go between. */
-export function linesOf(tables: Tables, mapping: Mapping): [number, number][] {
+export function channelsOf(tables: Tables, mapping: Mapping): [number, number][] {
   const workers = mapping.lookahead.length;
-  const lines = new Set<number>();
-  for (let parcel = 0; parcel < tables.parcels.length; parcel += Parcel.size) {
-    const from = workerOfMode(tables, mapping, tables.parcels[parcel + Parcel.mode] / Mode.size);
-    for (const move of movesOfParcel(tables, parcel))
+  const channels = new Set<number>();
+  for (let batch = 0; batch < tables.outputBatches.length; batch += OutputBatch.size) {
+    const from = workerOfMode(
+      tables,
+      mapping,
+      tables.outputBatches[batch + OutputBatch.mode] / Mode.size,
+    );
+    for (const move of movesOfBatch(tables, batch))
       for (const to of holdersOf(tables, mapping, slotOfMove(tables, move)))
-        if (to !== from) lines.add(from * workers + to);
+        if (to !== from) channels.add(from * workers + to);
   }
-  return [...lines].map((line) => [Math.floor(line / workers), line % workers]);
+  return [...channels].map((channel) => [Math.floor(channel / workers), channel % workers]);
 }
 
 /** A cut leaves no lookahead that holds for a whole worker, and no blocks. */

@@ -4,15 +4,15 @@ import type { CompiledNet } from "../compile/compile.ts";
 import type { Tables } from "../compile/tables.ts";
 import { Fault, type FaultReport } from "../kernel/fault.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import type { Mapping, Seed } from "../kernel/share.ts";
+import type { Mapping, Seed } from "../kernel/mapping.ts";
 import type { Protocol } from "../model/types.ts";
-import type { Reach } from "./lookahead/reach.ts";
+import type { BorderDistances } from "./lookahead/border-distances.ts";
 
 /**
  * The kernel returns after this many steps, about a millisecond's worth, so that the deadline can
  * be checked.
  */
-export const STEPS_PER_STRETCH = 16_384;
+export const STEPS_PER_CALL = 16_384;
 
 /** Milliseconds since the start of the run. */
 export interface TimeSpent {
@@ -49,7 +49,7 @@ export function addOverhead(sum: Overhead, more: Overhead, times = 1): void {
 }
 
 /** A worker's status when `advance` returns. */
-export interface Standing {
+export interface WorkerStatus {
   /** No worker has anything left to do before this time. Infinity in a deadlock. */
   readonly nextTime: number;
   /** The latest time at which any worker has done something. */
@@ -62,7 +62,7 @@ export interface Standing {
 }
 
 /** State outside a kernel that changes with its events, and so is saved and rolled back with it. */
-export interface Companion {
+export interface ExternalState {
   capture(): unknown;
   revert(captured: unknown): void;
 }
@@ -72,13 +72,13 @@ export interface Plan {
   readonly protocol: Exclude<Protocol, "auto">;
   readonly mapping: Mapping;
   /** By worker, if they give better bounds than the mapping's lookahead. */
-  readonly reach?: readonly Reach[];
+  readonly borderDistances?: readonly BorderDistances[];
   /** Under `time-step`. */
   readonly step?: number;
 }
 
 /** What one worker is given. */
-export interface Post {
+export interface WorkerSetup {
   readonly tables: Tables;
   readonly seed: Seed;
   readonly plan: Plan;
@@ -86,16 +86,16 @@ export interface Post {
 }
 
 /** The memory that the workers of a run share. */
-export interface Commons {
+export interface SharedBuffers {
   readonly barrier: SharedArrayBuffer;
   readonly messages: SharedArrayBuffer;
 }
 
-export interface Scheme {
+export interface ProtocolDefinition {
   /** Why it cannot run this net, if it cannot. */
   refusal?(compiled: CompiledNet): string | undefined;
   messageBytes(workers: number): number;
-  driver(post: Post, commons: Commons): Driver;
+  driver(setup: WorkerSetup, buffers: SharedBuffers): Driver;
 }
 
 export function workersOf({ mapping }: Plan): number {
@@ -106,13 +106,13 @@ export function workersOf({ mapping }: Plan): number {
 export interface Driver {
   readonly kernel: Kernel;
   /** An optimistic protocol rolls this back along with the kernel. */
-  follow?(companion: Companion): void;
+  attachState?(externalState: ExternalState): void;
   /** Simulates through `until`, or for about so many milliseconds. All workers return together. */
-  advance(until: number, milliseconds: number): Standing;
+  advance(until: number, milliseconds: number): WorkerStatus;
 }
 
 /** Anything but a fault of the model is rethrown. */
-export function faultReport(error: unknown, kernel: Kernel): Standing["fault"] {
+export function faultReport(error: unknown, kernel: Kernel): WorkerStatus["fault"] {
   if (!(error instanceof Fault)) throw error;
   return { subjects: error.subjects, text: error.text, time: kernel.time };
 }

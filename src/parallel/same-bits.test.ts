@@ -4,12 +4,12 @@ import { simulate } from "../experiment/run.ts";
 import { deterministicLaw } from "../model/laws/index.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { randomConflicts, randomNet } from "../testing/random-net.ts";
-import { tameRun } from "../testing/tame.ts";
-import { findReach } from "./lookahead/reach.ts";
+import { serialRunOrSkip } from "../testing/serial-run.ts";
+import { InterleavedWorkers } from "./asynchronous/interleaved.ts";
+import { findBorderDistances } from "./lookahead/border-distances.ts";
 import { mappingOf, withCuts } from "./mapping.ts";
-import { findCuts } from "./null-message/cuts.ts";
-import { Rotation } from "./roaming/rotation.ts";
-import { PARTIES } from "./schemes.ts";
+import { findCuts } from "./null-message/cut-regions.ts";
+import { ASYNC_WORKERS } from "./registry.ts";
 import { Lockstep } from "./window/lockstep.ts";
 import { findStep } from "./window/time-step.ts";
 
@@ -39,36 +39,36 @@ function discrete(model) {
 function inWindows(run, { capacity, budget }) {
   const lockstep = new Lockstep(run, capacity);
   while (lockstep.step(UNTIL, budget));
-  return lockstep.stations;
+  return lockstep.windowWorkers;
 }
 
 /**
  * Workers take their turns in a random order, with long stalls, and synchronisations and commits
  * come at any time.
  */
-function inRotation(run, { capacity, budget, seed }) {
-  const rotation = new Rotation(run, PARTIES[run.plan.protocol], capacity);
-  const { parties } = rotation;
+function inTurns(run, { capacity, budget, seed }) {
+  const interleaved = new InterleavedWorkers(run, ASYNC_WORKERS[run.plan.protocol], capacity);
+  const { asyncWorkers } = interleaved;
   let state = seed | 1;
   const below = (limit) => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) | 0;
     return (state >>> 8) % limit;
   };
-  for (let isStuck = false; rotation.meet(isStuck).nextTime <= UNTIL; ) {
-    expect(parties.map(({ fault }) => fault).filter(Boolean)).toEqual([]);
+  for (let isStuck = false; interleaved.synchronise(isStuck).nextTime <= UNTIL; ) {
+    expect(asyncWorkers.map(({ fault }) => fault).filter(Boolean)).toEqual([]);
     if (below(8) === 0) {
-      rotation.commit();
-      rotation.meet(false);
+      interleaved.commit();
+      interleaved.synchronise(false);
     }
     isStuck = true;
     for (let left = 1 + below(12); left > 0; left--) {
-      const party = parties[below(parties.length)];
-      for (let turns = 1 + below(20); turns > 0 && party.turn(UNTIL, budget); turns--)
+      const asyncWorker = asyncWorkers[below(asyncWorkers.length)];
+      for (let turns = 1 + below(20); turns > 0 && asyncWorker.turn(UNTIL, budget); turns--)
         isStuck = false;
     }
   }
-  rotation.commit();
-  return parties;
+  interleaved.commit();
+  return asyncWorkers;
 }
 
 function expectSameBits(protocol, nets, planOf) {
@@ -77,7 +77,7 @@ function expectSameBits(protocol, nets, planOf) {
   fc.assert(
     fc.property(nets, layouts, (model, layout) => {
       const { seed, workers, picks } = layout;
-      const { compiled, kernel, steps } = tameRun(model, seed, UNTIL);
+      const { compiled, kernel, steps } = serialRunOrSkip(model, seed, UNTIL);
       const workerOfRegion = new Int32Array(compiled.regions.count).map(
         (_, at) => picks[at] % workers,
       );
@@ -86,11 +86,12 @@ function expectSameBits(protocol, nets, planOf) {
       });
       const plan = { protocol, mapping, ...planOf(compiled, mapping, layout) };
       const run = { tables: compiled.tables, seed: { seed, replication: 0 }, plan };
-      const parties = protocol in PARTIES ? inRotation(run, layout) : inWindows(run, layout);
-      const parts = parties.map((party) => party.kernel.totals(UNTIL));
+      const asyncWorkers =
+        protocol in ASYNC_WORKERS ? inTurns(run, layout) : inWindows(run, layout);
+      const parts = asyncWorkers.map((asyncWorker) => asyncWorker.kernel.totals(UNTIL));
       const totals = kernel.totals(UNTIL);
       expect(totals.map((_, at) => parts.reduce((sum, part) => sum + part[at], 0))).toEqual(totals);
-      overheads.push(...parties.map(({ overhead }) => overhead));
+      overheads.push(...asyncWorkers.map(({ overhead }) => overhead));
       if (steps > 200 && workers > 1) lively++;
     }),
     { seed: 1, numRuns: NETS },
@@ -100,7 +101,7 @@ function expectSameBits(protocol, nets, planOf) {
 }
 
 const lookingFurther = (compiled, mapping, { looksFurther }) => ({
-  reach: looksFurther ? findReach(compiled, mapping) : undefined,
+  borderDistances: looksFurther ? findBorderDistances(compiled, mapping) : undefined,
 });
 
 // The conservative protocols check on every send that their bound has held.
@@ -156,7 +157,7 @@ test.each([
         fc.nat(),
         fc.constantFrom(undefined, 4),
         async (model, seed, stats) => {
-          tameRun(model, seed, UNTIL);
+          serialRunOrSkip(model, seed, UNTIL);
           const settings = { seed, stats, until: UNTIL, warmup: 4 };
           const { run, ...serial } = await simulate(model, host, {
             ...settings,

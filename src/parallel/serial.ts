@@ -1,11 +1,11 @@
 import type { Kernel } from "../kernel/kernel.ts";
-import { LAST_ROUND } from "../kernel/moment.ts";
+import { LAST_ROUND } from "../kernel/timestamp.ts";
 import {
   type Driver,
   faultReport,
   noOverhead,
-  STEPS_PER_STRETCH,
-  type Standing,
+  STEPS_PER_CALL,
+  type WorkerStatus,
 } from "./protocol.ts";
 
 /** One kernel runs the whole net. */
@@ -17,14 +17,14 @@ export class SerialDriver implements Driver {
     this.kernel = kernel;
   }
 
-  advance(until: number, milliseconds: number): Standing {
+  advance(until: number, milliseconds: number): WorkerStatus {
     const { kernel, spent } = this;
     const start = performance.now();
-    let fault: Standing["fault"];
+    let fault: WorkerStatus["fault"];
     try {
       while (
         kernel.sweep(until, until) > 0 ||
-        kernel.advance(until, LAST_ROUND, STEPS_PER_STRETCH) === STEPS_PER_STRETCH
+        kernel.advance(until, LAST_ROUND, STEPS_PER_CALL) === STEPS_PER_CALL
       ) {
         if (performance.now() - start > milliseconds) break;
       }

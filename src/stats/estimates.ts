@@ -25,7 +25,7 @@ export interface Estimates {
   readonly halfWidth: Float64Array;
 }
 
-export interface Analysis extends Estimates {
+export interface CheckedEstimates extends Estimates {
   /** By quantity: 1 if even its longest batches are still correlated. */
   readonly correlated: Uint8Array;
 }
@@ -65,7 +65,11 @@ export function cellMeans(
  * its error is a sum of one residual per cell: for a ratio that is the classical ratio estimator,
  * and for a formula the delta method.
  */
-export function estimate(quantities: Quantities, sample: Sample, confidence: number): Analysis {
+export function estimate(
+  quantities: Quantities,
+  sample: Sample,
+  confidence: number,
+): CheckedEstimates {
   const { numerator, denominator, scale, formulas } = quantities;
   const { readings, last, independent } = sample;
   const [first] = readings;
@@ -128,7 +132,7 @@ function slope(value: () => number, mean: Float64Array, leaf: number): number {
 }
 
 /** Whole runs as the cells of one sample. Each has its own length as its time. */
-export function laidEndToEnd(runs: readonly Reading[]): Sample {
+export function sampleOfRuns(runs: readonly Reading[]): Sample {
   const readings: Reading[] = [{ time: 0, totals: new Float64Array(runs[0].totals.length) }];
   for (const { time, totals } of runs) {
     const before = readings[readings.length - 1];

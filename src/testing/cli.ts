@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import type { Results } from "../experiment/results.ts";
+import type { Results } from "../experiment/results/results.ts";
 
 export const COMMAND = fileURLToPath(new URL("../../dist/node/petriloom.js", import.meta.url));
 

@@ -1,8 +1,8 @@
 // Exponential nets and shorthands for the tests of the exact solver.
 
 import type { SolveOptions } from "../analysis/markov/solve.ts";
-import { type ExactResults, solve } from "../experiment/exact/solve.ts";
-import { prepare } from "../experiment/prepare.ts";
+import { prepare } from "../compile/prepare.ts";
+import { type ExactResults, solve } from "../exact/solve.ts";
 import type { Element, Law, Model, Timing } from "../model/types.ts";
 import { immediate, law, modelOf, place, race, transition } from "./net.ts";
 

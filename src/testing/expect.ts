@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import type { Estimate, PlaceResult, ResultTables } from "../experiment/results.ts";
+import type { Estimate, PlaceResult, ResultTables } from "../experiment/results/results.ts";
 
 /** The level that statistical tests run at: a right value falls outside once in 10,000 times. */
 export const TEST_CONFIDENCE = 0.9999;

@@ -1,4 +1,4 @@
-import { Components, Growing } from "../graph.ts";
+import { Components, GrowableArray } from "../graph.ts";
 import type { Block } from "./block.ts";
 
 /** An edge with less than this share of its state's rate is weak. */
@@ -82,7 +82,7 @@ function groupsOf(block: Block): [Int32Array, number] {
   const groupOf = new Int32Array(size);
   if (source.every((_, edge) => isStrong(edge))) return [groupOf, 1];
 
-  const backward = { first: new Int32Array(size + 1), target: new Growing(Int32Array) };
+  const backward = { first: new Int32Array(size + 1), target: new GrowableArray(Int32Array) };
   for (let state = 0; state < size; state++) {
     for (let edge = first[state]; edge < first[state + 1]; edge++)
       if (isStrong(edge)) backward.target.push(source[edge]);

@@ -1,8 +1,8 @@
 import { Components, nodeCount } from "../graph.ts";
 import { grouped, type Progress } from "../progress.ts";
 import { distance, scale, sum } from "./block.ts";
-import { Flow, leavingRate } from "./flow.ts";
-import { Refusal } from "./refusal.ts";
+import { NotSolvableError } from "./not-solvable.ts";
+import { leavingRate, ProbabilityFlow } from "./probability-flow.ts";
 import type { Chain } from "./vanishing.ts";
 
 /** Where a chain ends up: its recurrent classes, and its absorption into them. */
@@ -22,7 +22,7 @@ export function steadyState(
 ): { probability: Float64Array; fate: Fate } {
   const components = new Components(chain);
   const probability = chain.initial.slice();
-  new Flow(chain, components, progress).spread(probability);
+  new ProbabilityFlow(chain, components, progress).spread(probability);
   const fate = {
     recurrentClasses: 0,
     transientMarkings: 0,
@@ -45,7 +45,7 @@ export function steadyState(
     }
   }
   if (!(Math.abs(sum(probability) - 1) < 1e-6)) {
-    throw new Refusal("The rates of this chain are too far apart for double precision.");
+    throw new NotSolvableError("The rates of this chain are too far apart for double precision.");
   }
   return { probability, fate };
 }
@@ -80,7 +80,7 @@ export function transient(chain: Chain, time: number, progress: Progress): Float
     } else if (limit && jump % 16 === 0 && distance(now, limit) < SETTLED) return limit;
     if (jump % reportEvery === 0) progress(`Stepping to time ${time}`, jump / right);
     if (jump * work > MOST_WORK) {
-      throw new Refusal(
+      throw new NotSolvableError(
         `Time ${time} is ${grouped(right)} steps of the solver away, and the chain has not settled after ${grouped(jump)}.`,
       );
     }

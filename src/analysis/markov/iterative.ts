@@ -1,4 +1,4 @@
-import { grouped, type Progress, QUIET } from "../progress.ts";
+import { grouped, NO_PROGRESS, type Progress } from "../progress.ts";
 import { Aggregation } from "./aggregation.ts";
 import { type Block, distance, dot, scale, sum } from "./block.ts";
 import { directCost, directSolver } from "./direct.ts";
@@ -25,7 +25,7 @@ export function iterate(
   const { size, leak } = block;
   const entering = inflow ? sum(inflow) : 0;
   const groups = new Aggregation(block);
-  const mixer = new Mixer(size);
+  const mixer = new AndersonMixer(size);
   const guess = new Float64Array(size).fill(1 / size);
   const image = new Float64Array(size);
   let isDrifting = true;
@@ -53,7 +53,7 @@ export function iterate(
 
 function solveGroups(coarse: Block, inflow: Float64Array | undefined): Float64Array | undefined {
   const isCheap = directCost(coarse) < SWEEPS_EXPECTED * coarse.source.length;
-  return isCheap ? directSolver(coarse, QUIET)(inflow) : iterate(coarse, inflow, QUIET);
+  return isCheap ? directSolver(coarse, NO_PROGRESS)(inflow) : iterate(coarse, inflow, NO_PROGRESS);
 }
 
 /** A sweep carries probability far only in its own direction, so the directions alternate. */
@@ -75,7 +75,7 @@ function sweep(
 }
 
 /** Mixes the latest images so that their residuals cancel as far as they can. */
-class Mixer {
+class AndersonMixer {
   private readonly images: Float64Array[] = [];
   private readonly residuals: Float64Array[] = [];
   private readonly products = Array.from(

@@ -1,9 +1,9 @@
 import { type FlatNet, NONE } from "../../model/flat/types.ts";
+import { NotSolvableError } from "./not-solvable.ts";
 import { hasProductForm, isSymmetric } from "./product-form.ts";
-import { Refusal } from "./refusal.ts";
 
 /** The tokens of one colour in a queue, or the firings of one mode under way. */
-export interface Jobs {
+export interface JobClassState {
   readonly slot: number;
   readonly rate: number;
   readonly priority: number;
@@ -13,7 +13,7 @@ export interface Jobs {
 export class Stations {
   private readonly net: FlatNet;
   private readonly marking: Int32Array;
-  private readonly classes: Jobs[][];
+  private readonly classes: JobClassState[][];
 
   constructor(net: FlatNet, marking: Int32Array) {
     this.net = net;
@@ -22,7 +22,7 @@ export class Stations {
   }
 
   /** Returns the function that gives the rate at which these jobs complete. */
-  add(queue: number, jobs: Jobs): () => number {
+  add(queue: number, jobs: JobClassState): () => number {
     const { marking } = this;
     const { slot, rate, priority } = jobs;
     if (queue === NONE) return () => marking[slot] * rate;
@@ -49,14 +49,15 @@ export class Stations {
     let productForm: boolean | undefined;
     this.net.queues.forEach((queue, index) => {
       const classes = this.classes[index];
-      const distinct = (key: keyof Jobs): number => new Set(classes.map((jobs) => jobs[key])).size;
+      const distinct = (key: keyof JobClassState): number =>
+        new Set(classes.map((jobs) => jobs[key])).size;
       if (classes.length < 2 || isSymmetric(queue)) return;
       if (queue.discipline === "PRIO-PREEMPT" && distinct("priority") === classes.length) return;
       if (isLongRun && distinct("rate") === 1) {
         productForm ??= hasProductForm(this.net);
         if (productForm) return;
       }
-      throw new Refusal(
+      throw new NotSolvableError(
         `Queue ${queue.name} serves several colours or modes by ${queue.discipline}, so counts of tokens do not say which is served next.`,
         queue.element,
       );

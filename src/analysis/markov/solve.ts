@@ -4,13 +4,13 @@ import { listNames } from "../../model/flat/checks.ts";
 import { RULES } from "../../model/flat/resolver.ts";
 import type { Index } from "../../model/flat/types.ts";
 import { nodeCount } from "../graph.ts";
-import { grouped, QUIET } from "../progress.ts";
+import { grouped, NO_PROGRESS } from "../progress.ts";
 import { type ExploreOptions, explore } from "../space/explore.ts";
-import type { Changes } from "../space/rules.ts";
+import type { Changes } from "../space/firing-rules.ts";
 import { isVanishing, type StateSpace } from "../space/state-space.ts";
 import { type Fate, steadyState, transient } from "./distributions.ts";
+import { NotSolvableError } from "./not-solvable.ts";
 import type { Stations } from "./queues.ts";
-import { Refusal } from "./refusal.ts";
 import { stochasticNet } from "./stochastic.ts";
 import { removeVanishing } from "./vanishing.ts";
 
@@ -37,7 +37,7 @@ export interface Solution extends Averages {
 }
 
 export function solveNet(compiled: CompiledNet, options: SolveOptions = {}): Solution {
-  const { at, progress = QUIET } = options;
+  const { at, progress = NO_PROGRESS } = options;
   const { rules, stations } = stochasticNet(compiled, at === undefined);
   const space = explore(rules, true, options);
   if (!space.isComplete) throw tooLarge(space, options.maxMarkings);
@@ -52,22 +52,25 @@ export function solveNet(compiled: CompiledNet, options: SolveOptions = {}): Sol
   return { tangible, vanishing, fate, ...average(space, stations, chain.lift(probability)) };
 }
 
-function tooLarge({ pump, rules, store }: StateSpace, limit: number | undefined): Refusal {
-  if (!pump) {
+function tooLarge(
+  { pumping, rules, store }: StateSpace,
+  limit: number | undefined,
+): NotSolvableError {
+  if (!pumping) {
     const which = limit === undefined ? "the limit" : "the limit that was set";
-    return new Refusal(
+    return new NotSolvableError(
       `The state space is over ${which}: exploring stopped at ${grouped(store.count)} markings.`,
     );
   }
   const { net, layout } = rules.compiled;
-  const grows = new Set(pump.slots);
+  const grows = new Set(pumping.slots);
   const culprits = [
     ...net.places.filter((_, at) =>
       layout.holdings[at].some((h) => grows.has(h.tokens) || grows.has(h.queued)),
     ),
     ...net.transitions.filter((_, at) => grows.has(layout.firings[at])),
   ];
-  return new Refusal(
+  return new NotSolvableError(
     `The state space is infinite: ${listNames(culprits.map(({ name }) => name))} can hold any number of tokens. A capacity would bound it.`,
     culprits[0].element,
   );

@@ -8,12 +8,19 @@ import { RULES } from "../../model/flat/resolver.ts";
 import { type FlatLaw, NONE, type Value } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
 import { lawNamed } from "../../model/laws/index.ts";
-import { type Blamed, type Changes, ONE, Rules, type Step, TIMED } from "../space/rules.ts";
-import { type Jobs, Stations } from "./queues.ts";
-import { Refusal } from "./refusal.ts";
+import {
+  type Changes,
+  type ErrorSubject,
+  FiringRules,
+  ONE,
+  type Step,
+  TIMED,
+} from "../space/firing-rules.ts";
+import { NotSolvableError } from "./not-solvable.ts";
+import { type JobClassState, Stations } from "./queues.ts";
 
 export interface StochasticNet {
-  readonly rules: Rules;
+  readonly rules: FiringRules;
   readonly stations: Stations;
 }
 
@@ -23,7 +30,7 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
   const phased = net.transitions.flatMap(({ kind, modes }) =>
     kind === "three-phase" ? modes : [],
   );
-  const rules = new Rules(compiled, phased.length);
+  const rules = new FiringRules(compiled, phased.length);
   const stations = new Stations(net, rules.marking);
   let nextSlot = layout.count;
 
@@ -38,11 +45,15 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
 
       if (own.output.some(({ count }) => typeof count !== "number")) {
         const cause = "fixes its output by the marking at its start, which a Markov chain forgets.";
-        throw new Refusal(`${start.title} ${cause}`, start.element);
+        throw new NotSolvableError(`${start.title} ${cause}`, start.element);
       }
       const jobs = { slot: nextSlot++, rate: fixedRate(own.delay, start), priority: own.priority };
-      const parcel = tables.modes[(firstMode[transition] + mode) * Mode.size + Mode.parcel];
-      const end = completion(start, jobs, owner.queue, [jobs.slot, -1, ...rules.changesOf(parcel)]);
+      const outputBatch = tables.modes[(firstMode[transition] + mode) * Mode.size + Mode.batch];
+      const end = completion(start, jobs, owner.queue, [
+        jobs.slot,
+        -1,
+        ...rules.changesOf(outputBatch),
+      ]);
       return [
         { ...chosen, changes: [...start.changes, jobs.slot, 1] },
         { ...end, transition, mode, isCounted: true },
@@ -56,7 +67,7 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
     const who = { title: `Place ${name}`, element };
     if (departure !== "any" && holdings.length > 1) {
       const cause = "keeps several colours in line, and counts of tokens do not say which is next.";
-      throw new Refusal(`${who.title} ${cause}`, element);
+      throw new NotSolvableError(`${who.title} ${cause}`, element);
     }
     holdings.forEach(({ service, priority }, at) => {
       if (!service) return;
@@ -71,7 +82,12 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
     });
   });
 
-  function completion(who: Blamed, jobs: Jobs, queue: number, changes: Changes): Step {
+  function completion(
+    who: ErrorSubject,
+    jobs: JobClassState,
+    queue: number,
+    changes: Changes,
+  ): Step {
     return {
       title: who.title,
       element: who.element,
@@ -95,7 +111,7 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
   return { rules, stations };
 }
 
-function race(rules: Rules, transition: number, mode: number): Step {
+function race(rules: FiringRules, transition: number, mode: number): Step {
   const { marking, compiled } = rules;
   const { net, layout } = compiled;
   const { servers, modes } = net.transitions[transition];
@@ -115,21 +131,21 @@ function race(rules: Rules, transition: number, mode: number): Step {
   return { ...step, reads, rate };
 }
 
-function rateOf(law: FlatLaw | undefined, { title, element }: Blamed): Value {
+function rateOf(law: FlatLaw | undefined, { title, element }: ErrorSubject): Value {
   if (law?.kind === exponential.kind && law.shift === 0) return law.args[0];
   const label =
     law?.kind === exponential.kind ? "Shifted exponential" : lawNamed(law?.kind ?? "").label;
-  throw new Refusal(
+  throw new NotSolvableError(
     `${title} has the delay law ${label}, and an exact solution needs exponential delays.`,
     element,
   );
 }
 
 /** Unlike a race, a job draws its delay once. */
-function fixedRate(law: FlatLaw | undefined, who: Blamed): number {
+function fixedRate(law: FlatLaw | undefined, who: ErrorSubject): number {
   const rate = rateOf(law, who);
   if (typeof rate === "number") return rate;
   const cause =
     "takes its rate from the marking at the start of a delay, which a Markov chain forgets.";
-  throw new Refusal(`${who.title} ${cause}`, who.element);
+  throw new NotSolvableError(`${who.title} ${cause}`, who.element);
 }

@@ -1,10 +1,10 @@
 import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
-import { Components, Growing, nodeCount, type RatedGraph } from "../graph.ts";
+import { Components, GrowableArray, nodeCount, type RatedGraph } from "../graph.ts";
 import { grouped, type Progress } from "../progress.ts";
 import { isVanishing, type StateSpace } from "../space/state-space.ts";
-import { Flow, leavingRate } from "./flow.ts";
-import { Refusal } from "./refusal.ts";
+import { NotSolvableError } from "./not-solvable.ts";
+import { leavingRate, ProbabilityFlow } from "./probability-flow.ts";
 
 const MOST_ENTRIES = 4e7;
 
@@ -17,8 +17,8 @@ export interface Chain extends RatedGraph {
 
 /** Sparse rows over the tangible states, written one after another. */
 class Rows {
-  readonly target = new Growing(Int32Array);
-  readonly rate = new Growing(Float64Array);
+  readonly target = new GrowableArray(Int32Array);
+  readonly rate = new GrowableArray(Float64Array);
   private readonly position: Int32Array;
   private start = 0;
 
@@ -30,7 +30,7 @@ class Rows {
   next(): number {
     this.start = this.target.length;
     if (this.start <= MOST_ENTRIES) return this.start;
-    throw new Refusal(
+    throw new NotSolvableError(
       `The Markov chain has more than ${grouped(MOST_ENTRIES)} transitions, the limit.`,
     );
   }
@@ -58,7 +58,7 @@ export function removeVanishing(space: StateSpace, progress: Progress): Chain {
 
   progress(`Removing ${grouped(markings - states)} vanishing markings`);
   const components = new Components(space, (node) => stateOf[node] < 0);
-  const flow = new Flow(space, components, progress);
+  const flow = new ProbabilityFlow(space, components, progress);
   // By vanishing marking: the range of `exits` that says in which tangible ones it ends up.
   const exits = new Rows(states);
   const [start, end] = [new Int32Array(markings), new Int32Array(markings)];
@@ -111,7 +111,7 @@ export function removeVanishing(space: StateSpace, progress: Progress): Chain {
 function lifter(
   { first, target, rate }: StateSpace,
   stateOf: Int32Array,
-  flow: Flow,
+  flow: ProbabilityFlow,
 ): Chain["lift"] {
   return (probability) => {
     const mass = new Float64Array(stateOf.length);

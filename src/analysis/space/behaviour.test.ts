@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { prepare } from "../../experiment/prepare.ts";
+import { prepare } from "../../compile/prepare.ts";
 import { PN1, rated, ring } from "../../testing/exact.ts";
 import { immediate, modelOf, place, transition } from "../../testing/net.ts";
 import { behaviourOf } from "./behaviour.ts";
-import { MarkingStore } from "./store.ts";
+import { MarkingStore } from "./marking-store.ts";
 
 const behaviour = (model, options) => behaviourOf(prepare(model).compiled.net, options);
 const names = (list) => list.map(({ name }) => name);

@@ -5,7 +5,7 @@ import type { Id, Path } from "../../model/types.ts";
 import { Components, nodeCount } from "../graph.ts";
 import { cellName, firingName } from "../names.ts";
 import { type ExploreOptions, explore } from "./explore.ts";
-import type { Step } from "./rules.ts";
+import type { Step } from "./firing-rules.ts";
 import { pathTo, type StateSpace, stepsAlong } from "./state-space.ts";
 import { untimedRules } from "./untimed.ts";
 
@@ -67,7 +67,7 @@ export function behaviourOf(net: FlatNet, options: BehaviourOptions = {}): Behav
   const { priorities = false } = options;
   const rules = untimedRules(net, priorities);
   const space = explore(rules, false, options);
-  const { first, target, store, pump, isComplete } = space;
+  const { first, target, store, pumping, isComplete } = space;
   const tokensIn = (marking: Int32Array): Tokens[] =>
     rules.compiled.layout.holdings.flat().map((holding) => ({
       name: cellName(net, holding),
@@ -116,10 +116,10 @@ export function behaviourOf(net: FlatNet, options: BehaviourOptions = {}): Behav
       sequence: stepsAlong(space, pathTo(space, node)).map(firing),
     })),
     verdicts: isComplete ? { bounds: tokensIn(space.most), ...liveness(net, space) } : undefined,
-    unbounded: pump && {
-      places: held(gainOf(pump.cycle, pump.prefix)),
-      prefix: pump.prefix.map(firing),
-      cycle: pump.cycle.map(firing),
+    unbounded: pumping && {
+      places: held(gainOf(pumping.cycle, pumping.prefix)),
+      prefix: pumping.prefix.map(firing),
+      cycle: pumping.cycle.map(firing),
     },
     graph: isComplete && store.count <= MOST_DRAWN ? drawn() : undefined,
   };

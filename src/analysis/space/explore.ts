@@ -1,9 +1,9 @@
-import { Growing } from "../graph.ts";
-import { grouped, type Progress, QUIET } from "../progress.ts";
-import { findPump } from "./pump.ts";
-import { type Rules, slotsOf, TIMED } from "./rules.ts";
+import { GrowableArray } from "../graph.ts";
+import { grouped, NO_PROGRESS, type Progress } from "../progress.ts";
+import { type FiringRules, slotsOf, TIMED } from "./firing-rules.ts";
+import { MarkingStore } from "./marking-store.ts";
 import type { StateSpace } from "./state-space.ts";
-import { MarkingStore } from "./store.ts";
+import { findPumpingSequence } from "./unboundedness.ts";
 
 export const DEFAULT_MAX_MARKINGS = 3_000_000;
 /** What each marking of the limit may take, on average. They stop nets that are wide or dense. */
@@ -17,19 +17,19 @@ export interface ExploreOptions {
 }
 
 export function explore(
-  rules: Rules,
+  rules: FiringRules,
   keepsRates: boolean,
-  { maxMarkings = DEFAULT_MAX_MARKINGS, progress = QUIET }: ExploreOptions,
+  { maxMarkings = DEFAULT_MAX_MARKINGS, progress = NO_PROGRESS }: ExploreOptions,
 ): StateSpace {
   const { marking, steps } = rules;
   const store = new MarkingStore(rules.initial, steps.flatMap(slotsOf));
   const [first, target, step, parent, parentStep] = Array.from(
     { length: 5 },
-    () => new Growing(Int32Array),
+    () => new GrowableArray(Int32Array),
   );
-  const rate = new Growing(Float64Array);
+  const rate = new GrowableArray(Float64Array);
   const most = rules.initial.slice();
-  const choice = new Choice(rules);
+  const choice = new EnabledSteps(rules);
   const budget = Math.max(maxMarkings, DEFAULT_MAX_MARKINGS);
   const sofar = (isComplete: boolean): StateSpace => ({
     rules,
@@ -51,13 +51,13 @@ export function explore(
       target.length > budget * EDGES_PER_MARKING ||
       store.count * store.bytesPerMarking > budget * BYTES_PER_MARKING;
     if (isOver || store.count >= nextCheck) {
-      const pump = findPump(sofar(false));
-      if (pump || isOver) return { ...sofar(false), pump };
+      const pumping = findPumpingSequence(sofar(false));
+      if (pumping || isOver) return { ...sofar(false), pumping };
       nextCheck = 2 * store.count;
     }
     if (from % REPORT_EVERY === 0) progress(`Exploring: ${grouped(store.count)} markings`);
     store.read(from, marking);
-    choice.make();
+    choice.find();
     for (let at = 0; at < choice.count; at++) {
       rules.fire(steps[choice.steps[at]]);
       const to = store.add(marking, from, rules.touched, rules.touches);
@@ -80,19 +80,19 @@ export function explore(
 }
 
 /** The steps that can happen in the marking in hand. */
-class Choice {
+class EnabledSteps {
   count = 0;
   readonly steps: Int32Array;
   readonly rates: Float64Array;
-  private readonly rules: Rules;
+  private readonly rules: FiringRules;
 
-  constructor(rules: Rules) {
+  constructor(rules: FiringRules) {
     this.rules = rules;
     this.steps = new Int32Array(rules.steps.length);
     this.rates = new Float64Array(rules.steps.length);
   }
 
-  make(): void {
+  find(): void {
     const { rules } = this;
     let level = TIMED;
     this.count = 0;

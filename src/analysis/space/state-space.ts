@@ -1,10 +1,10 @@
 import type { Graph } from "../graph.ts";
-import { type Rules, type Step, TIMED } from "./rules.ts";
-import type { MarkingStore } from "./store.ts";
+import { type FiringRules, type Step, TIMED } from "./firing-rules.ts";
+import type { MarkingStore } from "./marking-store.ts";
 
 /** The markings in breadth-first order. If it is cut short, the graph holds only the first of them. */
 export interface StateSpace extends Graph {
-  readonly rules: Rules;
+  readonly rules: FiringRules;
   readonly store: MarkingStore;
   /** By edge: the index of its step, and its rate, or its probability if it takes no time. */
   readonly step: Int32Array;
@@ -15,11 +15,11 @@ export interface StateSpace extends Graph {
   /** By slot: the largest count. */
   readonly most: Int32Array;
   readonly isComplete: boolean;
-  readonly pump?: Pump;
+  readonly pumping?: PumpingSequence;
 }
 
 /** Proof that a net is unbounded: after `prefix`, `cycle` can repeat for ever, and each turn gains. */
-export interface Pump {
+export interface PumpingSequence {
   readonly prefix: readonly Step[];
   readonly cycle: readonly Step[];
   /** The slots that grow. */

@@ -1,6 +1,6 @@
 import { compile } from "../../compile/compile.ts";
 import { type FlatNet, NONE } from "../../model/flat/types.ts";
-import { Rules, TIMED } from "./rules.ts";
+import { FiringRules, TIMED } from "./firing-rules.ts";
 
 /** The net without time: a firing is one step, a queueing place is a plain place, and tokens leave in any order. */
 export function untimedNet(net: FlatNet): FlatNet {
@@ -26,8 +26,8 @@ export function untimedNet(net: FlatNet): FlatNet {
 }
 
 /** With `priorities`, races wait for all else, and the highest priority goes first. */
-export function untimedRules(net: FlatNet, priorities: boolean): Rules {
-  const rules = new Rules(compile(untimedNet(net)));
+export function untimedRules(net: FlatNet, priorities: boolean): FiringRules {
+  const rules = new FiringRules(compile(untimedNet(net)));
   rules.setSteps(
     net.transitions.flatMap(({ kind, priority, modes }, index) => {
       const level = priorities && kind !== "race" ? priority : TIMED;

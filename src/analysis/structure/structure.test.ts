@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { prepare } from "../../experiment/prepare.ts";
+import { prepare } from "../../compile/prepare.ts";
 import { PN1, rated, ring } from "../../testing/exact.ts";
 import {
   colours,

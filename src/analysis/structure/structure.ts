@@ -2,7 +2,7 @@ import type { CompiledNet } from "../../compile/compile.ts";
 import type { Named } from "../../model/flat/types.ts";
 import type { Path } from "../../model/types.ts";
 import { cellName, firingName } from "../names.ts";
-import { type Progress, QUIET } from "../progress.ts";
+import { NO_PROGRESS, type Progress } from "../progress.ts";
 import { classesOf, type NetClass } from "./classes.ts";
 import { type CriticalCycle, criticalCycle } from "./cycle-time.ts";
 import { boundsFrom, constantOf, type Semiflow, type Semiflows, semiflowsOf } from "./semiflows.ts";
@@ -42,7 +42,7 @@ export function partOf({ name, path }: Named): Part {
 
 export function structureOf(
   { net, regions }: CompiledNet,
-  progress: Progress = QUIET,
+  progress: Progress = NO_PROGRESS,
 ): { structure: Structure; unfolding: Unfolding; semiflows: Semiflows } {
   const unfolding = unfold(net);
   progress("Finding semiflows");

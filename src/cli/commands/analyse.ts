@@ -1,19 +1,19 @@
 import { Command, Option } from "commander";
 import { type Behaviour, behaviourOf } from "../../analysis/space/behaviour.ts";
 import { type Invariant, type Structure, structureOf } from "../../analysis/structure/structure.ts";
-import { analysisOf, names } from "../../experiment/exact/analyse.ts";
+import { prepare } from "../../compile/prepare.ts";
+import { analysisOf, names } from "../../exact/analysis-report.ts";
 import {
   consistencyText,
   coverageText,
   cycleText,
   deadlockText,
   extentText,
-  pumpText,
   TOO_MANY_SEMIFLOWS,
-} from "../../experiment/exact/wording.ts";
-import { prepare } from "../../experiment/prepare.ts";
+  unboundedText,
+} from "../../exact/sentences.ts";
 import { listNames } from "../../model/flat/checks.ts";
-import { type ExploringFlags, explores, withProgress } from "../exploring.ts";
+import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { printable, table } from "../report.ts";
 
@@ -22,7 +22,7 @@ interface Flags extends ExploringFlags {
   readonly priorities?: boolean;
 }
 
-export const analyseCommand = explores(new Command("analyse"))
+export const analyseCommand = addExploringOptions(new Command("analyse"))
   .description("semiflows, bounds, class and regions of a net")
   .option("--reachability", "also explore the markings, with time and priority ignored")
   .addOption(
@@ -84,7 +84,7 @@ function analysisText(structure: Structure, behaviour: Behaviour | undefined): s
 
 function behaviourText(behaviour: Behaviour): string {
   const { verdicts, unbounded, deadlocks, deadMarkings, priorities } = behaviour;
-  const lines = [extentText(behaviour), ...(unbounded ? [pumpText(unbounded)] : [])];
+  const lines = [extentText(behaviour), ...(unbounded ? [unboundedText(unbounded)] : [])];
   if (verdicts) {
     const { live, reversible, dead, notLive } = verdicts;
     lines.push(

@@ -5,7 +5,7 @@ import { ModelError } from "../../model/problem.ts";
 import { elementsOf, type Model } from "../../model/types.ts";
 import { loadFile, warn, writeText } from "../files.ts";
 import { withLayout } from "../layout.ts";
-import { type ModelOptions, readsModel } from "../options.ts";
+import { addModelOptions, type ModelOptions } from "../options.ts";
 
 const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?? []].flat()).join(
   ", ",
@@ -26,7 +26,7 @@ function withValues(model: Model, set: ModelOptions["set"] = new Map()): Model {
   return { ...model, elements };
 }
 
-export const convertCommand = readsModel(new Command("convert"))
+export const convertCommand = addModelOptions(new Command("convert"))
   .description("write a model in another format, or as a figure")
   .argument("<out>", `the file to write: ${EXTENSIONS}`)
   .action(async (input: string, output: string, flags: ModelOptions, command: Command) => {

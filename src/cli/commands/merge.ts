@@ -1,10 +1,10 @@
 import { Command } from "commander";
-import type { Conclusion } from "../../experiment/progress.ts";
-import { mergeShards } from "../../experiment/store/shards.ts";
+import type { Conclusion } from "../../experiment/results/findings.ts";
+import { mergeShards } from "../../experiment/storage/shards.ts";
 import { readText } from "../files.ts";
-import { type OutputOptions, printResults, reports } from "../output.ts";
+import { addOutputOptions, type OutputOptions, printResults } from "../output.ts";
 
-export const mergeCommand = reports(new Command("merge"))
+export const mergeCommand = addOutputOptions(new Command("merge"))
   .description("join the outputs of run --shard into the results of the whole experiment")
   .argument("<shard...>")
   .action(async (names: string[], options: OutputOptions) => {

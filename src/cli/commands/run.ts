@@ -1,18 +1,19 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { Control } from "../../experiment/control.ts";
-import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/csv.ts";
-import type { Shard } from "../../experiment/lab.ts";
-import type { Conclusion, Watcher } from "../../experiment/progress.ts";
-import { carryOut, planStudy, type Study } from "../../experiment/run.ts";
-import { MAX_REPLICATIONS, MAX_WORKERS } from "../../experiment/settings.ts";
-import { resumeStudy, writeCheckpoint } from "../../experiment/store/checkpoint.ts";
-import { shardOf, writeShard } from "../../experiment/store/shards.ts";
+import type { Shard } from "../../experiment/replications/context.ts";
+import { Control } from "../../experiment/replications/control.ts";
+import type { Watcher } from "../../experiment/replications/watcher.ts";
+import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/results/csv.ts";
+import type { Conclusion } from "../../experiment/results/findings.ts";
+import { planStudy, runStudy, type Study } from "../../experiment/run.ts";
+import { MAX_REPLICATIONS, MAX_WORKERS } from "../../experiment/settings/settings.ts";
+import { resumeStudy, writeCheckpoint } from "../../experiment/storage/checkpoint.ts";
+import { shardOf, writeShard } from "../../experiment/storage/shards.ts";
 import { METHODS, PROTOCOLS, type RunSettings, SPLITS, type Sweep } from "../../model/types.ts";
 import { appendText, loadModel, readText, warn, writeText } from "../files.ts";
 import { collectGarbage, keepHeapTight } from "../heap.ts";
 import { nodeHost } from "../host.ts";
-import { type ModelOptions, numberOption, readsModel, wholeOption } from "../options.ts";
-import { type OutputOptions, printResults, reports } from "../output.ts";
+import { addModelOptions, type ModelOptions, numberOption, wholeOption } from "../options.ts";
+import { addOutputOptions, type OutputOptions, printResults } from "../output.ts";
 
 interface Flags extends RunSettings, ModelOptions, OutputOptions {
   readonly target?: readonly string[];
@@ -48,7 +49,7 @@ function parseShard(text: string): Shard {
   throw new InvalidArgumentError("Write it as I/N, with I from 1 to N.");
 }
 
-export const runCommand = reports(readsModel(new Command("run")))
+export const runCommand = addOutputOptions(addModelOptions(new Command("run")))
   .description("simulate a model; with no length, until its results are precise")
   .option("--until <T>", "model time, warm-up included; with a precision, the ceiling", positive)
   .option("--warmup <T|auto>", "model time to leave out (default: auto, by MSER-5)", (text) =>
@@ -126,7 +127,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     onConclusion: (conclusion: Conclusion) => conclusions.push(conclusion),
   };
   const host = { ...nodeHost(), collectGarbage };
-  const results = await carryOut(study, host, { control, watcher, checkpoint: keep });
+  const results = await runStudy(study, host, { control, watcher, checkpoint: keep });
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   if (control.state === "stopped") {
     console.error(`Interrupted.${checkpoint ? ` Go on with --resume ${checkpoint}.` : ""}`);

@@ -1,15 +1,15 @@
 import { Command } from "commander";
-import { type ExactResults, solve } from "../../experiment/exact/solve.ts";
-import { chainText, EXACT_DIGITS } from "../../experiment/exact/wording.ts";
-import { prepare } from "../../experiment/prepare.ts";
-import type { Estimate } from "../../experiment/results.ts";
+import { prepare } from "../../compile/prepare.ts";
+import { chainText, EXACT_DIGITS } from "../../exact/sentences.ts";
+import { type ExactResults, solve } from "../../exact/solve.ts";
+import type { Estimate } from "../../experiment/results/results.ts";
 import { formatNumber } from "../../stats/format.ts";
-import { type ExploringFlags, explores, withProgress } from "../exploring.ts";
+import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { numberOption } from "../options.ts";
 import { table } from "../report.ts";
 
-export const solveCommand = explores(new Command("solve"))
+export const solveCommand = addExploringOptions(new Command("solve"))
   .description("exact results from the Markov chain of an exponential net")
   .option(
     "--at <T>",

@@ -2,8 +2,8 @@ import { heightOf, overlaps, widthOf } from "../../model/geometry/plane.ts";
 import type { LogicalProcess } from "../../model/types.ts";
 import { shortened } from "../scene/captions.ts";
 import { HULL_RADIUS, type Hull, shapeOf } from "../scene/hulls.ts";
-import { type Brush, mixed, type Palette } from "./brush.ts";
-import { paintTag, traceLine } from "./marks.ts";
+import { type Graphics, mixed, type Palette } from "./graphics.ts";
+import { paintTag, traceLine } from "./primitives.ts";
 
 /** Below these zooms a hull is a plain rectangle, and has no badge. */
 const SHAPED_ZOOM = 0.1;
@@ -23,14 +23,14 @@ export function badgeScale(zoom: number): number {
   return Math.max(1, Math.min(0.85 / zoom, 3.4));
 }
 
-function hullsIn({ box }: Brush, hulls: Iterable<Hull>): Hull[] {
+function hullsIn({ box }: Graphics, hulls: Iterable<Hull>): Hull[] {
   return [...hulls].filter((hull) => overlaps(hull, box));
 }
 
-export function paintHulls(brush: Brush, hulls: Iterable<Hull>): void {
-  const { context, palette, zoom } = brush;
+export function paintHulls(graphics: Graphics, hulls: Iterable<Hull>): void {
+  const { context, palette, zoom } = graphics;
   context.lineJoin = "round";
-  for (const hull of hullsIn(brush, hulls)) {
+  for (const hull of hullsIn(graphics, hulls)) {
     const tint = tintOf(palette, hull.lp, hull.rank);
     context.fillStyle = mixed(tint, palette.canvas, zoom < SHAPED_ZOOM ? 0.2 : 0.11);
     if (zoom < SHAPED_ZOOM) {
@@ -59,14 +59,14 @@ export function paintHulls(brush: Brush, hulls: Iterable<Hull>): void {
   }
 }
 
-export function paintBadges(brush: Brush, hulls: Iterable<Hull>): void {
-  for (const hull of brush.zoom < BADGE_ZOOM ? [] : hullsIn(brush, hulls)) {
+export function paintBadges(graphics: Graphics, hulls: Iterable<Hull>): void {
+  for (const hull of graphics.zoom < BADGE_ZOOM ? [] : hullsIn(graphics, hulls)) {
     paintTag(
-      brush,
+      graphics,
       shapeOf(hull).badge,
       badgeText(hull.lp),
-      tintOf(brush.palette, hull.lp, hull.rank),
-      badgeScale(brush.zoom),
+      tintOf(graphics.palette, hull.lp, hull.rank),
+      badgeScale(graphics.zoom),
     );
   }
 }

@@ -2,15 +2,23 @@ import { boxOfNote, GRID } from "../../model/geometry/shapes.ts";
 import type { Note } from "../../model/types.ts";
 import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";
 import type { Figure } from "../scene/figures.ts";
-import type { Sight } from "../scene/walk.ts";
-import { type Brush, DETAIL, faded, type Pen } from "./brush.ts";
-import { offsetBy, paintArc, paintLabel, paintNode, setFont, setInk, traceBox } from "./marks.ts";
+import type { VisibleFigures } from "../scene/visible.ts";
+import { type Context2D, DETAIL, faded, type Graphics } from "./graphics.ts";
+import {
+  offsetBy,
+  paintArc,
+  paintLabel,
+  paintNode,
+  setFont,
+  setInk,
+  traceBox,
+} from "./primitives.ts";
 
 const NOTE_PADDING = 10;
 const NOTE_LINE = 17;
 const LEAST_GRID_GAP = 14;
 
-export function paintGrid({ context, palette, zoom, scale, box }: Brush): void {
+export function paintGrid({ context, palette, zoom, scale, box }: Graphics): void {
   if (zoom < DETAIL.names) return;
   const step = GRID * zoom < LEAST_GRID_GAP ? 2 * GRID : GRID;
   const pixels = Math.round((1.6 * scale) / zoom);
@@ -25,7 +33,7 @@ export function paintGrid({ context, palette, zoom, scale, box }: Brush): void {
 }
 
 /** The lines that fit into a note; the last ends in an ellipsis if there are more. */
-function linesOf(context: Pen, { text, width, height }: Note): string[] {
+function linesOf(context: Context2D, { text, width, height }: Note): string[] {
   const most = Math.max(1, Math.floor((height - NOTE_PADDING) / NOTE_LINE));
   const lines: string[] = [];
   for (const paragraph of text.split("\n")) {
@@ -41,8 +49,8 @@ function linesOf(context: Pen, { text, width, height }: Note): string[] {
   return lines;
 }
 
-function paintNote(brush: Brush, note: Note): void {
-  const { context, palette, zoom } = brush;
+function paintNote(graphics: Graphics, note: Note): void {
+  const { context, palette, zoom } = graphics;
   context.beginPath();
   traceBox(context, boxOfNote(note), 6);
   context.fillStyle = faded(palette.muted, 0.08);
@@ -50,7 +58,7 @@ function paintNote(brush: Brush, note: Note): void {
   if (zoom < DETAIL.names) return;
   context.save();
   context.clip();
-  setFont(brush, NAME_SIZE, palette.muted);
+  setFont(graphics, NAME_SIZE, palette.muted);
   context.textAlign = "left";
   const top = note.y + Math.min(NOTE_PADDING + NOTE_LINE / 2 - 2, note.height / 2);
   linesOf(context, note).forEach((line, at) => {
@@ -59,18 +67,23 @@ function paintNote(brush: Brush, note: Note): void {
   context.restore();
 }
 
-function eachFigure(brush: Brush, { placements }: Sight, paint: (figure: Figure) => void): void {
+function eachFigure(
+  graphics: Graphics,
+  { placements }: VisibleFigures,
+  paint: (figure: Figure) => void,
+): void {
   for (const { offset, figures } of placements) {
-    offsetBy(brush, offset, () => {
+    offsetBy(graphics, offset, () => {
       for (const figure of figures) paint(figure);
     });
   }
 }
 
-export function paintNotes(brush: Brush, sight: Sight): void {
-  for (const { offset, figures } of sight.placements) {
+export function paintNotes(graphics: Graphics, visible: VisibleFigures): void {
+  for (const { offset, figures } of visible.placements) {
     for (const figure of figures) {
-      if (figure.type === "note") offsetBy(brush, offset, () => paintNote(brush, figure.element));
+      if (figure.type === "note")
+        offsetBy(graphics, offset, () => paintNote(graphics, figure.element));
     }
   }
 }
@@ -79,28 +92,28 @@ export const ARC_WIDTH = 1.15;
 export const NODE_WIDTH = 1.5;
 
 /** Arcs, then nodes, then text, so that the context changes its state a few times in all. */
-export function paintFigures(brush: Brush, sight: Sight): void {
-  const { palette, zoom } = brush;
-  setInk(brush, ARC_WIDTH);
-  eachFigure(brush, sight, (figure) => {
-    if (figure.type === "arc") paintArc(brush, figure.route, figure.element.kind);
+export function paintFigures(graphics: Graphics, visible: VisibleFigures): void {
+  const { palette, zoom } = graphics;
+  setInk(graphics, ARC_WIDTH);
+  eachFigure(graphics, visible, (figure) => {
+    if (figure.type === "arc") paintArc(graphics, figure.route, figure.element.kind);
   });
-  setInk(brush, NODE_WIDTH);
-  eachFigure(brush, sight, (figure) => {
-    if (figure.type === "node") paintNode(brush, figure.element, figure.outline);
+  setInk(graphics, NODE_WIDTH);
+  eachFigure(graphics, visible, (figure) => {
+    if (figure.type === "node") paintNode(graphics, figure.element, figure.outline);
   });
   if (zoom < DETAIL.names) return;
-  setFont(brush, NAME_SIZE, palette.ink);
-  eachFigure(brush, sight, (figure) => {
-    if (figure.type === "node") paintLabel(brush, figure.label);
+  setFont(graphics, NAME_SIZE, palette.ink);
+  eachFigure(graphics, visible, (figure) => {
+    if (figure.type === "node") paintLabel(graphics, figure.label);
   });
   if (zoom < DETAIL.captions) return;
-  setFont(brush, SMALL_SIZE, palette.ink);
-  eachFigure(brush, sight, (figure) => {
-    if (figure.type === "arc" && figure.label) paintLabel(brush, figure.label);
+  setFont(graphics, SMALL_SIZE, palette.ink);
+  eachFigure(graphics, visible, (figure) => {
+    if (figure.type === "arc" && figure.label) paintLabel(graphics, figure.label);
   });
-  setFont(brush, SMALL_SIZE, palette.muted);
-  eachFigure(brush, sight, (figure) => {
-    if (figure.type === "node" && figure.caption) paintLabel(brush, figure.caption);
+  setFont(graphics, SMALL_SIZE, palette.muted);
+  eachFigure(graphics, visible, (figure) => {
+    if (figure.type === "node" && figure.caption) paintLabel(graphics, figure.caption);
   });
 }

@@ -1,16 +1,16 @@
 import type { DraftView } from "../../model/draft.ts";
-import type { NameIndex } from "../../model/edits/properties/names.ts";
-import { EditScope } from "../../model/edits/properties/scope.ts";
+import { EditScope } from "../../model/edits/properties/edit-scope.ts";
+import type { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { plus } from "../../model/geometry/plane.ts";
 import { type Outline, outlineMoved } from "../../model/geometry/shapes.ts";
 import type { Expr, Id, Path, Place, Point } from "../../model/types.ts";
-import { cornerOf, stepOf } from "../scene/instance.ts";
-import type { Sight } from "../scene/walk.ts";
-import { type Brush, DETAIL } from "./brush.ts";
-import { setFont, traceCircle } from "./marks.ts";
+import { cornerOf, stepOf } from "../scene/cells.ts";
+import type { VisibleFigures } from "../scene/visible.ts";
+import { DETAIL, type Graphics } from "./graphics.ts";
+import { setFont, traceCircle } from "./primitives.ts";
 
 /** The tokens of one colour in a place. */
-export interface Held {
+export interface ColourTokens {
   readonly colour: Id | undefined;
   readonly available: number;
   readonly queued: number;
@@ -25,7 +25,7 @@ export interface ShownPlace {
 }
 
 /** The tokens of one colour, as they are painted. The plain token has no tint. */
-interface Heap {
+interface TintedCount {
   readonly tint: string | undefined;
   readonly count: number;
 }
@@ -47,16 +47,16 @@ const HALF_DOTS = [
 ];
 
 /** `path` is from the top sheet. A count that cannot be worked out is NaN. */
-export function initialTokens(index: NameIndex, { tokens }: Place, path: Path): Held[] {
+export function initialTokens(index: NameIndex, { tokens }: Place, path: Path): ColourTokens[] {
   const count = (source: Expr): number => {
     if (/^\d+$/.test(source)) return Number(source);
-    const reading = new EditScope(index, path.split("/").slice(0, -1)).read(source, false);
-    return reading.kind === "constant" && reading.value >= 0 ? reading.value : Number.NaN;
+    const evaluation = new EditScope(index, path.split("/").slice(0, -1)).read(source, false);
+    return evaluation.kind === "constant" && evaluation.value >= 0 ? evaluation.value : Number.NaN;
   };
   return tokens.map(({ colour, initial }) => ({ colour, available: count(initial), queued: 0 }));
 }
 
-export function firstHeld(tokens: readonly Held[]): Held | undefined {
+export function firstNonEmpty(tokens: readonly ColourTokens[]): ColourTokens | undefined {
   return tokens.find(({ available, queued }) => available + queued !== 0);
 }
 
@@ -67,8 +67,8 @@ function countText(count: number): string {
   return `${Math.floor(count / unit)}${suffix}`;
 }
 
-function paintDot(brush: Brush, at: Point, radius: number, tint: string | undefined): void {
-  const { context, palette } = brush;
+function paintDot(graphics: Graphics, at: Point, radius: number, tint: string | undefined): void {
+  const { context, palette } = graphics;
   context.fillStyle = tint ?? palette.ink;
   context.beginPath();
   traceCircle(context, at, radius);
@@ -76,33 +76,38 @@ function paintDot(brush: Brush, at: Point, radius: number, tint: string | undefi
 }
 
 /** `side` is -1 for the queue of a queueing place, 1 for its depository and 0 for a whole place. */
-function paintHeaps(brush: Brush, centre: Point, side: number, heaps: readonly Heap[]): void {
-  const { context, palette, zoom } = brush;
-  const total = heaps.reduce((sum, { count }) => sum + count, 0);
+function paintCounts(
+  graphics: Graphics,
+  centre: Point,
+  side: number,
+  counts: readonly TintedCount[],
+): void {
+  const { context, palette, zoom } = graphics;
+  const total = counts.reduce((sum, { count }) => sum + count, 0);
   if (total === 0) return;
   const middle = { x: centre.x + side * 8.4, y: centre.y };
   const spots = (side === 0 ? DOTS : HALF_DOTS)[total - 1];
-  if (spots && heaps.every(({ count }) => Number.isInteger(count))) {
-    const tints = heaps.flatMap(({ tint, count }) => Array<string | undefined>(count).fill(tint));
+  if (spots && counts.every(({ count }) => Number.isInteger(count))) {
+    const tints = counts.flatMap(({ tint, count }) => Array<string | undefined>(count).fill(tint));
     const radius = total === 1 && side === 0 ? DOT_RADIUS + 0.8 : DOT_RADIUS;
     tints.forEach((tint, at) => {
-      paintDot(brush, plus(middle, { x: spots[2 * at], y: spots[2 * at + 1] }), radius, tint);
+      paintDot(graphics, plus(middle, { x: spots[2 * at], y: spots[2 * at + 1] }), radius, tint);
     });
     return;
   }
   if (zoom < DETAIL.names) {
-    paintDot(brush, middle, side === 0 ? 10 : 6, heaps.find(({ count }) => count > 0)?.tint);
+    paintDot(graphics, middle, side === 0 ? 10 : 6, counts.find(({ count }) => count > 0)?.tint);
     return;
   }
   const text = countText(total);
   const size = (side === 0 ? 14 : 11.5) - Math.max(0, text.length - 2) * 1.5;
-  setFont(brush, size, palette.ink, 600);
+  setFont(graphics, size, palette.ink, 600);
   context.fillText(text, middle.x - side * 0.4, middle.y + 0.5, side === 0 ? 26 : 14);
-  if (heaps.every(({ tint }) => tint === undefined)) return;
+  if (counts.every(({ tint }) => tint === undefined)) return;
   // A number hides the colours, so a ring shows their shares.
   let angle = side < 0 ? Math.PI / 2 : -Math.PI / 2;
   context.lineWidth = 2.6;
-  for (const { tint, count } of heaps) {
+  for (const { tint, count } of counts) {
     const sweep = (count / total) * Math.PI * (side === 0 ? 2 : 1);
     context.strokeStyle = tint ?? palette.ink;
     context.beginPath();
@@ -112,31 +117,32 @@ function paintHeaps(brush: Brush, centre: Point, side: number, heaps: readonly H
   }
 }
 
-export function paintHeld(
-  brush: Brush,
+export function paintPlaceTokens(
+  graphics: Graphics,
   draft: DraftView,
   { place, outline, isPort }: ShownPlace,
-  tokens: readonly Held[],
+  tokens: readonly ColourTokens[],
 ): void {
-  const first = firstHeld(tokens);
+  const first = firstNonEmpty(tokens);
   if (!first) return;
-  const tintOf = ({ colour }: Held): string | undefined => draft.find("colour", colour)?.tint;
-  const heaps = (part: "available" | "queued"): Heap[] =>
+  const tintOf = ({ colour }: ColourTokens): string | undefined =>
+    draft.find("colour", colour)?.tint;
+  const counts = (part: "available" | "queued"): TintedCount[] =>
     tokens.map((held) => ({ tint: tintOf(held), count: held[part] }));
-  if (isPort) paintDot(brush, outline, DOT_RADIUS, tintOf(first));
-  else paintHeaps(brush, outline, place.queueing ? 1 : 0, heaps("available"));
-  if (place.queueing && !isPort) paintHeaps(brush, outline, -1, heaps("queued"));
+  if (isPort) paintDot(graphics, outline, DOT_RADIUS, tintOf(first));
+  else paintCounts(graphics, outline, place.queueing ? 1 : 0, counts("available"));
+  if (place.queueing && !isPort) paintCounts(graphics, outline, -1, counts("queued"));
 }
 
-export function eachPlace(sight: Sight, visit: (shown: ShownPlace) => void): void {
-  for (const { figures, offset, prefix } of sight.placements) {
+export function eachPlace(visible: VisibleFigures, visit: (shown: ShownPlace) => void): void {
+  for (const { figures, offset, prefix } of visible.placements) {
     for (const figure of figures) {
       if (figure.type !== "node" || figure.element.type !== "place") continue;
       const outline = prefix ? outlineMoved(figure.outline, offset) : figure.outline;
       visit({ place: figure.element, path: prefix + figure.element.id, outline, isPort: false });
     }
   }
-  for (const { figure, offset, prefix, cells } of sight.instances) {
+  for (const { figure, offset, prefix, cells } of visible.instances) {
     for (const { node, path, outline } of figure.cell.ports) {
       if (node.type !== "place") continue;
       for (const cell of cells) {

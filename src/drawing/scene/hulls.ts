@@ -13,7 +13,7 @@ import { boxOfOutline, type Outline } from "../../model/geometry/shapes.ts";
 import { withAncestors } from "../../model/path.ts";
 import type { LogicalProcess, Point } from "../../model/types.ts";
 import type { Sheet } from "./sheet.ts";
-import { leavesIn } from "./walk.ts";
+import { leavesIn } from "./visible.ts";
 
 /** How far a hull reaches beyond the centre of a node. */
 export const HULL_RADIUS = 42;

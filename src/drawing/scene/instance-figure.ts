@@ -13,7 +13,9 @@ import {
 import { barAt, circleAt, GRID } from "../../model/geometry/shapes.ts";
 import { leafOf } from "../../model/path.ts";
 import type { Instance, Path, Point } from "../../model/types.ts";
+import { linkFigures } from "./array-links.ts";
 import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
+import { CELL_GAP } from "./cells.ts";
 import {
   type CellLayout,
   type InstanceFigure,
@@ -22,8 +24,6 @@ import {
   type SheetView,
   withLabel,
 } from "./figures.ts";
-import { CELL_GAP } from "./instance.ts";
-import { linkFigures } from "./links.ts";
 
 /** Sizes are even multiples of the grid, so that an instance on the grid has its ports on it too. */
 function roundUp(length: number): number {

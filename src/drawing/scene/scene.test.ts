@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Draft } from "../../model/draft.ts";
-import { NameIndex } from "../../model/edits/properties/names.ts";
+import { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { lawOf } from "../../model/laws/index.ts";
 import { modelOf, station } from "../../testing/net.ts";
 import { Scene } from "./scene.ts";

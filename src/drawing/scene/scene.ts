@@ -1,15 +1,15 @@
 import type { Change, DraftView } from "../../model/draft.ts";
-import type { NameIndex } from "../../model/edits/properties/names.ts";
-import { EditScope } from "../../model/edits/properties/scope.ts";
+import { EditScope } from "../../model/edits/properties/edit-scope.ts";
+import type { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { MAX_NODES } from "../../model/flat/expand.ts";
 import type { Element, Expr, Id, Instance } from "../../model/types.ts";
 import type { Figure } from "./figures.ts";
-import { Sheet, type Surroundings } from "./sheet.ts";
+import { Sheet, type SheetContext } from "./sheet.ts";
 
 const DRAWN_TYPES = ["place", "transition", "instance", "arc", "note"] as const;
 
 /** The drawing of a document. Each sheet is laid out once, however many instances show it. */
-export class Scene implements Surroundings {
+export class Scene implements SheetContext {
   readonly draft: DraftView;
   readonly damaged: (sheet: Sheet, figures: readonly Figure[] | undefined) => void;
   private readonly index: NameIndex;
@@ -53,8 +53,8 @@ export class Scene implements Surroundings {
     if (!array) return [1, 1];
     const scope = new EditScope(this.index, subnet === undefined ? [] : [subnet]);
     const count = (source: Expr): number => {
-      const reading = scope.read(source, false);
-      const value = reading.kind === "constant" ? reading.value : 1;
+      const evaluation = scope.read(source, false);
+      const value = evaluation.kind === "constant" ? evaluation.value : 1;
       return Number.isInteger(value) && value >= 1 ? value : 1;
     };
     const columns = count(array.columns);

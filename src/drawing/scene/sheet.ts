@@ -6,12 +6,12 @@ import { type Outline, outlineOf } from "../../model/geometry/shapes.ts";
 import { headOf, leafOf } from "../../model/path.ts";
 import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../model/types.ts";
 import { captionOf, inscriptionOf } from "./captions.ts";
+import { locateInInstance } from "./cells.ts";
 import { arcFigure, type Figure, nodeFigure, noteFigure, type SheetView } from "./figures.ts";
-import { locateInInstance } from "./instance.ts";
 import { instanceFigure } from "./instance-figure.ts";
 
 /** What a sheet needs to know of the document around it. */
-export interface Surroundings {
+export interface SheetContext {
   readonly draft: DraftView;
   /** As the document has it, or as a gesture under way would leave it. */
   element(id: Id): Element | undefined;
@@ -23,26 +23,26 @@ export interface Surroundings {
 }
 
 /** Above this many changes at once, rebuilding the index is quicker than updating it. */
-const MOST_MENDED = 2000;
+const MOST_UPDATED = 2000;
 
 /** The figures of the top sheet or of one subnet, in a spatial index that follows edits. */
 export class Sheet implements SheetView {
   readonly id: Id | undefined;
   readonly draft: DraftView;
-  readonly element: Surroundings["element"];
+  readonly element: SheetContext["element"];
   readonly instances = new Set<Id>();
-  private readonly around: Surroundings;
+  private readonly context: SheetContext;
   private readonly figures = new Map<Id, Figure>();
   private readonly tree = new RBush<Figure>();
   /** The straight arcs between two nodes, where there are several or there has been one. */
   private readonly bundles = new Map<string, Id[]>();
   private pending = new Set<Id>();
 
-  constructor(id: Id | undefined, around: Surroundings) {
+  constructor(id: Id | undefined, context: SheetContext) {
     this.id = id;
-    this.around = around;
-    this.draft = around.draft;
-    this.element = (element) => around.element(element);
+    this.context = context;
+    this.draft = context.draft;
+    this.element = (element) => context.element(element);
   }
 
   get size(): number {
@@ -126,25 +126,30 @@ export class Sheet implements SheetView {
   }
 
   private reindex(gone: readonly Figure[], fresh: readonly Figure[]): void {
-    const isSweeping = gone.length + fresh.length > MOST_MENDED;
+    const isSweeping = gone.length + fresh.length > MOST_UPDATED;
     if (isSweeping) this.tree.clear().load(this.all());
     else {
       for (const figure of gone) this.tree.remove(figure);
       this.tree.load(fresh);
     }
-    this.around.damaged(this, isSweeping ? undefined : [...gone, ...fresh]);
+    this.context.damaged(this, isSweeping ? undefined : [...gone, ...fresh]);
   }
 
   private shown(id: Id): Drawable | undefined {
-    const element = this.around.element(id);
+    const element = this.context.element(id);
     if (!element || !("x" in element || element.type === "arc")) return undefined;
     const isHidden = this.draft.find("layer", element.layer)?.hidden;
     return element.subnet === this.id && !isHidden ? element : undefined;
   }
 
   private instanceFigure(instance: Instance): Figure {
-    const { around } = this;
-    return instanceFigure(instance, this, around.innerSheet(instance), around.arraySize(instance));
+    const { context } = this;
+    return instanceFigure(
+      instance,
+      this,
+      context.innerSheet(instance),
+      context.arraySize(instance),
+    );
   }
 
   /** Files an arc under its ends as they now are, and returns the arcs whose lanes that changes. */

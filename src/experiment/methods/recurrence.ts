@@ -1,24 +1,24 @@
 import { ModelError } from "../../model/problem.ts";
 import { barrierMemory } from "../../parallel/barrier.ts";
 import { type Grid, marksOf } from "../../parallel/recurrence/evolution.ts";
-import { dimensionOf, memoryBytes } from "../../parallel/recurrence/evolver.ts";
 import { type System, systemOf } from "../../parallel/recurrence/system.ts";
+import { dimensionOf, memoryBytes } from "../../parallel/recurrence/worker.ts";
 import { estimate, type Reading } from "../../stats/estimates.ts";
-import type { Findings } from "../findings.ts";
-import type { Lab } from "../lab.ts";
-import type { Point } from "../point.ts";
-import { impreciseNote, shortfall, withoutIntervals } from "../precision.ts";
-import { isSequential, UsageError } from "../settings.ts";
-import { areaOf, countEvents, departuresOf } from "../totals.ts";
-import { cellsFor, powerOfTwoFrom } from "../trajectory.ts";
-import { runKey, SLICE_MILLISECONDS } from "../voyage.ts";
-import { type Estimator, goalOf, mostEvents } from "./method.ts";
-import { steadyPart, unsteadyNotes } from "./steady.ts";
+import { areaOf, countEvents, departuresOf } from "../collectors/totals.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
+import type { ExperimentContext } from "../replications/context.ts";
+import { runKey, SLICE_MILLISECONDS } from "../replications/replication.ts";
+import { cellsFor, powerOfTwoFrom } from "../replications/trajectory.ts";
+import type { Findings } from "../results/findings.ts";
+import { isSequential, UsageError } from "../settings/settings.ts";
+import type { Estimator } from "./method.ts";
+import { goalOf, impreciseNote, mostEvents, shortfall, withoutIntervals } from "./stopping-rule.ts";
+import { steadyPart, unsteadyNotes } from "./warm-up.ts";
 
 const CELLS = 256;
 const LEAST_EVENTS = 1_000_000;
 const LEAST_EVENTS_PER_TRANSITION = 200;
-/** A worker in space needs this many stages to pay for its meetings. */
+/** A worker in space needs this many stages to pay for its barriers. */
 const STAGES_PER_WORKER = 200;
 /** The matrices of a split in time have at most this many rows. */
 const MOST_DIMENSIONS = 256;
@@ -27,7 +27,7 @@ const MOST_STALLS = 50;
 
 /** In time each worker does the work of a whole run once for each dimension, so that needs many workers. */
 function divide(
-  { settings, workers: most }: Point,
+  { settings, workers: most }: DesignPoint,
   system: System,
 ): { split: "space" | "time"; workers: number } {
   const workers = typeof SharedArrayBuffer === "undefined" ? 1 : most;
@@ -44,16 +44,16 @@ function divide(
   };
 }
 
-/** The census of all workers; undefined if it is stopped first. */
+/** The series totals of all workers; undefined if it is stopped first. */
 async function evolve(
-  lab: Lab,
-  point: Point,
+  context: ExperimentContext,
+  point: DesignPoint,
   system: System,
   grid: Grid,
   onTime: (time: number) => void,
 ): Promise<Float64Array | undefined> {
   const { split, workers } = divide(point, system);
-  const members = lab.pool.take(workers);
+  const members = context.pool.take(workers);
   const bytes = memoryBytes({ system, split, workers });
   const assignment = {
     tables: point.compiled.tables,
@@ -62,15 +62,15 @@ async function evolve(
     barrier: workers > 1 ? barrierMemory(workers) : undefined,
     memory: workers > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes),
   };
-  await lab.pool.guard(() =>
+  await context.pool.guard(() =>
     Promise.all(
       members.map(({ simulator }, worker) => simulator.loadRecurrences(assignment, worker)),
     ),
   );
-  for (let [before, stalls] = [-1, 0]; !lab.isStopped; await lab.whilePaused()) {
+  for (let [before, stalls] = [-1, 0]; !context.isStopped; await context.whilePaused()) {
     const start = performance.now();
-    const parts = await lab.timed(() =>
-      lab.pool.guard(() =>
+    const parts = await context.timed(() =>
+      context.pool.guard(() =>
         Promise.all(
           members.map(({ simulator }) => simulator.evolve(SLICE_MILLISECONDS, grid.until)),
         ),
@@ -79,7 +79,7 @@ async function evolve(
     for (const member of members) member.working += performance.now() - start;
     const [{ earliest, sums }] = parts;
     if (sums) {
-      lab.pool.giveBack(members);
+      context.pool.giveBack(members);
       return sums.map((_, at) => parts.reduce((sum, part) => sum + (part.sums?.[at] ?? 0), 0));
     }
     stalls = earliest > before ? 0 : stalls + 1;
@@ -95,17 +95,17 @@ async function evolve(
 
 /** What the kernel's own sums would be at each mark. */
 function readingsOf(
-  { compiled, survey }: Point,
-  { gauges }: System,
+  { compiled, resultLayout }: DesignPoint,
+  { slotSeries }: System,
   grid: Grid,
   sums: Float64Array,
 ): Reading[] {
   const marks = marksOf(grid);
   const readings = marks.map((time) => ({
     time,
-    totals: new Float64Array(survey.instruments.totals),
+    totals: new Float64Array(resultLayout.collectorPlan.totals),
   }));
-  for (const { slot, rises, falls } of gauges) {
+  for (const { slot, rises, falls } of slotSeries) {
     let [tokens, area, departures] = [compiled.tables.initial[slot], 0, 0];
     marks.forEach((time, mark) => {
       const [up, down] = [rises, falls].map((series) =>
@@ -124,19 +124,19 @@ function readingsOf(
 }
 
 /** Batch means of a run whose firing times come from max-plus recurrences. With a precision it doubles its length until that is met. */
-export const recurrence: Estimator = async (lab, point, tell) => {
-  const { settings, survey, compiled } = point;
+export const recurrence: Estimator = async (context, point, tell) => {
+  const { settings, resultLayout, compiled } = point;
   const { warmup, confidence, until: ceiling = Infinity } = settings;
   const system = systemOf(compiled);
-  const { arrivals, integrals, probes } = survey.instruments;
+  const { arrivals, integrals, probes } = resultLayout.collectorPlan;
   if (arrivals.length + integrals.length + probes.length > 0)
     throw new ModelError(
       "The recurrence method gives means only. Leave out statistics levels, probes, and measures beyond E{#place} and X{transition}.",
     );
   const origin = warmup === "auto" ? 0 : warmup;
-  const start = { time: 0, totals: new Float64Array(survey.instruments.totals) };
+  const start = { time: 0, totals: new Float64Array(resultLayout.collectorPlan.totals) };
 
-  async function pursue(finish: (findings: Findings) => void): Promise<Findings | undefined> {
+  async function runUntilDone(finish: (findings: Findings) => void): Promise<Findings | undefined> {
     let found: Findings | undefined;
     let estimates = {
       mean: new Float64Array(0),
@@ -152,7 +152,7 @@ export const recurrence: Estimator = async (lab, point, tell) => {
         until,
         step: powerOfTwoFrom((until - origin) / cellsFor(point, CELLS)),
       };
-      const sums = await evolve(lab, point, system, grid, (time) =>
+      const sums = await evolve(context, point, system, grid, (time) =>
         tell({ progress: time / until, position: time, estimates }),
       );
       if (!sums) return found && { ...found, ended: "stopped" };
@@ -160,12 +160,16 @@ export const recurrence: Estimator = async (lab, point, tell) => {
       const last = all[all.length - 1];
       const readings = all.filter(({ time }, at) => time === origin + at * grid.step);
       const part = steadyPart(
-        { point, course: { warmup }, track: { readings }, start: () => start },
+        { point, grid: { warmup }, record: { readings }, start: () => start },
         { last },
       );
-      const analysis = estimate(survey.quantities, { ...part, independent: false }, confidence);
-      withoutIntervals(analysis, survey.rows, part.unsteady);
-      const short = shortfall(survey.rows, analysis, part.unsteady, settings);
+      const analysis = estimate(
+        resultLayout.quantities,
+        { ...part, independent: false },
+        confidence,
+      );
+      withoutIntervals(analysis, resultLayout.rows, part.unsteady);
+      const short = shortfall(resultLayout.rows, analysis, part.unsteady, settings);
       const events = countEvents(compiled, last.totals);
       const isAtCeiling =
         until >= ceiling ||
@@ -186,7 +190,7 @@ export const recurrence: Estimator = async (lab, point, tell) => {
         },
         ended: isPrecise ? "precision" : "until",
         notes: [
-          ...unsteadyNotes(survey.rows, part.unsteady),
+          ...unsteadyNotes(resultLayout.rows, part.unsteady),
           ...(isShort ? [impreciseNote(settings, short)] : []),
         ],
       };
@@ -198,11 +202,11 @@ export const recurrence: Estimator = async (lab, point, tell) => {
     }
   }
 
-  const findings = await lab.task(
+  const findings = await context.task(
     `recurrence ${point.index} ${goalOf(settings)}`,
     point.index,
-    pursue,
+    runUntilDone,
   );
-  if (findings) lab.events.set(runKey(point, 0), findings);
+  if (findings) context.events.set(runKey(point, 0), findings);
   return findings;
 };

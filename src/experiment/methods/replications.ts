@@ -1,18 +1,18 @@
 import {
-  type Analysis,
+  type CheckedEstimates,
   difference,
   estimate,
-  laidEndToEnd,
   type Reading,
+  sampleOfRuns,
 } from "../../stats/estimates.ts";
 import { mergeTallies, type Tally } from "../../stats/tally.ts";
-import type { Deadlock } from "../findings.ts";
-import { withoutIntervals } from "../precision.ts";
-import { countEvents, type EventCounts, sumEvents } from "../totals.ts";
-import { cellsFor, Trajectory } from "../trajectory.ts";
+import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
+import { cellsFor, Trajectory } from "../replications/trajectory.ts";
+import type { Deadlock } from "../results/findings.ts";
+import { replicate } from "./many-runs.ts";
 import type { Estimator } from "./method.ts";
-import { replicate } from "./replicate.ts";
-import { steadyPart, unsteadyNotes } from "./steady.ts";
+import { withoutIntervals } from "./stopping-rule.ts";
+import { steadyPart, unsteadyNotes } from "./warm-up.ts";
 
 export const DEFAULT_REPLICATIONS = 16;
 const CELLS = 128;
@@ -23,7 +23,7 @@ const EVENTS_EACH_PER_TRANSITION = 200;
 /** The parts of a run that an automatic warm-up is rounded up to. */
 const WARMUPS = [1 / 64, 1 / 16, 1 / 4, 1 / 2];
 
-interface Replication extends EventCounts {
+interface ReplicationOutcome extends EventCounts {
   /** For each warm-up that may be chosen: its sums after it, with their length of time. */
   readonly cuts: readonly { readonly warmup: number; readonly kept: Reading }[];
   /** The first of those that covers the warm-up that it shows itself. */
@@ -37,14 +37,14 @@ interface Replication extends EventCounts {
  * All drop the median of their warm-ups. Each one's own would be chosen to leave out its early
  * peaks, and that bias would stay however many there were.
  */
-function withoutWarmup(outcomes: readonly Replication[]): Replication["cuts"] {
+function withoutWarmup(outcomes: readonly ReplicationOutcome[]): ReplicationOutcome["cuts"] {
   const median = outcomes.map(({ wanted }) => wanted).sort((a, b) => a - b)[outcomes.length >> 1];
   return outcomes.map(({ cuts }) => cuts[Math.min(median, cuts.length - 1)]);
 }
 
 /** Replication and deletion: independent runs, each without its warm-up. */
-export const replications: Estimator = async (lab, point, tell) => {
-  const { settings, survey, compiled } = point;
+export const replications: Estimator = async (context, point, tell) => {
+  const { settings, resultLayout, compiled } = point;
   const { warmup, confidence } = settings;
   const origin = warmup === "auto" ? 0 : warmup;
   const until =
@@ -52,14 +52,14 @@ export const replications: Estimator = async (lab, point, tell) => {
     origin + Number(point.timeFor(EVENTS_EACH, EVENTS_EACH_PER_TRANSITION).toPrecision(1));
   const count = settings.replications ?? DEFAULT_REPLICATIONS;
   // A fixed warm-up needs only enough cells to see whether a population grows.
-  const course = { cells: cellsFor(point, warmup === "auto" ? CELLS : 32), warmup };
+  const grid = { cells: cellsFor(point, warmup === "auto" ? CELLS : 32), warmup };
 
-  async function runOne(replication: number): Promise<Replication | undefined> {
-    const trajectory = new Trajectory(lab, point, replication, course);
+  async function runOne(replication: number): Promise<ReplicationOutcome | undefined> {
+    const trajectory = new Trajectory(context, point, replication, grid);
     const none = new Float64Array(0);
-    trajectory.onGlimpse = ({ last }) => {
+    trajectory.onInterim = ({ last }) => {
       const progress = (replication + last.time / until) / count;
-      if (replication < lab.lanes)
+      if (replication < context.concurrency)
         tell({ progress, position: 0, estimates: { mean: none, halfWidth: none } });
     };
     await trajectory.load();
@@ -68,7 +68,7 @@ export const replications: Estimator = async (lab, point, tell) => {
     if (halt.why === "stopped") return undefined;
     // Any rise counts, as it takes most of the replications to call a population growing.
     const { readings, last, unsteady } = steadyPart(trajectory, halt, 0);
-    const all = trajectory.track.readings;
+    const all = trajectory.record.readings;
     const isOpen = warmup === "auto" && !halt.deadlock && all.length > 2;
     const starts = isOpen
       ? WARMUPS.map((part) => all[Math.ceil(part * (all.length - 1))])
@@ -83,21 +83,29 @@ export const replications: Estimator = async (lab, point, tell) => {
     };
   }
 
-  function analyse(outcomes: readonly Replication[]): { analysis: Analysis; unsteady: number[] } {
+  function analyse(outcomes: readonly ReplicationOutcome[]): {
+    analysis: CheckedEstimates;
+    unsteady: number[];
+  } {
     const votes = new Map<number, number>();
     for (const row of outcomes.flatMap((each) => each.unsteady))
       votes.set(row, 1 + (votes.get(row) ?? 0));
     const unsteady = [...votes].flatMap(([row, times]) => (2 * times > outcomes.length ? row : []));
     const analysis = estimate(
-      survey.quantities,
-      laidEndToEnd(withoutWarmup(outcomes).map(({ kept }) => kept)),
+      resultLayout.quantities,
+      sampleOfRuns(withoutWarmup(outcomes).map(({ kept }) => kept)),
       confidence,
     );
-    withoutIntervals(analysis, survey.rows, unsteady);
+    withoutIntervals(analysis, resultLayout.rows, unsteady);
     return { analysis, unsteady };
   }
 
-  const made = await replicate(lab, point, { count, goal: String(until), runOne, analyse }, tell);
+  const made = await replicate(
+    context,
+    point,
+    { count, goal: String(until), runOne, analyse },
+    tell,
+  );
   if (!made) return undefined;
   const { outcomes, ended, notes } = made;
   const { analysis, unsteady } = analyse(outcomes);
@@ -123,7 +131,7 @@ export const replications: Estimator = async (lab, point, tell) => {
     deadlock: dead[0],
     replications: outcomes.length,
     notes: [
-      ...unsteadyNotes(survey.rows, unsteady),
+      ...unsteadyNotes(resultLayout.rows, unsteady),
       ...(dead.length > 0 ? [deadNote] : []),
       ...notes,
     ],

@@ -1,88 +1,108 @@
-import { type Analysis, estimate } from "../../stats/estimates.ts";
-import type { Ending, Findings } from "../findings.ts";
-import type { Lab } from "../lab.ts";
-import type { Point } from "../point.ts";
-import { impreciseNote, type Shortfall, shortfall, withoutIntervals } from "../precision.ts";
-import { hasPrecision, isSequential } from "../settings.ts";
-import { countEvents } from "../totals.ts";
-import { type Course, type Halt, powerOfTwoFrom, Trajectory } from "../trajectory.ts";
-import { runKey } from "../voyage.ts";
-import { goalOf, type Headway, likelyEnd, mostEvents, nextCheck } from "./method.ts";
-import { type SteadyPart, unsteadyNotes } from "./steady.ts";
+// The loop that the methods with one run share: a longer run until the results are precise.
+
+import { type CheckedEstimates, estimate } from "../../stats/estimates.ts";
+import { countEvents } from "../collectors/totals.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
+import type { ExperimentContext } from "../replications/context.ts";
+import { runKey } from "../replications/replication.ts";
+import {
+  type Halt,
+  powerOfTwoFrom,
+  type ReadingGrid,
+  Trajectory,
+} from "../replications/trajectory.ts";
+import type { Progress } from "../replications/watcher.ts";
+import type { Ending, Findings } from "../results/findings.ts";
+import { hasPrecision, isSequential } from "../settings/settings.ts";
+import {
+  goalOf,
+  impreciseNote,
+  likelyEnd,
+  mostEvents,
+  nextCheck,
+  type Shortfall,
+  shortfall,
+  withoutIntervals,
+} from "./stopping-rule.ts";
+import { type SteadyPart, unsteadyNotes } from "./warm-up.ts";
 
 /** No run is judged precise on fewer events. By default there is no hurry, so it takes more. */
 const LEAST_EVENTS = { asked: 100_000, byDefault: 1_000_000 };
 const LEAST_EVENTS_PER_TRANSITION = 20;
 /** A warm-up that is not seen to end holds the run up for this many times the least length. */
-const PATIENCE = 8;
+const UNSETTLED_FACTOR = 8;
 
 /** What tells one method with a single long run from another. */
 export interface SingleRun {
-  readonly course: Course;
+  readonly grid: ReadingGrid;
   readonly independent: boolean;
   partOf(trajectory: Trajectory, halt: Halt): SteadyPart;
 }
 
-interface Verdict {
+interface Assessment {
   readonly part: SteadyPart;
-  readonly analysis: Analysis;
+  readonly analysis: CheckedEstimates;
   readonly short: Shortfall;
   readonly events: number;
 }
 
 /** Runs for the given length, or until two checks in a row find the results precise. */
 export async function runOnce(
-  lab: Lab,
-  point: Point,
+  context: ExperimentContext,
+  point: DesignPoint,
   method: SingleRun,
-  tell: (headway: Headway) => void,
+  tell: (reached: Progress) => void,
 ): Promise<Findings | undefined> {
   const goal = goalOf(point.settings);
-  const findings = await lab.task<Findings>(
+  const findings = await context.task<Findings>(
     `point ${point.index} ${goal}`,
     point.index,
     async (finish) => {
-      const trajectory = new Trajectory(lab, point, 0, method.course);
+      const trajectory = new Trajectory(context, point, 0, method.grid);
       await trajectory.load();
-      const found = await pursue(trajectory, method, goal, tell);
+      const found = await runUntilDone(trajectory, method, goal, tell);
       await trajectory.finish(found.ended === "stopped" || !point.settings.sweeps?.length);
       if (found.ended !== "stopped") finish(found);
       return found;
     },
   );
-  if (findings) lab.events.set(runKey(point, 0), findings);
+  if (findings) context.events.set(runKey(point, 0), findings);
   return findings;
 }
 
-async function pursue(
+async function runUntilDone(
   trajectory: Trajectory,
   method: SingleRun,
   goal: string,
-  tell: (headway: Headway) => void,
+  tell: (reached: Progress) => void,
 ): Promise<Findings> {
-  const { point, origin, track } = trajectory;
-  const { settings, survey, compiled } = point;
+  const { point, origin, record } = trajectory;
+  const { settings, resultLayout, compiled } = point;
   const { until = Infinity, confidence } = settings;
   const sequential = isSequential(settings);
   const least = hasPrecision(settings) ? LEAST_EVENTS.asked : LEAST_EVENTS.byDefault;
 
-  const judge = (halt: Halt): Verdict => {
+  const assess = (halt: Halt): Assessment => {
     const part = method.partOf(trajectory, halt);
     const analysis = estimate(
-      survey.quantities,
+      resultLayout.quantities,
       { ...part, independent: method.independent },
       confidence,
     );
-    withoutIntervals(analysis, survey.rows, part.unsteady);
+    withoutIntervals(analysis, resultLayout.rows, part.unsteady);
     const { firings, completions } = countEvents(compiled, halt.last.totals);
     return {
       part,
       analysis,
-      short: shortfall(survey.rows, analysis, part.unsteady, settings),
+      short: shortfall(resultLayout.rows, analysis, part.unsteady, settings),
       events: firings + completions,
     };
   };
-  const conclude = (halt: Halt, { part, analysis, short }: Verdict, ended: Ending): Findings => ({
+  const conclude = (
+    halt: Halt,
+    { part, analysis, short }: Assessment,
+    ended: Ending,
+  ): Findings => ({
     ...countEvents(compiled, halt.last.totals),
     estimates: { mean: analysis.mean, halfWidth: analysis.halfWidth },
     tallies: trajectory.talliesSince(part.readings[0].time, halt),
@@ -92,7 +112,7 @@ async function pursue(
     unsteady: part.unsteady,
     deadlock: halt.deadlock,
     notes: [
-      ...unsteadyNotes(survey.rows, part.unsteady),
+      ...unsteadyNotes(resultLayout.rows, part.unsteady),
       ...(part.settled
         ? []
         : ["The warm-up may not be over by the middle of the run. Run longer."]),
@@ -109,38 +129,41 @@ async function pursue(
     : Infinity;
   while (origin + length < trajectory.resumedAt) length = nextCheck(length);
   let expected = nextCheck(length);
-  const show = ({ last }: Halt, { analysis }: Verdict): void =>
+  const show = ({ last }: Halt, { analysis }: Assessment): void =>
     tell({
       progress: last.time / Math.min(until, origin + expected),
       position: last.time,
       estimates: analysis,
     });
-  trajectory.onGlimpse = (halt) => show(halt, judge(halt));
+  trajectory.onInterim = (halt) => show(halt, assess(halt));
 
   for (; ; length = nextCheck(length)) {
     const halt = await trajectory.reach(Math.min(until, origin + length));
-    const verdict = judge(halt);
-    const { part, short, events } = verdict;
-    if (halt.why !== "horizon") return conclude(halt, verdict, halt.why);
-    if (!sequential) return conclude(halt, verdict, "until");
+    const assessment = assess(halt);
+    const { part, short, events } = assessment;
+    if (halt.why !== "horizon") return conclude(halt, assessment, halt.why);
+    if (!sequential) return conclude(halt, assessment, "until");
 
     // Stopping at the first check that looks precise would favour runs that underestimate their variance.
     const isAtCeiling =
       halt.last.time >= until || (until === Infinity && events >= mostEvents(point));
-    const isSteady = part.unsteady.length === 0 && (part.settled || events >= PATIENCE * least);
+    const isSteady =
+      part.unsteady.length === 0 && (part.settled || events >= UNSETTLED_FACTOR * least);
     const isPrecise = short.factor <= 1 && isSteady;
     const isLongEnough = events >= least || isAtCeiling || length >= (until - origin) / 4;
-    if (isPrecise && isLongEnough && (track.met === goal || isAtCeiling))
-      return conclude(halt, verdict, "precision");
+    if (isPrecise && isLongEnough && (record.met === goal || isAtCeiling))
+      return conclude(halt, assessment, "precision");
     const isHopeless =
-      part.overloaded && events >= least && (short.factor <= 1 || events >= PATIENCE * least);
-    if (isAtCeiling || isHopeless) return conclude(halt, verdict, "until");
-    track.met = isPrecise ? goal : undefined;
+      part.overloaded &&
+      events >= least &&
+      (short.factor <= 1 || events >= UNSETTLED_FACTOR * least);
+    if (isAtCeiling || isHopeless) return conclude(halt, assessment, "until");
+    record.met = isPrecise ? goal : undefined;
     expected = Math.min(
       likelyEnd(length, short.factor),
       until < Infinity ? until : (length * mostEvents(point)) / events,
     );
     expected = Math.max(expected, nextCheck(length));
-    show(halt, verdict);
+    show(halt, assessment);
   }
 }

@@ -1,11 +1,11 @@
 import { NONE } from "../../model/flat/types.ts";
 import { average, sectionError } from "../../stats/batches.ts";
-import { type Analysis, estimate, laidEndToEnd } from "../../stats/estimates.ts";
-import type { Estimate, Passage } from "../findings.ts";
-import { countEvents, type EventCounts, sumEvents } from "../totals.ts";
-import { Voyage } from "../voyage.ts";
+import { type CheckedEstimates, estimate, sampleOfRuns } from "../../stats/estimates.ts";
+import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
+import { Replication } from "../replications/replication.ts";
+import type { Estimate, Passage } from "../results/findings.ts";
+import { replicate } from "./many-runs.ts";
 import type { Estimator } from "./method.ts";
-import { replicate } from "./replicate.ts";
 
 const DEFAULT_TRANSIENT_REPLICATIONS = 200;
 const MOST_TIMES = 100;
@@ -14,7 +14,7 @@ const NUMBERS_KEPT = 2e7;
 const EVENTS_EACH = 200;
 const EVENTS_EACH_PER_TRANSITION = 20;
 
-interface Course extends EventCounts {
+interface TransientOutcome extends EventCounts {
   /** By time. */
   readonly levels: readonly Float64Array[];
   /** Infinity if it did not come to that. */
@@ -43,60 +43,62 @@ function passageOf(times: readonly number[], confidence: number): Passage {
  * Independent runs from the initial marking, read at the same times. A count is taken as it stands
  * at each time, and a rate over the step before. The table shows the last time.
  */
-export const transient: Estimator = async (lab, point, tell) => {
-  const { settings, survey, compiled } = point;
+export const transient: Estimator = async (context, point, tell) => {
+  const { settings, resultLayout, compiled } = point;
   const { confidence } = settings;
   const until =
     settings.until ?? Number(point.timeFor(EVENTS_EACH, EVENTS_EACH_PER_TRANSITION).toPrecision(1));
   const count = settings.replications ?? DEFAULT_TRANSIENT_REPLICATIONS;
   const steps =
     [MOST_TIMES, 50, 20, 10].find(
-      (times) => times * count * survey.instruments.totals <= NUMBERS_KEPT,
+      (times) => times * count * resultLayout.collectorPlan.totals <= NUMBERS_KEPT,
     ) ?? 5;
   const times = Array.from({ length: steps }, (_, at) =>
     at + 1 === steps ? until : (until * (at + 1)) / steps,
   );
 
-  async function runOne(replication: number): Promise<Course | undefined> {
-    const voyage = new Voyage(lab, point, replication);
+  async function runOne(replication: number): Promise<TransientOutcome | undefined> {
+    const run = new Replication(context, point, replication);
     const levels: Float64Array[] = [];
-    await voyage.load();
-    while (!lab.isStopped) {
-      const marks = times.slice(levels.length).map((time) => ({ time }));
-      const { readings, arrived, standing, passageTime } = await voyage.advance({
-        marks,
+    await run.load();
+    while (!context.isStopped) {
+      const readingTimes = times.slice(levels.length).map((time) => ({ time }));
+      const { readings, arrived, workerStatus, passageTime } = await run.advance({
+        readingTimes,
         until,
         levels: true,
       });
       levels.push(...readings.map(({ totals }) => totals));
       if (arrived) {
-        const events = countEvents(compiled, (await voyage.team.read(until)).totals);
-        voyage.end();
-        const deadlockTime = standing.nextTime === Infinity ? standing.clock : Infinity;
+        const events = countEvents(compiled, (await run.group.read(until)).totals);
+        run.end();
+        const deadlockTime = workerStatus.nextTime === Infinity ? workerStatus.clock : Infinity;
         return { ...events, levels, conditionTime: passageTime, deadlockTime };
       }
-      await lab.whilePaused();
+      await context.whilePaused();
     }
     return undefined;
   }
 
-  function at(step: number, courses: readonly Course[]): Analysis {
-    const sample = laidEndToEnd(courses.map(({ levels }) => ({ time: 1, totals: levels[step] })));
-    const analysis = estimate(survey.quantities, sample, confidence);
+  function at(step: number, runs: readonly TransientOutcome[]): CheckedEstimates {
+    const sample = sampleOfRuns(runs.map(({ levels }) => ({ time: 1, totals: levels[step] })));
+    const analysis = estimate(resultLayout.quantities, sample, confidence);
     // A residence time belongs to no single moment.
-    for (const { meanResidence = NONE, residenceDeviation = NONE } of survey.rows) {
+    for (const { meanResidence = NONE, residenceDeviation = NONE } of resultLayout.rows) {
       analysis.mean[meanResidence] = Number.NaN;
       analysis.mean[residenceDeviation] = Number.NaN;
     }
     return analysis;
   }
 
-  const analyse = (courses: readonly Course[]): { analysis: Analysis; unsteady: number[] } => ({
-    analysis: at(steps - 1, courses),
+  const analyse = (
+    runs: readonly TransientOutcome[],
+  ): { analysis: CheckedEstimates; unsteady: number[] } => ({
+    analysis: at(steps - 1, runs),
     unsteady: [],
   });
   const made = await replicate(
-    lab,
+    context,
     point,
     { count, goal: `${until} ${steps}`, runOne, analyse },
     tell,
@@ -120,7 +122,9 @@ export const transient: Estimator = async (lab, point, tell) => {
     replications: outcomes.length,
     transient: { times, estimates },
     toCondition:
-      survey.instruments.passage === undefined ? undefined : passageOf(passages, confidence),
+      resultLayout.collectorPlan.passage === undefined
+        ? undefined
+        : passageOf(passages, confidence),
     toDeadlock: deaths.some((time) => time < Infinity) ? passageOf(deaths, confidence) : undefined,
   };
 };

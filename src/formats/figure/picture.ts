@@ -1,14 +1,18 @@
-import type { Brush, Palette } from "../../drawing/paint/brush.ts";
+import type { Graphics, Palette } from "../../drawing/paint/graphics.ts";
 import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
-import { paintInstanceGrounds, paintInstances, paintLinks } from "../../drawing/paint/instances.ts";
+import {
+  paintInstanceBackgrounds,
+  paintInstances,
+  paintLinks,
+} from "../../drawing/paint/instances.ts";
 import { paintFigures, paintNotes } from "../../drawing/paint/net.ts";
-import { eachPlace, initialTokens, paintHeld } from "../../drawing/paint/tokens.ts";
+import { eachPlace, initialTokens, paintPlaceTokens } from "../../drawing/paint/tokens.ts";
 import type { SheetView } from "../../drawing/scene/figures.ts";
 import { hullOf } from "../../drawing/scene/hulls.ts";
 import { Scene } from "../../drawing/scene/scene.ts";
-import { sight } from "../../drawing/scene/walk.ts";
+import { visibleIn } from "../../drawing/scene/visible.ts";
 import { Draft } from "../../model/draft.ts";
-import { NameIndex } from "../../model/edits/properties/names.ts";
+import { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { grown } from "../../model/geometry/plane.ts";
 import { ModelError, type Problem } from "../../model/problem.ts";
@@ -63,18 +67,29 @@ export function pictureOf(model: Model, subnet?: Id): { picture: Picture; proble
     );
   }
   const context = new Recorder();
-  const brush: Brush = { context, palette: PRINT, zoom: 1, scale: 1, box: grown(bounds, MARGIN) };
-  const seen = sight(sheet, brush.box);
+  const graphics: Graphics = {
+    context,
+    palette: PRINT,
+    zoom: 1,
+    scale: 1,
+    box: grown(bounds, MARGIN),
+  };
+  const seen = visibleIn(sheet, graphics.box);
   const lps = subnet === undefined ? draft.all("lp") : [];
   const hulls = lps.flatMap((lp, rank) => hullOf(lp, sheet, rank) ?? []);
-  paintNotes(brush, seen);
-  paintHulls(brush, hulls);
-  for (const paint of [paintInstanceGrounds, paintLinks, paintInstances, paintFigures])
-    paint(brush, seen);
-  paintBadges(brush, hulls);
+  paintNotes(graphics, seen);
+  paintHulls(graphics, hulls);
+  for (const paint of [paintInstanceBackgrounds, paintLinks, paintInstances, paintFigures])
+    paint(graphics, seen);
+  paintBadges(graphics, hulls);
   const prefix = subnet === undefined ? "" : `${subnet}/`;
   eachPlace(seen, (shown) =>
-    paintHeld(brush, draft, shown, initialTokens(index, shown.place, prefix + shown.path)),
+    paintPlaceTokens(
+      graphics,
+      draft,
+      shown,
+      initialTokens(index, shown.place, prefix + shown.path),
+    ),
   );
   const hidden = draft.all("layer").flatMap((layer) => (layer.hidden ? layer.name : []));
   const message = `Hidden layers are left out: ${listNames(hidden)}.`;

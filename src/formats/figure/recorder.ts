@@ -1,4 +1,4 @@
-import type { Pen } from "../../drawing/paint/brush.ts";
+import type { Context2D } from "../../drawing/paint/graphics.ts";
 import { textWidth } from "../../drawing/scene/captions.ts";
 import { type Box, boxAround, boxAt, distance, grown, union } from "../../model/geometry/plane.ts";
 import type { Point } from "../../model/types.ts";
@@ -16,7 +16,7 @@ interface Frame extends Point {
 }
 
 /** From `#rrggbb`, `rgb()` or `rgba()`. */
-function paintOf(style: Pen["fillStyle"]): Paint {
+function paintOf(style: Context2D["fillStyle"]): Paint {
   const text = String(style);
   if (!text.startsWith("rgb"))
     return { colour: /^#[\da-f]{6}$/i.test(text) ? text : "#000000", opacity: 1 };
@@ -39,16 +39,16 @@ function boxOf(path: readonly Segment[]): Box {
 }
 
 /** A drawing context that records what the canvas's painters draw, as plain marks. */
-export class Recorder implements Pen {
+export class Recorder implements Context2D {
   readonly marks: Mark[] = [];
   box: Box | undefined;
-  fillStyle: Pen["fillStyle"] = "#000000";
-  strokeStyle: Pen["strokeStyle"] = "#000000";
+  fillStyle: Context2D["fillStyle"] = "#000000";
+  strokeStyle: Context2D["strokeStyle"] = "#000000";
   font = "400 10px";
-  lineJoin: Pen["lineJoin"] = "miter";
+  lineJoin: Context2D["lineJoin"] = "miter";
   lineWidth = 1;
-  textAlign: Pen["textAlign"] = "left";
-  textBaseline: Pen["textBaseline"] = "middle";
+  textAlign: Context2D["textAlign"] = "left";
+  textBaseline: Context2D["textBaseline"] = "middle";
   private frame: Frame = { x: 0, y: 0, angle: 0, dashes: [], right: Infinity };
   private path: Segment[] = [];
   private readonly saved: object[] = [];

@@ -1,6 +1,6 @@
 import { heightOf, widthOf } from "../../model/geometry/plane.ts";
-import type { Writer } from "../export.ts";
-import { escapeXml, tag, XML_DECLARATION } from "../markup.ts";
+import type { Writer } from "../export-builder.ts";
+import { escapeXml, tag, XML_DECLARATION } from "../xml-writer.ts";
 import { type Mark, type Picture, pathData, rounded } from "./marks.ts";
 import { PRINT, pictureOf } from "./picture.ts";
 

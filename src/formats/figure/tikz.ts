@@ -2,7 +2,7 @@ import { listNames } from "../../model/flat/checks.ts";
 import { heightOf, widthOf } from "../../model/geometry/plane.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Point } from "../../model/types.ts";
-import type { Writer } from "../export.ts";
+import type { Writer } from "../export-builder.ts";
 import { type Mark, type Paint, type Picture, rounded, type Segment } from "./marks.ts";
 import { pictureOf } from "./picture.ts";
 

@@ -1,5 +1,5 @@
 import type { Experiment, RunSettings, Sweep } from "../../model/types.ts";
-import type { Import } from "../import.ts";
+import type { ImportBuilder } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 
 const SOURCES = new Map([
@@ -52,7 +52,7 @@ function settingsOf(solver: XmlElement): RunSettings {
 }
 
 /** The measures pages that simulate or that sweep. */
-export function readExperiments(pages: readonly XmlElement[], into: Import): void {
+export function readExperiments(pages: readonly XmlElement[], into: ImportBuilder): void {
   const first = assignedValues(pages);
   const experiments = pages.flatMap((page): Experiment[] => {
     const solver = page.all("greatspn").find((each) => each.get("mode")?.endsWith("_SIMUL"));

@@ -3,7 +3,7 @@ import { bisected } from "../bisect.ts";
 import { MissingFile } from "../companion.ts";
 import { decode } from "../decode.ts";
 import type { Format } from "../format.ts";
-import { Import, listEach } from "../import.ts";
+import { ImportBuilder, listEach } from "../import-builder.ts";
 import { XmlElement } from "../xml.ts";
 import { modernise, readDef } from "./def.ts";
 import { Lines } from "./lines.ts";
@@ -33,7 +33,7 @@ export const netDef: Format = {
       throw new ModelError(
         `${defName} makes this a coloured (symmetric) net, which cannot be read. Unfold it in GreatSPN first.`,
       );
-    const into = new Import();
+    const into = new ImportBuilder();
     const lines: Lines = new Lines(text);
     const page = new NetFile(lines, into, (position) => {
       if (!def) throw new MissingFile(defName);
@@ -86,7 +86,7 @@ class NetFile {
 
   constructor(
     private readonly lines: Lines,
-    private readonly into: Import,
+    private readonly into: ImportBuilder,
     private readonly expressionOf: (position: number) => string,
   ) {}
 

@@ -2,7 +2,7 @@ import { NUMBER } from "../../expression/number.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
-import { type Import, listEach, unless } from "../import.ts";
+import { type ImportBuilder, listEach, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 import { type Dialect, GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
@@ -31,7 +31,7 @@ export class PageReader {
   constructor(
     private readonly page: XmlElement,
     private readonly assigned: ReadonlyMap<string, string>,
-    private readonly into: Import,
+    private readonly into: ImportBuilder,
     private readonly dialect: Dialect,
   ) {
     this.nodes = page.all("nodes").flatMap(({ children }) => children);

@@ -1,5 +1,5 @@
 import type { Format, Imported } from "../format.ts";
-import { Import } from "../import.ts";
+import { ImportBuilder } from "../import-builder.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { assignedValues, readExperiments } from "./experiments.ts";
@@ -22,7 +22,7 @@ export const pnpro: Format = {
 };
 
 function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
-  const into = new Import();
+  const into = new ImportBuilder();
   if (project.number("version", 0) > NEWEST_VERSION) {
     into.warn(
       `The file is of version ${project.get("version")}. What is new since ${NEWEST_VERSION} may be left out.`,

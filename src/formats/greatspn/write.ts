@@ -1,9 +1,9 @@
 import { type FlatTransition, type Named, NONE, PLAIN } from "../../model/flat/types.ts";
 import { ARC_KINDS } from "../../model/types.ts";
-import { Export, type Writer } from "../export.ts";
-import { tag, XML_DECLARATION } from "../markup.ts";
+import { ExportBuilder, type Writer } from "../export-builder.ts";
+import { tag, XML_DECLARATION } from "../xml-writer.ts";
+import { FormulaWriter } from "./formula-writer.ts";
 import { SCALE, TRANSITION_WIDTHS } from "./page.ts";
-import { Speller } from "./spell.ts";
 
 const RESERVED =
   `True False when ever Infinite in is clock agent enum ordered unordered circular Act All
@@ -11,7 +11,7 @@ Card CN Subclass If Min Max Mod Pow Fract Factorial Abs Sin Cos Tan Asin Acos At
 Floor Round Binomial PROB_TA Call FBA FromList FromTable FromTimeTable`.split(/\s/);
 
 /** GreatSPN's names are identifiers, unique among all nodes. */
-function namer(out: Export): (node: Named) => string {
+function namer(out: ExportBuilder): (node: Named) => string {
   const taken = new Set(RESERVED);
   return ({ name }) => {
     let spelt = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
@@ -31,7 +31,11 @@ function units(pixels: number): number {
 }
 
 /** GreatSPN places a node by its top left corner. */
-function drawing(out: Export, named: Named, width: number): Record<string, number | undefined> {
+function drawing(
+  out: ExportBuilder,
+  named: Named,
+  width: number,
+): Record<string, number | undefined> {
   const { x, y } = out.positionOf(named);
   const node = out.drawingOf(named);
   const degrees = node?.type === "transition" ? node.rotation : undefined;
@@ -47,8 +51,8 @@ function drawing(out: Export, named: Named, width: number): Record<string, numbe
 /** `lift` raises the priorities so that the lowest is at least 1. */
 function timingOf(
   transition: FlatTransition,
-  spell: Speller,
-  out: Export,
+  spell: FormulaWriter,
+  out: ExportBuilder,
   lift: number,
 ): { type: string } & Record<string, string | number | undefined> {
   const { kind, servers, modes } = transition;
@@ -86,7 +90,7 @@ export const pnproWriter: Writer = {
   extension: ".PNPRO",
   summary: "An uncoloured net of immediate and race transitions, with its drawing.",
   write(model) {
-    const out = new Export(model, "GreatSPN");
+    const out = new ExportBuilder(model, "GreatSPN");
     const { places, transitions } = out.net;
     const nameOf = namer(out);
     const names = places.map(nameOf);
@@ -110,7 +114,9 @@ export const pnproWriter: Writer = {
     const edges: string[] = [];
     for (const transition of transitions) {
       const name = nameOf(transition);
-      const spell = new Speller(names, (feature) => out.refuse(transition, { [feature]: true }));
+      const spell = new FormulaWriter(names, (feature) =>
+        out.refuse(transition, { [feature]: true }),
+      );
       const [mode] = transition.modes;
       const timing = timingOf(transition, spell, out, lift);
       const guard = mode.guard === 1 ? undefined : spell.condition(mode.guard);

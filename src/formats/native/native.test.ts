@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { prepare } from "../../experiment/prepare.ts";
+import { prepare } from "../../compile/prepare.ts";
 import { fixtureText, readFixture } from "../../testing/fixtures.ts";
 import { writeNative } from "./write.ts";
 

@@ -1,8 +1,8 @@
 import type { Arc, Expr, Id, Point } from "../../model/types.ts";
-import { type Import, listEach } from "../import.ts";
+import { type ImportBuilder, listEach } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 import { labelOf } from "./labels.ts";
-import type { Pipe } from "./pipe.ts";
+import type { PipeExtensions } from "./pipe.ts";
 
 function typeOf(arc: XmlElement): string {
   return (
@@ -23,8 +23,8 @@ export class ArcReader {
   constructor(
     private readonly nodes: ReadonlyMap<string, XmlElement>,
     private readonly ids: ReadonlyMap<XmlElement, Id>,
-    private readonly pipe: Pipe,
-    private readonly into: Import,
+    private readonly pipe: PipeExtensions,
+    private readonly into: ImportBuilder,
   ) {}
 
   read(arc: XmlElement, bends: readonly Point[]): void {

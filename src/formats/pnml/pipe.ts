@@ -2,7 +2,7 @@ import { NUMBER } from "../../expression/number.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { ArcTerm, Expr, Id, Transition } from "../../model/types.ts";
-import { type Import, unless } from "../import.ts";
+import { type ImportBuilder, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 import { blockOf, labelOf, wholeNumber } from "./labels.ts";
 
@@ -13,7 +13,7 @@ function folded(name: string): string {
 }
 
 /** What PIPE adds to PNML: colours, parameters, expressions and timing. A net of another tool has none. */
-export class Pipe {
+export class PipeExtensions {
   /** PIPE 3 and 4 say of each token class whether it is enabled, and PIPE 2 has no classes. */
   private readonly version: 2 | 4 | 5;
   /** By the names of the token classes. A net with only one has plain tokens. */
@@ -26,7 +26,7 @@ export class Pipe {
     net: XmlElement,
     private readonly nodes: ReadonlyMap<string, XmlElement>,
     private readonly names: ReadonlyMap<string, string>,
-    private readonly into: Import,
+    private readonly into: ImportBuilder,
   ) {
     const tokens = net.all("token");
     this.version = tokens.length === 0 ? 2 : tokens.some((each) => each.get("enabled")) ? 4 : 5;

@@ -1,16 +1,16 @@
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { Id, Point } from "../../model/types.ts";
 import type { Format, Imported } from "../format.ts";
-import { Import, listEach, unless } from "../import.ts";
+import { ImportBuilder, listEach, unless } from "../import-builder.ts";
 import { native } from "../native/read.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { ArcReader } from "./arcs.ts";
+import { checksumOf, TOOL } from "./checksum.ts";
 import { bendsOf, blockOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
-import { type Firing, Pipe } from "./pipe.ts";
-import { sealOf, TOOL } from "./seal.ts";
+import { type Firing, PipeExtensions } from "./pipe.ts";
 import { type Sheet, sheetsOf } from "./sheets.ts";
-import { StochasticNet } from "./stochastic.ts";
+import { StochasticAnnotations } from "./stochastic.ts";
 import { checkNetClass, nodesById } from "./structure.ts";
 import { foldIntoSubnets, type Subprocess } from "./subnets.ts";
 import { unreadIn } from "./unread.ts";
@@ -37,7 +37,7 @@ export const pnml: Format = {
 
 function readNet(net: XmlElement, name: string): Imported {
   const whole = blockOf(net, TOOL)?.all("model")[0];
-  if (whole && whole.get("seal") === sealOf(net))
+  if (whole && whole.get("seal") === checksumOf(net))
     return native.read({ text: whole.text, root: undefined }, {});
   const imported = new NetReader(net).read(name);
   if (whole)
@@ -50,7 +50,7 @@ function readNet(net: XmlElement, name: string): Imported {
 }
 
 class NetReader {
-  private readonly into = new Import();
+  private readonly into = new ImportBuilder();
   private readonly ids = new Map<XmlElement, Id>();
   /** By the file's ids. */
   private readonly names = new Map<string, string>();
@@ -73,8 +73,8 @@ class NetReader {
     this.nameNodes(
       objects.filter((object) => object.name === "place" || object.name === "transition"),
     );
-    const stochastic = new StochasticNet(this.net, objects, (text) => this.into.warn(text));
-    const pipe = new Pipe(this.net, nodes, this.names, this.into);
+    const stochastic = new StochasticAnnotations(this.net, objects, (text) => this.into.warn(text));
+    const pipe = new PipeExtensions(this.net, nodes, this.names, this.into);
     const arcs = new ArcReader(nodes, this.ids, pipe, this.into);
     if (sheets.some(({ refines }) => refines)) this.spread = SPREAD_FOR_INSTANCES;
     const tops = new Map<Sheet | undefined, number>();
@@ -175,7 +175,7 @@ class NetReader {
     };
   }
 
-  private readPlace(node: XmlElement, pipe: Pipe): void {
+  private readPlace(node: XmlElement, pipe: PipeExtensions): void {
     this.into.add({
       type: "place",
       ...this.basics(node),

@@ -1,6 +1,6 @@
 import { exponentialLaw, lawOf } from "../../model/laws/index.ts";
 import type { Law } from "../../model/types.ts";
-import { unless } from "../import.ts";
+import { unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 import { blockOf, wholeNumber } from "./labels.ts";
 import type { Firing } from "./pipe.ts";
@@ -49,7 +49,7 @@ function propertiesOf(owner: XmlElement): Map<string | undefined, string | undef
  * net in a block of its own, lets timed transitions race and gives an exponential law by its mean.
  * pm4py gives the rate, and draws among all enabled transitions by weight before any time passes.
  */
-export class StochasticNet {
+export class StochasticAnnotations {
   private readonly isProm: boolean;
   private readonly policy: string;
   private readonly told = new Set<string>();

@@ -1,5 +1,5 @@
 import type { Arc, Id, Path, Point } from "../../model/types.ts";
-import type { Import } from "../import.ts";
+import type { ImportBuilder } from "../import-builder.ts";
 import type { Sheet } from "./sheets.ts";
 
 export interface Subprocess {
@@ -39,7 +39,7 @@ function rerouted(arc: Arc, levelsOf: ReadonlyMap<Id, readonly Level[]>): Arc {
 }
 
 /** Makes a subnet of each, with an instance where its transition stood. They come outermost first. */
-export function foldIntoSubnets(into: Import, subprocesses: readonly Subprocess[]): void {
+export function foldIntoSubnets(into: ImportBuilder, subprocesses: readonly Subprocess[]): void {
   if (subprocesses.length === 0) return;
   const levelsOn = new Map<Sheet | undefined, readonly Level[]>();
   const levelsOf = new Map<Id, readonly Level[]>();

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../xml.ts";
+import { TOOL } from "./checksum.ts";
 import { labelOf } from "./labels.ts";
-import { TOOL } from "./seal.ts";
 
 const EVERYWHERE = ["name", "graphics", "toolspecific"];
 /** What the reader takes from each kind of object. */

@@ -1,11 +1,11 @@
 import { ALL_COLOURS, type FlatArc, NONE } from "../../model/flat/types.ts";
 import { ARC_KINDS, type Point } from "../../model/types.ts";
-import { Export, type Writer } from "../export.ts";
-import { escapeXml, tag, XML_DECLARATION } from "../markup.ts";
+import { ExportBuilder, type Writer } from "../export-builder.ts";
 import { VERSION } from "../native/version.ts";
 import { writeNative } from "../native/write.ts";
 import { parseXml } from "../xml.ts";
-import { sealOf, TOOL } from "./seal.ts";
+import { escapeXml, tag, XML_DECLARATION } from "../xml-writer.ts";
+import { checksumOf, TOOL } from "./checksum.ts";
 
 const GRAMMAR = "http://www.pnml.org/version-2009/grammar";
 /** Between the copies of an unfolded node. */
@@ -22,12 +22,16 @@ function drawn(name: string, { x, y }: Point, copy: number): string {
   );
 }
 
-function unseen(out: Export, name: string, features: Readonly<Record<string, boolean>>): void {
+function unseen(
+  out: ExportBuilder,
+  name: string,
+  features: Readonly<Record<string, boolean>>,
+): void {
   for (const [feature, isUsed] of Object.entries(features))
     if (isUsed) out.warn(`Other tools will not see ${feature}`, name);
 }
 
-function places(out: Export): string[] {
+function places(out: ExportBuilder): string[] {
   return out.net.places.flatMap((place, at) => {
     const { name, holdings } = place;
     const position = out.positionOf(place);
@@ -48,7 +52,7 @@ function places(out: Export): string[] {
   });
 }
 
-function transitions(out: Export): string[] {
+function transitions(out: ExportBuilder): string[] {
   let arcs = 0;
   const coloursOf = ({ place, colour }: FlatArc): number[] =>
     out.net.places[place].holdings
@@ -98,9 +102,9 @@ export const pnmlWriter: Writer = {
   extension: ".pnml",
   summary: "Other tools see an untimed place/transition net. Petriloom reads the whole model back.",
   write(model) {
-    const out = new Export(model, "PNML");
+    const out = new ExportBuilder(model, "PNML");
     const page = tag("page", { id: "page" }, [...places(out), ...transitions(out)]);
-    const seal = sealOf(parseXml(tag("net", {}, page)));
+    const checksum = checksumOf(parseXml(tag("net", {}, page)));
     // These occur only inside JSON's strings, where an escape keeps them out of XML's way.
     const json = writeNative(model).replace(
       /[&<>\u007f-\u009f\uFFFE\uFFFF]/g,
@@ -109,7 +113,7 @@ export const pnmlWriter: Writer = {
     const whole = tag(
       "toolspecific",
       { tool: TOOL, version: VERSION },
-      tag("model", { seal }, json),
+      tag("model", { seal: checksum }, json),
     );
     const net = tag("net", { id: "net", type: `${GRAMMAR}/ptnet` }, [
       label("name", model.name),

@@ -1,6 +1,6 @@
 import { type Experiment, elementsOf, type Model } from "../../model/types.ts";
-import type { Export } from "../export.ts";
-import { type Attributes, tag } from "../markup.ts";
+import type { ExportBuilder } from "../export-builder.ts";
+import { type Attributes, tag } from "../xml-writer.ts";
 
 /** It gives residence times, as Petriloom's default does. */
 const STATS_LEVEL = 3;
@@ -45,7 +45,7 @@ export class Configurations {
   private readonly runs = new Map<string, Run>();
   private count = 0;
 
-  constructor(model: Model, out: Export) {
+  constructor(model: Model, out: ExportBuilder) {
     for (const experiment of elementsOf(model, "experiment")) {
       const warn = (cause: string): void => out.warn(cause, experiment.name);
       if (!isRun(experiment)) {

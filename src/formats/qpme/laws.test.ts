@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { prepare } from "../../experiment/prepare.ts";
+import { prepare } from "../../compile/prepare.ts";
 import { simulate } from "../../experiment/run.ts";
 import { lawNamed } from "../../model/laws/index.ts";
 import { placeRow } from "../../testing/expect.ts";

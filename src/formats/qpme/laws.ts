@@ -5,11 +5,11 @@ import { ModelError } from "../../model/problem.ts";
 import type { Expr, Law } from "../../model/types.ts";
 import { bisected } from "../bisect.ts";
 import { readCompanion } from "../companion.ts";
+import { AmbiguousComma, allNumbers, readTable } from "../data-table.ts";
 import type { ReadOptions } from "../format.ts";
-import { inTurn, MAX_DATA_MEGABYTES } from "../measurements.ts";
-import { AmbiguousComma, allNumbers, readTable } from "../table.ts";
+import { MAX_DATA_MEGABYTES, sequentialValues } from "../measurements.ts";
 import type { XmlElement } from "../xml.ts";
-import { PLAIN_LAWS } from "./spelling.ts";
+import { PLAIN_LAWS } from "./conventions.ts";
 
 /** One colour of a queueing place. */
 export interface Service {
@@ -88,7 +88,10 @@ function equalBins(service: Service): Law {
 }
 
 function trace(service: Service, kind: string, attribute: string): Law {
-  return lawOf(kind, delays(numbers(service, attribute, (text) => inTurn(numbersIn(text)))));
+  return lawOf(
+    kind,
+    delays(numbers(service, attribute, (text) => sequentialValues(numbersIn(text)))),
+  );
 }
 
 function queued({ place }: Service, colour: string): Expr {

@@ -11,11 +11,11 @@ import type {
   QueueUse,
 } from "../../model/types.ts";
 import type { Format, Imported, ReadOptions } from "../format.ts";
-import { Import, unless } from "../import.ts";
+import { ImportBuilder, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
+import { SCALE } from "./conventions.ts";
 import { serviceLaw } from "./laws.ts";
 import { configurationsOf, detailedLevel, metaOf, readExperiment } from "./settings.ts";
-import { SCALE } from "./spelling.ts";
 import { type ColourRef, type Ends, TransitionReader } from "./transitions.ts";
 
 const STRATEGIES: readonly Discipline[] = ["FCFS", "PS", "IS", "RANDOM", "PRIO"];
@@ -45,7 +45,7 @@ function queueSpecOf(queue: XmlElement): QueueSpec {
 }
 
 class QpeReader {
-  private readonly into = new Import();
+  private readonly into = new ImportBuilder();
   /** By the file's ids. */
   private readonly colours = new Map<string, Id>();
   private readonly queues = new Map<string, Id>();

@@ -1,5 +1,5 @@
 import { type Experiment, type Method, STATS_LEVELS, type StatsLevel } from "../../model/types.ts";
-import { type Import, unless } from "../import.ts";
+import { type ImportBuilder, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 
 const SCENARIOS: readonly (Method | undefined)[] = [
@@ -42,7 +42,7 @@ export function detailedLevel(element: XmlElement, net: XmlElement): StatsLevel 
 export function readExperiment(
   configuration: XmlElement,
   colourRefs: readonly XmlElement[],
-  into: Import,
+  into: ImportBuilder,
 ): Experiment {
   const batches = colourRefs.flatMap((colourRef) => settingsIn(colourRef, configuration));
   const least = (...attributes: string[]): number | undefined => {

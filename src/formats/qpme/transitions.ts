@@ -1,6 +1,6 @@
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { ArcTerm, Id, Mode, Path, Point } from "../../model/types.ts";
-import { type Import, unless } from "../import.ts";
+import { type ImportBuilder, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 
 /** Where arcs into a place of the file end, and where arcs out of it start. They differ for a subnet place. */
@@ -16,8 +16,8 @@ export interface ColourRef {
 }
 
 /** The maps are by the file's ids. */
-interface Surroundings {
-  readonly into: Import;
+interface SheetContext {
+  readonly into: ImportBuilder;
   readonly subnet: Id | undefined;
   readonly places: ReadonlyMap<string, Ends>;
   readonly colourRefs: ReadonlyMap<string, ColourRef>;
@@ -37,7 +37,7 @@ export class TransitionReader {
 
   constructor(
     sheet: XmlElement,
-    private readonly around: Surroundings,
+    private readonly around: SheetContext,
   ) {
     this.drawn = new Set(
       sheet.all("connections", "connection").map((arc) => endsOf(arc).join(">")),

@@ -7,10 +7,10 @@ import {
   NONE,
   PLAIN,
 } from "../../model/flat/types.ts";
-import { Export, type Writer } from "../export.ts";
-import { type Attributes, tag, XML_DECLARATION } from "../markup.ts";
+import { ExportBuilder, type Writer } from "../export-builder.ts";
+import { type Attributes, tag, XML_DECLARATION } from "../xml-writer.ts";
 import { Configurations } from "./configurations.ts";
-import { PLAIN_LAWS, SCALE } from "./spelling.ts";
+import { PLAIN_LAWS, SCALE } from "./conventions.ts";
 
 const STRATEGIES = ["FCFS", "PS", "IS", "RANDOM"];
 
@@ -27,7 +27,7 @@ class QpeFile {
   private priority: number | undefined;
 
   constructor(
-    private readonly out: Export,
+    private readonly out: ExportBuilder,
     private readonly configurations: Configurations,
   ) {}
 
@@ -239,7 +239,7 @@ export const qpeWriter: Writer = {
   summary:
     "A net of queueing places and immediate transitions. It has the probes, and the experiments that QPME can run.",
   write(model) {
-    const out = new Export(model, "QPME");
+    const out = new ExportBuilder(model, "QPME");
     out.warnOfExtras(["label", "rotation", "bends"], ["probe", "experiment"]);
     const file = new QpeFile(out, new Configurations(model, out));
     return out.finish(`${XML_DECLARATION}${file.text()}\n`);

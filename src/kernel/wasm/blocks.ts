@@ -2,9 +2,9 @@
 // their own, exactly as workers do, so the cut has no effect on the results.
 
 import { SWEEP_DEPTH } from "../codes";
+import { Delivery } from "./delivery";
 import { Block } from "./events";
 import { nth } from "./memory";
-import { Delivery } from "./post";
 import { preloadDeliveries, preloadRecords } from "./preload";
 import { isEnd, state } from "./state";
 import { runBlock } from "./step";

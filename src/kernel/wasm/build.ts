@@ -1,17 +1,17 @@
 // The constructors that ../link.ts builds a net's records with. Records are laid out in the order
 // of the calls, so what is built together lies together.
 
-import { Action, ModeKind, SMALL_REGION, Upkeep } from "../../compile/codes";
+import { Action, ModeKind, SMALL_REGION, UpdatePolicy } from "../../compile/codes";
 import { EventKind, LawForm, Service } from "../codes";
-import { ConflictEntry, Region, TreeNode } from "./choice";
 import { Block, Event, Span } from "./events";
 import { Move } from "./firing";
-import { PriorityQueue } from "./lines";
 import { allocate, make, nth, top } from "./memory";
 import { ConflictMode, DynamicArc, Dynamics, Mode, MoveList, Need, RaceMode } from "./mode";
-import { OrderedColour, OrderedPlace } from "./orders";
+import { OrderedColour, OrderedPlace } from "./ordered-places";
+import { PriorityQueue } from "./priority-queue";
 import { JobClass, Queue } from "./queues/queue";
 import { buildZiggurat, Law, Stream } from "./random";
+import { ConflictEntry, Region, TreeNode } from "./region";
 import { Slot, Watch } from "./slots";
 import { END, state } from "./state";
 
@@ -182,7 +182,7 @@ export function newQueue(
   queue.countedServers = counted;
   queue.quantum = quantum;
   queue.busy = busy;
-  if (service === Service.shared) queue.timer = Event.create(EventKind.share, queue, 0);
+  if (service === Service.shared) queue.timer = Event.create(EventKind.processorSharing, queue, 0);
   return queue;
 }
 
@@ -246,7 +246,7 @@ export function setMode(
   mode: Mode,
   index: i32,
   kind: ModeKind,
-  updatePolicy: Upkeep,
+  updatePolicy: UpdatePolicy,
   unmet: i32,
   region: Region,
   counter: Slot,
@@ -259,7 +259,7 @@ export function setMode(
   mode.region = region;
   mode.counter = counter;
   mode.law = law;
-  if (updatePolicy === Upkeep.seatBit && unmet > 0) return;
+  if (updatePolicy === UpdatePolicy.entryBit && unmet > 0) return;
   const rest = region.block.unstarted;
   mode.nextListed = rest ? rest : changetype<Mode>(END);
   region.block.unstarted = mode;

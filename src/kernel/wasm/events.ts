@@ -3,7 +3,7 @@
 import { EventKind } from "../codes";
 import { enlarged, make } from "./memory";
 import { Mode } from "./mode";
-import { OrderedPlace } from "./orders";
+import { OrderedPlace } from "./ordered-places";
 import { Source, Stream } from "./random";
 import { state } from "./state";
 

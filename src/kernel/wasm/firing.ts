@@ -1,10 +1,10 @@
 import { Action, ModeKind } from "../../compile/codes";
-import { EventKind, Happening } from "../codes";
+import { EventKind, TraceKind } from "../codes";
+import { Arrival, Delivery } from "./delivery";
 import { Event } from "./events";
 import { evaluate, observe } from "./host";
 import { ConflictMode, Dynamics, Mode, MoveList } from "./mode";
-import { OrderedColour } from "./orders";
-import { Arrival, Delivery } from "./post";
+import { OrderedColour } from "./ordered-places";
 import { Queues } from "./queues/index";
 import { JobClass } from "./queues/queue";
 import { Slot } from "./slots";
@@ -22,7 +22,7 @@ export class Move {
 export class Firing {
   /** Fires an enabled mode, or starts it if it is three-phase. */
   @inline static fire(mode: Mode): void {
-    if (state.tracing) observe(Happening.fire, mode.index, 0);
+    if (state.tracing) observe(TraceKind.fire, mode.index, 0);
     let jobClass: JobClass | null = null;
     let arrival = state.time;
     // The delay and the multiplicities are those of the marking before the firing.
@@ -49,7 +49,7 @@ export class Firing {
     do {
       const arrival = changetype<Arrival>(at);
       at += offsetof<Arrival>();
-      if (state.tracing) observe(Happening.deliver, arrival.moveList.index, arrival.sequence);
+      if (state.tracing) observe(TraceKind.deliver, arrival.moveList.index, arrival.sequence);
       Firing.apply(arrival.moveList.moves, arrival.moveList.movesEnd, arrival.count);
     } while (at < end);
     state.arrivalCount = 0;
@@ -62,7 +62,7 @@ export class Firing {
     const mode = jobClass.mode;
     if (state.tracing || jobClass.observed) {
       state.observedTime = job.arrival;
-      observe(Happening.complete, jobClass.index, job.sequence);
+      observe(TraceKind.complete, jobClass.index, job.sequence);
     }
     job.release();
     if (mode) Firing.endQueuedFiring(mode, job.deferredOutputs);
@@ -130,7 +130,7 @@ export class Firing {
         while (--left > 0);
       } else {
         const colour = changetype<OrderedColour>(move.target);
-        if (move.action === Action.joinOrder) colour.place.enter(colour.visible, count);
+        if (move.action === Action.joinOrderedPlace) colour.place.enter(colour.visible, count);
         else colour.place.leave(colour.visible);
       }
     } while (at < end);

@@ -3,10 +3,10 @@
 import { ModeKind } from "../../compile/codes";
 import { EventKind } from "../codes";
 import { isUnsettled } from "./blocks";
+import { Arrival } from "./delivery";
 import { Block, CHILDREN_BYTES, firstChild, ROOT } from "./events";
 import { allocate, nth } from "./memory";
 import { Mode, RaceMode } from "./mode";
-import { Arrival } from "./post";
 import { JobClass } from "./queues/queue";
 import { state } from "./state";
 

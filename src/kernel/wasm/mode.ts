@@ -1,11 +1,11 @@
 // The records of a firing mode: its arcs, its outputs and its clocks.
 
-import { ModeKind, Upkeep } from "../../compile/codes";
-import { ConflictEntry, Region } from "./choice";
+import { ModeKind, UpdatePolicy } from "../../compile/codes";
 import { Block, Event } from "./events";
 import { nth } from "./memory";
 import { JobClass } from "./queues/queue";
 import { Law, Source, Stream } from "./random";
+import { ConflictEntry, Region } from "./region";
 import { Slot } from "./slots";
 import { state } from "./state";
 
@@ -64,7 +64,7 @@ export class Dynamics {
 @unmanaged
 export class Mode extends Stream {
   kind: ModeKind;
-  updatePolicy: Upkeep;
+  updatePolicy: UpdatePolicy;
   /** How many of its thresholds are not met. */
   unmet: i32;
   nextListed: Mode;
@@ -82,9 +82,9 @@ export class Mode extends Stream {
 
   /** Takes note that its thresholds are now met or no longer, or that something it reads has changed. */
   @inline notify(): void {
-    if (this.updatePolicy === Upkeep.seatBit) this.region.toggle(this.bit);
+    if (this.updatePolicy === UpdatePolicy.entryBit) this.region.toggle(this.bit);
     else if (changetype<usize>(this.nextListed) === 0) {
-      if (this.updatePolicy === Upkeep.late) {
+      if (this.updatePolicy === UpdatePolicy.late) {
         this.nextListed = state.lateModes;
         state.lateModes = this;
       } else {

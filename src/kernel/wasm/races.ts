@@ -1,5 +1,5 @@
 import { ModeKind } from "../../compile/codes";
-import { EventKind, Limit, MAX_LINE } from "../codes";
+import { EventKind, Limit, MAX_QUEUE_LENGTH } from "../codes";
 import { Event } from "./events";
 import { evaluate, exceed } from "./host";
 import { Dynamics, Need, RaceMode } from "./mode";
@@ -43,7 +43,7 @@ export class Races {
   static updateClocks(mode: RaceMode): void {
     const block = state.block;
     const wanted = Races.busyServers(mode);
-    if (wanted > MAX_LINE) exceed(Limit.clocksOfMode, mode.index);
+    if (wanted > MAX_QUEUE_LENGTH) exceed(Limit.clocksOfMode, mode.index);
     for (; mode.runningCount > wanted; mode.runningCount--) {
       const clock = changetype<Event>(mode.running);
       clock.remaining = block.timeOf(clock) - state.time;

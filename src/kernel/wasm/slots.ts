@@ -1,6 +1,6 @@
 // A slot is one counter of the marking, with its statistics and the modes that depend on it.
 
-import { Happening, Limit } from "../codes";
+import { Limit, TraceKind } from "../codes";
 import { exceed, observe } from "./host";
 import { Mode } from "./mode";
 import { state } from "./state";
@@ -61,7 +61,7 @@ export class Slot {
         mode.notify();
       } while (at < end);
     }
-    if (this.observed) observe(Happening.change, this.index, count);
+    if (this.observed) observe(TraceKind.change, this.index, count);
   }
 }
 

@@ -1,10 +1,10 @@
 // The kernel's global variables. This file and the records that it points to import each other.
 
-import { Region } from "./choice";
 import { Block, Event } from "./events";
 import { Mode } from "./mode";
-import { OrderedPlace } from "./orders";
+import { OrderedPlace } from "./ordered-places";
 import { Queue } from "./queues/queue";
+import { Region } from "./region";
 
 /** Ends a worklist. An item whose link is 0 is not in one. */
 export const END: usize = 1;

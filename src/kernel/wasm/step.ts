@@ -2,14 +2,14 @@
 
 import { ModeKind } from "../../compile/codes";
 import { EventKind } from "../codes";
-import { Region } from "./choice";
+import { Delivery } from "./delivery";
 import { TIMED } from "./events";
 import { Firing } from "./firing";
 import { ConflictMode, Mode, RaceMode } from "./mode";
-import { showNextTokens } from "./orders";
-import { Delivery } from "./post";
+import { showNextTokens } from "./ordered-places";
 import { Queues } from "./queues/index";
 import { Races } from "./races";
+import { Region } from "./region";
 import { isEnd, state } from "./state";
 
 /**

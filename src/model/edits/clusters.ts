@@ -1,7 +1,7 @@
 import type { Change, DraftView } from "../draft.ts";
 import { withAncestors } from "../path.ts";
 import type { LogicalProcess, Path } from "../types.ts";
-import type { NameIndex } from "./properties/names.ts";
+import type { NameIndex } from "./properties/name-index.ts";
 
 /** An LP without members, on the first processor that no other has. */
 export function newLp(index: NameIndex): LogicalProcess {

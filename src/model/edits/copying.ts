@@ -6,7 +6,7 @@ import type { ArcTerm, Drawable, Element, Id, Point, QueueUse } from "../types.t
 import { arcsWithin } from "./arrange.ts";
 import { withPaths } from "./paths.ts";
 import { mapExpressions, mentionsOf, withField } from "./properties/fields.ts";
-import { type NameIndex, type SheetId, sheetOf, usedIds } from "./properties/names.ts";
+import { type NameIndex, type SheetId, sheetOf, usedIds } from "./properties/name-index.ts";
 
 /** An element under the ids that `ids` gives for its own and for those that it refers to. */
 export function relinked(element: Element, ids: ReadonlyMap<Id, Id>): Element {

@@ -5,7 +5,7 @@ import { deterministicLaw, exponentialLaw } from "../laws/index.ts";
 import { headOf } from "../path.ts";
 import type { Arc, Connection, Id, Place, Point, Timing, Transition } from "../types.ts";
 import { repathThrough } from "./paths.ts";
-import type { NameIndex, SheetId } from "./properties/names.ts";
+import type { NameIndex, SheetId } from "./properties/name-index.ts";
 
 const TIMINGS = {
   immediate: { kind: "immediate" },

@@ -11,7 +11,7 @@ import { aligned, distributed, flipped, moved, rotatedRight } from "./arrange.ts
 import { clustered, merged, newLp } from "./clusters.ts";
 import { fragmentOf, pasted } from "./copying.ts";
 import { connected, newNode, removal } from "./drawing.ts";
-import { NameIndex } from "./properties/names.ts";
+import { NameIndex } from "./properties/name-index.ts";
 import { rename } from "./properties/rename.ts";
 
 const onTop = (draft, ...types) =>

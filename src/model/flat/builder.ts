@@ -15,9 +15,9 @@ import {
   type QueueUse,
   type Transition,
 } from "../types.ts";
-import { Resolver, RULES, type Site } from "./resolver.ts";
+import { Deduplicator } from "./deduplicator.ts";
+import { type ExpressionSite, Resolver, RULES } from "./resolver.ts";
 import { lookUp, type Scope } from "./scope.ts";
-import { Sharing } from "./sharing.ts";
 import {
   ALL_COLOURS,
   type FlatArc,
@@ -63,7 +63,7 @@ export class NetBuilder {
   private readonly colourWithId: Map<Id, number>;
   /** The law of a queueing place for the colours that have none of their own. */
   private readonly services: (FlatLaw | undefined)[] = [];
-  private readonly holdings = new Sharing<Place, readonly FlatHolding[]>();
+  private readonly holdings = new Deduplicator<Place, readonly FlatHolding[]>();
   /** By place: the latest list of arcs that holds nothing but one of its own. */
   private readonly loneArcs: (readonly FlatArc[])[] = [];
 
@@ -192,7 +192,7 @@ export class NetBuilder {
   }
 
   private holding(
-    site: Site,
+    site: ExpressionSite,
     place: Place,
     holding: Holding,
     service: FlatLaw | undefined,
@@ -207,7 +207,7 @@ export class NetBuilder {
     };
   }
 
-  private capacity(site: Site, source: string | undefined): number {
+  private capacity(site: ExpressionSite, source: string | undefined): number {
     return source ? this.resolver.constant(site, "capacity", source, RULES.capacity) : Infinity;
   }
 
@@ -221,11 +221,11 @@ export class NetBuilder {
     const timed = timing.kind === "immediate" ? undefined : timing;
     const queue = timing.kind === "three-phase" ? timing.queue : undefined;
     const delay = timed && resolver.law(site, timed.delay);
-    const weightOf = (at: Site, { weight }: Transition | Mode): FlatMode["weight"] =>
+    const weightOf = (at: ExpressionSite, { weight }: Transition | Mode): FlatMode["weight"] =>
       weight && timing.kind !== "race"
         ? resolver.value(at, "weight", weight, RULES.nonNegative)
         : 1;
-    const guardOf = (at: Site, { guard }: Transition | Mode): FlatMode["guard"] =>
+    const guardOf = (at: ExpressionSite, { guard }: Transition | Mode): FlatMode["guard"] =>
       guard ? resolver.value(at, "guard", guard, RULES.number) : 1;
     const guard = guardOf(site, transition);
     const modes = (transition.modes?.length ? transition.modes : ONE_MODE).map((mode): OpenMode => {
@@ -257,11 +257,11 @@ export class NetBuilder {
     });
   }
 
-  private servers(site: Site, source: string | undefined): number {
+  private servers(site: ExpressionSite, source: string | undefined): number {
     return source ? this.resolver.constant(site, "server count", source, RULES.servers) : 1;
   }
 
-  private queue(site: Site, user: Named, use: QueueUse): number {
+  private queue(site: ExpressionSite, user: Named, use: QueueUse): number {
     if (!("shared" in use)) return this.addQueue(site, user, use);
     for (let scope: Scope | undefined = site.scope; scope; scope = scope.outer) {
       const path = scope.pathPrefix + use.shared;
@@ -276,7 +276,7 @@ export class NetBuilder {
     return this.addQueue(site, user, { discipline: "FCFS" });
   }
 
-  private addQueue(site: Site, named: Named, spec: QueueSpec): number {
+  private addQueue(site: ExpressionSite, named: Named, spec: QueueSpec): number {
     const { discipline } = spec;
     const servers = discipline === "IS" ? Infinity : this.servers(site, spec.servers);
     const quantum =
@@ -286,13 +286,13 @@ export class NetBuilder {
     return this.queues.push({ ...named, discipline, servers, quantum }) - 1;
   }
 
-  private colour(site: Site, id: Id | undefined): number {
+  private colour(site: ExpressionSite, id: Id | undefined): number {
     const index = id === undefined ? PLAIN : this.colourWithId.get(id);
     if (index === undefined) this.resolver.report(site, "colour", "names a deleted colour.");
     return index ?? PLAIN;
   }
 
-  private warnOfTwin(site: Site): void {
+  private warnOfTwin(site: ExpressionSite): void {
     const text = "shares its name with another, so their results look alike. Rename one.";
     this.resolver.report(site, "name", text, "warning");
   }
@@ -328,7 +328,7 @@ interface Source {
   readonly name: string;
 }
 
-function siteOf(scope: Scope, noun: string, { id, name }: Source): Site {
+function siteOf(scope: Scope, noun: string, { id, name }: Source): ExpressionSite {
   return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}` };
 }
 

@@ -1,6 +1,6 @@
 import { cellStep } from "../path.ts";
 import type { ArraySpec, Direction, Id, Instance, Model } from "../types.ts";
-import { type Resolver, RULES, type Site } from "./resolver.ts";
+import { type ExpressionSite, type Resolver, RULES } from "./resolver.ts";
 import { type Binding, emptySheet, type Scope, type Sheet, sheetsOf } from "./scope.ts";
 
 export const MAX_NODES = 4_000_000;
@@ -100,7 +100,7 @@ function isFlat({ array }: Instance): boolean {
   return array?.shape === "line" || array?.shape === "ring";
 }
 
-function sizeOf(instance: Instance, site: Site, resolver: Resolver): [number, number] {
+function sizeOf(instance: Instance, site: ExpressionSite, resolver: Resolver): [number, number] {
   const { array } = instance;
   if (!array) return [1, 1];
   const columns = resolver.constant(site, "column count", array.columns, RULES.size);

@@ -11,12 +11,12 @@ import { lawFault } from "../laws/definition.ts";
 import { LAWS } from "../laws/index.ts";
 import type { Problem } from "../problem.ts";
 import type { Expr, Id, Law } from "../types.ts";
+import { Deduplicator } from "./deduplicator.ts";
 import type { Scope } from "./scope.ts";
-import { Sharing } from "./sharing.ts";
 import { type FlatLaw, MAX_TOKENS, type TokenCount, type Value } from "./types.ts";
 
 /** Whose expression is being read: where its names are looked up and who a message blames. */
-export interface Site {
+export interface ExpressionSite {
   readonly scope: Scope;
   readonly element: Id;
   /** Such as "Transition serve". */
@@ -57,7 +57,7 @@ export class Resolver {
   readonly problems: Problem[] = [];
   private readonly reported = new Set<string>();
   private readonly parsed = new Map<Expr, Syntax>();
-  private readonly laws = new Sharing<Law, FlatLaw>();
+  private readonly laws = new Deduplicator<Law, FlatLaw>();
   private chain = 0;
   private readonly findTokens: (scope: Scope, ref: MarkingRef & Span) => TokenCount;
 
@@ -66,7 +66,12 @@ export class Resolver {
   }
 
   /** A fault in a subnet is reported for its first instance alone. */
-  report(site: Site, topic: string, text: string, severity: Problem["severity"] = "error"): void {
+  report(
+    site: ExpressionSite,
+    topic: string,
+    text: string,
+    severity: Problem["severity"] = "error",
+  ): void {
     const key = `${site.element}/${topic}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
@@ -74,16 +79,16 @@ export class Resolver {
   }
 
   /** May depend on the marking; the kernel then checks it whenever it is worked out. */
-  value(site: Site, what: string, source: Expr, rule: Rule): Value {
+  value(site: ExpressionSite, what: string, source: Expr, rule: Rule): Value {
     return this.read(site, what, source, rule, true) ?? STAND_IN;
   }
 
-  constant(site: Site, what: string, source: Expr, rule: Rule): number {
+  constant(site: ExpressionSite, what: string, source: Expr, rule: Rule): number {
     const value = this.read(site, what, source, rule, false);
     return typeof value === "number" ? value : STAND_IN;
   }
 
-  law(site: Site, law: Law): FlatLaw {
+  law(site: ExpressionSite, law: Law): FlatLaw {
     const definition = LAWS.get(law.kind);
     if (!definition) {
       const known = [...LAWS.keys()].join(", ");
@@ -131,7 +136,7 @@ export class Resolver {
   }
 
   private read(
-    site: Site,
+    site: ExpressionSite,
     what: string,
     source: Expr,
     rule: Rule | undefined,
@@ -157,7 +162,7 @@ export class Resolver {
 
   /** Undefined if it has a fault, which is reported. */
   formula<Leaf>(
-    site: Site,
+    site: ExpressionSite,
     what: string,
     source: Expr,
     names: Names<Leaf>,

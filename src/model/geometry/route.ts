@@ -1,6 +1,6 @@
 import type { Arc, Connection, Path, Point } from "../types.ts";
 import { between, direction, distance, stepFrom } from "./plane.ts";
-import { distanceToOutline, type Outline, rim } from "./shapes.ts";
+import { distanceToOutline, edgePoint, type Outline } from "./shapes.ts";
 
 /** The line of an arc, from the edge of its tail to the edge of its head. */
 export type Route = readonly Point[];
@@ -25,7 +25,7 @@ export function routeOf(
     const aside = (end: Outline): Point =>
       stepFrom(end, { x: -unit.y, y: unit.x }, lane * Math.min(LANE_WIDTH, end.halfHeight));
     const [from, to] = lane === 0 ? [tail, head] : [aside(tail), aside(head)];
-    return [rim(tail, from, to), rim(head, to, from)];
+    return [edgePoint(tail, from, to), edgePoint(head, to, from)];
   }
   const corners = [tail, ...bends, head];
   const line = spline ? smooth(corners) : corners;
@@ -33,9 +33,9 @@ export function routeOf(
   while (first < last && distanceToOutline(line[first], tail) === 0) first++;
   while (last > first && distanceToOutline(line[last], head) === 0) last--;
   return [
-    rim(tail, line[first - 1], line[first]),
+    edgePoint(tail, line[first - 1], line[first]),
     ...line.slice(first, last + 1),
-    rim(head, line[last + 1], line[last]),
+    edgePoint(head, line[last + 1], line[last]),
   ];
 }
 

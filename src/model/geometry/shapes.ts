@@ -70,7 +70,7 @@ export function distanceToOutline(point: Point, outline: Outline): number {
 }
 
 /** Where a ray from a point within the outline leaves it. */
-export function rim(outline: Outline, from: Point, toward: Point): Point {
+export function edgePoint(outline: Outline, from: Point, toward: Point): Point {
   const { halfWidth, halfHeight, rotation } = outline;
   const start = rotated(minus(from, outline), -rotation);
   const unit = rotated(direction(from, toward), -rotation);

@@ -53,7 +53,7 @@ export function lawNamed(kind: string): LawDefinition {
 }
 
 /** Whether its next delay depends on how many it has given. */
-export function goesInTurn(law: { readonly kind: string } | undefined): boolean {
+export function isSequential(law: { readonly kind: string } | undefined): boolean {
   return law !== undefined && lawNamed(law.kind).inTurn !== undefined;
 }
 

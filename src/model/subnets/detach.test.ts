@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { immediate, modelOf, place, transition } from "../../testing/net.ts";
 import { Draft } from "../draft.ts";
-import { NameIndex } from "../edits/properties/names.ts";
+import { NameIndex } from "../edits/properties/name-index.ts";
 import { flatten } from "../flatten.ts";
 import { detached, detachRefusal } from "./detach.ts";
 

@@ -6,7 +6,7 @@ import { onSheet } from "../edits/drawing.ts";
 import { repathThrough } from "../edits/paths.ts";
 import { mapExpressions, withField } from "../edits/properties/fields.ts";
 import { Lookup } from "../edits/properties/lookup.ts";
-import { type NameIndex, type SheetId, sheetOf } from "../edits/properties/names.ts";
+import { type NameIndex, type SheetId, sheetOf } from "../edits/properties/name-index.ts";
 import { boxAround, centreOf } from "../geometry/plane.ts";
 import { onGrid } from "../geometry/shapes.ts";
 import { headOf } from "../path.ts";

@@ -2,8 +2,8 @@ import type { CompiledNet } from "../../compile/compile.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { lpOfRegions } from "../mapping.ts";
 import { contracted, matching, renumbered, totalOf } from "./graph.ts";
+import { mergeRegions, RULES, type Rule } from "./merging-rules.ts";
 import { partition } from "./partition.ts";
-import { mergeRegions, RULES, type Rule } from "./rules.ts";
 import { type Activity, trafficOf } from "./traffic.ts";
 
 /** A rule makes no group larger than this share of a processor's load, so that the cut can be even. */

@@ -79,21 +79,21 @@ export function renumbered(count: number, groupOf: (vertex: number) => number): 
 export function matching({ load, first, to, cost }: Graph, mostLoad: number): Int32Array {
   const groupOf = new Int32Array(load.length).fill(-1);
   let groups = 0;
-  let loner = -1;
+  let isolated = -1;
   for (let vertex = 0; vertex < load.length; vertex++) {
     if (groupOf[vertex] >= 0) continue;
-    let [mate, best] = [-1, -1];
+    let [partner, best] = [-1, -1];
     for (let edge = first[vertex]; edge < first[vertex + 1]; edge++) {
       const joint = load[vertex] + load[to[edge]];
       if (groupOf[to[edge]] < 0 && joint <= mostLoad && cost[edge] / joint > best)
-        [mate, best] = [to[edge], cost[edge] / joint];
+        [partner, best] = [to[edge], cost[edge] / joint];
     }
     const isAlone = first[vertex] === first[vertex + 1];
-    if (isAlone && loner >= 0 && load[vertex] + load[loner] <= mostLoad)
-      [groupOf[vertex], loner] = [groupOf[loner], -1];
+    if (isAlone && isolated >= 0 && load[vertex] + load[isolated] <= mostLoad)
+      [groupOf[vertex], isolated] = [groupOf[isolated], -1];
     else {
-      if (isAlone) loner = vertex;
-      if (mate >= 0) groupOf[mate] = groups;
+      if (isAlone) isolated = vertex;
+      if (partner >= 0) groupOf[partner] = groups;
       groupOf[vertex] = groups++;
     }
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { prepare } from "../../experiment/prepare.ts";
+import { prepare } from "../../compile/prepare.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import {
   immediate,
@@ -11,8 +11,8 @@ import {
   transition,
 } from "../../testing/net.ts";
 import { mappingOf } from "../mapping.ts";
-import { tryWindows } from "../window/trial.ts";
-import { findReach } from "./reach.ts";
+import { tryWindows } from "../window/trial-run.ts";
+import { findBorderDistances } from "./border-distances.ts";
 
 const slow = exponentialLaw(0.01);
 const queueing = (discipline) => [
@@ -35,18 +35,21 @@ function windowsOf(border) {
     ),
   );
   const mapping = mappingOf(compiled, new Int32Array(compiled.regions.count).fill(1, 1), 2);
-  const reach = findReach(compiled, mapping);
-  const [plain, further] = [undefined, reach].map((each) =>
+  const borderDistances = findBorderDistances(compiled, mapping);
+  const [plain, further] = [undefined, borderDistances].map((each) =>
     tryWindows(
       {
         tables: compiled.tables,
         seed: { seed: 1, replication: 0 },
-        plan: { protocol: "window", mapping, reach: each },
+        plan: { protocol: "window", mapping, borderDistances: each },
       },
       20_000,
     ),
   );
-  return { gain: further.steps / further.windows / (plain.steps / plain.windows), reach: reach[1] };
+  return {
+    gain: further.steps / further.windows / (plain.steps / plain.windows),
+    borderDistances: borderDistances[1],
+  };
 }
 
 test.each([
@@ -61,19 +64,19 @@ test.each([
 ])(
   "the future list of %s, as long as its servers or its population bound, makes windows many times wider",
   (_, border, count) => {
-    const { gain, reach } = windowsOf(border);
-    expect(reach.gates).toMatchObject([{ count }]);
+    const { gain, borderDistances } = windowsOf(border);
+    expect(borderDistances.futureLists).toMatchObject([{ count }]);
     expect(gain).toBeGreaterThan(5);
   },
 );
 
 test("the shortest path through a worker adds up its least delays", () => {
-  const { gain, reach } = windowsOf([
+  const { gain, borderDistances } = windowsOf([
     place("Border"),
     place("Next"),
     transition("first", race(deterministicLaw(30)), "Border -> Next"),
     transition("second", race(deterministicLaw(12)), "Next -> Far"),
   ]);
-  expect(reach.passage).toBe(42);
+  expect(borderDistances.minTransit).toBe(42);
   expect(gain).toBeGreaterThan(10);
 });

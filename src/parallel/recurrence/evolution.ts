@@ -79,7 +79,7 @@ export function marksOf({ origin, step, until }: Grid): number[] {
  * Counts and sums series of times, by the mark that follows each. Times are multiples of one quantum
  * and are summed in two parts that stay exact, so no sum depends on its order.
  */
-export class Census {
+export class SeriesTotals {
   /** Three for each series and mark: the count, and the high and low parts of the sum. */
   readonly sums: Float64Array;
   private readonly marks: Float64Array;

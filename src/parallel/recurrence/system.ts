@@ -1,8 +1,8 @@
 // Turns a stochastic marked graph into a system of (max, +) recurrences.
 
 import type { CompiledNet } from "../../compile/compile.ts";
+import { countsReadBy, hasCapacity, lawValues } from "../../compile/couplings.ts";
 import { JobClass, Move } from "../../compile/tables.ts";
-import { countsReadBy, hasCapacity, lawValues } from "../../compile/ties.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { type FlatLaw, NONE } from "../../model/flat/types.ts";
 import { deterministic } from "../../model/laws/bounded.ts";
@@ -21,7 +21,7 @@ export interface Stage {
 }
 
 /** A count that rises with one series of times and falls with another. A series is 2 * stage for starts, and 1 more for ends. */
-export interface Gauge {
+export interface SlotSeries {
   readonly slot: number;
   readonly rises: number;
   readonly falls: number;
@@ -30,7 +30,7 @@ export interface Gauge {
 /** A stochastic marked graph as recurrences in (max, +), after Baccelli and Canales. */
 export interface System {
   readonly stages: readonly Stage[];
-  readonly gauges: readonly Gauge[];
+  readonly slotSeries: readonly SlotSeries[];
 }
 
 function refuse(why: string): never {
@@ -55,7 +55,7 @@ export function systemOf({ net, layout, tables, firstMode }: CompiledNet): Syste
   const [givers, takers] = [0, 1].map(() => net.places.map((): number[] => []));
   const stages: { name: string; draws: Stage["draws"]; after: { stage: number; lag: number }[] }[] =
     [];
-  const gauges: Gauge[] = [];
+  const slotSeries: SlotSeries[] = [];
   net.transitions.forEach((transition, stage) => {
     const { name, kind, modes, queue, servers } = transition;
     const [mode] = modes;
@@ -76,7 +76,7 @@ export function systemOf({ net, layout, tables, firstMode }: CompiledNet): Syste
     const draws =
       kind === "immediate" ? undefined : ({ kind: "mode", index: firstMode[stage] } as const);
     stages.push({ name, draws, after: lag < Infinity ? [{ stage, lag }] : [] });
-    gauges.push({
+    slotSeries.push({
       slot: layout.firings[stage],
       rises: 2 * stage + Number(kind !== "three-phase"),
       falls: 2 * stage + 1,
@@ -115,7 +115,7 @@ export function systemOf({ net, layout, tables, firstMode }: CompiledNet): Syste
         { stage, lag: lagOf(name, 1, service) },
       ];
       stages.push({ name, draws: { kind: "jobClass", index: jobClassOf.get(queued) ?? 0 }, after });
-      gauges.push(
+      slotSeries.push(
         { slot: queued, rises: 2 * giver + 1, falls: 2 * stage + 1 },
         { slot: layout.busy[queue], rises: 2 * stage, falls: 2 * stage + 1 },
       );
@@ -123,17 +123,20 @@ export function systemOf({ net, layout, tables, firstMode }: CompiledNet): Syste
     }
     stages[taker].after.push({ stage: giver, lag: initial });
     // A race leaves its tokens where they are until it ends.
-    gauges.push({
+    slotSeries.push({
       slot: tokens,
       rises: 2 * giver + 1,
       falls: 2 * taker + Number(net.transitions[taker].kind === "race"),
     });
   });
-  return inOrder(stages, gauges);
+  return inOrder(stages, slotSeries);
 }
 
 /** Sorts the stages along the places without tokens. */
-function inOrder(stages: readonly (Stage & { name: string })[], gauges: readonly Gauge[]): System {
+function inOrder(
+  stages: readonly (Stage & { name: string })[],
+  slotSeries: readonly SlotSeries[],
+): System {
   const waiting = stages.map(({ after }) => after.filter(({ lag }) => lag === 0).length);
   const followers = stages.map((): number[] => []);
   for (const [stage, { after }] of stages.entries())
@@ -151,7 +154,7 @@ function inOrder(stages: readonly (Stage & { name: string })[], gauges: readonly
       draws: stages[old].draws,
       after: stages[old].after.map(({ stage, lag }) => ({ stage: rank[stage], lag })),
     })),
-    gauges: gauges.map(({ slot, rises, falls }) => ({
+    slotSeries: slotSeries.map(({ slot, rises, falls }) => ({
       slot,
       rises: series(rises),
       falls: series(falls),

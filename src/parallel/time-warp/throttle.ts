@@ -9,15 +9,15 @@ const LEAST_CHANCE = 0.25;
  * forecasts have been. A turn that is not taken lasts as long as one that is.
  */
 export class Throttle {
-  private readonly lines = new Map<number, Forecast>();
+  private readonly forecasts = new Map<number, Forecast>();
   /** Chances add up until they make a turn, which needs no random numbers. */
   private credit = 0;
   private turnLength = 0;
 
   arrived(from: number, time: number): void {
-    const line = this.lines.get(from) ?? new Forecast();
-    this.lines.set(from, line);
-    line.arrived(time);
+    const forecast = this.forecasts.get(from) ?? new Forecast();
+    this.forecasts.set(from, forecast);
+    forecast.arrived(time);
   }
 
   worked(milliseconds: number): void {
@@ -26,10 +26,11 @@ export class Throttle {
 
   chance(time: number, virtualTime: number): number {
     let chance = 1;
-    for (const line of this.lines.values()) {
-      if (!line.isReady) continue;
-      const beyond = time - (Math.max(line.last, virtualTime) + line.best.gap);
-      chance *= 1 - 1 / (1 + Math.exp(-beyond / (Math.sqrt(line.best.error) || Number.MIN_VALUE)));
+    for (const forecast of this.forecasts.values()) {
+      if (!forecast.isReady) continue;
+      const beyond = time - (Math.max(forecast.last, virtualTime) + forecast.best.gap);
+      chance *=
+        1 - 1 / (1 + Math.exp(-beyond / (Math.sqrt(forecast.best.error) || Number.MIN_VALUE)));
     }
     return Math.max(LEAST_CHANCE, chance);
   }

@@ -1,43 +1,43 @@
-import { LAST_ROUND, type Moment } from "../../kernel/moment.ts";
-import { type Post, workersOf } from "../protocol.ts";
+import { LAST_ROUND, type Timestamp } from "../../kernel/timestamp.ts";
+import { type WorkerSetup, workersOf } from "../protocol.ts";
 import { Mailboxes, mailboxBytes } from "./mailboxes.ts";
-import { Station } from "./station.ts";
+import { WindowWorker } from "./worker.ts";
 
 /** The window protocol in one thread, a window at a time, so that it can be watched. */
 export class Lockstep {
-  readonly stations: readonly Station[];
+  readonly windowWorkers: readonly WindowWorker[];
 
   private readonly halfStep: number;
 
-  constructor(run: Omit<Post, "worker">, capacity: number) {
+  constructor(run: Omit<WorkerSetup, "worker">, capacity: number) {
     const workers = workersOf(run.plan);
     this.halfStep = (run.plan.step ?? Infinity) / 2;
     const memory = new ArrayBuffer(mailboxBytes(workers, capacity));
     const mailboxes = new Mailboxes(memory, workers, capacity);
-    this.stations = Array.from(
+    this.windowWorkers = Array.from(
       { length: workers },
-      (_, worker) => new Station({ ...run, worker }, mailboxes),
+      (_, worker) => new WindowWorker({ ...run, worker }, mailboxes),
     );
   }
 
   /** Hands over the messages that have been sent. */
   exchange(): void {
-    for (const station of this.stations) station.post(0);
-    for (const station of this.stations) station.collect(0);
+    for (const windowWorker of this.windowWorkers) windowWorker.flush(0);
+    for (const windowWorker of this.windowWorkers) windowWorker.collect(0);
   }
 
   /** Runs the next window and returns its edge, or undefined if nothing is left through `until`. */
-  step(until: number, budget: number): Moment | undefined {
-    const { stations } = this;
+  step(until: number, budget: number): Timestamp | undefined {
+    const { windowWorkers } = this;
     this.exchange();
-    const next = Math.min(...stations.map(({ nextTime }) => nextTime));
+    const next = Math.min(...windowWorkers.map(({ nextTime }) => nextTime));
     if (next > until || next === Infinity) return undefined;
-    const edge = stations.reduce(
-      (least: Moment, { bound }) =>
+    const edge = windowWorkers.reduce(
+      (least: Timestamp, { bound }) =>
         (bound.time - least.time || bound.round - least.round) < 0 ? { ...bound } : least,
       { time: Math.min(until, next + this.halfStep), round: LAST_ROUND },
     );
-    for (const station of stations) station.work(edge, budget);
+    for (const windowWorker of windowWorkers) windowWorker.work(edge, budget);
     return edge;
   }
 }

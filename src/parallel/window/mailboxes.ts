@@ -1,10 +1,10 @@
-import { grown } from "./grow.ts";
+import { grown } from "./grow-array.ts";
 
-export enum Message {
+export enum MessageField {
   time,
   round,
-  parcel,
-  ticket,
+  batch,
+  sequence,
   count,
   size,
 }
@@ -16,7 +16,7 @@ export function mailboxCapacity(workers: number): number {
 
 /** In words of 8 bytes: its length, then its messages, up to a whole number of cache lines. */
 function mailboxSize(capacity: number): number {
-  return Math.ceil((1 + capacity * Message.size) / 16) * 16;
+  return Math.ceil((1 + capacity * MessageField.size) / 16) * 16;
 }
 
 export function mailboxBytes(workers: number, capacity: number): number {
@@ -25,19 +25,19 @@ export function mailboxBytes(workers: number, capacity: number): number {
 
 /** The messages for one worker that are not in its mailbox yet. */
 export class Outbox {
-  words = new Float64Array(64 * Message.size);
+  words = new Float64Array(64 * MessageField.size);
   end = 0;
 
-  add(time: number, round: number, parcel: number, ticket: number, count: number): void {
+  add(time: number, round: number, batch: number, sequence: number, count: number): void {
     const at = this.end;
     if (at === this.words.length) this.words = grown(this.words, 2 * at);
     const { words } = this;
-    words[at + Message.time] = time;
-    words[at + Message.round] = round;
-    words[at + Message.parcel] = parcel;
-    words[at + Message.ticket] = ticket;
-    words[at + Message.count] = count;
-    this.end = at + Message.size;
+    words[at + MessageField.time] = time;
+    words[at + MessageField.round] = round;
+    words[at + MessageField.batch] = batch;
+    words[at + MessageField.sequence] = sequence;
+    words[at + MessageField.count] = count;
+    this.end = at + MessageField.size;
   }
 }
 
@@ -64,9 +64,9 @@ export class Mailboxes {
   }
 
   /** Moves in as much as fits. The rest stays in the outbox for the next window. */
-  post(outbox: Outbox, mailbox: number): void {
+  write(outbox: Outbox, mailbox: number): void {
     const { words } = this;
-    const length = Math.min(outbox.end, this.capacity * Message.size);
+    const length = Math.min(outbox.end, this.capacity * MessageField.size);
     const start = outbox.end - length;
     for (let at = 0; at < length; at++) words[mailbox + 1 + at] = outbox.words[start + at];
     words[mailbox] = length;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { prepare } from "../../compile/prepare.ts";
 import { EXAMPLES } from "../../examples/index.ts";
-import { prepare } from "../../experiment/prepare.ts";
 import { lpOfRegions, mappingOf } from "../mapping.ts";
 import { Lockstep } from "./lockstep.ts";
 
@@ -16,9 +16,9 @@ test("Nicol and Roy's producer and consumer run in the windows [0,1) and [1,2)",
     },
     16,
   );
-  const bounds = () => lockstep.stations.map(({ bound }) => bound.time);
+  const bounds = () => lockstep.windowWorkers.map(({ bound }) => bound.time);
   const underWay = () =>
-    lockstep.stations.map(({ kernel }) =>
+    lockstep.windowWorkers.map(({ kernel }) =>
       compiled.layout.firings.reduce((sum, slot) => sum + kernel.tokens()[slot], 0),
     );
 

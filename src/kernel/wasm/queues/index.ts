@@ -1,4 +1,4 @@
-import { EventKind, Happening, Limit, MAX_LINE, Service } from "../../codes";
+import { EventKind, Limit, MAX_QUEUE_LENGTH, Service, TraceKind } from "../../codes";
 import { Event } from "../events";
 import { exceed, observe } from "../host";
 import { isEnd, state } from "../state";
@@ -11,12 +11,12 @@ export class Queues {
   /** `load` is a chain of deliveries that the job releases when it is done. */
   static enqueue(jobClass: JobClass, deferredOutputs: Event | null): void {
     const queue = jobClass.queue;
-    if (++queue.population > MAX_LINE) exceed(Limit.jobsInQueue, queue.index);
+    if (++queue.population > MAX_QUEUE_LENGTH) exceed(Limit.jobsInQueue, queue.index);
     if (queue.population <= queue.countedServers) queue.busy.add(1);
     const job = Event.create(EventKind.job, jobClass, queue.nextSequence());
     job.deferredOutputs = deferredOutputs;
     job.arrival = state.time;
-    if (state.tracing) observe(Happening.enqueue, jobClass.index, job.sequence);
+    if (state.tracing) observe(TraceKind.enqueue, jobClass.index, job.sequence);
     if (queue.service === Service.infinite) {
       state.block.schedule(job, state.time + queue.demandOf(job));
       return;
@@ -28,7 +28,7 @@ export class Queues {
 
   /** An event of a queue is due. Returns the job that it completes, if any. */
   @inline static expire(event: Event): Event | null {
-    const isProcessorSharing = event.kind === EventKind.share;
+    const isProcessorSharing = event.kind === EventKind.processorSharing;
     const queue = isProcessorSharing
       ? changetype<Queue>(event.source)
       : changetype<JobClass>(event.source).queue;

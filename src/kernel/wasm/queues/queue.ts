@@ -1,7 +1,7 @@
 import { Service } from "../../codes";
 import { Event } from "../events";
-import { PriorityQueue } from "../lines";
 import { ConflictMode } from "../mode";
+import { PriorityQueue } from "../priority-queue";
 import { Law, Source } from "../random";
 import { Slot } from "../slots";
 

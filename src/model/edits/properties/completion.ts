@@ -1,8 +1,8 @@
 import { type NameRole, readableTokens, roleAt } from "../../../expression/mentions.ts";
 import { CONSTANTS, FUNCTIONS } from "../../../expression/operators.ts";
 import { quoteName, type Span } from "../../../expression/syntax.ts";
-import type { SheetId } from "./names.ts";
-import type { EditScope } from "./scope.ts";
+import type { EditScope } from "./edit-scope.ts";
+import type { SheetId } from "./name-index.ts";
 
 export interface Completion extends Span {
   readonly name: string;

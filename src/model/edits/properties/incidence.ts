@@ -2,7 +2,7 @@ import type { Change } from "../../draft.ts";
 import { leafOf } from "../../path.ts";
 import type { ArcTerm, Connection, Element, Expr, Id, Mode, Transition } from "../../types.ts";
 import { withField } from "./fields.ts";
-import type { NameIndex } from "./names.ts";
+import type { NameIndex } from "./name-index.ts";
 
 /** The plain token is `undefined`. */
 export type ColourId = Id | undefined;

@@ -1,5 +1,5 @@
 import type { Instance, Parameter, Place } from "../../types.ts";
-import { type NameIndex, type SheetId, sheetOf } from "./names.ts";
+import { type NameIndex, type SheetId, sheetOf } from "./name-index.ts";
 
 /** One part of a dotted name: an instance with its cell's subscript and the dot, or the place. */
 export interface NameStep {

@@ -4,11 +4,11 @@ import { Draft } from "../../draft.ts";
 import { flatten } from "../../flatten.ts";
 import { exponentialLaw } from "../../laws/index.ts";
 import { completionsAt } from "./completion.ts";
+import { EditScope } from "./edit-scope.ts";
 import { addMode, multiplicity, removeMode, withMultiplicity } from "./incidence.ts";
-import { NameIndex } from "./names.ts";
+import { NameIndex } from "./name-index.ts";
 import { removeColour, removeQueue } from "./removal.ts";
 import { rename, renameRefusal } from "./rename.ts";
-import { EditScope } from "./scope.ts";
 import { findByName } from "./search.ts";
 
 const at = { x: 0, y: 0 };

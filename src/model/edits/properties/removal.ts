@@ -2,7 +2,7 @@ import type { Change } from "../../draft.ts";
 import type { Colour, Connection, Element, Layer, QueueSpec, SharedQueue } from "../../types.ts";
 import { withField } from "./fields.ts";
 import { mapConnections, termsOf, withTerms } from "./incidence.ts";
-import type { NameIndex } from "./names.ts";
+import type { NameIndex } from "./name-index.ts";
 import { withoutHolding } from "./nodes.ts";
 
 /** Removes its tokens too. An arc that carried nothing else stays, and carries nothing. */

@@ -2,10 +2,10 @@ import { type Mention, renameMentions } from "../../../expression/mentions.ts";
 import { CONSTANTS } from "../../../expression/operators.ts";
 import type { Change } from "../../draft.ts";
 import type { Element, Instance } from "../../types.ts";
+import { CELL_PARAMETERS } from "./edit-scope.ts";
 import { mapExpressions, mentionsOf } from "./fields.ts";
 import { Lookup, routesTo } from "./lookup.ts";
-import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./names.ts";
-import { CELL_PARAMETERS } from "./scope.ts";
+import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./name-index.ts";
 
 type Use = Pick<Mention, "role" | "name">;
 

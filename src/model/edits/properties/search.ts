@@ -1,4 +1,4 @@
-import type { NamedElement, NameIndex } from "./names.ts";
+import type { NamedElement, NameIndex } from "./name-index.ts";
 
 const SEARCHED = ["place", "transition", "instance", "parameter", "colour", "queue", "lp"] as const;
 

@@ -1,7 +1,7 @@
 import { type LucideIcon, Network, Sigma } from "lucide-react";
 import { Tabs } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
-import { ADVICE } from "../../../analysis/markov/refusal.ts";
+import { ADVICE } from "../../../analysis/markov/not-solvable.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Checkbox } from "../../shared/widgets/Field.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";

@@ -6,8 +6,8 @@ import {
   MOST_DRAWN,
   type Verdicts,
 } from "../../../analysis/space/behaviour.ts";
-import { names } from "../../../experiment/exact/analyse.ts";
-import { deadlockText, extentText, pumpText } from "../../../experiment/exact/wording.ts";
+import { names } from "../../../exact/analysis-report.ts";
+import { deadlockText, extentText, unboundedText } from "../../../exact/sentences.ts";
 import { listNames } from "../../../model/flat/checks.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
@@ -56,7 +56,7 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
             <HighlightButton
               id="pump"
               highlight={() => ({
-                caption: pumpText(unbounded),
+                caption: unboundedText(unbounded),
                 marks: [
                   ...numbered(unbounded.cycle),
                   ...unbounded.places.map(({ place, tokens }) => ({
@@ -67,7 +67,7 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
                 ],
               })}
             >
-              {pumpText(unbounded)}
+              {unboundedText(unbounded)}
             </HighlightButton>
           )}
           {deadlocks.map((deadlock) => {

@@ -3,7 +3,7 @@ import { Maximize } from "lucide-react";
 import { type ReactElement, useEffect, useId, useRef, useState } from "react";
 import type { SmallGraph } from "../../../analysis/space/behaviour.ts";
 import { textWidth } from "../../../drawing/scene/captions.ts";
-import { markingText } from "../../../experiment/exact/wording.ts";
+import { markingText } from "../../../exact/sentences.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
 import { HighlightButton } from "./controls.tsx";

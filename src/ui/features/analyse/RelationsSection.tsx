@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useState } from "react";
 import type { Relation } from "../../../analysis/structure/relations.ts";
-import { names } from "../../../experiment/exact/analyse.ts";
+import { names } from "../../../exact/analysis-report.ts";
 import { listNames } from "../../../model/flat/checks.ts";
 import { currentPrefix, useView } from "../../shared/state/view.ts";
 import { Section } from "../../shared/widgets/Section.tsx";

@@ -1,7 +1,7 @@
 import { Check, Play, TriangleAlert } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
-import type { Solved } from "../../../experiment/exact/solve.ts";
-import { chainText, EXACT_DIGITS } from "../../../experiment/exact/wording.ts";
+import { chainText, EXACT_DIGITS } from "../../../exact/sentences.ts";
+import type { Solved } from "../../../exact/solve.ts";
 import { estimateText, formatNumber } from "../../../stats/format.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";

@@ -1,8 +1,8 @@
 import { Waypoints } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
 import type { Invariant, Part, Structure } from "../../../analysis/structure/structure.ts";
-import { names } from "../../../experiment/exact/analyse.ts";
-import { consistencyText, coverageText, cycleText } from "../../../experiment/exact/wording.ts";
+import { names } from "../../../exact/analysis-report.ts";
+import { consistencyText, coverageText, cycleText } from "../../../exact/sentences.ts";
 import { listNames } from "../../../model/flat/checks.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { briefNumber, counted } from "../../shared/widgets/format.ts";

@@ -13,8 +13,8 @@ import {
   type Structure,
   structureOf,
 } from "../../../analysis/structure/structure.ts";
-import { type Solved, solve } from "../../../experiment/exact/solve.ts";
-import { type Prepared, prepare } from "../../../experiment/prepare.ts";
+import { type Prepared, prepare } from "../../../compile/prepare.ts";
+import { type Solved, solve } from "../../../exact/solve.ts";
 import type { FlatTransition } from "../../../model/flat/types.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Model, Path } from "../../../model/types.ts";

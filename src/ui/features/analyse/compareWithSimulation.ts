@@ -1,4 +1,4 @@
-import type { Estimate, ResultTables } from "../../../experiment/results.ts";
+import type { Estimate, ResultTables } from "../../../experiment/results/results.ts";
 
 /** One exact value, and the simulation's estimate of it. */
 export interface Comparison {

@@ -3,9 +3,9 @@
 import { useEffect, useMemo } from "react";
 import { create } from "zustand";
 import type { Tokens } from "../../../analysis/space/behaviour.ts";
-import { DETAIL } from "../../../drawing/paint/brush.ts";
-import { paintTag } from "../../../drawing/paint/marks.ts";
-import { leavesIn, sight } from "../../../drawing/scene/walk.ts";
+import { DETAIL } from "../../../drawing/paint/graphics.ts";
+import { paintTag } from "../../../drawing/paint/primitives.ts";
+import { leavesIn, visibleIn } from "../../../drawing/scene/visible.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import { boxOfOutline } from "../../../model/geometry/shapes.ts";
 import { withAncestors } from "../../../model/path.ts";
@@ -68,22 +68,22 @@ function painterOf({ marks, caption, arcs }: Highlight): Painter {
     for (const path of withAncestors(mark.path)) byPath.set(path, { ...mark, tag: undefined });
     byPath.set(mark.path, { ...mark, tag: [earlier, mark.tag].filter(Boolean).join(", ") });
   }
-  return (brush) => {
-    const { palette, box, zoom } = brush;
+  return (graphics) => {
+    const { palette, box, zoom } = graphics;
     const prefix = currentPrefix();
     if (arcs && zoom >= DETAIL.arrowheads)
-      paintArcs(brush, arcs, (path) => byPath.has(prefix + path));
+      paintArcs(graphics, arcs, (path) => byPath.has(prefix + path));
     const tags: (() => void)[] = [];
     for (const { path, outline } of leavesIn(shownSheet(), box)) {
       const mark = byPath.get(prefix + path);
       if (!mark) continue;
       const colour = mark.series ? palette.series[mark.series - 1] : palette.accent;
-      paintHalo(brush, outline, colour, 0.22);
+      paintHalo(graphics, outline, colour, 0.22);
       const { tag } = mark;
       const { maxX, minY } = boxOfOutline(outline);
       if (tag && zoom >= DETAIL.names)
         tags.push(() =>
-          paintTag(brush, { x: maxX + 14 + 2.8 * tag.length, y: minY - 2 }, tag, colour),
+          paintTag(graphics, { x: maxX + 14 + 2.8 * tag.length, y: minY - 2 }, tag, colour),
         );
     }
     for (const paint of tags) paint();
@@ -92,7 +92,7 @@ function painterOf({ marks, caption, arcs }: Highlight): Painter {
         ? `${caption.slice(0, CAPTION_LENGTH - 16)} … ${caption.slice(-12)}`
         : caption;
     paintTag(
-      brush,
+      graphics,
       { x: (box.minX + box.maxX) / 2, y: box.minY + 24 / zoom },
       text,
       palette.accent,
@@ -102,21 +102,21 @@ function painterOf({ marks, caption, arcs }: Highlight): Painter {
 }
 
 function paintArcs(
-  brush: CanvasGraphics,
+  graphics: CanvasGraphics,
   kind: "between" | "around",
   isMarked: (path: Path) => boolean,
 ): void {
-  for (const { figures, offset, prefix } of sight(shownSheet(), brush.box).placements) {
-    brush.context.translate(offset.x, offset.y);
+  for (const { figures, offset, prefix } of visibleIn(shownSheet(), graphics.box).placements) {
+    graphics.context.translate(offset.x, offset.y);
     for (const figure of figures) {
       if (figure.type !== "arc" || figure.element.kind === "inhibitor") continue;
       const ends = [figure.element.place, figure.element.transition].filter((end) =>
         isMarked(prefix + end),
       );
       if (ends.length >= (kind === "between" ? 2 : 1))
-        paintGlow(brush, figure.route, brush.palette.accent);
+        paintGlow(graphics, figure.route, graphics.palette.accent);
     }
-    brush.context.translate(-offset.x, -offset.y);
+    graphics.context.translate(-offset.x, -offset.y);
   }
 }
 

@@ -5,7 +5,7 @@ import { create } from "zustand";
 import type { Progress } from "../../../analysis/progress.ts";
 import type { Behaviour } from "../../../analysis/space/behaviour.ts";
 import type { Structure } from "../../../analysis/structure/structure.ts";
-import type { Solved } from "../../../experiment/exact/solve.ts";
+import type { Solved } from "../../../exact/solve.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import { messageOf, type Problem } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";

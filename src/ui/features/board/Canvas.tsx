@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import { Layer, Shape, Stage } from "react-konva/es/ReactKonvaCore.js";
 import { paintBadges, paintHulls } from "../../../drawing/paint/hulls.ts";
 import {
-  paintInstanceGrounds,
+  paintInstanceBackgrounds,
   paintInstances,
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
@@ -20,26 +20,26 @@ import { useBoard } from "../../shared/tools/state.ts";
 import { shownHulls } from "../clusters/hulls.ts";
 import { paintInteraction } from "../tools/activeGesture.ts";
 
-const paintNet: LayerPainter = (brush, sight, crowded) => {
-  if (useBoard.getState().grid) paintGrid(brush);
-  paintNotes(brush, sight);
-  paintHulls(brush, shownHulls());
-  paintInstanceGrounds(brush, sight);
+const paintNet: LayerPainter = (graphics, visible, crowded) => {
+  if (useBoard.getState().grid) paintGrid(graphics);
+  paintNotes(graphics, visible);
+  paintHulls(graphics, shownHulls());
+  paintInstanceBackgrounds(graphics, visible);
   if (crowded) {
-    rasterFigures(brush, sight);
+    rasterFigures(graphics, visible);
     return;
   }
-  paintLinks(brush, sight);
-  paintInstances(brush, sight);
-  paintFigures(brush, sight);
-  paintBadges(brush, shownHulls());
+  paintLinks(graphics, visible);
+  paintInstances(graphics, visible);
+  paintFigures(graphics, visible);
+  paintBadges(graphics, shownHulls());
 };
 
 function paintOverlays(context: CanvasRenderingContext2D, ratio: number): void {
-  const brush = graphicsFor(context, useCamera.getState(), ratio);
+  const graphics = graphicsFor(context, useCamera.getState(), ratio);
   for (const paint of [...overlays, paintInteraction]) {
     context.save();
-    paint(brush);
+    paint(graphics);
     context.restore();
   }
 }

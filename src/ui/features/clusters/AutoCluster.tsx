@@ -1,6 +1,6 @@
 import { Sparkles, X } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { MAX_WORKERS } from "../../../experiment/settings.ts";
+import { MAX_WORKERS } from "../../../experiment/settings/settings.ts";
 import { reclustered } from "../../../model/edits/clusters.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { PROTOCOL_LABELS } from "../../../parallel/labels.ts";

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useMemo, useState } from "react";
-import { DETAIL } from "../../../drawing/paint/brush.ts";
-import { paintTag } from "../../../drawing/paint/marks.ts";
-import { routesBetween } from "../../../drawing/scene/walk.ts";
+import { DETAIL } from "../../../drawing/paint/graphics.ts";
+import { paintTag } from "../../../drawing/paint/primitives.ts";
+import { routesBetween } from "../../../drawing/scene/visible.ts";
 import { holds } from "../../../model/geometry/plane.ts";
 import { along } from "../../../model/geometry/route.ts";
 import { useOverlay } from "../../shared/canvas/overlays.ts";
@@ -19,14 +19,14 @@ import { regionsWorker } from "./state.ts";
 const PAUSE_MS = 200;
 
 function painterOf(crossings: readonly Crossing[]): Painter {
-  return (brush) => {
+  return (graphics) => {
     for (const { place, transition, lookahead } of currentSheet() === undefined ? crossings : []) {
-      const colour = lookahead > 0 ? brush.palette.series[2] : brush.palette.danger;
+      const colour = lookahead > 0 ? graphics.palette.series[2] : graphics.palette.danger;
       for (const route of routesBetween(shownSheet(), "output", place, transition)) {
-        if (!route.some((point) => holds(brush.box, point))) continue;
-        paintGlow(brush, route, colour);
-        if (brush.zoom >= DETAIL.names)
-          paintTag(brush, along(route, 0.5).point, briefNumber(lookahead), colour);
+        if (!route.some((point) => holds(graphics.box, point))) continue;
+        paintGlow(graphics, route, colour);
+        if (graphics.zoom >= DETAIL.names)
+          paintTag(graphics, along(route, 0.5).point, briefNumber(lookahead), colour);
       }
     }
   };

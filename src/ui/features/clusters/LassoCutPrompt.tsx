@@ -19,24 +19,24 @@ export function LassoCutPrompt(): ReactElement | null {
       if (!pending) return undefined;
       const located = (paths: readonly string[]) =>
         paths.slice(0, MOST_MARKED).flatMap((path) => shownSheet().locate(path) ?? []);
-      return (brush) => {
-        const { accent, warning } = brush.palette;
-        for (const outline of located(pending.members)) paintHalo(brush, outline, accent);
+      return (graphics) => {
+        const { accent, warning } = graphics.palette;
+        for (const outline of located(pending.members)) paintHalo(graphics, outline, accent);
         for (const outline of located(pending.missing.map(({ path }) => path)))
-          paintHalo(brush, outline, warning, 0.25);
-        for (const { ends } of pending.ties)
-          if (located(ends).length === 2) paintDashed(brush, located(ends), warning);
+          paintHalo(graphics, outline, warning, 0.25);
+        for (const { ends } of pending.couplings)
+          if (located(ends).length === 2) paintDashed(graphics, located(ends), warning);
       };
     }, [pending]),
   );
   if (!pending) return null;
-  const { lp, members, missing, ties, conflict } = pending;
+  const { lp, members, missing, couplings, conflict } = pending;
   return (
     <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
       <strong>The lasso cuts a region</strong>
       <p>{listNames(missing.map(({ name }) => name))} must stay with the nodes in it, because:</p>
       <ul>
-        {[...new Set(ties.map(({ why }) => why))].slice(0, MOST_REASONS).map((why) => (
+        {[...new Set(couplings.map(({ why }) => why))].slice(0, MOST_REASONS).map((why) => (
           <li key={why}>{why}</li>
         ))}
       </ul>

@@ -1,8 +1,8 @@
 // The lasso: draw a loop around nodes to make them a logical process (LP).
 
 import { Lasso } from "lucide-react";
-import { faded } from "../../../drawing/paint/brush.ts";
-import { leavesIn } from "../../../drawing/scene/walk.ts";
+import { faded } from "../../../drawing/paint/graphics.ts";
+import { leavesIn } from "../../../drawing/scene/visible.ts";
 import { clustered, newLp } from "../../../model/edits/clusters.ts";
 import { boxAround, distance, inPolygon } from "../../../model/geometry/plane.ts";
 import { messageOf } from "../../../model/problem.ts";
@@ -113,11 +113,11 @@ export const lassoTool: Tool = {
         isClicking = true;
         return closes ? void finish() : "more";
       },
-      paint(brush) {
-        paintDashed(brush, [...corners, loose, start], brush.palette.accent);
-        brush.context.fillStyle = faded(brush.palette.accent, 0.08);
-        brush.context.fill();
-        if (isClicking) paintHandle(brush, start, 4);
+      paint(graphics) {
+        paintDashed(graphics, [...corners, loose, start], graphics.palette.accent);
+        graphics.context.fillStyle = faded(graphics.palette.accent, 0.08);
+        graphics.context.fill();
+        if (isClicking) paintHandle(graphics, start, 4);
       },
     };
   },

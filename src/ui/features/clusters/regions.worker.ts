@@ -2,22 +2,22 @@
 // LPs.
 
 import { expose } from "comlink";
+import { explainCoupling, nodeAt } from "../../../compile/couplings.ts";
 import { arcLookahead } from "../../../compile/lookahead.ts";
 import { findCut, findRegions } from "../../../compile/regions.ts";
-import { explainTie, nodeAt } from "../../../compile/ties.ts";
-import type { Proposal } from "../../../experiment/clustering.ts";
+import type { Proposal } from "../../../experiment/plan/propose-clusters.ts";
 import type { FlatNet } from "../../../model/flat/types.ts";
 import { flatten } from "../../../model/flatten.ts";
 import { withAncestors } from "../../../model/path.ts";
 import type { Id, Path } from "../../../model/types.ts";
-import { cutRefusal, hasDistinctPriorities } from "../../../parallel/null-message/cuts.ts";
+import { cutRefusal, hasDistinctPriorities } from "../../../parallel/null-message/cut-regions.ts";
 
 const MOST_LISTED = 2000;
 
 /** The nodes that a lasso must also hold so as not to split a region, and why. */
 export interface LassoCheck {
   readonly missing: readonly { readonly path: Path; readonly name: string }[];
-  readonly ties: readonly { readonly ends: readonly Path[]; readonly why: string }[];
+  readonly couplings: readonly { readonly ends: readonly Path[]; readonly why: string }[];
   /** If it cuts only conflicts that null messages can settle: the priorities that transitions lack for that. */
   readonly conflict: readonly { readonly element: Id; readonly priority: number }[] | undefined;
 }
@@ -64,22 +64,22 @@ const api = {
     const inside = [...nodes.keys()].filter((at) =>
       withAncestors(nodes[at].path).some((path) => chosen.has(path)),
     );
-    const { missing, ties } = findCut(net, new Set(inside));
+    const { missing, couplings } = findCut(net, new Set(inside));
     return {
       conflict:
         missing.length > 0 && missing.length <= MOST_LISTED
           ? conflictOf(net, new Set(inside), missing)
           : undefined,
       missing: missing.map((node) => ({ path: nodes[node].path, name: nodes[node].name })),
-      ties: ties.slice(0, MOST_LISTED).map((tie) => ({
-        ends: [tie.from, tie.to].map((node) => nodeAt(net, node).path),
-        why: explainTie(net, tie),
+      couplings: couplings.slice(0, MOST_LISTED).map((coupling) => ({
+        ends: [coupling.from, coupling.to].map((node) => nodeAt(net, node).path),
+        why: explainCoupling(net, coupling),
       })),
     };
   },
 
   async cluster(json: string, processors: number): Promise<Proposal> {
-    return (await import("../../../experiment/clustering.ts")).proposeClusters(
+    return (await import("../../../experiment/plan/propose-clusters.ts")).proposeClusters(
       JSON.parse(json),
       processors,
     );

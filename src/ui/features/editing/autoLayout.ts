@@ -1,4 +1,4 @@
-import { laidOut } from "../../../drawing/layout.ts";
+import { laidOut } from "../../../drawing/auto-layout.ts";
 import { messageOf } from "../../../model/problem.ts";
 import type { Drawable, NetNode } from "../../../model/types.ts";
 import { fitNet } from "../../shared/canvas/fitView.ts";

@@ -1,5 +1,5 @@
 import { fragmentOf, pasted, wouldRecurse } from "../../../model/edits/copying.ts";
-import { sheetOf } from "../../../model/edits/properties/names.ts";
+import { sheetOf } from "../../../model/edits/properties/name-index.ts";
 import { boxAround, centreOf, holds, minus } from "../../../model/geometry/plane.ts";
 import { GRID, onGrid } from "../../../model/geometry/shapes.ts";
 import { messageOf } from "../../../model/problem.ts";

@@ -1,8 +1,8 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { quoteName } from "../../../expression/syntax.ts";
+import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
-import { EditScope } from "../../../model/edits/properties/scope.ts";
 import { leafOf } from "../../../model/path.ts";
 import type { Place, Probe } from "../../../model/types.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";

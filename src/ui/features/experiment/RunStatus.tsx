@@ -1,7 +1,7 @@
 import { ScanSearch } from "lucide-react";
 import type { ReactElement } from "react";
-import { describeDeadlock, timeText } from "../../../experiment/describe.ts";
-import { isReplicated } from "../../../experiment/settings.ts";
+import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
+import { isReplicated } from "../../../experiment/settings/settings.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { inspectRun } from "../play/startFrom.ts";

@@ -1,6 +1,6 @@
 import { FastForward, Play } from "lucide-react";
 import type { ReactElement } from "react";
-import { describeRun } from "../../../experiment/describe.ts";
+import { describeRun } from "../../../experiment/results/describe.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";

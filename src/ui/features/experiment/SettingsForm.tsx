@@ -6,7 +6,7 @@ import {
   MAX_REPLICATIONS,
   MAX_WORKERS,
   usesWarmup,
-} from "../../../experiment/settings.ts";
+} from "../../../experiment/settings/settings.ts";
 import { type Method, PROTOCOLS, type RunSettings } from "../../../model/types.ts";
 import { PROTOCOL_LABELS } from "../../../parallel/labels.ts";
 import { ExpressionField } from "../../shared/forms/ExpressionField.tsx";

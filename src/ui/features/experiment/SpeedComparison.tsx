@@ -1,8 +1,8 @@
 import { proxy } from "comlink";
 import { ChartLine, Scale } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import type { Contender, Heat } from "../../../experiment/compare.ts";
-import { MAX_WORKERS } from "../../../experiment/settings.ts";
+import type { Candidate, ProtocolTiming } from "../../../experiment/compare-protocols.ts";
+import { MAX_WORKERS } from "../../../experiment/settings/settings.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { PROTOCOLS } from "../../../model/types.ts";
 import { PROTOCOL_LABELS } from "../../../parallel/labels.ts";
@@ -21,7 +21,7 @@ import { ShareBar, ShareLegend } from "./WorkerTimeShares.tsx";
 interface ComparisonPlan {
   readonly title: string;
   readonly by: "protocol" | "workers";
-  readonly contenders: readonly Contender[];
+  readonly candidates: readonly Candidate[];
 }
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
@@ -39,7 +39,7 @@ export function SpeedSection(): ReactElement {
     setPlan({
       title: `Speed-up on 1 to ${most} workers`,
       by: "workers",
-      contenders: Array.from({ length: most - 1 }, (_, at) => ({
+      candidates: Array.from({ length: most - 1 }, (_, at) => ({
         protocol: protocol === "serial" ? "auto" : protocol,
         workers: at + 2,
       })),
@@ -48,7 +48,7 @@ export function SpeedSection(): ReactElement {
     setPlan({
       title: `The protocols on ${most} workers`,
       by: "protocol",
-      contenders: PROTOCOLS.flatMap((each) =>
+      candidates: PROTOCOLS.flatMap((each) =>
         each === "auto" || each === "serial" ? [] : { protocol: each, workers: most },
       ),
     });
@@ -75,19 +75,19 @@ function ComparisonDialog({
   readonly plan: ComparisonPlan;
   onClose(): void;
 }): ReactElement {
-  const [measurements, setMeasurements] = useState<readonly Heat[]>([]);
+  const [measurements, setMeasurements] = useState<readonly ProtocolTiming[]>([]);
   const [failure, setFailure] = useState<string>();
-  const { title, by, contenders } = plan;
+  const { title, by, candidates } = plan;
   useEffect(() => {
     const client = newCoordinator();
-    const report = proxy((measurement: Heat) =>
+    const report = proxy((measurement: ProtocolTiming) =>
       setMeasurements((before) => [...before, measurement]),
     );
     client
-      .call((coordinator) => coordinator.compare(documentJson(), contenders, report))
+      .call((coordinator) => coordinator.compare(documentJson(), candidates, report))
       .catch((error) => setFailure(messageOf(error)));
     return () => client.stop();
-  }, [contenders]);
+  }, [candidates]);
   const top = Math.max(
     1,
     ...measurements.map((measurement) => ("run" in measurement ? measurement.speedUp : 0)),
@@ -114,7 +114,7 @@ function ComparisonDialog({
           />
         </div>
       )}
-      <table className="heats" aria-label="Comparison">
+      <table className="timings" aria-label="Comparison">
         <thead>
           <tr>
             <th scope="col">{by === "workers" ? "Workers" : "Protocol"}</th>
@@ -173,10 +173,10 @@ function ComparisonDialog({
           {failure}
         </p>
       )}
-      {!failure && measurements.length <= contenders.length && (
+      {!failure && measurements.length <= candidates.length && (
         <progress
           aria-label="Progress of the comparison"
-          max={contenders.length + 1}
+          max={candidates.length + 1}
           value={measurements.length}
         />
       )}

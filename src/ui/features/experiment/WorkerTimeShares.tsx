@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { RunReport } from "../../../experiment/results.ts";
+import type { RunReport } from "../../../experiment/results/results.ts";
 
 const ACTIVITIES = ["working", "waiting", "messaging"] as const;
 

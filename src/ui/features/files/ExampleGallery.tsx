@@ -3,7 +3,7 @@ import { hullOf } from "../../../drawing/scene/hulls.ts";
 import { Scene } from "../../../drawing/scene/scene.ts";
 import { EXAMPLES, type Example } from "../../../examples/index.ts";
 import { Draft } from "../../../model/draft.ts";
-import { NameIndex } from "../../../model/edits/properties/names.ts";
+import { NameIndex } from "../../../model/edits/properties/name-index.ts";
 import { paintThumbnail } from "../../shared/canvas/thumbnail.ts";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";
 import { closeDialog, confirmIfUnsaved } from "./dialogs.ts";

@@ -1,7 +1,7 @@
 import type { Remote } from "comlink";
 import { Check, Copy } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { tag } from "../../../formats/markup.ts";
+import { tag } from "../../../formats/xml-writer.ts";
 import { currentDraft, documentJson } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";

@@ -1,7 +1,7 @@
 // Opens a file that the user has chosen, and reports what could not be read.
 
 import { create } from "zustand";
-import { MOST_LAID_OUT } from "../../../drawing/layout.ts";
+import { MOST_LAID_OUT } from "../../../drawing/auto-layout.ts";
 import { errorsIn, type Problem } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";
 import { onDocumentEvent, openModel } from "../../shared/state/document.ts";

@@ -4,9 +4,9 @@ import { expose } from "comlink";
 import { MissingFile } from "../../../formats/companion.ts";
 import { checkSize } from "../../../formats/decode.ts";
 import type { Imported } from "../../../formats/format.ts";
-import { unpackLink } from "../../../formats/link.ts";
 import { PageRefused } from "../../../formats/pages.ts";
 import { readModel } from "../../../formats/read.ts";
+import { unpackLink } from "../../../formats/share-link.ts";
 import { ModelError } from "../../../model/problem.ts";
 
 export interface ReadResult extends Omit<Imported, "model" | "pages" | "problems"> {

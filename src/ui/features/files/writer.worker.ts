@@ -4,7 +4,7 @@ import { expose } from "comlink";
 import type { Picture } from "../../../formats/figure/marks.ts";
 import { pictureOf } from "../../../formats/figure/picture.ts";
 import { svgOf } from "../../../formats/figure/svg.ts";
-import { packLink } from "../../../formats/link.ts";
+import { packLink } from "../../../formats/share-link.ts";
 import { WRITERS, writerFor } from "../../../formats/write.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Id } from "../../../model/types.ts";

@@ -2,7 +2,7 @@ import { Command as Picker } from "cmdk";
 import { Search } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { type ReactElement, useState } from "react";
-import { sheetOf } from "../../../model/edits/properties/names.ts";
+import { sheetOf } from "../../../model/edits/properties/name-index.ts";
 import { findByName } from "../../../model/edits/properties/search.ts";
 import { type Command, isAvailable } from "../../shared/commands/command.ts";
 import { nameIndex } from "../../shared/state/names.ts";

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from "react";
+import type { Comma } from "../../../formats/data-table.ts";
 import { checkSize, decode } from "../../../formats/decode.ts";
 import { type Columns, MAX_DATA_MEGABYTES } from "../../../formats/measurements.ts";
-import type { Comma } from "../../../formats/table.ts";
 import type { LawDefinition } from "../../../model/laws/definition.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { Button } from "../../shared/widgets/Button.tsx";

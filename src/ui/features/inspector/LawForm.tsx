@@ -1,7 +1,7 @@
 import { ClipboardPaste, Plus, X } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
 import { isLoneNumber } from "../../../expression/number.ts";
-import type { EditScope } from "../../../model/edits/properties/scope.ts";
+import type { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { RULES, type Rule } from "../../../model/flat/resolver.ts";
 import {
   type LawDefinition,

@@ -1,10 +1,10 @@
 import { Plus } from "lucide-react";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Change } from "../../../model/draft.ts";
-import type { NamedElement } from "../../../model/edits/properties/names.ts";
+import type { EditScope } from "../../../model/edits/properties/edit-scope.ts";
+import type { NamedElement } from "../../../model/edits/properties/name-index.ts";
 import { removeColour, removeQueue } from "../../../model/edits/properties/removal.ts";
 import { dependants } from "../../../model/edits/properties/rename.ts";
-import type { EditScope } from "../../../model/edits/properties/scope.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import type { Colour, Header, Parameter } from "../../../model/types.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";

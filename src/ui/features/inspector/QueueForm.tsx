@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
+import type { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { specOf } from "../../../model/edits/properties/removal.ts";
-import type { EditScope } from "../../../model/edits/properties/scope.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import type { Discipline, QueueSpec, QueueUse, SharedQueue } from "../../../model/types.ts";
 import {

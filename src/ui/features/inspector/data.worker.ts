@@ -1,8 +1,8 @@
 // Parses pasted or loaded measurements into the arguments of a delay law.
 
 import { expose } from "comlink";
+import { AmbiguousComma, type Comma, readTable } from "../../../formats/data-table.ts";
 import { type Columns, listsFrom, usualColumns } from "../../../formats/measurements.ts";
-import { AmbiguousComma, type Comma, readTable } from "../../../formats/table.ts";
 import { lawNamed } from "../../../model/laws/index.ts";
 import { messageOf } from "../../../model/problem.ts";
 

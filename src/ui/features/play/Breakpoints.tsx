@@ -1,8 +1,8 @@
 import { MousePointerClick, X } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { type Breakpoint, breakpointText } from "../../../experiment/game/breakpoints.ts";
 import { quoteName } from "../../../expression/syntax.ts";
-import { EditScope } from "../../../model/edits/properties/scope.ts";
+import { type Breakpoint, breakpointText } from "../../../game/breakpoints.ts";
+import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { ExpressionField } from "../../shared/forms/ExpressionField.tsx";
 import { nameIndex } from "../../shared/state/names.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";

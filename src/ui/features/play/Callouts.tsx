@@ -1,5 +1,5 @@
 import { type CSSProperties, type ReactElement, useEffect, useState } from "react";
-import type { Prospect } from "../../../experiment/game/reasons.ts";
+import type { ModeStatus } from "../../../game/enabling.ts";
 import { boxOfOutline } from "../../../model/geometry/shapes.ts";
 import { toScreen, useCamera } from "../../shared/canvas/camera.ts";
 import { modeStatusesAt, type PointedNode, usePointedNodes } from "./fireTool.ts";
@@ -34,7 +34,7 @@ function Explanation({ pointed }: { readonly pointed: PointedNode }): ReactEleme
   const gameFrame = useGame((state) => state.gameFrame);
   const name = useGame((state) => state.nodeTable?.names[pointed.node]);
   const isTimed = useGameSettings((settings) => settings.kind === "timed");
-  const [modeStatuses, setModeStatuses] = useState<readonly Prospect[]>([]);
+  const [modeStatuses, setModeStatuses] = useState<readonly ModeStatus[]>([]);
   const anchor = useAnchor(pointed);
   useEffect(() => {
     if (gameFrame) void modeStatusesAt(pointed.node).then(setModeStatuses);
@@ -65,7 +65,7 @@ function Explanation({ pointed }: { readonly pointed: PointedNode }): ReactEleme
 function ModeChoice({
   choosing,
 }: {
-  readonly choosing: PointedNode & { modeStatuses: readonly Prospect[] };
+  readonly choosing: PointedNode & { modeStatuses: readonly ModeStatus[] };
 }): ReactElement {
   const close = (): void => usePointedNodes.setState({ choosing: undefined });
   return (

@@ -1,6 +1,6 @@
 import { FastForward, Pin, RotateCcw } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import type { Tint } from "../../../experiment/game/table.ts";
+import type { Tint } from "../../../game/controller.ts";
 import { withInitialMarking } from "../../../model/edits/marking.ts";
 import { listNames } from "../../../model/flat/checks.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
-import type { Figures } from "../../../experiment/game/figures.ts";
+import type { NodeStatistics } from "../../../game/node-statistics.ts";
 import { briefNumber } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { useGame } from "./store.ts";
 
-const LABELS: Record<keyof Figures, string> = {
+const LABELS: Record<keyof NodeStatistics, string> = {
   tokens: "Tokens now",
   firings: "Firings",
   meanTokens: "Mean tokens",
@@ -15,13 +15,13 @@ const LABELS: Record<keyof Figures, string> = {
 
 /** In the inspector, while a game is under way. */
 export function NodeStatisticsSection(): ReactElement | null {
-  const figures = useGame((state) => state.gameFrame?.figures);
+  const figures = useGame((state) => state.gameFrame?.statistics);
   if (!figures) return null;
   return (
     <Section title="In this game">
       <dl className="game-figures" aria-label="Statistics so far">
         {Object.entries(LABELS).map(([key, label]) => {
-          const value = figures[key as keyof Figures];
+          const value = figures[key as keyof NodeStatistics];
           return (
             value !== undefined && (
               <div key={key}>

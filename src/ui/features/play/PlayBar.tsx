@@ -1,6 +1,6 @@
 import { RadioGroup } from "radix-ui";
 import { type ReactElement, useEffect } from "react";
-import { breakpointText } from "../../../experiment/game/breakpoints.ts";
+import { breakpointText } from "../../../game/breakpoints.ts";
 import { type Command, isAvailable } from "../../shared/commands/command.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { chooseTool, useBoard } from "../../shared/tools/state.ts";
@@ -114,7 +114,7 @@ export function PlayBar({ framed }: { readonly framed?: boolean }): ReactElement
           </RadioGroup.Item>
         ))}
       </RadioGroup.Root>
-      <div className="transport">
+      <div className="step-buttons">
         <Control command={PLAYBACK.start} />
         <Control command={PLAYBACK.reverse} pressed={playback?.kind === "reverse"} />
         <Control command={PLAYBACK.back} enabled={position > 0} />
@@ -141,9 +141,9 @@ export function PlayBar({ framed }: { readonly framed?: boolean }): ReactElement
         type="range"
         aria-label="Timeline"
         min={0}
-        max={gameFrame?.extent ?? position}
+        max={gameFrame?.furthestEvent ?? position}
         value={position}
-        disabled={!gameFrame?.extent}
+        disabled={!gameFrame?.furthestEvent}
         onChange={({ target }) => seek(target.valueAsNumber)}
       />
       {gameFrame?.forced && kind === "timed" && <span className="flag">Forced</span>}

@@ -1,8 +1,8 @@
 import { type ReactElement, useEffect, useState } from "react";
-import type { Job } from "../../../experiment/game/agenda.ts";
-import type { Cast } from "../../../experiment/game/cast.ts";
-import type { Prospect } from "../../../experiment/game/reasons.ts";
-import type { Scene } from "../../../experiment/game/table.ts";
+import type { GameFrame } from "../../../game/controller.ts";
+import type { ModeStatus } from "../../../game/enabling.ts";
+import type { Job } from "../../../game/event-list.ts";
+import type { NodeTable } from "../../../game/node-table.ts";
 import { currentDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
@@ -20,7 +20,7 @@ const READY_SHOWN = 30;
 const REFRESH_MILLISECONDS = 250;
 
 /** The game's frame, updated only a few times a second during playback. */
-function useThrottledFrame(): Scene | undefined {
+function useThrottledFrame(): GameFrame | undefined {
   const [gameFrame, setGameFrame] = useState(useGame.getState().gameFrame);
   useEffect(() => {
     let shownAt = 0;
@@ -55,15 +55,15 @@ export function PlayDrawer(): ReactElement {
           {isTimed && nodeTable.queues.length > 0 && (
             <Queues gameFrame={gameFrame} nodeTable={nodeTable} />
           )}
-          <Trace event={gameFrame.event} extent={gameFrame.extent} />
+          <Trace event={gameFrame.event} extent={gameFrame.furthestEvent} />
         </>
       )}
     </div>
   );
 }
 
-function Enabled({ gameFrame }: { readonly gameFrame: Scene }): ReactElement {
-  const [found, setFound] = useState<readonly (Prospect & { node: number })[]>([]);
+function Enabled({ gameFrame }: { readonly gameFrame: GameFrame }): ReactElement {
+  const [found, setFound] = useState<readonly (ModeStatus & { node: number })[]>([]);
   useEffect(() => {
     const each = gameFrame.ready
       .slice(0, READY_SHOWN)
@@ -95,31 +95,32 @@ function Enabled({ gameFrame }: { readonly gameFrame: Scene }): ReactElement {
   );
 }
 
-function EventList({ gameFrame }: { readonly gameFrame: Scene }): ReactElement {
-  const { agenda, agendaLength, ready, clock } = gameFrame;
+function EventList({ gameFrame }: { readonly gameFrame: GameFrame }): ReactElement {
+  const { eventList, eventListLength, ready, clock } = gameFrame;
   const scheduled = new Set(
-    gameFrame.underWay.flatMap(({ node, deed }) => (deed === "fires" ? node : [])),
+    gameFrame.underWay.flatMap(({ node, action }) => (action === "fires" ? node : [])),
   );
   const atOnce = ready.filter((node) => !scheduled.has(node)).slice(0, READY_SHOWN);
   const lines = [
-    ...atOnce.map((node) => ({ node, time: clock, detail: "", deed: "is ready" })),
-    ...agenda.slice(0, 40),
+    ...atOnce.map((node) => ({ node, time: clock, detail: "", action: "is ready" })),
+    ...eventList.slice(0, 40),
   ];
   return (
     <section className="play-column" aria-label="Event list">
       <header>
         <h3>Event list</h3>
-        <span className="remark">{agendaLength.toLocaleString("en")} scheduled</span>
+        <span className="remark">{eventListLength.toLocaleString("en")} scheduled</span>
       </header>
       <div className="play-scroller">
         <table className="play-table" aria-label="Event list">
           <tbody>
-            {lines.map(({ node, time, detail, deed }, at) => (
+            {lines.map(({ node, time, detail, action }, at) => (
               <tr key={at}>
                 <td className="number">{at < atOnce.length ? "now" : clockText(time)}</td>
                 <td className="wide">
                   <button type="button" title="Show on the canvas" onClick={() => revealNode(node)}>
-                    <NodeName node={node} detail={detail} /> <span className="deed">{deed}</span>
+                    <NodeName node={node} detail={detail} />{" "}
+                    <span className="event-action">{action}</span>
                   </button>
                 </td>
               </tr>
@@ -135,8 +136,8 @@ function Queues({
   gameFrame,
   nodeTable,
 }: {
-  readonly gameFrame: Scene;
-  readonly nodeTable: Cast;
+  readonly gameFrame: GameFrame;
+  readonly nodeTable: NodeTable;
 }): ReactElement {
   const dots = (jobs: readonly Job[], count: number, label: string): ReactElement => (
     <span className={`jobs ${label.replace(" ", "-")}`} role="img" aria-label={`${count} ${label}`}>

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { ProtocolScene } from "../../../experiment/game/rehearsal.ts";
+import type { ProtocolFrame } from "../../../game/protocol/protocol-stepper.ts";
 import { formatNumber } from "../../../stats/format.ts";
 
 const LANE = 26;
@@ -12,14 +12,14 @@ const LEAST_LABEL_GAP = 9;
 export function ProcessorTimeline({
   gameFrame,
 }: {
-  readonly gameFrame: ProtocolScene;
+  readonly gameFrame: ProtocolFrame;
 }): ReactElement {
   const { windows, processors, processorOf } = gameFrame;
   const start = windows.at(0)?.start ?? 0;
   const edge = windows.at(-1)?.edge.time ?? 0;
   const furthest = Math.max(
     edge,
-    ...windows.flatMap(({ marks }) => marks.map((own) => own.at(-1) ?? 0)),
+    ...windows.flatMap(({ eventTimes: marks }) => marks.map((own) => own.at(-1) ?? 0)),
   );
   const end = furthest + (furthest - start || 1) / Math.max(1, windows.length);
   const share = (time: number): number =>
@@ -69,7 +69,7 @@ export function ProcessorTimeline({
           {formatNumber(time, 4)}
         </text>
       ))}
-      {windows.map(({ number, edge: { time }, marks, messages, signals }) => (
+      {windows.map(({ number, edge: { time }, eventTimes: marks, messages, signals }) => (
         <g key={number}>
           <line className="edge" x1={x(time)} x2={x(time)} y2={bottom} />
           {messages.map(({ from, to, sent, arrives }, at) =>

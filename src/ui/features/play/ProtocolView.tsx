@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import type { ProtocolScene, Signal, WindowView } from "../../../experiment/game/rehearsal.ts";
+import type { ProtocolFrame, Signal, WindowView } from "../../../game/protocol/protocol-stepper.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { clockText } from "./clockText.ts";
 import { NodeName } from "./NodeName.tsx";
 import { ProcessorTimeline } from "./ProcessorTimeline.tsx";
 
-function titleOf({ protocol }: ProtocolScene, last: WindowView | undefined): string {
+function titleOf({ protocol }: ProtocolFrame, last: WindowView | undefined): string {
   const isWindowed = protocol === "window" || protocol === "time-step";
   if (!last) return `Before the first ${isWindowed ? "window" : "turn"}`;
   const { start, edge, wasStuck } = last;
@@ -32,7 +32,7 @@ function signalText({ kind, from, to, sent, time }: Signal): [string, string] {
   return [`P${from + 1} → P${to + 1}`, `${what[kind]} ${clockText(time)}`];
 }
 
-export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolScene }): ReactElement {
+export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolFrame }): ReactElement {
   const { lps, lpCount, names, windows } = gameFrame;
   const last = windows.at(-1);
   const least = Math.min(...lps.map(({ bound }) => bound));
@@ -74,12 +74,12 @@ export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolScene 
                     {clockText(bound)}
                   </td>
                   <td className="wide">
-                    {events.map(({ node, deed, time }, at) => (
+                    {events.map(({ node, action, time }, at) => (
                       <span key={at} className="listed">
                         {clockText(time)}:{" "}
-                        {deed === "sends" && <span className="deed">tokens from </span>}
+                        {action === "sends" && <span className="event-action">tokens from </span>}
                         <NodeName node={node} />{" "}
-                        {deed !== "sends" && <span className="deed">{deed}</span>}
+                        {action !== "sends" && <span className="event-action">{action}</span>}
                       </span>
                     ))}
                     {eventCount > events.length && (

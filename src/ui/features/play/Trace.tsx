@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp, Download } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { MOST_EXPORTED, type TraceLine } from "../../../experiment/game/table.ts";
+import { MOST_EXPORTED, type TraceLine } from "../../../game/controller.ts";
 import { download, fileNameFor } from "../../shared/files/download.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
 import { notify } from "../../shared/widgets/notices.ts";
@@ -13,7 +13,7 @@ import { useGame, useGameSettings } from "./store.ts";
 const PAGE = 50;
 
 async function exportTrace(): Promise<void> {
-  if ((useGame.getState().gameFrame?.extent ?? 0) > MOST_EXPORTED)
+  if ((useGame.getState().gameFrame?.furthestEvent ?? 0) > MOST_EXPORTED)
     notify({
       tone: "warning",
       message: `The file holds the last ${MOST_EXPORTED.toLocaleString("en")} events.`,
@@ -97,7 +97,7 @@ export function Trace({ event, extent }: Props): ReactElement {
                 <td className="wide">
                   <button type="button" onClick={() => seek(line.event)}>
                     <NodeName node={line.node} detail={line.detail} />{" "}
-                    <span className="deed">{line.deed}</span>
+                    <span className="event-action">{line.action}</span>
                     {line.forced && isTimed && <span className="flag">forced</span>}
                   </button>
                 </td>

@@ -1,6 +1,6 @@
 // Paints the token game on the canvas: the marking, enabled transitions, and firings in progress.
 
-import { DETAIL, faded } from "../../../drawing/paint/brush.ts";
+import { DETAIL, faded } from "../../../drawing/paint/graphics.ts";
 import { holds } from "../../../model/geometry/plane.ts";
 import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
 import { overlays } from "../../shared/canvas/overlays.ts";
@@ -34,35 +34,35 @@ function outlineIn({ box }: CanvasGraphics, node: number): Outline | undefined {
 }
 
 /** A halo where the node is large enough to show one, else a patch of colour. */
-function paintMark(brush: CanvasGraphics, node: number, colour: string, strength: number): void {
-  const outline = outlineIn(brush, node);
+function paintMark(graphics: CanvasGraphics, node: number, colour: string, strength: number): void {
+  const outline = outlineIn(graphics, node);
   if (!outline) return;
-  brush.context.globalAlpha = strength;
-  if (brush.zoom >= DETAIL.arrowheads) paintHalo(brush, outline, colour, 0.3);
+  graphics.context.globalAlpha = strength;
+  if (graphics.zoom >= DETAIL.arrowheads) paintHalo(graphics, outline, colour, 0.3);
   else {
-    brush.context.fillStyle = faded(colour, 0.5);
-    brush.context.fillRect(outline.x - 26, outline.y - 26, 52, 52);
+    graphics.context.fillStyle = faded(colour, 0.5);
+    graphics.context.fillRect(outline.x - 26, outline.y - 26, 52, 52);
   }
-  brush.context.globalAlpha = 1;
+  graphics.context.globalAlpha = 1;
 }
 
-function paintGame(brush: CanvasGraphics): void {
+function paintGame(graphics: CanvasGraphics): void {
   const { gameFrame } = useGame.getState();
-  const { context, palette, zoom } = brush;
+  const { context, palette, zoom } = graphics;
   if (gameFrame?.tint) {
     const isShare = useGameSettings.getState().tint === "utilisation";
     const top = isShare ? 1 : gameFrame.tint.reduce((most, value) => Math.max(most, value || 0), 0);
     gameFrame.tint.forEach((value, node) => {
-      if (value > 0) paintMark(brush, node, palette.series[4], 0.1 + (0.9 * value) / top);
+      if (value > 0) paintMark(graphics, node, palette.series[4], 0.1 + (0.9 * value) / top);
     });
   }
-  for (const node of gameFrame?.ready ?? []) paintMark(brush, node, palette.series[2], 1);
+  for (const node of gameFrame?.ready ?? []) paintMark(graphics, node, palette.series[2], 1);
   const clock = interpolatedClock();
   const barred = new Set<number>();
   for (const { node, since, time } of zoom >= DETAIL.arrowheads
     ? (gameFrame?.underWay ?? [])
     : []) {
-    const outline = barred.has(node) ? undefined : outlineIn(brush, node);
+    const outline = barred.has(node) ? undefined : outlineIn(graphics, node);
     barred.add(node);
     if (!outline) continue;
     const [x, y] = [
@@ -79,7 +79,7 @@ function paintGame(brush: CanvasGraphics): void {
       BAR.height,
     );
   }
-  paintMovingTokens(brush);
+  paintMovingTokens(graphics);
 }
 
 function animationDuration({ playback }: GameState): number {
@@ -118,20 +118,20 @@ export function showGameOnCanvas(): () => void {
         useLiveMarking.setState({ tokensAt: undefined });
       } else if (gameFrame && gameFrame !== before.gameFrame) {
         if (
-          gameFrame.flights.length === 0 &&
+          gameFrame.tokenMoves.length === 0 &&
           gameFrame.event !== before.gameFrame?.event &&
           !state.playback
         )
           clearAnimations();
         animateTokens(
           nodeTable,
-          gameFrame.flights,
+          gameFrame.tokenMoves,
           gameFrame.backwards,
           animationDuration(state),
           true,
         );
       } else if (protocol && protocol !== before.protocol)
-        animateTokens(nodeTable, protocol.flights, false, animationDuration(state), false);
+        animateTokens(nodeTable, protocol.tokenMoves, false, animationDuration(state), false);
       isStale = true;
       frameRequest ||= requestAnimationFrame(animate);
     }),

@@ -86,7 +86,7 @@ export const PLAYBACK = {
     icon: SkipForward,
     shortcuts: ["End"],
     available: () => useGame.getState().gameFrame !== undefined,
-    run: () => seek(useGame.getState().gameFrame?.extent ?? 0),
+    run: () => seek(useGame.getState().gameFrame?.furthestEvent ?? 0),
   }),
   faster: playCommand("faster", {
     label: "Play faster",

@@ -1,7 +1,7 @@
 import { MousePointerClick } from "lucide-react";
 import { create } from "zustand";
-import { hitAt, nodeAt } from "../../../drawing/scene/hit.ts";
-import type { Prospect } from "../../../experiment/game/reasons.ts";
+import { hitAt, nodeAt } from "../../../drawing/scene/hit-test.ts";
+import type { ModeStatus } from "../../../game/enabling.ts";
 import type { Outline } from "../../../model/geometry/shapes.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
 import { showPanel } from "../../shared/state/layout.ts";
@@ -22,7 +22,7 @@ interface PointedNodes {
   /** The transition under the pointer. */
   readonly hovered?: PointedNode;
   /** One that was clicked and can fire in several modes. */
-  readonly choosing?: PointedNode & { readonly modeStatuses: readonly Prospect[] };
+  readonly choosing?: PointedNode & { readonly modeStatuses: readonly ModeStatus[] };
   /** While it is set, clicks on nodes go to it. */
   readonly picker?: (node: number) => void;
 }
@@ -35,7 +35,7 @@ function pointedAt(pointer: Pointer | undefined): PointedNode | undefined {
   return found && node !== undefined ? { node, outline: found.outline } : undefined;
 }
 
-export async function modeStatusesAt(node: number): Promise<readonly Prospect[]> {
+export async function modeStatusesAt(node: number): Promise<readonly ModeStatus[]> {
   const { nodeTable, gameFrame } = useGame.getState();
   if (!nodeTable || !gameFrame || node < nodeTable.places) return [];
   return (await callGameWorker((api) => api.modeStatuses(node - nodeTable.places))) ?? [];

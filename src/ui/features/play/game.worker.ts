@@ -1,21 +1,21 @@
 import { expose } from "comlink";
-import type { Breakpoint } from "../../../experiment/game/breakpoints.ts";
-import { type Cast, castOf } from "../../../experiment/game/cast.ts";
-import type { GameRules } from "../../../experiment/game/game.ts";
-import { type RestingMarking, restingMarking } from "../../../experiment/game/marking.ts";
-import { type Prospect, prospectsOf } from "../../../experiment/game/reasons.ts";
+import type { Breakpoint } from "../../../game/breakpoints.ts";
+import { type CapturedMarking, captureMarking } from "../../../game/capture-marking.ts";
 import {
-  type ProtocolScene,
-  Rehearsal,
-  type WatchedProtocol,
-} from "../../../experiment/game/rehearsal.ts";
-import {
-  GameTable,
-  type Lenses,
-  type Move,
-  type Scene,
+  type GameCommand,
+  GameController,
+  type GameFrame,
   type TraceLine,
-} from "../../../experiment/game/table.ts";
+  type ViewOptions,
+} from "../../../game/controller.ts";
+import { type ModeStatus, modeStatusesOf } from "../../../game/enabling.ts";
+import type { GameRules } from "../../../game/game.ts";
+import { type NodeTable, nodeTableOf } from "../../../game/node-table.ts";
+import {
+  type ProtocolFrame,
+  ProtocolStepper,
+  type WatchedProtocol,
+} from "../../../game/protocol/protocol-stepper.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";
 
@@ -33,19 +33,19 @@ function orProblems<T>(work: () => T): OrProblems<T> {
 
 /** Holds one token game, or one protocol that is run step by step. */
 class GameWorker {
-  private createStepper: (() => Rehearsal) | undefined;
-  private current: GameTable | undefined;
-  private stepper: Rehearsal | undefined;
+  private createStepper: (() => ProtocolStepper) | undefined;
+  private current: GameController | undefined;
+  private stepper: ProtocolStepper | undefined;
 
-  start(json: string, rules: GameRules): OrProblems<Cast> {
+  start(json: string, rules: GameRules): OrProblems<NodeTable> {
     return orProblems(() => {
-      this.current = new GameTable(JSON.parse(json), rules);
-      return castOf(this.current.game.legend.compiled);
+      this.current = new GameController(JSON.parse(json), rules);
+      return nodeTableOf(this.current.game.decoder.compiled);
     });
   }
 
-  play(command: Move, lenses: Lenses): Scene {
-    return this.controller.play(command, lenses);
+  play(command: GameCommand, viewOptions: ViewOptions): GameFrame {
+    return this.controller.play(command, viewOptions);
   }
 
   setBreakpoints(breakpoints: readonly Breakpoint[]): OrProblems<null> {
@@ -55,8 +55,8 @@ class GameWorker {
     });
   }
 
-  modeStatuses(transition: number): Prospect[] {
-    return prospectsOf(this.controller.game, transition);
+  modeStatuses(transition: number): ModeStatus[] {
+    return modeStatusesOf(this.controller.game, transition);
   }
 
   trace(first: number, last: number): TraceLine[] {
@@ -69,27 +69,27 @@ class GameWorker {
   }
 
   /** The present marking, and the initial one in the same order. */
-  markings(): { present: RestingMarking; initial: RestingMarking["tokens"] } {
+  markings(): { present: CapturedMarking; initial: CapturedMarking["tokens"] } {
     const { game } = this.controller;
-    const present = restingMarking(game);
-    const holdings = game.legend.compiled.net.places.flatMap((place) => place.holdings);
+    const present = captureMarking(game);
+    const holdings = game.decoder.compiled.net.places.flatMap((place) => place.holdings);
     return {
       present,
       initial: present.tokens.map((each, at) => ({ ...each, count: holdings[at].initial })),
     };
   }
 
-  startProtocol(json: string, protocol: WatchedProtocol): OrProblems<Cast> {
+  startProtocol(json: string, protocol: WatchedProtocol): OrProblems<NodeTable> {
     const model: Model = JSON.parse(json);
     return orProblems(() => {
-      this.createStepper = () => new Rehearsal(model, protocol);
+      this.createStepper = () => new ProtocolStepper(model, protocol);
       this.stepper = this.createStepper();
-      return castOf(this.stepper.compiled);
+      return nodeTableOf(this.stepper.compiled);
     });
   }
 
   /** Goes to the end of a window, or as far as it gets in so long. An earlier one is reached from the start. */
-  stepProtocolTo(window: number, milliseconds: number): OrProblems<ProtocolScene> {
+  stepProtocolTo(window: number, milliseconds: number): OrProblems<ProtocolFrame> {
     return orProblems(() => {
       if (!this.createStepper || !this.stepper) throw new Error("No protocol is being watched");
       const isBack = window < this.stepper.windowCount;
@@ -101,11 +101,11 @@ class GameWorker {
         stepper.step();
         if (performance.now() > deadline) break;
       }
-      return stepper.look();
+      return stepper.frame();
     });
   }
 
-  private get controller(): GameTable {
+  private get controller(): GameController {
     if (!this.current) throw new Error("No game is under way");
     return this.current;
   }

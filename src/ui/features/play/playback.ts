@@ -1,6 +1,6 @@
 // Play, pause, step, seek and speed of the token game.
 
-import type { Goal } from "../../../experiment/game/game.ts";
+import type { Goal } from "../../../game/game.ts";
 import { goToWindow, sendCommand } from "./session.ts";
 import { isAtEnd, type Playback, positionOf, SPEEDS, useGame, useGameSettings } from "./store.ts";
 
@@ -119,7 +119,7 @@ export function startPlaybackLoop(): () => void {
     if (waiting > 0) return;
     waitFraction = Math.min(1, stepsDue);
     if (stepsDue < 1 && playback.kind !== "fast-forward") return;
-    const fullReverse = Math.ceil((gameFrame?.extent ?? Infinity) / 100);
+    const fullReverse = Math.ceil((gameFrame?.furthestEvent ?? Infinity) / 100);
     const steps =
       stepsDue === Infinity && playback.kind === "reverse" ? fullReverse : Math.floor(stepsDue);
     stepsDue = stepsDue % 1 || 0;

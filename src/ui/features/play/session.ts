@@ -1,8 +1,8 @@
 // Starts the game's worker, sends it commands, and restarts it when the net changes.
 
 import type { Remote } from "comlink";
-import type { Breakpoint } from "../../../experiment/game/breakpoints.ts";
-import type { Lenses, Move } from "../../../experiment/game/table.ts";
+import type { Breakpoint } from "../../../game/breakpoints.ts";
+import type { GameCommand, ViewOptions } from "../../../game/controller.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import type { Change } from "../../../model/draft.ts";
 import { messageOf, type Problem } from "../../../model/problem.ts";
@@ -47,9 +47,9 @@ function selectedNode(): number | undefined {
     : undefined;
 }
 
-export async function sendCommand(command: Move): Promise<void> {
-  const lenses: Lenses = { tint: useGameSettings.getState().tint, node: selectedNode() };
-  const gameFrame = await callGameWorker((api) => api.play(command, lenses));
+export async function sendCommand(command: GameCommand): Promise<void> {
+  const viewOptions: ViewOptions = { tint: useGameSettings.getState().tint, node: selectedNode() };
+  const gameFrame = await callGameWorker((api) => api.play(command, viewOptions));
   if (!gameFrame) return;
   useGame.setState(({ branch, playback, problems, gameFrame: before }) => ({
     gameFrame: command.kind === "look" ? { ...gameFrame, stop: before?.stop } : gameFrame,

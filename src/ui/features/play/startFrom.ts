@@ -1,7 +1,7 @@
 // Starts the token game from a firing sequence or a paused run, and resets its settings for a new
 // model.
 
-import type { Standstill } from "../../../experiment/progress.ts";
+import type { PausedRun } from "../../../experiment/replications/watcher.ts";
 import type { Id, Path } from "../../../model/types.ts";
 import { currentDraft, onDocumentEvent } from "../../shared/state/document.ts";
 import { showMode } from "../../shared/state/layout.ts";
@@ -15,7 +15,7 @@ export function playSequence(script: readonly { transition: Path; mode: Id }[]):
 }
 
 /** Opens the timed game where a run has been paused. */
-export function inspectRun(from: Standstill): void {
+export function inspectRun(from: PausedRun): void {
   useGameSettings.setState({ kind: "timed" });
   useGameStart.setState({ from });
   showMode("play");

@@ -1,12 +1,12 @@
 // The token game's settings and its current state.
 
 import { create } from "zustand";
-import type { Breakpoint } from "../../../experiment/game/breakpoints.ts";
-import type { Cast } from "../../../experiment/game/cast.ts";
-import type { Goal } from "../../../experiment/game/game.ts";
-import type { ProtocolScene, WatchedProtocol } from "../../../experiment/game/rehearsal.ts";
-import type { Scene, Tint } from "../../../experiment/game/table.ts";
-import type { Standstill } from "../../../experiment/progress.ts";
+import type { PausedRun } from "../../../experiment/replications/watcher.ts";
+import type { Breakpoint } from "../../../game/breakpoints.ts";
+import type { GameFrame, Tint } from "../../../game/controller.ts";
+import type { Goal } from "../../../game/game.ts";
+import type { NodeTable } from "../../../game/node-table.ts";
+import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/protocol-stepper.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Id, Path } from "../../../model/types.ts";
 
@@ -37,7 +37,7 @@ export const useGameSettings = create<GameSettings>(() => ({
 
 /** How the next game begins, if not plainly from the initial marking. */
 export const useGameStart = create<{
-  readonly from?: Standstill;
+  readonly from?: PausedRun;
   readonly script?: readonly { transition: Path; mode: Id }[];
 }>(() => ({}));
 
@@ -46,10 +46,10 @@ export type Playback =
   { readonly kind: "forward" | "reverse" } | { readonly kind: "fast-forward"; readonly goal: Goal };
 
 export interface GameState {
-  readonly nodeTable: Cast | undefined;
+  readonly nodeTable: NodeTable | undefined;
   readonly nodeOf: ReadonlyMap<Path, number>;
-  readonly gameFrame: Scene | undefined;
-  readonly protocol: ProtocolScene | undefined;
+  readonly gameFrame: GameFrame | undefined;
+  readonly protocol: ProtocolFrame | undefined;
   readonly playback: Playback | undefined;
   /** Why the game could not start, or go on. */
   readonly problems: readonly Problem[];

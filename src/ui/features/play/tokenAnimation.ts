@@ -1,9 +1,9 @@
 // Animates tokens along the arcs when a transition fires.
 
-import { traceCircle } from "../../../drawing/paint/marks.ts";
-import { routesBetween } from "../../../drawing/scene/walk.ts";
-import type { Cast } from "../../../experiment/game/cast.ts";
-import type { Flight } from "../../../experiment/game/flights.ts";
+import { traceCircle } from "../../../drawing/paint/primitives.ts";
+import { routesBetween } from "../../../drawing/scene/visible.ts";
+import type { NodeTable } from "../../../game/node-table.ts";
+import type { TokenMove } from "../../../game/token-moves.ts";
 import { along, type Route } from "../../../model/geometry/route.ts";
 import type { Path, Point } from "../../../model/types.ts";
 import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
@@ -32,7 +32,7 @@ interface TokenAnimation {
 let animations: TokenAnimation[] = [];
 
 /** From centre to centre, so that a token is seen to leave one node and enter the next. */
-function routesOf(kind: Flight["kind"], place: Path, transition: Path): Route[] {
+function routesOf(kind: TokenMove["kind"], place: Path, transition: Path): Route[] {
   const prefix = currentPrefix();
   if (!place.startsWith(prefix) || !transition.startsWith(prefix)) return [];
   const sheet = shownSheet();
@@ -53,16 +53,16 @@ function routesOf(kind: Flight["kind"], place: Path, transition: Path): Route[] 
 
 /** `milliseconds` is what one firing may take, its inputs and outputs together. */
 export function animateTokens(
-  nodeTable: Cast,
-  flights: readonly Flight[],
+  nodeTable: NodeTable,
+  tokenMoves: readonly TokenMove[],
   backwards: boolean,
   milliseconds: number,
   arrive: boolean,
 ): void {
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
   const now = performance.now();
-  const whole = new Set(flights.flatMap(({ second, transition }) => (second ? transition : [])));
-  for (const { kind, place, transition, colour, count, second } of flights.slice(
+  const whole = new Set(tokenMoves.flatMap(({ second, transition }) => (second ? transition : [])));
+  for (const { kind, place, transition, colour, count, second } of tokenMoves.slice(
     0,
     MOST_ANIMATIONS - animations.length,
   )) {

@@ -1,5 +1,5 @@
 import { withField } from "../../../model/edits/properties/fields.ts";
-import { sheetOf } from "../../../model/edits/properties/names.ts";
+import { sheetOf } from "../../../model/edits/properties/name-index.ts";
 import { headOf } from "../../../model/path.ts";
 import type { Id } from "../../../model/types.ts";
 import { isDrawable } from "../../shared/forms/selection.ts";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Row } from "../../../experiment/rows.ts";
+import type { Row } from "../../../experiment/results/layout.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { formatEstimate } from "../../../stats/format.ts";
 import { type Cell, COLUMN_LABELS, rowTitle } from "./columns.ts";

@@ -1,9 +1,9 @@
 import { ImageDown } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useRef, useState } from "react";
-import type { Conclusion } from "../../../experiment/progress.ts";
-import type { Row } from "../../../experiment/rows.ts";
-import { isReplicated } from "../../../experiment/settings.ts";
+import type { Conclusion } from "../../../experiment/results/findings.ts";
+import type { Row } from "../../../experiment/results/layout.ts";
+import { isReplicated } from "../../../experiment/settings/settings.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
 import { useRun } from "../run/store.ts";

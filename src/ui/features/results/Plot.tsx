@@ -2,8 +2,8 @@ import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "
 import { createPortal } from "react-dom";
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { faded } from "../../../drawing/paint/brush.ts";
-import type { Estimate } from "../../../experiment/results.ts";
+import { faded } from "../../../drawing/paint/graphics.ts";
+import type { Estimate } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { currentPalette } from "../../shared/canvas/paint/graphics.ts";
 import { useTheme } from "../../shared/state/theme.ts";

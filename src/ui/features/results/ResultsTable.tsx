@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import { type Estimate, estimateAt } from "../../../experiment/results.ts";
-import { COLUMNS, type Column, type Row } from "../../../experiment/rows.ts";
+import { COLUMNS, type Column, type Row } from "../../../experiment/results/layout.ts";
+import { type Estimate, estimateAt } from "../../../experiment/results/results.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { estimateText, formatEstimate } from "../../../stats/format.ts";
 import { reveal, useView } from "../../shared/state/view.ts";

@@ -1,7 +1,7 @@
 import { Download, Flame } from "lucide-react";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
-import type { Conclusion } from "../../../experiment/progress.ts";
-import { COLUMNS, type Row } from "../../../experiment/rows.ts";
+import type { Conclusion } from "../../../experiment/results/findings.ts";
+import { COLUMNS, type Row } from "../../../experiment/results/layout.ts";
 import { useView } from "../../shared/state/view.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";

@@ -1,11 +1,11 @@
 // The convergence, transient, Welch, sweep and distribution charts.
 
 import { type ReactElement, useState } from "react";
-import { timeText } from "../../../experiment/describe.ts";
-import type { Findings } from "../../../experiment/findings.ts";
-import type { Conclusion, Update } from "../../../experiment/progress.ts";
-import { estimateAt, PERCENTILES } from "../../../experiment/results.ts";
-import type { Column, Row } from "../../../experiment/rows.ts";
+import type { Update } from "../../../experiment/replications/watcher.ts";
+import { timeText } from "../../../experiment/results/describe.ts";
+import type { Conclusion, Findings } from "../../../experiment/results/findings.ts";
+import type { Column, Row } from "../../../experiment/results/layout.ts";
+import { estimateAt, PERCENTILES } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { countDistribution, histogram, percentile, type Tally } from "../../../stats/tally.ts";
 import { movingAverage } from "../../../stats/warmup.ts";

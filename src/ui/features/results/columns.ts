@@ -1,8 +1,8 @@
 // The labels of the results table, and the look-up of a cell in another run.
 
-import type { Conclusion } from "../../../experiment/progress.ts";
-import { type Estimate, estimateAt } from "../../../experiment/results.ts";
-import type { Column, Row } from "../../../experiment/rows.ts";
+import type { Conclusion } from "../../../experiment/results/findings.ts";
+import type { Column, Row } from "../../../experiment/results/layout.ts";
+import { type Estimate, estimateAt } from "../../../experiment/results/results.ts";
 
 export const COLUMN_LABELS: Record<Column, string> = {
   value: "Value",

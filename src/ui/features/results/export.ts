@@ -1,6 +1,6 @@
 import { version } from "../../../../package.json";
-import { resultsCsv } from "../../../experiment/csv.ts";
-import { repeatable } from "../../../experiment/settings.ts";
+import { resultsCsv } from "../../../experiment/results/csv.ts";
+import { repeatable } from "../../../experiment/settings/settings.ts";
 import { currentPalette } from "../../shared/canvas/paint/graphics.ts";
 import { download, fileNameFor } from "../../shared/files/download.ts";
 import { useRun } from "../run/store.ts";

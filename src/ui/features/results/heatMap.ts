@@ -2,8 +2,8 @@
 
 import { useMemo } from "react";
 import { create } from "zustand";
-import { paintTag } from "../../../drawing/paint/marks.ts";
-import type { Row } from "../../../experiment/rows.ts";
+import { paintTag } from "../../../drawing/paint/primitives.ts";
+import type { Row } from "../../../experiment/results/layout.ts";
 import type { Path } from "../../../model/types.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { formatNumber } from "../../../stats/format.ts";
@@ -61,22 +61,22 @@ export function useHeatOverlay(): void {
   useOverlay(
     useMemo((): Painter | undefined => {
       if (!heatMap) return undefined;
-      return (brush) => {
-        const [prefix, colour] = [currentPrefix(), brush.palette.series[4]];
+      return (graphics) => {
+        const [prefix, colour] = [currentPrefix(), graphics.palette.series[4]];
         heatMap.spots.forEach(({ path, intensity }, rank) => {
           const outline = path.startsWith(prefix)
             ? shownSheet().locate(path.slice(prefix.length))
             : undefined;
           if (!outline) return;
-          brush.context.globalAlpha = 0.15 + 0.85 * intensity ** 2;
-          paintHalo(brush, outline, colour, 0.5);
+          graphics.context.globalAlpha = 0.15 + 0.85 * intensity ** 2;
+          paintHalo(graphics, outline, colour, 0.5);
           if (rank === 0)
             paintTag(
-              brush,
-              { x: outline.x, y: outline.y - outline.halfHeight - 18 / brush.zoom },
+              graphics,
+              { x: outline.x, y: outline.y - outline.halfHeight - 18 / graphics.zoom },
               heatMap.caption,
               colour,
-              1 / brush.zoom,
+              1 / graphics.zoom,
             );
         });
       };

@@ -1,6 +1,6 @@
 import { createStore, del, get, keys, set } from "idb-keyval";
 import type { Study } from "../../../experiment/run.ts";
-import { fingerprintOf, writeCheckpoint } from "../../../experiment/store/checkpoint.ts";
+import { fingerprintOf, writeCheckpoint } from "../../../experiment/storage/checkpoint.ts";
 import type { Model } from "../../../model/types.ts";
 
 /** The checkpoints of the latest few models, each under its model's fingerprint. */

@@ -1,22 +1,26 @@
 // Plans and carries out an experiment off the main thread, and reports its progress to the page.
 
 import { expose } from "comlink";
-import { type Contender, compare, type Heat } from "../../../experiment/compare.ts";
-import { Control } from "../../../experiment/control.ts";
-import { OBSERVATIONS_HEADER, observationsCsv } from "../../../experiment/csv.ts";
-import { findRegeneration } from "../../../experiment/methods/regeneration.ts";
-import { prepare } from "../../../experiment/prepare.ts";
+import { prepare } from "../../../compile/prepare.ts";
+import {
+  type Candidate,
+  compareProtocols,
+  type ProtocolTiming,
+} from "../../../experiment/compare-protocols.ts";
+import { findRegeneration } from "../../../experiment/methods/regeneration-marking.ts";
+import { Control } from "../../../experiment/replications/control.ts";
 import type {
-  Conclusion,
   Frame,
   Outline,
-  Standstill,
+  PausedRun,
   Update,
   Watcher,
-} from "../../../experiment/progress.ts";
-import type { Results } from "../../../experiment/results.ts";
-import { carryOut, planStudy, type Study } from "../../../experiment/run.ts";
-import { resumeStudy } from "../../../experiment/store/checkpoint.ts";
+} from "../../../experiment/replications/watcher.ts";
+import { OBSERVATIONS_HEADER, observationsCsv } from "../../../experiment/results/csv.ts";
+import type { Conclusion } from "../../../experiment/results/findings.ts";
+import type { Results } from "../../../experiment/results/results.ts";
+import { planStudy, runStudy, type Study } from "../../../experiment/run.ts";
+import { resumeStudy } from "../../../experiment/storage/checkpoint.ts";
 import { ModelError, messageOf, type Problem } from "../../../model/problem.ts";
 import type { Model, RunSettings } from "../../../model/types.ts";
 import { browserHost } from "../../shared/workers/host.ts";
@@ -26,7 +30,7 @@ export type RunMessage =
   | { outline: Outline }
   | { frame: Frame }
   | { update: Update }
-  | { pausedRun: Standstill }
+  | { pausedRun: PausedRun }
   | { conclusion: Conclusion }
   | { warning: string };
 
@@ -64,11 +68,11 @@ class Coordinator extends Control {
 
   async compare(
     json: string,
-    contenders: readonly Contender[],
-    report: (measurement: Heat) => void,
+    candidates: readonly Candidate[],
+    report: (measurement: ProtocolTiming) => void,
   ): Promise<void> {
     let lastReport: unknown;
-    await compare(JSON.parse(json), browserHost, contenders, (measurement) => {
+    await compareProtocols(JSON.parse(json), browserHost, candidates, (measurement) => {
       lastReport = report(measurement);
     });
     await lastReport;
@@ -91,7 +95,7 @@ class Coordinator extends Control {
     const watcher: Watcher = {
       onOutline: (outline) => send({ outline }),
       onFrame: (frame) => send({ frame }),
-      onStandstill: (pausedRun) => send({ pausedRun }),
+      onPaused: (pausedRun) => send({ pausedRun }),
       onConclusion: (conclusion) => send({ conclusion }),
       onUpdate(update) {
         progress = update.progress;
@@ -116,7 +120,7 @@ class Coordinator extends Control {
       });
     };
     try {
-      const results = await carryOut(await studyFor(JSON.parse(json), request), browserHost, {
+      const results = await runStudy(await studyFor(JSON.parse(json), request), browserHost, {
         control: this,
         watcher,
         checkpoint,

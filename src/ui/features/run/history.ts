@@ -1,6 +1,6 @@
 // The estimates of a run over time, thinned to a bounded length for the convergence chart.
 
-import type { Update } from "../../../experiment/progress.ts";
+import type { Update } from "../../../experiment/replications/watcher.ts";
 
 const MOST_POINTS = 256;
 /** Estimates over all points, which bounds the memory that a large net's history takes. */

@@ -2,13 +2,13 @@
 
 import { create } from "zustand";
 import type {
-  Conclusion,
   Frame,
   Outline,
-  Standstill,
+  PausedRun,
   Update,
-} from "../../../experiment/progress.ts";
-import type { Results } from "../../../experiment/results.ts";
+} from "../../../experiment/replications/watcher.ts";
+import type { Conclusion } from "../../../experiment/results/findings.ts";
+import type { Results } from "../../../experiment/results/results.ts";
 import type { Problem } from "../../../model/problem.ts";
 
 export type RunStatus = "idle" | "starting" | "running" | "paused" | "ended" | "failed";
@@ -26,7 +26,7 @@ export interface RunState {
   readonly outline: Outline | undefined;
   readonly frame: Frame | undefined;
   /** While it is paused. */
-  readonly pausedRun: Standstill | undefined;
+  readonly pausedRun: PausedRun | undefined;
   /** The last entry is the present state of the results. */
   readonly history: readonly Update[];
   readonly results: Results | undefined;

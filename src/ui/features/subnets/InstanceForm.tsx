@@ -1,7 +1,7 @@
 import { CornerRightDown, LayoutGrid, Ungroup } from "lucide-react";
 import type { ReactElement } from "react";
+import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
-import { EditScope } from "../../../model/edits/properties/scope.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import { cellStep } from "../../../model/path.ts";
 import type { Instance } from "../../../model/types.ts";

@@ -55,17 +55,17 @@ export function release(pointer: Pointer): void {
   requestFrame();
 }
 
-export function paintInteraction(brush: CanvasGraphics): void {
+export function paintInteraction(graphics: CanvasGraphics): void {
   const { selection } = useView.getState();
   const sheet = shownSheet();
   const figures =
     selection.size > MOST_HIGHLIGHTED
-      ? sheet.search(brush.box).filter(({ element }) => selection.has(element.id))
+      ? sheet.search(graphics.box).filter(({ element }) => selection.has(element.id))
       : [...selection].flatMap((id) => sheet.figure(id) ?? []);
   for (const figure of figures.slice(0, MOST_HIGHLIGHTED))
-    highlightFigure(brush, figure, brush.palette.accent);
-  if (gesture) gesture.paint?.(brush);
-  else currentTool().paint?.(brush, hovering);
+    highlightFigure(graphics, figure, graphics.palette.accent);
+  if (gesture) gesture.paint?.(graphics);
+  else currentTool().paint?.(graphics, hovering);
 }
 
 // A gesture works from the document and the sheet that it started on.

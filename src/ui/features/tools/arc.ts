@@ -1,8 +1,8 @@
 import { MoveUpRight } from "lucide-react";
-import { paintArc, setInk } from "../../../drawing/paint/marks.ts";
 import { ARC_WIDTH } from "../../../drawing/paint/net.ts";
-import { hitAt, type Terminal } from "../../../drawing/scene/hit.ts";
-import { inEveryCell } from "../../../drawing/scene/walk.ts";
+import { paintArc, setInk } from "../../../drawing/paint/primitives.ts";
+import { hitAt, type Terminal } from "../../../drawing/scene/hit-test.ts";
+import { inEveryCell } from "../../../drawing/scene/visible.ts";
 import { type NodeKind, newNode } from "../../../model/edits/drawing.ts";
 import { between, distance } from "../../../model/geometry/plane.ts";
 import { routeOf } from "../../../model/geometry/route.ts";
@@ -96,20 +96,20 @@ export function drawingArc(from: Terminal, start: Pointer, inhibits: boolean): G
       isClicking = true;
       return "more";
     },
-    paint(brush) {
+    paint(graphics) {
       const to = target();
       const free = snap(pointer, pointer);
       if (!to && distance(pointer, from.outline) < LEAST_LENGTH) return;
-      if (to) paintHalo(brush, to.outline, brush.palette.accent);
-      else paintGuides(brush, free);
-      setInk(brush, ARC_WIDTH, brush.palette.accent);
+      if (to) paintHalo(graphics, to.outline, graphics.palette.accent);
+      else paintGuides(graphics, free);
+      setInk(graphics, ARC_WIDTH, graphics.palette.accent);
       paintArc(
-        brush,
+        graphics,
         routeOf(from.outline, to?.outline ?? circleAt(free, isClicking ? 1 : 14), { bends }),
         inhibits ? "inhibitor" : "input",
       );
       if (to ? to.node.type === from.node.type : !isClicking)
-        paintNodePreview(brush, otherKind(from), to ? middle(to) : free);
+        paintNodePreview(graphics, otherKind(from), to ? middle(to) : free);
     },
   };
 }
@@ -125,9 +125,9 @@ function connecting(
       const from = terminalAt(pointer);
       return from && drawingArc(from, pointer, inhibits);
     },
-    paint(brush, pointer) {
+    paint(graphics, pointer) {
       const from = pointer && terminalAt(pointer);
-      if (from) paintHalo(brush, from.outline, brush.palette.accent);
+      if (from) paintHalo(graphics, from.outline, graphics.palette.accent);
     },
   };
 }

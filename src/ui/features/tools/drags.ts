@@ -34,7 +34,7 @@ export function movingSelection(start: Pointer, anchor: Point, onClick: () => vo
     snapped = snap(plus(anchor, minus(pointer, start)), pointer, ids);
     return moved(currentDraft(), elements, minus(snapped, anchor));
   };
-  return { ...dragging("Move", to, onClick), paint: (brush) => paintGuides(brush, snapped) };
+  return { ...dragging("Move", to, onClick), paint: (graphics) => paintGuides(graphics, snapped) };
 }
 
 export function movingLabel(start: Pointer, figure: Exclude<Figure, { type: "note" }>): Gesture {
@@ -60,7 +60,7 @@ export function movingBend(arc: Arc, index: number, isNew: boolean): Gesture {
       ],
     };
   };
-  return { ...dragging("Bend an arc", to), paint: (brush) => paintGuides(brush, snapped) };
+  return { ...dragging("Bend an arc", to), paint: (graphics) => paintGuides(graphics, snapped) };
 }
 
 export function resizingNote(note: Note): Gesture {

@@ -1,4 +1,4 @@
-import { hitAt } from "../../../drawing/scene/hit.ts";
+import { hitAt } from "../../../drawing/scene/hit-test.ts";
 import { type NodeKind, newNode } from "../../../model/edits/drawing.ts";
 import { centreOf } from "../../../model/geometry/plane.ts";
 import { onGrid } from "../../../model/geometry/shapes.ts";

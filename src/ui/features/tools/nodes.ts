@@ -1,9 +1,9 @@
 // The tools that add places, transitions, tokens and notes.
 
 import { CircleDot, type LucideIcon, StickyNote } from "lucide-react";
-import { paintNode, setInk } from "../../../drawing/paint/marks.ts";
 import { NODE_WIDTH } from "../../../drawing/paint/net.ts";
-import { hitAt } from "../../../drawing/scene/hit.ts";
+import { paintNode, setInk } from "../../../drawing/paint/primitives.ts";
+import { hitAt } from "../../../drawing/scene/hit-test.ts";
 import { blankNode, type NodeKind, newNode, onSheet } from "../../../model/edits/drawing.ts";
 import { holdingOf, withHolding } from "../../../model/edits/properties/nodes.ts";
 import { boxAround, heightOf, widthOf } from "../../../model/geometry/plane.ts";
@@ -23,12 +23,12 @@ import { addNode, middleOfView, selectedNodes } from "./keyboardDrawing.ts";
 import { paintRubberBand } from "./rubberBand.ts";
 import { paintGuides, snap } from "./snap.ts";
 
-export function paintNodePreview(brush: CanvasGraphics, kind: NodeKind, at: Point): void {
+export function paintNodePreview(graphics: CanvasGraphics, kind: NodeKind, at: Point): void {
   const node = blankNode(kind, at);
-  brush.context.globalAlpha = 0.45;
-  setInk(brush, NODE_WIDTH);
-  paintNode(brush, node, outlineOf(node));
-  brush.context.globalAlpha = 1;
+  graphics.context.globalAlpha = 0.45;
+  setInk(graphics, NODE_WIDTH);
+  paintNode(graphics, node, outlineOf(node));
+  graphics.context.globalAlpha = 1;
 }
 
 /** A gesture that is no more than its last click. */
@@ -62,10 +62,10 @@ function nodeTool(kind: NodeKind, label: string, icon: LucideIcon, key: string):
         if (node) edit(`Draw ${node.name}`, { put: [node] });
         select([node?.id ?? under ?? ""]);
       }),
-    paint(brush, pointer) {
+    paint(graphics, pointer) {
       if (!pointer || taken(pointer)) return;
-      paintGuides(brush, snap(pointer, pointer));
-      paintNodePreview(brush, kind, snap(pointer, pointer));
+      paintGuides(graphics, snap(pointer, pointer));
+      paintNodePreview(graphics, kind, snap(pointer, pointer));
     },
   };
 }
@@ -138,7 +138,7 @@ export const noteTool: Tool = {
       move(pointer) {
         to = snap(pointer, pointer);
       },
-      paint: (brush) => paintRubberBand(brush, boxAround([from, to])),
+      paint: (graphics) => paintRubberBand(graphics, boxAround([from, to])),
       release({ dragged }) {
         const box = boxAround([from, to]);
         const size = dragged

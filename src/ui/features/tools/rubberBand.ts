@@ -1,5 +1,5 @@
-import { faded } from "../../../drawing/paint/brush.ts";
-import { traceBox } from "../../../drawing/paint/marks.ts";
+import { faded } from "../../../drawing/paint/graphics.ts";
+import { traceBox } from "../../../drawing/paint/primitives.ts";
 import type { Figure } from "../../../drawing/scene/figures.ts";
 import { type Box, boxAround, encloses, holds } from "../../../model/geometry/plane.ts";
 import type { Id } from "../../../model/types.ts";
@@ -31,7 +31,7 @@ export function rubberBandSelection(start: Pointer, clicked: Id | undefined): Ge
     move(pointer) {
       box = boxAround([start, pointer]);
     },
-    paint: (brush) => paintRubberBand(brush, box),
+    paint: (graphics) => paintRubberBand(graphics, box),
     release({ dragged }) {
       const caught = shownSheet()
         .search(box)

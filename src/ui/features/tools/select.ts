@@ -1,11 +1,11 @@
 import { MousePointer2 } from "lucide-react";
-import { DETAIL } from "../../../drawing/paint/brush.ts";
+import { DETAIL } from "../../../drawing/paint/graphics.ts";
+import { cellAt, stepOf } from "../../../drawing/scene/cells.ts";
 import type { ArcFigure, Figure } from "../../../drawing/scene/figures.ts";
-import { type Hit, hitAt, type Terminal } from "../../../drawing/scene/hit.ts";
-import { cellAt, stepOf } from "../../../drawing/scene/instance.ts";
+import { type Hit, hitAt, type Terminal } from "../../../drawing/scene/hit-test.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
 import { direction, distance, distanceToSegment, stepFrom } from "../../../model/geometry/plane.ts";
-import { distanceToOutline, rim } from "../../../model/geometry/shapes.ts";
+import { distanceToOutline, edgePoint } from "../../../model/geometry/shapes.ts";
 import type { Point } from "../../../model/types.ts";
 import { useCamera } from "../../shared/canvas/camera.ts";
 import { paintHandle } from "../../shared/canvas/paint/highlight.ts";
@@ -126,21 +126,21 @@ export const selectTool: Tool = {
       ? panning(pointer, () => select(clicked ? [clicked] : []))
       : rubberBandSelection(pointer, clicked);
   },
-  paint(brush, pointer) {
-    for (const handle of handlesOf(soleSelected())) paintHandle(brush, handle, 4);
-    if (!pointer || brush.zoom < DETAIL.names) return;
+  paint(graphics, pointer) {
+    for (const handle of handlesOf(soleSelected())) paintHandle(graphics, handle, 4);
+    if (!pointer || graphics.zoom < DETAIL.names) return;
     const hit = hitUnlocked(pointer);
     const source = arcSource(pointer, hit);
     const outline = (source ?? hit?.terminal)?.outline;
     if (!outline) return;
-    const edge = rim(
+    const edge = edgePoint(
       outline,
       outline,
       distance(outline, pointer) > 1 ? pointer : { x: outline.x + 1, y: outline.y },
     );
     paintHandle(
-      brush,
-      stepFrom(edge, direction(outline, edge), (RING.from + RING.to) / 2 / brush.zoom),
+      graphics,
+      stepFrom(edge, direction(outline, edge), (RING.from + RING.to) / 2 / graphics.zoom),
       4,
       source !== undefined,
     );

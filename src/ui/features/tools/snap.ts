@@ -47,7 +47,7 @@ export function snap(
   };
 }
 
-export function paintGuides(brush: CanvasGraphics, snapped: Snapped | undefined): void {
+export function paintGuides(graphics: CanvasGraphics, snapped: Snapped | undefined): void {
   for (const guide of snapped?.guides ?? [])
-    if (snapped) paintDashed(brush, [guide, snapped], brush.palette.accent);
+    if (snapped) paintDashed(graphics, [guide, snapped], graphics.palette.accent);
 }

@@ -1,6 +1,6 @@
 import { Check } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { SHIFTED_DELAY, Sketch } from "../../../examples/sketch.ts";
+import { ExampleBuilder, SHIFTED_DELAY } from "../../../examples/builder.ts";
 import { fitNet } from "../../shared/canvas/fitView.ts";
 import { currentDraft, edit, useDraft } from "../../shared/state/document.ts";
 import { showMode, showPanel } from "../../shared/state/layout.ts";
@@ -62,7 +62,7 @@ const STEPS: readonly Step[] = [
 ];
 
 function drawRing(): void {
-  const builder = new Sketch();
+  const builder = new ExampleBuilder();
   builder.parameters({ shift: 1, rate: 1 });
   builder.place("empty", { x: 200, y: 120 }, 3);
   builder.transition("fill", { x: 440, y: 120 }, SHIFTED_DELAY);

@@ -1,11 +1,15 @@
-import { type Sight, sight } from "../../../drawing/scene/walk.ts";
+import { type VisibleFigures, visibleIn } from "../../../drawing/scene/visible.ts";
 import { type Box, grown, overlaps, unionOf } from "../../../model/geometry/plane.ts";
 import { type Camera, viewOf } from "./camera.ts";
 import { type CanvasGraphics, currentPalette } from "./paint/graphics.ts";
 import { type Damage, shownSheet } from "./scene.ts";
 
 /** `crowded` asks for the lowest level of detail. */
-export type LayerPainter = (brush: CanvasGraphics, sight: Sight, crowded: boolean) => void;
+export type LayerPainter = (
+  graphics: CanvasGraphics,
+  visible: VisibleFigures,
+  crowded: boolean,
+) => void;
 
 /** Where the origin of the net lies on a canvas, in whole device pixels, and how large it is. */
 interface Viewport {
@@ -118,7 +122,7 @@ export class CachedLayer {
     const [across, down] = [pixels.maxX - pixels.minX, pixels.maxY - pixels.minY];
     const [minX, minY] = [(pixels.minX - x) / scale, (pixels.minY - y) / scale];
     const box = { minX, minY, maxX: minX + across / scale, maxY: minY + down / scale };
-    const seen = sight(shownSheet(), grown(box, 3 / scale), FINEST_CELL / camera.zoom);
+    const seen = visibleIn(shownSheet(), grown(box, 3 / scale), FINEST_CELL / camera.zoom);
     if (across === width && down === height) {
       this.crowded = camera.zoom < LARGEST_CROWDED_ZOOM && seen.count > MOST_PATHS;
       this.isCostly = seen.count > MOST_WHILE_ZOOMING[this.crowded ? "crowded" : "detailed"];

@@ -1,13 +1,13 @@
 import { paintHulls } from "../../../drawing/paint/hulls.ts";
 import {
-  paintInstanceGrounds,
+  paintInstanceBackgrounds,
   paintInstances,
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
 import { paintFigures } from "../../../drawing/paint/net.ts";
 import type { Hull } from "../../../drawing/scene/hulls.ts";
 import type { Sheet } from "../../../drawing/scene/sheet.ts";
-import { sight } from "../../../drawing/scene/walk.ts";
+import { visibleIn } from "../../../drawing/scene/visible.ts";
 import { graphicsFor } from "./CachedLayer.ts";
 import { type Camera, cameraToFit, viewOf } from "./camera.ts";
 import { rasterFigures } from "./paint/raster.ts";
@@ -35,11 +35,11 @@ export function paintThumbnail(
     { left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN },
     LARGEST_ZOOM,
   );
-  const brush = graphicsFor(context, camera, ratio);
-  const seen = sight(sheet, viewOf(camera), 3 / camera.zoom);
+  const graphics = graphicsFor(context, camera, ratio);
+  const seen = visibleIn(sheet, viewOf(camera), 3 / camera.zoom);
   const painters =
     seen.count > MOST_PATHS ? [rasterFigures] : [paintLinks, paintInstances, paintFigures];
-  paintHulls(brush, hulls);
-  for (const paint of [paintInstanceGrounds, ...painters]) paint(brush, seen);
+  paintHulls(graphics, hulls);
+  for (const paint of [paintInstanceBackgrounds, ...painters]) paint(graphics, seen);
   return camera;
 }

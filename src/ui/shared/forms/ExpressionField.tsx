@@ -9,7 +9,7 @@ import {
 } from "react";
 import type { Span } from "../../../expression/syntax.ts";
 import { type Completion, completionsAt } from "../../../model/edits/properties/completion.ts";
-import type { EditScope } from "../../../model/edits/properties/scope.ts";
+import type { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import type { Rule } from "../../../model/flat/resolver.ts";
 import { useScope } from "../state/names.ts";
 import { ambiguousCommaMessage, readNumber, withDecimalPoint } from "../widgets/decimal.ts";

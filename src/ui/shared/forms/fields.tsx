@@ -1,7 +1,7 @@
 // Fields that several forms share: expression, priority, weight and name.
 
 import type { ReactElement } from "react";
-import type { NamedElement } from "../../../model/edits/properties/names.ts";
+import type { NamedElement } from "../../../model/edits/properties/name-index.ts";
 import { renameRefusal } from "../../../model/edits/properties/rename.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import type { Expr } from "../../../model/types.ts";

@@ -1,7 +1,7 @@
 // The marking of a run, game or analysis, which the canvas shows in place of the initial one.
 
 import { create } from "zustand";
-import type { PlaceSlots } from "../../../experiment/progress.ts";
+import type { PlaceSlots } from "../../../experiment/replications/watcher.ts";
 import type { Id, Path } from "../../../model/types.ts";
 
 export interface LiveTokens {

@@ -1,9 +1,9 @@
 // The index of the open model's names, kept up to date edit by edit.
 
 import type { DraftView } from "../../../model/draft.ts";
-import { type NamedElement, NameIndex } from "../../../model/edits/properties/names.ts";
+import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
+import { type NamedElement, NameIndex } from "../../../model/edits/properties/name-index.ts";
 import { rename } from "../../../model/edits/properties/rename.ts";
-import { EditScope } from "../../../model/edits/properties/scope.ts";
 import { currentDraft, edit, onDocumentEvent, useDraft } from "./document.ts";
 import { useView } from "./view.ts";
 

@@ -24,7 +24,7 @@ export interface Gesture {
   release(pointer: Pointer): "more" | undefined;
   /** Enter was pressed. */
   finish?(): void;
-  paint?(brush: CanvasGraphics): void;
+  paint?(graphics: CanvasGraphics): void;
 }
 
 export interface Tool {
@@ -38,5 +38,5 @@ export interface Tool {
   readonly hint?: string;
   press(pointer: Pointer): Gesture | undefined;
   /** Between gestures. The pointer is undefined when it is off the canvas. */
-  paint?(brush: CanvasGraphics, pointer: Pointer | undefined): void;
+  paint?(graphics: CanvasGraphics, pointer: Pointer | undefined): void;
 }

@@ -28,9 +28,9 @@ export function Dialog({
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
         {/* The library's overlay injects a style sheet, which the content security policy forbids. */}
-        <div className={delayed ? "overlay patient" : "overlay"} />
+        <div className={delayed ? "overlay delayed" : "overlay"} />
         <Radix.Content
-          className={delayed ? "dialog patient" : "dialog"}
+          className={delayed ? "dialog delayed" : "dialog"}
           style={{ width }}
           aria-describedby={undefined}
         >

@@ -1,6 +1,6 @@
 // Tells an experiment how to start simulation workers in a browser.
 
-import type { Host } from "../../../experiment/host.ts";
+import type { Host } from "../../../experiment/workers/host.ts";
 import { whenWorkerDies } from "./liveness.ts";
 
 export const browserHost: Host = {

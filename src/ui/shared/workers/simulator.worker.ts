@@ -1,7 +1,7 @@
 // The entry of one simulation worker.
 
 import { expose } from "comlink";
-import { Simulator } from "../../../experiment/simulator.ts";
+import { Simulator } from "../../../experiment/workers/simulator.ts";
 import { holdLivenessLock } from "./liveness.ts";
 
 expose(new Simulator());

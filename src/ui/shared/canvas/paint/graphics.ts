@@ -1,6 +1,6 @@
 // The canvas context and the theme's colours that every painter is given.
 
-import type { Brush, Palette } from "../../../../drawing/paint/brush.ts";
+import type { Graphics, Palette } from "../../../../drawing/paint/graphics.ts";
 import { themeColour, useTheme } from "../../state/theme.ts";
 
 const VARIABLES: Record<Exclude<keyof Palette, "series">, string> = {
@@ -18,11 +18,11 @@ const VARIABLES: Record<Exclude<keyof Palette, "series">, string> = {
 };
 
 /** The drawing context of a canvas on the page. */
-export interface CanvasGraphics extends Brush {
+export interface CanvasGraphics extends Graphics {
   readonly context: CanvasRenderingContext2D;
 }
 
-export type Painter = (brush: CanvasGraphics) => void;
+export type Painter = (graphics: CanvasGraphics) => void;
 
 let known: { readonly theme: string; readonly palette: Palette } | undefined;
 

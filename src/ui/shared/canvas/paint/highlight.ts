@@ -1,5 +1,10 @@
-import { faded } from "../../../../drawing/paint/brush.ts";
-import { traceBox, traceCircle, traceLine, traceOutline } from "../../../../drawing/paint/marks.ts";
+import { faded } from "../../../../drawing/paint/graphics.ts";
+import {
+  traceBox,
+  traceCircle,
+  traceLine,
+  traceOutline,
+} from "../../../../drawing/paint/primitives.ts";
 import type { Figure } from "../../../../drawing/scene/figures.ts";
 import { grown, overlaps } from "../../../../model/geometry/plane.ts";
 import type { Route } from "../../../../model/geometry/route.ts";
@@ -34,10 +39,10 @@ export function paintGlow({ context, zoom }: CanvasGraphics, route: Route, colou
   context.stroke();
 }
 
-export function highlightFigure(brush: CanvasGraphics, figure: Figure, colour: string): void {
-  const { context, zoom } = brush;
-  if (figure.type === "node") paintHalo(brush, figure.outline, colour);
-  else if (figure.type === "arc") paintGlow(brush, figure.route, colour);
+export function highlightFigure(graphics: CanvasGraphics, figure: Figure, colour: string): void {
+  const { context, zoom } = graphics;
+  if (figure.type === "node") paintHalo(graphics, figure.outline, colour);
+  else if (figure.type === "arc") paintGlow(graphics, figure.route, colour);
   else {
     context.beginPath();
     traceBox(context, grown(figure.type === "instance" ? figure.frame : figure, 4), 12);

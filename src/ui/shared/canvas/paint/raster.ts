@@ -1,8 +1,8 @@
-import { channelsOf } from "../../../../drawing/paint/brush.ts";
-import { traceOutline } from "../../../../drawing/paint/marks.ts";
-import { cornerOf } from "../../../../drawing/scene/instance.ts";
-import { linksAt } from "../../../../drawing/scene/links.ts";
-import type { Sight } from "../../../../drawing/scene/walk.ts";
+import { channelsOf } from "../../../../drawing/paint/graphics.ts";
+import { traceOutline } from "../../../../drawing/paint/primitives.ts";
+import { linksAt } from "../../../../drawing/scene/array-links.ts";
+import { cornerOf } from "../../../../drawing/scene/cells.ts";
+import type { VisibleFigures } from "../../../../drawing/scene/visible.ts";
 import { plus } from "../../../../model/geometry/plane.ts";
 import type { Route } from "../../../../model/geometry/route.ts";
 import type { Outline } from "../../../../model/geometry/shapes.ts";
@@ -40,9 +40,9 @@ export class Raster {
   private readonly cover: Uint8Array;
   private readonly stamps = new Map<number, Stamp>();
 
-  constructor(brush: CanvasGraphics) {
-    const { box, scale } = brush;
-    this.brush = brush;
+  constructor(graphics: CanvasGraphics) {
+    const { box, scale } = graphics;
+    this.brush = graphics;
     this.left = Math.floor(box.minX * scale);
     this.top = Math.floor(box.minY * scale);
     this.width = Math.ceil(box.maxX * scale) - this.left + 1;
@@ -149,8 +149,11 @@ function isBar(node: Place | Transition): boolean {
 }
 
 /** The nodes, arcs and links in view, at the lowest level of detail. */
-export function rasterFigures(brush: CanvasGraphics, { placements, instances }: Sight): void {
-  const raster = new Raster(brush);
+export function rasterFigures(
+  graphics: CanvasGraphics,
+  { placements, instances }: VisibleFigures,
+): void {
+  const raster = new Raster(graphics);
   for (const { figures, offset } of placements) {
     for (const figure of figures) {
       if (figure.type === "arc") raster.route(figure.route, offset);
@@ -167,5 +170,5 @@ export function rasterFigures(brush: CanvasGraphics, { placements, instances }: 
       for (const { outline, node } of ports) raster.shape(outline, corner, isBar(node));
     }
   }
-  raster.flush(brush.palette.ink);
+  raster.flush(graphics.palette.ink);
 }

@@ -1,10 +1,10 @@
 import {
   eachPlace,
-  firstHeld,
+  firstNonEmpty,
   initialTokens,
-  paintHeld,
+  paintPlaceTokens,
 } from "../../../../drawing/paint/tokens.ts";
-import type { Sight } from "../../../../drawing/scene/walk.ts";
+import type { VisibleFigures } from "../../../../drawing/scene/visible.ts";
 import { circleAt } from "../../../../model/geometry/shapes.ts";
 import type { Path, Place } from "../../../../model/types.ts";
 import { currentDraft } from "../../state/document.ts";
@@ -24,14 +24,19 @@ function markingReader(): (place: Place, path: Path) => readonly LiveTokens[] {
 }
 
 /** `crowded` asks for the lowest level of detail: one dot for a place that is not empty. */
-export function paintTokens(brush: CanvasGraphics, sight: Sight, crowded: boolean): void {
+export function paintTokens(
+  graphics: CanvasGraphics,
+  visible: VisibleFigures,
+  crowded: boolean,
+): void {
   const markingOf = markingReader();
-  const raster = crowded ? new Raster(brush) : undefined;
+  const raster = crowded ? new Raster(graphics) : undefined;
   const [dot, smallDot] = [9, 3].map((radius) => circleAt({ x: 0, y: 0 }, radius));
-  eachPlace(sight, (shown) => {
+  eachPlace(visible, (shown) => {
     const tokens = markingOf(shown.place, shown.path);
-    if (!raster) paintHeld(brush, currentDraft(), shown, tokens);
-    else if (firstHeld(tokens)) raster.shape(shown.isPort ? smallDot : dot, shown.outline, true);
+    if (!raster) paintPlaceTokens(graphics, currentDraft(), shown, tokens);
+    else if (firstNonEmpty(tokens))
+      raster.shape(shown.isPort ? smallDot : dot, shown.outline, true);
   });
-  raster?.flush(brush.palette.ink);
+  raster?.flush(graphics.palette.ink);
 }

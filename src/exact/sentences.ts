@@ -1,0 +1,99 @@
+import { grouped } from "../analysis/progress.ts";
+import type { Behaviour, Firing, Tokens } from "../analysis/space/behaviour.ts";
+import type { Structure } from "../analysis/structure/structure.ts";
+import { listNames } from "../model/flat/checks.ts";
+import { formatNumber } from "../stats/format.ts";
+import { names } from "./analysis-report.ts";
+import type { ExactResults } from "./solve.ts";
+
+// The sentences that the page and the command share.
+
+export const EXACT_DIGITS = 7;
+const MOST_STEPS = 60;
+
+export const TOO_MANY_SEMIFLOWS = "There are too many to list: the search passed its limit.";
+
+function some(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
+}
+
+export function markingText(marking: readonly Tokens[]): string {
+  const terms = marking.map(({ name, tokens }) => (tokens === 1 ? name : `${tokens} ${name}`));
+  return terms.join(" + ") || "no tokens";
+}
+
+function sequenceText(sequence: readonly Firing[]): string {
+  const rest = sequence.length - MOST_STEPS;
+  return (
+    names(sequence.slice(0, MOST_STEPS)).join(", ") + (rest > 0 ? ` and ${grouped(rest)} more` : "")
+  );
+}
+
+export function coverageText({ pSemiflows, uncoveredPlaces }: Structure): string {
+  if (!pSemiflows) return TOO_MANY_SEMIFLOWS;
+  return uncoveredPlaces.length === 0
+    ? "Every place is covered, so the net is conservative and bounded."
+    : `The net is not conservative: no P-semiflow covers ${listNames(names(uncoveredPlaces))}.`;
+}
+
+export function consistencyText({ tSemiflows, uncoveredTransitions }: Structure): string {
+  if (!tSemiflows) return TOO_MANY_SEMIFLOWS;
+  return uncoveredTransitions.length === 0
+    ? "Every transition is covered, so the net is consistent."
+    : `The net is not consistent: no T-semiflow covers ${listNames(names(uncoveredTransitions))}.`;
+}
+
+export function cycleText({ time, delay, tokens, nodes }: NonNullable<Structure["cycle"]>): string {
+  const through = listNames(names(nodes), 12);
+  if (tokens === 0) return `The cycle through ${through} has no tokens, so it never fires.`;
+  const [each, all] = [time, delay].map((value) => formatNumber(value, EXACT_DIGITS));
+  return nodes.length === 1
+    ? `Cycle time ${each}: ${through} is the bottleneck, with a delay of ${all} on ${some(tokens, "server")}.`
+    : `Cycle time ${each}: a delay of ${all} for ${some(tokens, "token")} through ${through}.`;
+}
+
+export function extentText({ markings, firings, verdicts, unbounded }: Behaviour): string {
+  if (verdicts)
+    return `${some(markings, "reachable marking")}, with ${some(firings, "firing")} between them.`;
+  if (unbounded)
+    return `The net is unbounded: ${listNames(names(unbounded.places))} can hold any number of tokens.`;
+  return `The state space is over the limit: exploring stopped at ${grouped(markings)} markings. Simulate the net instead.`;
+}
+
+export function unboundedText({
+  prefix,
+  cycle,
+  places,
+}: NonNullable<Behaviour["unbounded"]>): string {
+  const start = prefix.length > 0 ? `After ${sequenceText(prefix)}, each` : "Each";
+  return `${start} turn of ${sequenceText(cycle)} adds ${markingText(places)}.`;
+}
+
+export function deadlockText({ marking, sequence }: Behaviour["deadlocks"][number]): string {
+  return sequence.length === 0
+    ? "Nothing can fire in the initial marking."
+    : `Firing ${sequenceText(sequence)} leaves ${markingText(marking)}, and nothing can fire.`;
+}
+
+export function chainText({ states, at, fate }: ExactResults): string {
+  const sentences = [
+    `${at === undefined ? "Steady state" : `State at time ${at}`} of ${grouped(states.tangible)} tangible and ${some(states.vanishing, "vanishing marking")}.`,
+  ];
+  if (fate && fate.transientMarkings > 0) {
+    const time = formatNumber(fate.meanTimeToAbsorption, EXACT_DIGITS);
+    sentences.push(
+      `The net leaves ${some(fate.transientMarkings, "marking")} for good, after a mean time of ${time}.`,
+    );
+  }
+  if (fate && fate.deadlockProbability > 0) {
+    sentences.push(
+      `It ends in deadlock with probability ${formatNumber(fate.deadlockProbability, EXACT_DIGITS)}.`,
+    );
+  }
+  if (fate && fate.recurrentClasses > 1) {
+    sentences.push(
+      `It can settle in ${grouped(fate.recurrentClasses)} separate sets of markings. These values weigh each by its probability, whereas one simulation sees only one.`,
+    );
+  }
+  return sentences.join(" ");
+}

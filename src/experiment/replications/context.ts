@@ -1,0 +1,162 @@
+import { noOverhead } from "../../parallel/protocol.ts";
+import { type EventCounts, sumEvents } from "../collectors/totals.ts";
+import type { RunReport } from "../results/results.ts";
+import type { Host } from "../workers/host.ts";
+import { Pool } from "../workers/pool.ts";
+import type { Control } from "./control.ts";
+import { PeriodicTask } from "./periodic-task.ts";
+import type { Watcher } from "./watcher.ts";
+
+/** Part `index` of `count`, counted from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** What an experiment has done, by key: the outcomes of its tasks, and the state of runs under way. */
+export type Journal = Map<string, unknown>;
+
+export interface ContextOptions {
+  readonly control: Control;
+  readonly watcher: Watcher;
+  /** How many runs go side by side. */
+  readonly concurrency: number;
+  readonly journal: Journal;
+  readonly shard: Shard | undefined;
+  /** Keeps the journal safe. */
+  readonly checkpoint: (() => Promise<void>) | undefined;
+}
+
+const UPDATE_MILLISECONDS = 100;
+const LONGEST_FRAME_MILLISECONDS = 1000;
+export const CHECKPOINT_MILLISECONDS = 1000;
+
+/** What the runs of one experiment share: workers, the user's control, the journal, and counts of events and time. */
+export class ExperimentContext {
+  readonly pool: Pool;
+  readonly control: Control;
+  readonly watcher: Watcher;
+  readonly journal: Journal;
+  readonly updates = new PeriodicTask(UPDATE_MILLISECONDS, 0);
+  readonly frames = new PeriodicTask(0);
+  /** By run: its events so far. */
+  readonly events = new Map<string, EventCounts>();
+  readonly overhead = noOverhead();
+  /** How often an LP or a loose region has moved to another worker. */
+  migrations = 0;
+  /** The run whose marking is shown. */
+  shown: object | undefined;
+  private readonly checkpoints = new PeriodicTask(CHECKPOINT_MILLISECONDS);
+  private readonly queue: (() => void)[] = [];
+  private readonly cores: number;
+  private vacancies: number;
+  private busy = 0;
+  private busySince = 0;
+  private milliseconds = 0;
+  private idleSince: number | undefined;
+
+  constructor(
+    host: Host,
+    private readonly options: ContextOptions,
+  ) {
+    this.pool = new Pool(host);
+    this.cores = host.cores;
+    this.control = options.control;
+    this.watcher = options.watcher;
+    this.journal = options.journal;
+    this.vacancies = options.concurrency;
+  }
+
+  get isStopped(): boolean {
+    return this.control.state === "stopped";
+  }
+
+  get concurrency(): number {
+    return this.options.concurrency;
+  }
+
+  get keepsCheckpoints(): boolean {
+    return this.options.checkpoint !== undefined;
+  }
+
+  /**
+   * Does one of the tasks that the experiment is divided into, unless the journal has its outcome.
+   * Gives undefined for one that is another shard's, or that is stopped before it has an outcome.
+   * `work` calls `finish` if its outcome is final.
+   */
+  async task<T>(
+    key: string,
+    number: number,
+    work: (finish: (outcome: T) => void) => Promise<T | undefined>,
+  ): Promise<T | undefined> {
+    const { shard } = this.options;
+    if (this.journal.has(key)) return this.journal.get(key) as T;
+    if (shard && number % shard.count !== shard.index - 1) return undefined;
+    if (this.vacancies === 0) await new Promise<void>((resolve) => this.queue.push(resolve));
+    else this.vacancies--;
+    try {
+      await this.whilePaused();
+      if (this.isStopped) return undefined;
+      const outcome = await work((final) => this.journal.set(key, final));
+      await this.checkpoint();
+      return outcome;
+    } finally {
+      const next = this.queue.shift();
+      if (next) next();
+      else this.vacancies++;
+    }
+  }
+
+  /**
+   * Drawing costs the more, the larger the net. With no core to spare it also holds up a worker, and at
+   * a barrier all the others with it, so the watcher is then shown less.
+   */
+  setFrameRate(slots: number, workersEach: number): void {
+    const isCrowded = workersEach * this.concurrency >= this.cores;
+    const milliseconds = isCrowded ? 150 + slots / 4 : slots / 30;
+    this.frames.interval = Math.min(LONGEST_FRAME_MILLISECONDS, milliseconds);
+    this.updates.interval = Math.max(UPDATE_MILLISECONDS, 2 * this.frames.interval);
+  }
+
+  async checkpoint(): Promise<void> {
+    if (this.options.checkpoint && this.checkpoints.isDue)
+      await this.checkpoints.run(this.options.checkpoint);
+  }
+
+  /** Time counts from the first such work to the last, gaps included, but not pauses. */
+  async timed<T>(work: () => Promise<T>): Promise<T> {
+    if (this.busy++ === 0) this.busySince = this.idleSince ?? performance.now();
+    const result = await work();
+    this.idleSince = performance.now();
+    this.milliseconds += this.idleSince - this.busySince;
+    this.busySince = this.idleSince;
+    this.busy--;
+    return result;
+  }
+
+  async whilePaused(): Promise<void> {
+    if (this.control.state !== "paused") return;
+    await this.control.whilePaused();
+    this.idleSince = undefined;
+  }
+
+  report(protocol: string): Omit<RunReport, "ended"> {
+    const { members } = this.pool;
+    return {
+      protocol,
+      workers: members.length,
+      ...sumEvents(this.events.values()),
+      seconds: this.milliseconds / 1000,
+      ...this.overhead,
+      migrations: this.migrations,
+      shares: members.map(({ working, messaging }) => {
+        const all = Math.max(this.milliseconds, working + messaging) || 1;
+        return {
+          working: working / all,
+          waiting: 1 - (working + messaging) / all,
+          messaging: messaging / all,
+        };
+      }),
+    };
+  }
+}

@@ -1,0 +1,118 @@
+import { percentile } from "../../stats/tally.ts";
+import type { Conclusion, Observations } from "./findings.ts";
+import { COLUMNS } from "./layout.ts";
+import { type Estimate, estimateAt, PERCENTILES, type Results } from "./results.ts";
+
+type Field = string | number | null | undefined;
+
+/** A spreadsheet would take text that starts with one of these for a formula. */
+const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/;
+
+function field(value: Field): string {
+  if (typeof value !== "string") return Number.isFinite(value) ? String(value) : "";
+  const text = FORMULA_START.test(value) ? `'${value}` : value;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+export function csvLine(fields: readonly Field[]): string {
+  return `${fields.map(field).join(",")}\r\n`;
+}
+
+/** One line per number, each with what it takes to repeat the experiment. */
+export function resultsCsv(
+  conclusions: readonly Conclusion[],
+  experiment: Results["experiment"],
+): string {
+  const { seed, version, method, confidence, ...rest } = experiment;
+  const swept = experiment.sweeps?.map(({ parameter }) => parameter) ?? [];
+  const timed = method === "transient" ? ["time"] : [];
+  const about = [
+    "confidence",
+    "method",
+    "until",
+    "warmup",
+    "replications",
+    "seed",
+    "version",
+    "settings",
+  ];
+  const lines = [
+    csvLine([
+      ...swept,
+      ...timed,
+      "name",
+      "part",
+      "colour",
+      "result",
+      "mean",
+      "halfWidth",
+      ...about,
+    ]),
+  ];
+  for (const { parameters, rows, findings } of conclusions) {
+    const { transient, tallies, until, warmup, replications } = findings;
+    const moments = transient?.times.map((time, at) => ({
+      time: [time],
+      estimates: transient.estimates[at],
+    }));
+    for (const { time, estimates } of moments ?? [{ time: [], estimates: findings.estimates }]) {
+      for (const row of rows) {
+        const add = (result: string, estimate: Estimate | number | null | undefined): void => {
+          const { mean, halfWidth } =
+            typeof estimate === "number" ? { mean: estimate, halfWidth: null } : (estimate ?? {});
+          if (!Number.isFinite(mean)) return;
+          const settings = lines.length === 1 ? JSON.stringify(rest) : "";
+          const repeat = [confidence, method, until, warmup, replications, seed, version, settings];
+          lines.push(
+            csvLine([
+              ...parameters.values(),
+              ...time,
+              row.name,
+              row.kind,
+              row.colour,
+              result,
+              mean,
+              halfWidth,
+              ...repeat,
+            ]),
+          );
+        };
+        for (const column of COLUMNS) add(column, estimateAt(estimates, row[column]));
+        const [tokens, times] = [row.tokenTally, row.timeTally].map((number) =>
+          tallies.get(number ?? -1),
+        );
+        add("minTokens", tokens?.min);
+        add("maxTokens", tokens?.max);
+        add("minResidence", times?.min);
+        add("maxResidence", times?.max);
+        for (const percent of PERCENTILES)
+          add(`residenceP${percent}`, times && percentile(times, percent / 100));
+      }
+    }
+  }
+  return lines.join("");
+}
+
+export const OBSERVATIONS_HEADER = csvLine([
+  "point",
+  "replication",
+  "name",
+  "part",
+  "colour",
+  "time",
+  "residence",
+]);
+
+export function observationsCsv({ point, replication, rows, numbers }: Observations): string {
+  const starts = new Map<number, string>();
+  let text = "";
+  for (let at = 0; at < numbers.length; at += 3) {
+    const { name, kind, colour } = rows[numbers[at]];
+    const start =
+      starts.get(numbers[at]) ??
+      csvLine([point + 1, replication + 1, name, kind, colour]).slice(0, -2);
+    starts.set(numbers[at], start);
+    text += `${start},${numbers[at + 1]},${numbers[at + 2]}\r\n`;
+  }
+  return text;
+}

@@ -1,0 +1,75 @@
+import { listNames } from "../../model/flat/checks.ts";
+import { estimateText, formatNumber } from "../../stats/format.ts";
+import {
+  DEFAULT_PRECISION,
+  hasPrecision,
+  type Settings,
+  usesWarmup,
+} from "../settings/settings.ts";
+import type { Deadlock, Marking, Passage } from "./findings.ts";
+import type { PointResults } from "./results.ts";
+
+export function timeText(time: number): string {
+  return time >= 1e4 && time < 1e12 ? Math.round(time).toLocaleString("en") : formatNumber(time);
+}
+
+/** Such as "±5% of each mean". */
+export function precisionText(settings: Settings): string {
+  const { precision = hasPrecision(settings) ? undefined : DEFAULT_PRECISION, absolutePrecision } =
+    settings;
+  const parts = [
+    precision && `±${formatNumber(100 * precision)}% of each mean`,
+    absolutePrecision && `±${absolutePrecision}`,
+  ];
+  return parts.filter(Boolean).join(" or ");
+}
+
+function markingText(marking: Marking): string {
+  const held = marking.map(({ name, colour, tokens }) =>
+    [tokens, colour, "in", name].filter((word) => word !== null).join(" "),
+  );
+  return held.length > 0 ? listNames(held, 20) : "empty";
+}
+
+export function describeDeadlock({ time, marking }: Deadlock): string {
+  return `Deadlock at time ${formatNumber(time, 6)}: nothing can fire any more. The marking is ${markingText(marking)}.`;
+}
+
+function passageText(what: string, { probability, meanTime }: Passage): string {
+  if (!meanTime) return `No replication came to ${what}.`;
+  const time = estimateText(meanTime.mean, meanTime.halfWidth);
+  if (probability.mean === 1) return `The mean time to ${what} is ${time}.`;
+  const chance = estimateText(probability.mean, probability.halfWidth);
+  return `It comes to ${what} with probability ${chance}, and then after a mean time of ${time}.`;
+}
+
+/** How a point's results came about, and what to beware of, in sentences. */
+export function describeRun(
+  results: Omit<PointResults, "places" | "transitions" | "queues" | "probes" | "measures">,
+  settings: Settings,
+): string[] {
+  const { span, deadlock, regeneration, toCondition, toDeadlock, notes = [] } = results;
+  if (!span) return [];
+  const length = timeText(span.until);
+  const ran = span.replications
+    ? `Made ${span.replications.toLocaleString("en")} replications until ${length}`
+    : `Ran until ${length}`;
+  const found = settings.warmup === "auto" ? ", found by MSER-5" : "";
+  const dropped =
+    usesWarmup(settings) && span.warmup > 0
+      ? ` The warm-up is ${timeText(span.warmup)}${found}.`
+      : "";
+  const precise =
+    span.ended === "precision"
+      ? `, when the results were precise to ${precisionText(settings)}`
+      : "";
+  return [
+    ...(deadlock && !span.replications ? [] : [`${ran}${precise}.${dropped}`]),
+    ...(settings.method === "transient" ? [`The table shows time ${length}.`] : []),
+    ...(regeneration ? [`The regeneration marking is ${markingText(regeneration)}.`] : []),
+    ...(toCondition ? [passageText(`${settings.condition}`, toCondition)] : []),
+    ...(toDeadlock ? [passageText("a deadlock", toDeadlock)] : []),
+    ...(deadlock ? [describeDeadlock(deadlock)] : []),
+    ...notes,
+  ];
+}

@@ -1,0 +1,93 @@
+import { hashText } from "../../compile/hash.ts";
+import { ModelError } from "../../model/problem.ts";
+
+// Checkpoints and shards are JSON: a format name, a version, and a body under a checksum. The body
+// is JSON text itself, in which what JSON cannot hold is an object with the one key "$".
+
+const CHUNK = 0x8000;
+
+function toBase64(array: Float64Array): string {
+  const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+  const chunks: string[] = [];
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    chunks.push(String.fromCharCode(...bytes.subarray(at, at + CHUNK)));
+  return btoa(chunks.join(""));
+}
+
+function fromBase64(text: string): Float64Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return new Float64Array(bytes.buffer);
+}
+
+function wrap(_key: string, value: unknown): unknown {
+  if (value instanceof Float64Array) return { $: ["doubles", toBase64(value)] };
+  if (value instanceof Map) return { $: ["map", [...value]] };
+  return typeof value === "number" && !Number.isFinite(value)
+    ? { $: ["number", String(value)] }
+    : value;
+}
+
+function unwrap(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || !("$" in value)) return value;
+  const [kind, content] = value.$ as [string, never];
+  return kind === "doubles"
+    ? fromBase64(content)
+    : kind === "map"
+      ? new Map(content)
+      : Number(content);
+}
+
+export function checksum(text: string): string {
+  return hashText(text)
+    .map((word) => (word >>> 0).toString(16).padStart(8, "0"))
+    .join("");
+}
+
+export interface Kind {
+  /** Such as "checkpoint". */
+  readonly noun: string;
+  readonly version: number;
+}
+
+/** `shown` goes beside the body, for people and scripts to read. */
+export function writeEnvelope(
+  { noun, version }: Kind,
+  content: unknown,
+  shown: object = {},
+): string {
+  const body = JSON.stringify(content, wrap);
+  return JSON.stringify(
+    { format: `petriloom-${noun}`, version, ...shown, checksum: checksum(body), body },
+    null,
+    2,
+  );
+}
+
+/** `name` is how messages refer to the text. */
+export function readEnvelope<T>({ noun, version }: Kind, text: string, name: string): T {
+  const format = `petriloom-${noun}`;
+  const damaged = new ModelError(`${name} is damaged: it is cut short, or has been changed.`);
+  let envelope: Record<string, unknown> | null;
+  try {
+    envelope = JSON.parse(text);
+  } catch {
+    if (text.trim() === "" || text.includes(format)) throw damaged;
+    envelope = null;
+  }
+  if (envelope?.format !== format) throw new ModelError(`${name} is not a Petriloom ${noun}.`);
+  if (Number(envelope.version) > version) {
+    throw new ModelError(
+      `${name} is a ${noun} of version ${envelope.version}, from a newer Petriloom. Update to read it.`,
+    );
+  }
+  const { body } = envelope;
+  if (
+    envelope.version !== version ||
+    typeof body !== "string" ||
+    checksum(body) !== envelope.checksum
+  )
+    throw damaged;
+  return JSON.parse(body, unwrap);
+}

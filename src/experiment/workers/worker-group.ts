@@ -1,0 +1,119 @@
+import type { Remote } from "comlink";
+import { explainFault } from "../../kernel/explain-fault.ts";
+import type { Seed } from "../../kernel/mapping.ts";
+import {
+  addOverhead,
+  type Overhead,
+  type Plan,
+  type WorkerStatus,
+  workersOf,
+} from "../../parallel/protocol.ts";
+import { sharedBuffersFor } from "../../parallel/registry.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
+import type { Pool, PooledWorker } from "./pool.ts";
+import type {
+  AdvanceRequest,
+  AdvanceResult,
+  SavedRun,
+  Simulator,
+  TalliedReading,
+} from "./simulator.ts";
+
+/** The workers of one run, seen as one simulator. */
+export class WorkerGroup {
+  /** It changes when LPs move. */
+  plan: Plan;
+  private readonly members: readonly PooledWorker[];
+  private workerStatuses: readonly WorkerStatus[] = [];
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly point: DesignPoint,
+    /** The group adds its own to this. */
+    private readonly overhead: Overhead,
+  ) {
+    this.plan = point.placement;
+    this.members = pool.take(workersOf(this.plan));
+  }
+
+  async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
+    const {
+      point: { compiled, resultLayout },
+      plan,
+    } = this;
+    const request = {
+      tables: compiled.tables,
+      collectorPlan: resultLayout.collectorPlan,
+      seed,
+      plan,
+      buffers: sharedBuffersFor(plan),
+      saved,
+    };
+    this.workerStatuses = [];
+    await this.ask((simulator, worker) => simulator.load(request, worker));
+  }
+
+  /** Throws if the model is at fault. */
+  async advance(request: AdvanceRequest): Promise<AdvanceResult> {
+    const results = await this.ask((simulator) => simulator.advance(request));
+    const [fault] = results
+      .flatMap(({ workerStatus }) => workerStatus.fault ?? [])
+      .sort((a, b) => a.time - b.time);
+    if (fault) throw explainFault(this.point.compiled, fault, fault.time);
+    this.account(results.map(({ workerStatus }) => workerStatus));
+    const [first] = results;
+    return {
+      ...first,
+      readings: first.readings.map((_, at) => joined(results.map(({ readings }) => readings[at]))),
+      dumped: results.flatMap(({ dumped }) => dumped),
+      passageTime: Math.min(...results.map(({ passageTime }) => passageTime)),
+    };
+  }
+
+  async read(time: number): Promise<TalliedReading> {
+    return joined(await this.ask((simulator) => simulator.read(time)));
+  }
+
+  async tokens(): Promise<Int32Array> {
+    return sum(await this.ask((simulator) => simulator.tokens()));
+  }
+
+  /** It must have done everything up to `time`. */
+  async save(time: number): Promise<SavedRun> {
+    const parts = await this.ask((simulator) => simulator.save());
+    const instruments = new Map(parts.flatMap((part) => [...part.instruments]));
+    return { time, kernels: parts.map(({ kernel }) => kernel), instruments };
+  }
+
+  release(): void {
+    this.pool.giveBack(this.members);
+  }
+
+  private account(workerStatuses: readonly WorkerStatus[]): void {
+    this.members.forEach((member, worker) => {
+      const [before, now] = [this.workerStatuses.at(worker), workerStatuses[worker]];
+      member.working += now.spent.working - (before?.spent.working ?? 0);
+      member.messaging += now.spent.messaging - (before?.spent.messaging ?? 0);
+      addOverhead(this.overhead, now.overhead);
+      if (before) addOverhead(this.overhead, before.overhead, -1);
+    });
+    this.workerStatuses = workerStatuses;
+  }
+
+  private ask<T>(call: (simulator: Remote<Simulator>, worker: number) => Promise<T>): Promise<T[]> {
+    return this.pool.guard(() =>
+      Promise.all(this.members.map(({ simulator }, worker) => call(simulator, worker))),
+    );
+  }
+}
+
+/** Only one worker has anything but 0 in each place, so the sums are exact. */
+function sum<T extends Int32Array | Float64Array>([total, ...others]: T[]): T {
+  for (const other of others) for (let at = 0; at < total.length; at++) total[at] += other[at];
+  return total;
+}
+
+function joined(parts: readonly TalliedReading[]): TalliedReading {
+  const tallies = parts[0].tallies && new Map(parts.flatMap((part) => [...(part.tallies ?? [])]));
+  return { time: parts[0].time, totals: sum(parts.map(({ totals }) => totals)), tallies };
+}

@@ -1,0 +1,180 @@
+// The TypeScript types of what the WebAssembly core exports and imports, matched by name.
+
+import type { Action, ModeKind, UpdatePolicy } from "../compile/codes.ts";
+import type { LawForm, Limit, Readiness, Service, TraceKind } from "./codes.ts";
+
+/** Of a record in a kernel's memory. 0 stands for none. */
+export type Address = number;
+
+/** What wasm/index.ts exports. The functions are described where they are defined. */
+export interface Core {
+  readonly memory: WebAssembly.Memory;
+
+  advance(edgeTime: number, edgeRound: number, budget: number): number;
+  sweep(edgeTime: number, horizon: number, budget: number): number;
+  findNext(): number;
+  foundRound(): number;
+  clock(): number;
+  top(): Address;
+
+  tokensOf(slot: Address): number;
+  areaOf(slot: Address, time: number): number;
+  departuresOf(slot: Address): number;
+  now(): number;
+  round(): number;
+  uniform(stream: Address): number;
+  exponential(stream: Address): number;
+  normal(stream: Address): number;
+  receive(batch: Address, time: number, round: number, sequence: number, count: number): void;
+  observeSlot(slot: Address, observed: boolean): void;
+  setTracing(tracing: boolean): void;
+  observeJobClass(jobClass: Address): void;
+  residenceTimeOfJob(): number;
+  arrivalOfBatch(): number;
+  hasClocks(mode: Address): number;
+
+  interrupt(): void;
+  settle(): void;
+  tokensWithArrivals(slot: Address): number;
+  readinessOf(mode: Address): Readiness;
+  force(mode: Address, time: number): void;
+  listEvents(block: Address): void;
+  listWaitingJobs(queue: Address, most: number): void;
+  waitingCount(queue: Address): number;
+
+  prepareBoundSearch(modes: number, jobClasses: number, queues: number, count: number): Address;
+  findBound(surplus: number): number;
+  boundRound(): number;
+  drawDelay(mode: Address): number;
+  drawDemand(jobClass: Address): number;
+  peekDelays(mode: Address, count: number): number;
+  peekDemands(jobClass: Address, count: number): number;
+
+  holdRegion(region: Address): void;
+  bestConflictEntry(region: Address): number;
+  setClock(time: number, round: number): void;
+  applyMoves(start: Address, end: Address): void;
+
+  startAt(time: number): void;
+  saveStream(stream: Address): void;
+  loadStream(stream: Address): void;
+  saveTurn(law: Address): void;
+  loadTurn(law: Address): void;
+  saveSlot(slot: Address): void;
+  loadSlot(slot: Address): void;
+  saveMode(mode: Address): void;
+  loadMode(mode: Address): void;
+  saveOrderedPlace(place: Address): void;
+  loadOrderedPlace(place: Address): void;
+  saveQueue(queue: Address, region: Address): void;
+  loadQueue(queue: Address, region: Address): void;
+  blockCount(): number;
+  eventCount(block: Address): number;
+  saveDelivery(block: Address, position: number): number;
+  saveInfiniteServerJob(block: Address, position: number): number;
+  loadInfiniteServerJob(region: Address): void;
+
+  begin(blockCount: number, blockLookahead: number): void;
+  blockAt(position: number): Address;
+  addSpan(block: Address, start: Address): void;
+  setBand(block: Address, band: number): void;
+  seedStream(
+    stream: Address,
+    idLow: number,
+    idHigh: number,
+    seedLow: number,
+    seedHigh: number,
+  ): void;
+  newLaw(index: number, form: LawForm, shift: number, mean: number): Address;
+  newRegion(block: Address, entryCount: number): Address;
+  setConflictEntry(
+    region: Address,
+    position: number,
+    samePriority: number,
+    sameTransition: number,
+    weight: number,
+    priority: number,
+  ): void;
+  newSlot(index: number, tokens: number, watchCount: number): Address;
+  addWatch(slot: Address, threshold: number, onRise: number, mode: Address): void;
+  newMoves(count: number): Address;
+  setMove(move: Address, action: Action, target: Address, count: number): Address;
+  newMoveList(
+    batch: number,
+    block: Address,
+    worker: number,
+    ordered: number,
+    moves: Address,
+    movesEnd: Address,
+    next: Address,
+  ): Address;
+  newOrderedPlace(block: Address, atRandom: boolean): Address;
+  newOrderedColour(place: Address, visible: Address): Address;
+  setRandomOrder(queue: Address): void;
+  addInitialToken(colour: Address): void;
+  newQueue(
+    index: number,
+    service: Service,
+    servers: number,
+    counted: number,
+    quantum: number,
+    busy: Address,
+  ): Address;
+  newJobClass(
+    index: number,
+    queue: Address,
+    law: Address,
+    rank: number,
+    moves: Address,
+    movesEnd: Address,
+  ): Address;
+  newConflictMode(region: Address, position: number, weight: number, jobClass: Address): Address;
+  newRaceMode(isExponential: boolean, servers: number, rate: number, rateFormula: number): Address;
+  addNeed(mode: Address, slot: Address, count: number): void;
+  setMode(
+    mode: Address,
+    index: number,
+    kind: ModeKind,
+    updatePolicy: UpdatePolicy,
+    unmet: number,
+    region: Address,
+    counter: Address,
+    law: Address,
+  ): void;
+  setEffects(mode: Address, moves: Address, movesEnd: Address, batch: Address): void;
+  addDynamics(
+    mode: Address,
+    condition: number,
+    degree: number,
+    modeWeight: number,
+    entryWeight: number,
+    arcs: number,
+  ): Address;
+  addDynamicArc(dynamics: Address, formula: number, now: Address, later: Address): void;
+}
+
+/** An output batch on its way to another worker. */
+export type Send = (
+  worker: number,
+  time: number,
+  round: number,
+  batch: number,
+  sequence: number,
+  count: number,
+) => void;
+
+export type Observer = (traceKind: TraceKind, index: number, detail: number) => void;
+
+/** What wasm/host.ts imports. */
+export type CoreHost = {
+  evaluate(formula: number): number;
+  sample(law: number, stream: Address, turn: number): number;
+  readonly send: Send;
+  readonly observe: Observer;
+  exceed(limit: Limit, index: number): never;
+  read(): number;
+  write(value: number): void;
+  locateSlot(index: number): Address;
+  locateJobClass(index: number): Address;
+  locateBatch(index: number): Address;
+};
