@@ -6,6 +6,7 @@ import { instantiate } from "./instantiate.ts";
 import { Addresses, Linker } from "./link.ts";
 import { type Partition, type Seed, wholeNet } from "./mapping.ts";
 import { StateBuffer } from "./state-buffer.ts";
+import { streamSeeder } from "./streams.ts";
 import { TimelessLoopDetector } from "./timeless-loop.ts";
 import type { Timestamp } from "./timestamp.ts";
 import type { Address, Core, Observer } from "./wasm-interface.ts";
@@ -58,7 +59,7 @@ export class Kernel {
 
   constructor(
     tables: Tables,
-    seed: Seed,
+    private readonly seed: Seed,
     partition: Partition = wholeNet(tables.regions.length / Region.size - 1),
   ) {
     const at = new Addresses(tables);
@@ -151,6 +152,28 @@ export class Kernel {
       totals[slot * Total.size + Total.departures] = core.departuresOf(slots[slot]);
     }
     return totals;
+  }
+
+  /**
+   * Of these race modes, those that have ever been enabled. A race takes a number from its stream for
+   * each clock that it starts, so a stream that is no longer at its start shows it.
+   */
+  everEnabled(modes: readonly number[]): number[] {
+    const { core, at, stateBuffer } = this;
+    const rewind = streamSeeder(core, this.tables, this.seed);
+    return modes.filter((mode) => {
+      const address = at.modes[mode];
+      if (address === 0) return false;
+      stateBuffer.at = 0;
+      core.saveStream(address);
+      const size = stateBuffer.at;
+      rewind(address, mode);
+      core.saveStream(address);
+      stateBuffer.at = 0;
+      core.loadStream(address);
+      const { numbers } = stateBuffer;
+      return numbers.subarray(0, size).some((word, index) => word !== numbers[size + index]);
+    });
   }
 
   /** All of its state, for `restore` on this kernel or one built alike. It takes over `spare` if that is large enough. */

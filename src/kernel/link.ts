@@ -1,7 +1,6 @@
 // Builds the records of a compiled net in the memory of a WebAssembly core.
 
 import { Action, ModeKind } from "../compile/codes.ts";
-import { hashText } from "../compile/hash.ts";
 import { moveOffsets, movesOfBatch, slotOfMove } from "../compile/moves.ts";
 import {
   ConflictEntry,
@@ -24,6 +23,7 @@ import { LawForm, Service } from "./codes.ts";
 import { sortedByKey } from "./counting-sort.ts";
 import type { Formulas } from "./formulas.ts";
 import { type Cuts, holdersOf, type Partition, type Seed, workerOfMode } from "./mapping.ts";
+import { type StreamSeeder, streamSeeder } from "./streams.ts";
 import type { Address, Core } from "./wasm-interface.ts";
 
 const SERVICES: Record<Discipline, Service> = {
@@ -70,7 +70,7 @@ export class Addresses {
 
 /** Builds one worker's partition of a net in a core's memory, block by block. */
 export class Linker {
-  private readonly seedWords: [number, number];
+  private readonly seed: StreamSeeder;
   private readonly blocks = new Map<number, Address>();
   private readonly laws: Address[] = [];
   /** By the slot of a visible token. */
@@ -82,9 +82,9 @@ export class Linker {
     private readonly at: Addresses,
     private readonly formulas: Formulas,
     private readonly partition: Partition,
-    { seed, replication }: Seed,
+    seed: Seed,
   ) {
-    this.seedWords = hashText(`${seed} ${replication}`);
+    this.seed = streamSeeder(core, tables, seed);
   }
 
   link(): void {
@@ -176,16 +176,6 @@ export class Linker {
 
   private blockOf(region: number): Address {
     return this.blocks.get(this.partition.mapping.blockOfRegion[region]) ?? 0;
-  }
-
-  private seed(owner: Address, stream: number): void {
-    const { streamIds } = this.tables;
-    this.core.seedStream(
-      owner,
-      streamIds[2 * stream],
-      streamIds[2 * stream + 1],
-      ...this.seedWords,
-    );
   }
 
   private linkRegion(region: number): void {

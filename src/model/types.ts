@@ -305,9 +305,12 @@ export interface Probe {
   readonly colours?: readonly Id[];
   /** Default: 3. */
   readonly stats?: StatsLevel;
+  /** Estimated with an interval each. In percent, between 0 and 100. */
+  readonly percentiles?: readonly number[];
 }
 
 export const METHODS = [
+  "pooled",
   "batch-means",
   "replications",
   "regenerative",
@@ -327,7 +330,7 @@ export interface Sweep {
 }
 
 export interface RunSettings {
-  /** Default: `batch-means`. */
+  /** Default: `pooled`, or `batch-means` for a run that has a length or is to be split. */
   readonly method?: Method;
   /** Model time, warm-up included; with a precision, the ceiling. Default: until it is precise. */
   readonly until?: number;

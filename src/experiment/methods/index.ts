@@ -7,6 +7,7 @@ import { replications } from "./replications.ts";
 import { transient } from "./transient.ts";
 
 export const ESTIMATORS: Record<Method, Estimator> = {
+  pooled: batchMeans,
   "batch-means": batchMeans,
   replications,
   regenerative,

@@ -31,7 +31,9 @@ export const COLUMNS = [
   "placeOccupancy",
   "residenceDeviation",
 ] as const;
-export type Column = (typeof COLUMNS)[number];
+/** Such as `p95`: a percentile that a probe asks for. */
+export type PercentileColumn = `p${number}`;
+export type Column = (typeof COLUMNS)[number] | PercentileColumn;
 
 /** One line of the results. A column holds the index of its quantity, if the line has one. */
 export interface Row extends Named, Partial<Record<Column, number>> {
@@ -41,6 +43,8 @@ export interface Row extends Named, Partial<Record<Column, number>> {
   /** The numbers of the tallies of its token counts and its residence times. */
   readonly tokenTally?: number;
   readonly timeTally?: number;
+  /** The percents of its percentile columns. Their quantities are filled in from its tally. */
+  readonly percentiles?: readonly number[];
   /** Of a queue with a limited number of servers: the nodes that use it. */
   readonly users?: readonly Path[];
 }
@@ -62,7 +66,10 @@ export function layOutResults(compiled: CompiledNet, options: LayoutOptions = {}
   return new LayoutBuilder(compiled, options).build();
 }
 
-type Cells = { -readonly [K in Column | "tokenTally" | "timeTally"]?: number } & Pick<Row, "users">;
+type Cells = { -readonly [K in Column | "tokenTally" | "timeTally"]?: number } & Pick<
+  Row,
+  "users" | "percentiles"
+>;
 
 class LayoutBuilder {
   private readonly rows: Row[] = [];
@@ -97,10 +104,13 @@ class LayoutBuilder {
       this.addRow(measure, "measure", NONE, { value });
     }
     const probes = net.probes.flatMap((probe) => {
-      const level = Math.max(3, options.stats ?? probe.stats);
+      const { percentiles } = probe;
+      const level = Math.max(percentiles.length > 0 ? 4 : 3, options.stats ?? probe.stats);
       const plan = planProbe(compiled, probe, (colour) => {
         const times = this.times(level);
-        this.addRow(probe, "probe", colour, this.timeCells(times));
+        const cells: Cells = { ...this.timeCells(times), percentiles };
+        for (const percent of percentiles) cells[`p${percent}`] = this.derived(Number.NaN);
+        this.addRow(probe, "probe", colour, cells);
         return times;
       });
       return plan.stops.length > 0 ? plan : [];

@@ -239,6 +239,7 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     to: probeEnd,
     colours: z.array(id).optional(),
     stats: level,
+    percentiles: z.array(number.gt(0).lt(100)).optional(),
   }),
 };
 

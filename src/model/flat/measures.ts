@@ -59,5 +59,6 @@ export function flattenProbe(probe: Probe, top: Scope, builder: NetBuilder): Fla
     return index < 0 ? [] : index;
   });
   const ends = { from: { place: from, on: probe.from.on }, to: { place: to, on: probe.to.on } };
-  return [{ path: id, name, element: id, ...ends, colours, stats }];
+  const percentiles = [...new Set(probe.percentiles)].sort((a, b) => a - b);
+  return [{ path: id, name, element: id, ...ends, colours, stats, percentiles }];
 }

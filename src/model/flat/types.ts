@@ -141,6 +141,8 @@ export interface FlatProbe extends Named {
   /** Undefined for all. */
   readonly colours: readonly number[] | undefined;
   readonly stats: StatsLevel;
+  /** Rising, and each once. */
+  readonly percentiles: readonly number[];
 }
 
 /** For messages: "Transition serve", or "Transition serve (mode big)". */

@@ -29,6 +29,7 @@ import { useTopScope } from "./MeasuresAndProbes.tsx";
 import { SweepsForm } from "./SweepsForm.tsx";
 
 const METHOD_LABELS: Record<Method, string> = {
+  pooled: "Pooled runs",
   "batch-means": "Batch means",
   replications: "Replications",
   regenerative: "Regenerative",

@@ -2,7 +2,7 @@ import type { ReactElement } from "react";
 import type { Row } from "../../../experiment/results/layout.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { formatEstimate } from "../../../stats/format.ts";
-import { type Cell, COLUMN_LABELS, rowTitle } from "./columns.ts";
+import { type Cell, columnLabel, rowTitle } from "./columns.ts";
 
 const MOST_BARS = 12;
 
@@ -27,7 +27,7 @@ export function BarChart({
   });
   const full = column === "utilisation" ? 1 : bars[0]?.mean || 1;
   return (
-    <ol className="bars" aria-label={`Largest ${COLUMN_LABELS[column].toLowerCase()}`}>
+    <ol className="bars" aria-label={`Largest ${columnLabel(column).toLowerCase()}`}>
       {bars.map(({ at, quantity, mean }) => (
         <li key={at} className={at === marked ? "marked" : undefined}>
           <span title={rowTitle(rows[at])}>{rowTitle(rows[at])}</span>

@@ -15,7 +15,7 @@ import {
   TransientChart,
   WelchChart,
 } from "./chartKinds.tsx";
-import { type Cell, COLUMN_LABELS, rowTitle } from "./columns.ts";
+import { type Cell, columnLabel, rowTitle } from "./columns.ts";
 import { exportChart } from "./export.ts";
 
 interface Props {
@@ -36,7 +36,7 @@ export function Charts({ rows, estimates, conclusion, charted }: Props): ReactEl
   const subject = {
     row,
     column,
-    title: column === "value" ? row.name : `${COLUMN_LABELS[column]} of ${rowTitle(row)}`,
+    title: column === "value" ? row.name : `${columnLabel(column)} of ${rowTitle(row)}`,
   };
   const of = column === "meanResidence" || column === "residenceDeviation" ? "times" : "tokens";
   const tally = conclusion?.findings.tallies.get(
@@ -48,7 +48,7 @@ export function Charts({ rows, estimates, conclusion, charted }: Props): ReactEl
   const isSweep = Boolean(settings?.sweeps?.length);
   const titles: Record<string, string> = {
     main: subject.title,
-    bars: COLUMN_LABELS[column],
+    bars: columnLabel(column),
     spread: `${of === "times" ? "Residence times" : "Token counts"} of ${rowTitle(row)}`,
   };
   const main = (): ReactElement | null => {

@@ -5,7 +5,7 @@ import { type Estimate, estimateAt } from "../../../experiment/results/results.t
 import type { Estimates } from "../../../stats/estimates.ts";
 import { estimateText, formatEstimate } from "../../../stats/format.ts";
 import { reveal, useView } from "../../shared/state/view.ts";
-import { type Cell, COLUMN_LABELS, type EstimateLookup, qualifier } from "./columns.ts";
+import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
 
 /** As in results.css. */
 const ROW_HEIGHT = 26;
@@ -130,7 +130,7 @@ export function ResultsTable({
         <thead>
           <tr>
             {heading("name", "Element")}
-            {columns.map((column) => heading(column, COLUMN_LABELS[column]))}
+            {columns.map((column) => heading(column, columnLabel(column)))}
           </tr>
         </thead>
         <tbody>

@@ -4,7 +4,7 @@ import type { Conclusion } from "../../../experiment/results/findings.ts";
 import type { Column, Row } from "../../../experiment/results/layout.ts";
 import { type Estimate, estimateAt } from "../../../experiment/results/results.ts";
 
-export const COLUMN_LABELS: Record<Column, string> = {
+const COLUMN_LABELS: Record<Column, string> = {
   value: "Value",
   meanTokens: "Mean tokens",
   throughput: "Throughput",
@@ -15,6 +15,10 @@ export const COLUMN_LABELS: Record<Column, string> = {
   placeOccupancy: "Occupancy, any colour",
   residenceDeviation: "Deviation",
 };
+
+export function columnLabel(column: Column): string {
+  return COLUMN_LABELS[column] ?? `${column.slice(1)}% within`;
+}
 
 /** One number of the table, by the index of its row. */
 export interface Cell {
