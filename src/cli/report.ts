@@ -1,15 +1,16 @@
 // Results as text tables for the terminal.
 
-import { describeRun } from "../experiment/results/describe.ts";
+import { describeEstimate, describeRun } from "../experiment/results/describe.ts";
 import {
   type Estimate,
   PERCENTILES,
   type PointResults,
+  type ProbeResult,
   type ResidenceDetails,
   type Results,
   type ResultTables,
 } from "../experiment/results/results.ts";
-import { estimateText, formatNumber } from "../stats/format.ts";
+import { formatNumber } from "../stats/format.ts";
 
 /** Names come from files, and must not be able to move the cursor or recolour the terminal. */
 export function printable(text: string): string {
@@ -35,17 +36,19 @@ export function table(header: readonly string[], rows: readonly (readonly string
 }
 
 function cell(estimate: Estimate | null): string {
-  return estimate && !Number.isNaN(estimate.mean)
-    ? estimateText(estimate.mean, estimate.halfWidth)
-    : "-";
+  return estimate && !Number.isNaN(estimate.mean) ? describeEstimate(estimate) : "-";
 }
 
 function number(value: number | undefined): string {
   return value === undefined ? "" : formatNumber(value);
 }
 
-function residenceCells(row: ResidenceDetails): string[] {
-  const percentiles = PERCENTILES.map((percent) => row.percentiles?.[percent]);
+function residenceCells(
+  row: ResidenceDetails & Pick<ProbeResult, "percentileEstimates">,
+): string[] {
+  const percentiles = PERCENTILES.map((percent) =>
+    row.percentileEstimates?.[percent] ? undefined : row.percentiles?.[percent],
+  );
   return [row.residenceDeviation?.mean, row.minResidence, row.maxResidence, ...percentiles].map(
     number,
   );
@@ -59,6 +62,9 @@ const RESIDENCE_HEADER = [
 ];
 
 function tablesText({ places, transitions, queues, probes, measures }: ResultTables): string[] {
+  const asked = [
+    ...new Set(probes.flatMap((row) => Object.keys(row.percentileEstimates ?? {}))),
+  ].sort((a, b) => Number(a) - Number(b));
   return [
     ...table(
       ["Measure", "Value"],
@@ -98,11 +104,22 @@ function tablesText({ places, transitions, queues, probes, measures }: ResultTab
       queues.map((row) => [row.name, cell(row.utilisation)]),
     ),
     ...table(
-      ["Probe", "Colour", "Mean time", ...RESIDENCE_HEADER],
+      [
+        "Probe",
+        "Colour",
+        "Mean time",
+        ...asked.map((percent) => `${percent}% within`),
+        ...RESIDENCE_HEADER,
+      ],
       probes.map((row) => [
         row.name,
         row.colour ?? "",
         cell(row.meanResidence),
+        ...asked.map((percent) =>
+          percent in (row.percentileEstimates ?? {})
+            ? cell(row.percentileEstimates?.[percent] ?? null)
+            : "",
+        ),
         ...residenceCells(row),
       ]),
     ),

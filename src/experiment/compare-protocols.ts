@@ -36,7 +36,10 @@ export async function compareProtocols(
   candidates: readonly Candidate[],
   tell: (timing: ProtocolTiming) => void,
 ): Promise<void> {
-  const base = overridden({ seed: savedSettings(model).seed }, { warmup: 0, protocol: "serial" });
+  const base = overridden(
+    { seed: savedSettings(model).seed },
+    { method: "batch-means", warmup: 0, protocol: "serial" },
+  );
   const until = new DesignPoint(model, 0, new Map(), base, () => 1).timeFor(
     EVENTS,
     EVENTS_PER_TRANSITION,

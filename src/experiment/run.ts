@@ -1,13 +1,12 @@
 // Runs a study: plans each design point, hands it to its method, and gathers the results.
 
 import { version } from "../../package.json";
-import type { CompiledNet } from "../compile/compile.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model, RunSettings } from "../model/types.ts";
-import { namedProcessors } from "../parallel/mapping.ts";
+import { elementsOf } from "../model/types.ts";
 import { ESTIMATORS } from "./methods/index.ts";
-import { DEFAULT_REPLICATIONS } from "./methods/replications.ts";
 import { DesignPoint } from "./plan/design-point.ts";
+import { divideWorkers } from "./plan/worker-division.ts";
 import { mapConcurrently } from "./replications/concurrency.ts";
 import { ExperimentContext, type Journal, type Shard } from "./replications/context.ts";
 import { Control } from "./replications/control.ts";
@@ -15,14 +14,7 @@ import type { Progress } from "./replications/watcher.ts";
 import { slotsByPath, type Watcher } from "./replications/watcher.ts";
 import type { Conclusion, Ending } from "./results/findings.ts";
 import { pointResults, type Results, type RunReport, resultTables } from "./results/results.ts";
-import {
-  isReplicated,
-  MAX_WORKERS,
-  overridden,
-  repeatable,
-  type Settings,
-  savedSettings,
-} from "./settings/settings.ts";
+import { overridden, repeatable, type Settings, savedSettings } from "./settings/settings.ts";
 import { sweepPoints } from "./settings/sweeps.ts";
 import type { Host } from "./workers/host.ts";
 
@@ -49,7 +41,12 @@ export interface RunOptions extends RunSettings, RunHooks {
 
 /** The model's saved experiment, overridden by what is given. */
 export function planStudy(model: Model, given: RunSettings, set: Study["set"] = new Map()): Study {
-  return { model, settings: overridden(savedSettings(model), given), set, journal: new Map() };
+  return {
+    model,
+    settings: overridden(savedSettings(model), given, elementsOf(model, "lp")),
+    set,
+    journal: new Map(),
+  };
 }
 
 /** Throws a `ModelError` if the model is at fault, and a `UsageError` if the settings are. */
@@ -63,27 +60,6 @@ export async function simulate(
 }
 
 const NO_ESTIMATES = { mean: new Float64Array(0), halfWidth: new Float64Array(0) };
-
-/** Runs side by side come first, since they need no barrier. Workers that remain split each run. */
-function divideWorkers(
-  settings: Settings,
-  points: number,
-  cores: number,
-): { concurrency: number; each: (net: CompiledNet) => number } {
-  const { workers: asked, protocol = "auto", replications = DEFAULT_REPLICATIONS } = settings;
-  const runs = points * (isReplicated(settings) ? replications : 1);
-  const workers = Math.min(MAX_WORKERS, asked ?? cores);
-  if (runs === 1) {
-    const named = (net: CompiledNet): number => Math.min(MAX_WORKERS, namedProcessors(net).length);
-    return {
-      concurrency: 1,
-      each: (net) => (asked === undefined && named(net) > 1 ? named(net) : workers),
-    };
-  }
-  const least = protocol === "auto" || protocol === "serial" ? 1 : Math.min(2, workers);
-  const each = Math.max(least, Math.floor(workers / runs));
-  return { concurrency: Math.floor(workers / each), each: () => each };
-}
 
 export async function runStudy(study: Study, host: Host, hooks: RunHooks = {}): Promise<Results> {
   const { settings, set } = study;
@@ -158,7 +134,9 @@ async function runPoints(
   const tell = (index: number, reached: Progress): void => {
     progress[index] = Math.min(1, reached.progress);
     const all = progress.reduce((sum, part) => sum + part) / points.length;
-    const shown = isSweep ? { position: 0, estimates: NO_ESTIMATES } : reached;
+    const shown = isSweep
+      ? { position: 0, estimates: NO_ESTIMATES, waitingFor: reached.waitingFor }
+      : reached;
     watcher.onUpdate?.({ ...shown, progress: all, run: context.report(protocol) });
   };
   const conclude = async (index: number): Promise<Conclusion[]> => {

@@ -1,4 +1,4 @@
-import type { SavedRun } from "../experiment/workers/simulator.ts";
+import type { SavedRun } from "../experiment/workers/loaded-run.ts";
 import { TraceKind } from "../kernel/codes.ts";
 import { explainingFaults } from "../kernel/explain-fault.ts";
 import { Kernel } from "../kernel/kernel.ts";

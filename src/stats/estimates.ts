@@ -19,10 +19,14 @@ export interface Quantities {
   readonly formulas: ReadonlyMap<number, Formula<number>>;
 }
 
+export type Bounds = readonly [lower: number, upper: number];
+
 /** By quantity. NaN where there is none. */
 export interface Estimates {
   readonly mean: Float64Array;
   readonly halfWidth: Float64Array;
+  /** Of some that have no half-width, since they are too near the end of their range. */
+  readonly bounds?: ReadonlyMap<number, Bounds>;
 }
 
 export interface CheckedEstimates extends Estimates {
@@ -142,6 +146,35 @@ export function sampleOfRuns(runs: readonly Reading[]): Sample {
     });
   }
   return { readings, last: readings[runs.length], independent: true };
+}
+
+/** The most cells that `pooledSample` has. */
+const POOLED_CELLS = 128;
+
+/**
+ * Independent runs end to end, each cut into the same power of two of cells. Batches of those never span two
+ * runs, and the longest are whole runs, so runs that differ widen the interval.
+ */
+export function pooledSample(runs: readonly Omit<Sample, "independent">[]): Sample {
+  if (runs.length === 1) return { ...runs[0], independent: false };
+  const least = Math.min(
+    POOLED_CELLS / runs.length,
+    ...runs.map(({ readings }) => readings.length - 1),
+  );
+  const cells = 2 ** Math.floor(Math.log2(Math.max(1, least)));
+  const pieces = runs.flatMap(({ readings, last }) => {
+    const edge = (cell: number): Reading =>
+      cell === cells ? last : readings[Math.round((cell * (readings.length - 1)) / cells)];
+    return Array.from({ length: cells }, (_, cell) => difference(edge(cell), edge(cell + 1)));
+  });
+  return { ...sampleOfRuns(pieces), independent: false };
+}
+
+export function sumOf(readings: readonly Reading[]): Reading {
+  const totals = new Float64Array(readings[0].totals.length);
+  for (const reading of readings)
+    for (let at = 0; at < totals.length; at++) totals[at] += reading.totals[at];
+  return { time: readings.reduce((sum, { time }) => sum + time, 0), totals };
 }
 
 export function difference(from: Reading, to: Reading): Reading {

@@ -35,6 +35,16 @@ export function formatEstimate(mean: number, halfWidth: number | null): Shown {
   return { mean: mean.toFixed(decimals), halfWidth: halfWidth.toFixed(decimals) };
 }
 
+/** Such as "< 3e-6" for a value that was never seen, or "0.0011 to 0.008". */
+export function boundsText(lower: number, upper: number): string {
+  // Enough digits to tell a bound from 1.
+  const digitsFor = (bound: number): number =>
+    bound > 0.5 && bound < 1 ? 1 - exponentOf(1 - bound) : 2;
+  const [from, to] = [lower, upper].map((bound) => formatNumber(bound, digitsFor(bound)));
+  if (lower === 0) return `< ${to}`;
+  return upper === 1 ? `> ${from}` : `${from} to ${to}`;
+}
+
 /** Such as "0.7199 ± 0.0011". */
 export function estimateText(mean: number, halfWidth: number | null): string {
   const shown = formatEstimate(mean, halfWidth);

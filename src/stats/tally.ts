@@ -18,7 +18,7 @@ const BUCKET_BITS = 6;
 const bits = new DataView(new ArrayBuffer(8));
 
 /** The lower edge of a value's bucket, or of the one so many further on. */
-function edge(value: number, onward: number): number {
+function bucketEdge(value: number, onward: number): number {
   const dropped = 20 - BUCKET_BITS;
   bits.setFloat64(0, value);
   bits.setUint32(0, ((bits.getUint32(0) >>> dropped) + onward) << dropped);
@@ -32,7 +32,7 @@ export function noteExtremes(tally: Tally, value: number): void {
 }
 
 export function addWeight({ weights }: Tally, value: number, weight: number): void {
-  const bucket = edge(value, 0);
+  const bucket = bucketEdge(value, 0);
   weights.set(bucket, (weights.get(bucket) ?? 0) + weight);
 }
 
@@ -44,6 +44,27 @@ export function mergeTallies(tallies: readonly Tally[]): Tally {
     for (const [bucket, weight] of weights) addWeight(merged, bucket, weight);
   }
   return merged;
+}
+
+/** For each of these numbers, the tallies that have it, merged. */
+export function mergeByNumber(
+  numbers: readonly number[],
+  parts: readonly (ReadonlyMap<number, Tally> | undefined)[],
+): Map<number, Tally> {
+  return new Map(
+    numbers.map((number) => [
+      number,
+      mergeTallies(parts.flatMap((part) => part?.get(number) ?? [])),
+    ]),
+  );
+}
+
+/** What has been added to a tally since it was `earlier`. It keeps the extremes of the whole. */
+export function tallyWithout(tally: Tally, earlier: Tally | undefined): Tally {
+  const weights = [...tally.weights].map(
+    ([bucket, weight]) => [bucket, weight - (earlier?.weights.get(bucket) ?? 0)] as const,
+  );
+  return { ...tally, weights: new Map(weights.filter(([, weight]) => weight > 0)) };
 }
 
 /** Values from `from` up to `to`, and their part of the whole. */
@@ -59,7 +80,7 @@ function binsOf({ min, max, weights }: Tally): Bin[] {
   const total = sorted.reduce((sum, [, weight]) => sum + weight, 0);
   return sorted.map(([bucket, weight]) => ({
     from: Math.max(min, bucket),
-    to: Math.min(max, bucket === 0 ? 0 : edge(bucket, 1)),
+    to: Math.min(max, bucket === 0 ? 0 : bucketEdge(bucket, 1)),
     fraction: weight / total,
   }));
 }
@@ -80,6 +101,29 @@ export function percentile(tally: Tally, fraction: number): number {
     left -= bin.fraction;
   }
   return tally.weights.size > 0 ? tally.max : Number.NaN;
+}
+
+/** The weight of the values under a limit, taking each bucket to be filled evenly. */
+export function weightBelow({ weights }: Tally, limit: number): number {
+  let sum = 0;
+  for (const [from, weight] of weights) {
+    const to = bucketEdge(from, 1);
+    if (from < limit) sum += to <= limit ? weight : (weight * (limit - from)) / (to - from);
+  }
+  return sum;
+}
+
+/**
+ * How far a percentile may be off for lack of finer buckets. That is next to nothing where the density is
+ * smooth, but a bucket that stands out may hold one value many times, anywhere within it.
+ */
+export function resolutionAt({ min, max, weights }: Tally, value: number): number {
+  if (!(value > 0)) return 0;
+  const [before, own, after] = [-1, 0, 1].map(
+    (onward) => weights.get(bucketEdge(value, onward)) ?? 0,
+  );
+  const [from, to] = [Math.max(min, bucketEdge(value, 0)), Math.min(max, bucketEdge(value, 1))];
+  return own > 2.5 * Math.min(before, after) ? Math.max(value - from, to - value) : 0;
 }
 
 /** About `count` bins of a round width from 0 to the 99.5th percentile, and one for the tail. */

@@ -14,6 +14,7 @@ import { collectGarbage, keepHeapTight } from "../heap.ts";
 import { nodeHost } from "../host.ts";
 import { addModelOptions, type ModelOptions, numberOption, wholeOption } from "../options.ts";
 import { addOutputOptions, type OutputOptions, printResults } from "../output.ts";
+import { printable } from "../report.ts";
 
 interface Flags extends RunSettings, ModelOptions, OutputOptions {
   readonly target?: readonly string[];
@@ -59,13 +60,18 @@ export const runCommand = addOutputOptions(addModelOptions(new Command("run")))
   .option("--absolute-precision <A>", "stop at this half-width", positive)
   .option(
     "--target <NAME>",
-    "a result that must be precise (repeatable; default: all)",
+    "a result that must be precise, or toCondition.probability or toCondition.meanTime (repeatable; default: all)",
     (name, earlier: string[] = []) => [...earlier, name],
   )
   .option("--confidence <C>", "the level of the intervals (default: 0.95)", (text) =>
     level(text) < 1 ? level(text) : level(text) / 100,
   )
-  .addOption(new Option("--method <NAME>", "how to estimate").choices(METHODS))
+  .addOption(
+    new Option(
+      "--method <NAME>",
+      "how to estimate (default: pooled; with --until, batch-means)",
+    ).choices(METHODS),
+  )
   .option("--replications <N>", "how many independent runs", wholeOption(1, MAX_REPLICATIONS))
   .option("--condition <EXPR>", "with --method transient: estimate the time until this holds")
   .option("--stats <0..5>", "the statistics level of every element", wholeOption(0, 5))
@@ -106,7 +112,7 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     given.method !== "transient"
   ) {
     command.error(
-      `error: --replications does not go with --method ${method}, which makes one run.`,
+      `error: --replications does not go with --method ${method}, which chooses its own number of runs.`,
     );
   }
   if (shard) study = shardOf(study, shard);
@@ -145,7 +151,11 @@ function watcherFor(dump: string | undefined): Watcher {
       for (const note of notes) console.error(note);
     },
     onUpdate: process.stderr.isTTY
-      ? ({ progress }) => process.stderr.write(`${CLEAR_LINE}${Math.floor(100 * progress)}%`)
+      ? ({ progress, waitingFor }) => {
+          const waiting = waitingFor ? `, ${waitingFor.name} ${waitingFor.why}` : "";
+          const line = printable(`${Math.floor(100 * progress)}%${waiting}`).replaceAll("\n", " ");
+          process.stderr.write(CLEAR_LINE + line.slice(0, process.stderr.columns - 1));
+        }
       : undefined,
     async onObservations(observations) {
       if (dump) await appendText(dump, observationsCsv(observations));

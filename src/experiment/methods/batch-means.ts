@@ -1,13 +1,18 @@
 import { cellsFor } from "../replications/trajectory.ts";
+import { runLong } from "./long-runs.ts";
 import type { Estimator } from "./method.ts";
-import { runOnce } from "./single-run.ts";
 import { steadyPart } from "./warm-up.ts";
 
-const CELLS = 256;
+/** The most cells of one run, and of all the runs together. */
+const CELLS = { each: 256, all: 512 };
 
-/** One long run, whose cells are gathered into batches until those are uncorrelated. */
+/**
+ * Long runs, whose cells are gathered into batches until those are uncorrelated. The method `batch-means`
+ * makes one run. `pooled` makes several independent ones side by side, as many as the point has planned.
+ */
 export const batchMeans: Estimator = (context, point, tell) => {
   point.releaseMemory();
-  const grid = { cells: cellsFor(point, CELLS), warmup: point.settings.warmup };
-  return runOnce(context, point, { grid, independent: false, partOf: steadyPart }, tell);
+  const cells = cellsFor(point, Math.min(CELLS.each, CELLS.all / point.runs));
+  const grid = { cells, warmup: point.settings.warmup };
+  return runLong(context, point, { grid, independent: false, partOf: steadyPart }, tell);
 };

@@ -1,7 +1,8 @@
 // The loop that the replicated methods share: more runs until the results are precise.
 
-import type { CheckedEstimates } from "../../stats/estimates.ts";
+import type { Tally } from "../../stats/tally.ts";
 import { type EventCounts, sumEvents } from "../collectors/totals.ts";
+import type { Judgement } from "../diagnostics/judgement.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { mapConcurrently } from "../replications/concurrency.ts";
 import type { ExperimentContext } from "../replications/context.ts";
@@ -9,45 +10,87 @@ import { runKey } from "../replications/replication.ts";
 import type { Progress } from "../replications/watcher.ts";
 import type { Ending } from "../results/findings.ts";
 import { isSequential, MAX_REPLICATIONS } from "../settings/settings.ts";
-import { impreciseNote, likelyEnd, mostEvents, nextCheck, shortfall } from "./stopping-rule.ts";
+import {
+  CEILING_AIM,
+  impreciseNote,
+  likelyEnd,
+  mostEvents,
+  type NamedResult,
+  nextCheck,
+  type Shortfall,
+  shortfall,
+  skippedNotes,
+} from "./stopping-rule.ts";
 
-export interface Replicated<Outcome extends EventCounts> {
+export interface Replicated<Outcome, Verdict> {
   /** How many to start with. */
   readonly count: number;
   /** What the outcome of one depends on among the settings that may change on resuming. */
   readonly goal: string;
   /** Gives undefined if it is stopped. */
   runOne(replication: number): Promise<Outcome | undefined>;
-  analyse(outcomes: readonly Outcome[]): {
-    analysis: CheckedEstimates;
-    unsteady: readonly number[];
-  };
+  judge(outcomes: readonly Outcome[]): Verdict;
+  /** The events of earlier attempts, which count against the ceiling. */
+  readonly spent?: number;
 }
 
-export interface Replications<Outcome> {
+/** A judgement of the replications so far. */
+export interface ReplicatedJudgement extends Judgement {
+  readonly tallies?: ReadonlyMap<number, Tally>;
+  /** Results beside the rows that a precision applies to. */
+  readonly others?: readonly NamedResult[];
+  /** More of them will not do, and longer ones can be made. */
+  readonly isTooShort?: boolean;
+}
+
+export interface Replications<Outcome, Verdict> {
   readonly outcomes: readonly Outcome[];
+  readonly verdict: Verdict;
   readonly ended: Ending;
   readonly notes: readonly string[];
+}
+
+/** Of its outcome in the journal. */
+export function replicationKey(point: DesignPoint, replication: number, goal: string): string {
+  return `replication ${runKey(point, replication)} ${goal}`;
 }
 
 /**
  * Makes so many replications, and with a precision half as many again until two rounds in a row
  * find it met. They are combined in the order of their index, whoever ran which.
  */
-export async function replicate<Outcome extends EventCounts>(
+export async function replicate<Outcome extends EventCounts, Verdict extends ReplicatedJudgement>(
   context: ExperimentContext,
   point: DesignPoint,
-  method: Replicated<Outcome>,
+  method: Replicated<Outcome, Verdict>,
   tell: (reached: Progress) => void,
-): Promise<Replications<Outcome> | undefined> {
-  const { settings, resultLayout } = point;
+): Promise<Replications<Outcome, Verdict> | undefined> {
+  const { settings } = point;
+  const { skipped } = context.control;
+  const sequential = isSequential(settings);
   const outcomes: Outcome[] = [];
   let done = 0;
-  let expected = isSequential(settings) ? nextCheck(method.count) : method.count;
+  let expected = sequential ? nextCheck(method.count) : method.count;
+  let isDoneBySkipping = false;
+  const check = (): { verdict: Verdict; short: Shortfall } => {
+    const verdict = method.judge(outcomes.slice(0, done));
+    return { verdict, short: shortfall(point, verdict, skipped, verdict.others) };
+  };
+  const conclude = (
+    verdict: Verdict,
+    ended: Ending,
+    notes: readonly string[] = [],
+  ): Replications<Outcome, Verdict> => ({
+    outcomes: outcomes.slice(0, done),
+    verdict,
+    ended,
+    notes: [...verdict.doubts.map(({ note }) => note), ...notes],
+  });
   const runOne = async (replication: number): Promise<void> => {
+    if (isDoneBySkipping) return;
     const key = runKey(point, replication);
     const outcome = await context.task<Outcome>(
-      `replication ${key} ${method.goal}`,
+      replicationKey(point, replication, method.goal),
       point.index * method.count + replication,
       async (finish) => {
         const made = await method.runOne(replication);
@@ -60,36 +103,39 @@ export async function replicate<Outcome extends EventCounts>(
     outcomes[replication] = outcome;
     while (outcomes[done]) done++;
     if (done === 0 || !context.watcher.onUpdate || !context.updates.isDue) return;
-    await context.updates.run(() =>
+    await context.updates.run(() => {
+      const { verdict, short } = check();
+      const { estimates, tallies } = verdict;
+      isDoneBySkipping = sequential && skipped.size > 0 && !short.wait && done >= method.count;
       tell({
         progress: done / expected,
         position: done,
-        estimates: method.analyse(outcomes.slice(0, done)).analysis,
-      }),
-    );
+        estimates,
+        tallies,
+        waitingFor: sequential ? short.wait : undefined,
+      });
+    });
   };
 
-  for (
-    let count = method.count, wasPrecise = false;
-    ;
-    count = Math.min(MAX_REPLICATIONS, Math.ceil(nextCheck(count)))
-  ) {
+  for (let [count, wasPrecise] = [method.count, false]; ; ) {
     await mapConcurrently(done, count, context.concurrency, runOne);
-    if (done < count) {
-      return context.isStopped && done > 0
-        ? { outcomes: outcomes.slice(0, done), ended: "stopped", notes: [] }
-        : undefined;
-    }
-    if (!isSequential(settings)) return { outcomes, ended: "until", notes: [] };
-    const { analysis, unsteady } = method.analyse(outcomes);
-    const short = shortfall(resultLayout.rows, analysis, unsteady, settings);
+    if (done < count && !isDoneBySkipping)
+      return context.isStopped && done > 0 ? conclude(check().verdict, "stopped") : undefined;
+    const { verdict, short } = check();
+    if (!sequential || verdict.isTooShort) return conclude(verdict, "until");
+    if (isDoneBySkipping || (!short.wait && wasPrecise))
+      return conclude(verdict, short.isBeyondReach ? "until" : "precision", skippedNotes(skipped));
     const { firings, completions } = sumEvents(outcomes);
-    if (short.factor <= 1 && wasPrecise)
-      return { outcomes, ended: unsteady.length > 0 ? "until" : "precision", notes: [] };
-    if (count === MAX_REPLICATIONS || firings + completions >= mostEvents(point)) {
-      return { outcomes, ended: "until", notes: [impreciseNote(settings, short)] };
-    }
-    wasPrecise = short.factor <= 1;
-    expected = likelyEnd(count, short.factor);
+    const affordable =
+      (count * (mostEvents(point) - (method.spent ?? 0))) / (firings + completions);
+    const next = Math.min(
+      MAX_REPLICATIONS,
+      Math.ceil(nextCheck(count)),
+      Math.floor(CEILING_AIM * affordable),
+    );
+    if (!(next > count)) return conclude(verdict, "until", [impreciseNote(settings, short.wait)]);
+    wasPrecise = !short.wait;
+    expected = Math.max(next, Math.min(affordable, likelyEnd(count, short.factor)));
+    count = next;
   }
 }

@@ -12,7 +12,7 @@ const run = (model, settings) =>
 const exp = (rate, servers) => race(exponentialLaw(rate), servers);
 const bits = (results) => ({ ...results, run: 0 });
 
-test.each(["batch-means", "replications", "regenerative"])(
+test.each(["pooled", "batch-means", "replications", "regenerative"])(
   "%s with no settings finds the four jobs of M/M/1 at load 0.8, on any number of workers",
   async (method) => {
     const results = await run(mm1(0.8), { method, workers: 1 });
@@ -72,7 +72,7 @@ describe("stopping", () => {
     expect(results.notes.join()).toMatch(/ceiling.*Desk/);
   });
 
-  test.each(["batch-means", "replications"])(
+  test.each(["pooled", "batch-means", "replications"])(
     "an overloaded queue is called that under %s, and gets no interval",
     async (method) => {
       const results = await run(mm1(1.1), { method });

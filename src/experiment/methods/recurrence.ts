@@ -3,17 +3,19 @@ import { barrierMemory } from "../../parallel/barrier.ts";
 import { type Grid, marksOf } from "../../parallel/recurrence/evolution.ts";
 import { type System, systemOf } from "../../parallel/recurrence/system.ts";
 import { dimensionOf, memoryBytes } from "../../parallel/recurrence/worker.ts";
-import { estimate, type Reading } from "../../stats/estimates.ts";
+import { pooledSample, type Reading } from "../../stats/estimates.ts";
 import { areaOf, countEvents, departuresOf } from "../collectors/totals.ts";
+import { judgeSteadyState } from "../diagnostics/judgement.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ExperimentContext } from "../replications/context.ts";
 import { runKey, SLICE_MILLISECONDS } from "../replications/replication.ts";
 import { cellsFor, powerOfTwoFrom } from "../replications/trajectory.ts";
-import type { Findings } from "../results/findings.ts";
+import type { Findings, Wait } from "../results/findings.ts";
 import { isSequential, UsageError } from "../settings/settings.ts";
+import { lengthDoubts } from "./assessment.ts";
 import type { Estimator } from "./method.ts";
-import { goalOf, impreciseNote, mostEvents, shortfall, withoutIntervals } from "./stopping-rule.ts";
-import { steadyPart, unsteadyNotes } from "./warm-up.ts";
+import { goalOf, impreciseNote, mostEvents, shortfall, skippedNotes } from "./stopping-rule.ts";
+import { steadyPart } from "./warm-up.ts";
 
 const CELLS = 256;
 const LEAST_EVENTS = 1_000_000;
@@ -126,7 +128,7 @@ function readingsOf(
 /** Batch means of a run whose firing times come from max-plus recurrences. With a precision it doubles its length until that is met. */
 export const recurrence: Estimator = async (context, point, tell) => {
   const { settings, resultLayout, compiled } = point;
-  const { warmup, confidence, until: ceiling = Infinity } = settings;
+  const { warmup, until: ceiling = Infinity } = settings;
   const system = systemOf(compiled);
   const { arrivals, integrals, probes } = resultLayout.collectorPlan;
   if (arrivals.length + integrals.length + probes.length > 0)
@@ -134,10 +136,10 @@ export const recurrence: Estimator = async (context, point, tell) => {
       "The recurrence method gives means only. Leave out statistics levels, probes, and measures beyond E{#place} and X{transition}.",
     );
   const origin = warmup === "auto" ? 0 : warmup;
-  const start = { time: 0, totals: new Float64Array(resultLayout.collectorPlan.totals) };
 
   async function runUntilDone(finish: (findings: Findings) => void): Promise<Findings | undefined> {
     let found: Findings | undefined;
+    let waitingFor: Wait | undefined;
     let estimates = {
       mean: new Float64Array(0),
       halfWidth: new Float64Array(0),
@@ -153,47 +155,47 @@ export const recurrence: Estimator = async (context, point, tell) => {
         step: powerOfTwoFrom((until - origin) / cellsFor(point, CELLS)),
       };
       const sums = await evolve(context, point, system, grid, (time) =>
-        tell({ progress: time / until, position: time, estimates }),
+        tell({ progress: time / until, position: time, estimates, waitingFor }),
       );
       if (!sums) return found && { ...found, ended: "stopped" };
       const all = readingsOf(point, system, grid, sums);
       const last = all[all.length - 1];
       const readings = all.filter(({ time }, at) => time === origin + at * grid.step);
-      const part = steadyPart(
-        { point, grid: { warmup }, record: { readings }, start: () => start },
-        { last },
-      );
-      const analysis = estimate(
-        resultLayout.quantities,
-        { ...part, independent: false },
-        confidence,
-      );
-      withoutIntervals(analysis, resultLayout.rows, part.unsteady);
-      const short = shortfall(resultLayout.rows, analysis, part.unsteady, settings);
+      const part = steadyPart(point, [{ readings, last }]);
+      const judgement = judgeSteadyState(point, {
+        sample: pooledSample(part.stretches),
+        history: { totals: last.totals, unfired: new Set() },
+        clock: until,
+        isDead: false,
+        tallies: new Map(),
+        sections: [],
+        doubts: lengthDoubts(point, part),
+      });
+      const short = shortfall(point, judgement, context.control.skipped);
       const events = countEvents(compiled, last.totals);
       const isAtCeiling =
         until >= ceiling ||
-        events.firings + events.completions >= mostEvents(point) ||
+        2 * (events.firings + events.completions) > mostEvents(point) ||
         part.overloaded;
-      const isPrecise: boolean =
-        isSequential(settings) && short.factor <= 1 && part.unsteady.length === 0;
+      const isPrecise: boolean = isSequential(settings) && !short.wait;
       const isShort = isSequential(settings) && !isPrecise && !part.overloaded;
-      estimates = { mean: analysis.mean, halfWidth: analysis.halfWidth };
+      estimates = judgement.estimates;
       found = {
         ...events,
-        ...{
-          estimates,
-          until,
-          tallies: new Map(),
-          warmup: part.readings[0].time,
-          unsteady: part.unsteady,
-        },
-        ended: isPrecise ? "precision" : "until",
+        estimates,
+        until,
+        tallies: new Map(),
+        warmup: part.stretches[0].readings[0].time,
+        unsteady: part.unsteady,
+        ended: isPrecise && !short.isBeyondReach ? "precision" : "until",
         notes: [
-          ...unsteadyNotes(resultLayout.rows, part.unsteady),
-          ...(isShort ? [impreciseNote(settings, short)] : []),
+          ...judgement.doubts.map(({ note }) => note),
+          ...(isShort
+            ? [impreciseNote(settings, short.wait)]
+            : skippedNotes(context.control.skipped)),
         ],
       };
+      waitingFor = isSequential(settings) ? short.wait : undefined;
       if (isAtCeiling || (isPrecise && wasPrecise)) {
         finish(found);
         return found;

@@ -1,24 +1,22 @@
-import { cellsFor, type Halt, type Trajectory } from "../replications/trajectory.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
+import { cellsFor, startOf } from "../replications/trajectory.ts";
 import { markedPlaces } from "../results/findings.ts";
+import { runLong } from "./long-runs.ts";
 import type { Estimator } from "./method.ts";
 import { findRegeneration } from "./regeneration-marking.ts";
-import { runOnce } from "./single-run.ts";
-import { type SteadyPart, steadyPart } from "./warm-up.ts";
+import { allOf, type ReadRun, type SteadyPart, steadyPart } from "./warm-up.ts";
 
 const CELLS = 256;
 /** A ratio over fewer stretches is too skewed for its interval to hold. */
 const LEAST_STRETCHES = 16;
 
 /** From the first visit to the regeneration marking to the last that was read. */
-function wholeCycles(trajectory: Trajectory, halt: Halt): SteadyPart {
-  const readings = trajectory.record.readings.filter(
-    ({ time }, at, all) => time !== all[at - 1]?.time,
-  );
-  const steady = { settled: true, unsteady: [], overloaded: false };
-  if (halt.deadlock) return steadyPart(trajectory, halt);
+function wholeCycles(point: DesignPoint, [run]: readonly ReadRun[]): SteadyPart {
+  if (run.tokens) return steadyPart(point, [run]);
+  const readings = run.readings.filter(({ time }, at, all) => time !== all[at - 1]?.time);
   if (readings.length <= LEAST_STRETCHES)
-    return { ...steady, readings: [trajectory.start()], last: halt.last };
-  return { ...steady, readings, last: readings[readings.length - 1] };
+    return allOf([{ readings: [startOf(point)], last: run.last }]);
+  return allOf([{ readings, last: readings[readings.length - 1] }]);
 }
 
 /**
@@ -29,7 +27,7 @@ function wholeCycles(trajectory: Trajectory, halt: Halt): SteadyPart {
 export const regenerative: Estimator = async (context, point, tell) => {
   const regeneration = findRegeneration(point.compiled, point.settings.seed);
   const grid = { cells: cellsFor(point, CELLS), warmup: 0, regeneration };
-  const findings = await runOnce(
+  const findings = await runLong(
     context,
     point,
     { grid, independent: true, partOf: wholeCycles },

@@ -1,9 +1,14 @@
 // When a run may stop: how far its results are from the precision, when to look again, and its ceiling.
 
-import type { CheckedEstimates, Estimates } from "../../stats/estimates.ts";
+import { listNames } from "../../model/flat/checks.ts";
+import { formatNumber } from "../../stats/format.ts";
+import { LEAST_TOKENS } from "../diagnostics/doubt.ts";
+import type { Judgement } from "../diagnostics/judgement.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { precisionText } from "../results/describe.ts";
+import type { Wait } from "../results/findings.ts";
 import type { Column, Row } from "../results/layout.ts";
+import { percentileColumns } from "../results/percentiles.ts";
 import { DEFAULT_PRECISION, hasPrecision, type Settings } from "../settings/settings.ts";
 
 const JUDGED: readonly Column[] = [
@@ -14,34 +19,37 @@ const JUDGED: readonly Column[] = [
   "utilisation",
 ];
 
-/** Below these a result is negligible: it would take long to pin down, and is seldom what is asked. */
-const LEAST_TOKENS = 0.01;
+/** Below these a result is negligible, as a small population is. */
 const LEAST_UTILISATION = 0.01;
 const LEAST_PART_OF_TOP_THROUGHPUT = 0.001;
 
-export function holdsFewTokens({ meanTokens }: Row, mean: Float64Array): boolean {
+function holdsFewTokens({ meanTokens }: Row, mean: Float64Array): boolean {
   return meanTokens !== undefined && !(mean[meanTokens] >= LEAST_TOKENS);
 }
 
 /** How far results are from the precision that was asked for. */
 export interface Shortfall {
-  /** The largest half-width over the one that is allowed. 1 or less is precise. */
+  /** The largest half-width over the one that is allowed, among the results that are not in doubt. */
   readonly factor: number;
-  readonly row: Row | undefined;
+  /** What the run has to go on for, if anything. */
+  readonly wait: Wait | undefined;
+  /** Some result that was to be precise gets no interval, however long the run is. */
+  readonly isBeyondReach: boolean;
 }
 
-/** The `unsteady` rows have no interval, and are not waited for. */
-export function shortfall(
+/** A result with a target's name, apart from the rows. `halfWidth` is NaN if it has none yet. */
+export interface NamedResult {
+  readonly name: string;
+  readonly mean: number;
+  readonly halfWidth: number;
+}
+
+/** The results that must be precise: those named, or else all that are not negligible. */
+function* judgedResults(
   rows: readonly Row[],
-  analysis: CheckedEstimates,
-  unsteady: readonly number[],
-  settings: Settings,
-): Shortfall {
-  const { mean, halfWidth, correlated } = analysis;
-  const { precision = hasPrecision(settings) ? 0 : DEFAULT_PRECISION, absolutePrecision = 0 } =
-    settings;
-  const targets = settings.targets?.length ? new Set(settings.targets) : undefined;
-  const skipped = new Set(unsteady);
+  mean: Float64Array,
+  targets: ReadonlySet<string> | undefined,
+): Generator<[Row, number]> {
   const top = rows.reduce((most, { throughput = -1 }) => Math.max(most, mean[throughput] || 0), 0);
   const isNegligible = (row: Row, column: Column, value: number): boolean => {
     const isSlow = mean[row.throughput ?? -1] < LEAST_PART_OF_TOP_THROUGHPUT * top;
@@ -49,47 +57,87 @@ export function shortfall(
     if (column === "meanTokens") return holdsFewTokens(row, mean);
     return column === "throughput" ? isSlow : column === "utilisation" && value < LEAST_UTILISATION;
   };
-  let worst: Shortfall = { factor: 0, row: undefined };
-  rows.forEach((row, index) => {
-    if (targets && !targets.has(row.name)) return;
-    for (const column of JUDGED) {
+  for (const row of rows) {
+    if (targets && !targets.has(row.name)) continue;
+    for (const column of row.percentiles ? [...JUDGED, ...percentileColumns(row)] : JUDGED) {
       const at = row[column];
-      if (
-        at === undefined ||
-        Number.isNaN(mean[at]) ||
-        (skipped.has(index) && column !== "throughput")
-      )
-        continue;
-      if (halfWidth[at] === 0 || (!targets && isNegligible(row, column, mean[at]))) continue;
-      // An interval from correlated batches is too narrow.
-      const width = halfWidth[at] * (correlated[at] ? 2 : 1);
-      const factor = Number.isNaN(width)
-        ? Infinity
-        : width / Math.max(precision * Math.abs(mean[at]), absolutePrecision);
-      if (factor > worst.factor) worst = { factor, row };
-    }
-  });
-  return worst;
-}
-
-export function impreciseNote(settings: Settings, { row }: Shortfall): string {
-  const worst = row ? ` The furthest from it is ${row.name}.` : "";
-  return `The run came to its ceiling before it could confirm a precision of ${precisionText(settings)}.${worst}`;
-}
-
-/** A growing population has no steady mean, so it gets no interval. */
-export function withoutIntervals(
-  { halfWidth }: Estimates,
-  rows: readonly Row[],
-  unsteady: readonly number[],
-): void {
-  for (const index of unsteady) {
-    for (const column of ["meanTokens", "meanResidence", "residenceDeviation"] as const) {
-      const at = rows[index][column];
-      if (at !== undefined) halfWidth[at] = Number.NaN;
+      if (at === undefined || Number.isNaN(mean[at])) continue;
+      if (targets || !isNegligible(row, column, mean[at])) yield [row, at];
     }
   }
 }
+
+/** `skipped` names the results that the user no longer waits for. */
+export function shortfall(
+  { settings, resultLayout }: DesignPoint,
+  { raw, estimates, doubts }: Judgement,
+  skipped: ReadonlySet<string>,
+  others: readonly NamedResult[] = [],
+): Shortfall {
+  const { precision = hasPrecision(settings) ? 0 : DEFAULT_PRECISION, absolutePrecision = 0 } =
+    settings;
+  const targets = settings.targets?.length ? new Set(settings.targets) : undefined;
+  const inDoubt = new Set(doubts.flatMap(({ withheld }) => withheld));
+  let worst: (NamedResult & { factor: number }) | undefined;
+  let isBeyondReach = !targets && doubts.some(({ withheld, wait }) => !wait && withheld.length > 0);
+  const consider = (result: NamedResult, widening = 1): void => {
+    const { name, mean, halfWidth } = result;
+    if (halfWidth === 0 || skipped.has(name)) return;
+    const allowed = Math.max(precision * Math.abs(mean), absolutePrecision);
+    const factor = Number.isNaN(halfWidth) ? Infinity : (widening * halfWidth) / allowed;
+    if (factor > (worst?.factor ?? 0)) worst = { ...result, factor };
+  };
+  for (const [{ name }, at] of judgedResults(resultLayout.rows, raw.mean, targets)) {
+    const mean = raw.mean[at];
+    if (inDoubt.has(at)) isBeyondReach ||= !skipped.has(name) && !estimates.bounds?.has(at);
+    // An interval from correlated batches is too narrow.
+    else consider({ name, mean, halfWidth: raw.halfWidth[at] }, raw.correlated[at] ? 2 : 1);
+  }
+  for (const other of others) if (targets?.has(other.name) ?? true) consider(other);
+
+  const isSettledByBound = (name: string): boolean =>
+    resultLayout.rows.some(({ name: own, value = -1 }) => {
+      const [lower, upper] = estimates.bounds?.get(value) ?? [0, Infinity];
+      return own === name && upper - lower <= absolutePrecision;
+    });
+  const [doubted] = doubts.flatMap(({ wait }): Wait[] => {
+    const name = wait?.names.find(
+      (each) =>
+        !skipped.has(each) &&
+        (wait.affectsAll || (targets?.has(each) ?? true)) &&
+        !(absolutePrecision > 0 && isSettledByBound(each)),
+    );
+    return wait && name !== undefined ? [{ name, why: wait.why }] : [];
+  });
+  const factor = worst?.factor ?? 0;
+  return {
+    factor,
+    wait: doubted ?? (worst && factor > 1 ? waitFor(worst) : undefined),
+    isBeyondReach,
+  };
+}
+
+function waitFor({ name, mean, halfWidth }: NamedResult): Wait {
+  const part = (100 * halfWidth) / Math.abs(mean);
+  return {
+    name,
+    why: Number.isFinite(part) ? `is at ±${formatNumber(part, 2)}%` : "has no interval yet",
+  };
+}
+
+export function impreciseNote(settings: Settings, wait: Wait | undefined): string {
+  const worst = wait ? `: ${wait.name} ${wait.why}` : "";
+  return `The run came to its ceiling before it could confirm a precision of ${precisionText(settings)}${worst}. Set a later Until, or name the results that must be precise.`;
+}
+
+export function skippedNotes(skipped: ReadonlySet<string>): string[] {
+  return skipped.size > 0
+    ? [`The run did not wait for ${listNames([...skipped])}, which may be less precise.`]
+    : [];
+}
+
+/** The last check aims at this part of the ceiling, since the rate of events varies a little. */
+export const CEILING_AIM = 0.99;
 
 /** Without a ceiling in model time, a run gives up on its precision after this many events. */
 export function mostEvents({ settings, compiled }: DesignPoint): number {

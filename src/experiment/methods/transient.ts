@@ -1,11 +1,15 @@
 import { NONE } from "../../model/flat/types.ts";
-import { average, sectionError } from "../../stats/batches.ts";
-import { type CheckedEstimates, estimate, sampleOfRuns } from "../../stats/estimates.ts";
+import { estimate, sampleOfRuns } from "../../stats/estimates.ts";
 import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
+import { Activity } from "../diagnostics/activity.ts";
+import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/judgement.ts";
+import { findUnseen } from "../diagnostics/unseen.ts";
 import { Replication } from "../replications/replication.ts";
-import type { Estimate, Passage } from "../results/findings.ts";
-import { replicate } from "./many-runs.ts";
+import type { Passage } from "../results/findings.ts";
+import { type ReplicatedJudgement, replicate, replicationKey } from "./many-runs.ts";
 import type { Estimator } from "./method.ts";
+import { cutShortDoubts, passageOf, passageTargets } from "./passage.ts";
+import { CEILING_AIM, mostEvents, nextCheck } from "./stopping-rule.ts";
 
 const DEFAULT_TRANSIENT_REPLICATIONS = 200;
 const MOST_TIMES = 100;
@@ -20,28 +24,38 @@ interface TransientOutcome extends EventCounts {
   /** Infinity if it did not come to that. */
   readonly conditionTime: number;
   readonly deadlockTime: number;
+  /** It went on for the condition, and gave up. */
+  readonly isCutShort?: boolean;
 }
 
-function meanOf(values: readonly number[], confidence: number): Estimate {
-  const sample = Float64Array.from(values);
-  const halfWidth = sectionError(sample, confidence).halfWidth / sample.length;
-  return { mean: average(sample), halfWidth: Number.isNaN(halfWidth) ? null : halfWidth };
+interface Verdict extends ReplicatedJudgement {
+  readonly toCondition: Passage | undefined;
 }
 
-function passageOf(times: readonly number[], confidence: number): Passage {
-  const reached = times.filter((time) => time < Infinity);
-  return {
-    probability: meanOf(
-      times.map((time) => +(time < Infinity)),
-      confidence,
-    ),
-    meanTime: reached.length > 0 ? meanOf(reached, confidence) : null,
-  };
+/** Takes a run on from `time` until the condition holds, the net is dead, or it has had so many events. */
+async function goOnToCondition(
+  run: Replication,
+  time: number,
+  most: number,
+): Promise<(EventCounts & Pick<TransientOutcome, "conditionTime" | "isCutShort">) | undefined> {
+  const { context, point, group } = run;
+  for (let until = nextCheck(time); !context.isStopped; await context.whilePaused()) {
+    const { arrived, workerStatus, passageTime } = await run.advance({ readingTimes: [], until });
+    if (!arrived) continue;
+    const counts = countEvents(point.compiled, (await group.read(until)).totals);
+    const events = counts.firings + counts.completions;
+    const isOver = passageTime < Infinity || workerStatus.nextTime === Infinity;
+    if (isOver || events >= CEILING_AIM * most)
+      return { ...counts, conditionTime: passageTime, isCutShort: !isOver };
+    until = Math.max(workerStatus.nextTime, Math.min(nextCheck(until), (until * most) / events));
+  }
+  return undefined;
 }
 
 /**
  * Independent runs from the initial marking, read at the same times. A count is taken as it stands
- * at each time, and a rate over the step before. The table shows the last time.
+ * at each time, and a rate over the step before. The table shows the last time. With a condition
+ * and no Until, each then goes on until the condition holds.
  */
 export const transient: Estimator = async (context, point, tell) => {
   const { settings, resultLayout, compiled } = point;
@@ -56,6 +70,14 @@ export const transient: Estimator = async (context, point, tell) => {
   const times = Array.from({ length: steps }, (_, at) =>
     at + 1 === steps ? until : (until * (at + 1)) / steps,
   );
+  const hasCondition = resultLayout.collectorPlan.passage !== undefined;
+  const goal = `${until} ${steps}`;
+  // A study that was stored with this goal ends at the last time, as it did when it was begun.
+  const isOpen =
+    hasCondition &&
+    settings.until === undefined &&
+    !context.journal.has(replicationKey(point, 0, goal));
+  const mostEach = mostEvents(point) / count;
 
   async function runOne(replication: number): Promise<TransientOutcome | undefined> {
     const run = new Replication(context, point, replication);
@@ -71,60 +93,78 @@ export const transient: Estimator = async (context, point, tell) => {
       levels.push(...readings.map(({ totals }) => totals));
       if (arrived) {
         const events = countEvents(compiled, (await run.group.read(until)).totals);
+        const isDead = workerStatus.nextTime === Infinity;
+        const own = {
+          ...events,
+          levels,
+          conditionTime: passageTime,
+          deadlockTime: isDead ? workerStatus.clock : Infinity,
+        };
+        const later =
+          isOpen && !isDead && passageTime === Infinity
+            ? await goOnToCondition(run, until, mostEach)
+            : {};
         run.end();
-        const deadlockTime = workerStatus.nextTime === Infinity ? workerStatus.clock : Infinity;
-        return { ...events, levels, conditionTime: passageTime, deadlockTime };
+        return later && { ...own, ...later };
       }
       await context.whilePaused();
     }
     return undefined;
   }
 
-  function at(step: number, runs: readonly TransientOutcome[]): CheckedEstimates {
+  function judgeAt(step: number, runs: readonly TransientOutcome[]): Judgement {
     const sample = sampleOfRuns(runs.map(({ levels }) => ({ time: 1, totals: levels[step] })));
-    const analysis = estimate(resultLayout.quantities, sample, confidence);
+    const raw = estimate(resultLayout.quantities, sample, confidence);
     // A residence time belongs to no single moment.
     for (const { meanResidence = NONE, residenceDeviation = NONE } of resultLayout.rows) {
-      analysis.mean[meanResidence] = Number.NaN;
-      analysis.mean[residenceDeviation] = Number.NaN;
+      raw.mean[meanResidence] = Number.NaN;
+      raw.mean[residenceDeviation] = Number.NaN;
     }
-    return analysis;
+    const activity = new Activity(compiled, sample.last, true);
+    const exposure = { confidence, time: (runs.length * until) / steps, trials: runs.length };
+    const unseen = findUnseen(resultLayout, raw, activity, exposure);
+    return judgementOf(resultLayout, raw, unseen.quantities, [
+      ...clockDoubts(point, activity, until),
+      ...unseen.doubts,
+    ]);
   }
 
-  const analyse = (
-    runs: readonly TransientOutcome[],
-  ): { analysis: CheckedEstimates; unsteady: number[] } => ({
-    analysis: at(steps - 1, runs),
-    unsteady: [],
-  });
-  const made = await replicate(
-    context,
-    point,
-    { count, goal: `${until} ${steps}`, runOne, analyse },
-    tell,
-  );
+  function judge(runs: readonly TransientOutcome[]): Verdict {
+    const last = judgeAt(steps - 1, runs);
+    const cutShort = runs.filter(({ isCutShort }) => isCutShort).length;
+    const toCondition = hasCondition
+      ? passageOf(
+          runs.map(({ conditionTime }) => conditionTime),
+          confidence,
+          cutShort > 0,
+        )
+      : undefined;
+    return {
+      ...last,
+      doubts: [...last.doubts, ...cutShortDoubts(cutShort, runs.length, mostEach)],
+      others: toCondition && cutShort === 0 ? passageTargets(toCondition, runs.length) : [],
+      toCondition,
+    };
+  }
+
+  const method = { count, goal: isOpen ? `${goal} ${mostEach}` : goal, runOne, judge };
+  const made = await replicate(context, point, method, tell);
   if (!made) return undefined;
-  const { outcomes, ended, notes } = made;
-  const estimates = times
-    .map((_, step) => at(step, outcomes))
-    .map(({ mean, halfWidth }) => ({ mean, halfWidth }));
+  const { outcomes, verdict, ended, notes } = made;
   const deaths = outcomes.map(({ deadlockTime }) => deadlockTime);
-  const passages = outcomes.map(({ conditionTime }) => conditionTime);
+  const isCutShort = outcomes.some((each) => each.isCutShort);
   return {
     ...sumEvents(outcomes),
-    estimates: estimates[steps - 1],
+    estimates: verdict.estimates,
     tallies: new Map(),
     until,
     warmup: 0,
-    ended,
+    ended: ended === "precision" && isCutShort ? "until" : ended,
     unsteady: [],
     notes,
     replications: outcomes.length,
-    transient: { times, estimates },
-    toCondition:
-      resultLayout.collectorPlan.passage === undefined
-        ? undefined
-        : passageOf(passages, confidence),
+    transient: { times, estimates: times.map((_, step) => judgeAt(step, outcomes).estimates) },
+    toCondition: verdict.toCondition,
     toDeadlock: deaths.some((time) => time < Infinity) ? passageOf(deaths, confidence) : undefined,
   };
 };

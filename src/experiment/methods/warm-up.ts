@@ -1,26 +1,27 @@
 import { log } from "../../expression/portable.ts";
-import { listNames } from "../../model/flat/checks.ts";
-import { average } from "../../stats/batches.ts";
+import { average, sectionError } from "../../stats/batches.ts";
 import { cellMeans, type Reading } from "../../stats/estimates.ts";
 import { growth, mser5 } from "../../stats/warmup.ts";
 import { areaOf } from "../collectors/totals.ts";
-import type {
-  Halt,
-  ReadingGrid,
-  Trajectory,
-  TrajectoryRecord,
-} from "../replications/trajectory.ts";
-import type { Row } from "../results/layout.ts";
-import { holdsFewTokens } from "./stopping-rule.ts";
+import { LEAST_TOKENS } from "../diagnostics/doubt.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
+import { startOf } from "../replications/trajectory.ts";
 
 /** The warm-up of a large net is judged on this many of its rows, evenly spread. */
 const ROWS_JUDGED = 2048;
+const LEAST_RUNS_COMPARED = 4;
+const SHARED_CONFIDENCE = 0.99;
 
-/** The part of a run that counts. */
-export interface SteadyPart {
-  /** From the end of the warm-up. At least one. */
+/** A stretch of one run. */
+export interface Stretch {
+  /** At least one. */
   readonly readings: readonly Reading[];
   readonly last: Reading;
+}
+
+/** The part of each run that counts. */
+export interface SteadyPart {
+  readonly stretches: readonly Stretch[];
   /** Whether the warm-up has been seen to end. */
   readonly settled: boolean;
   /** The rows whose population keeps growing, and whether any does so steadily. */
@@ -28,71 +29,80 @@ export interface SteadyPart {
   readonly overloaded: boolean;
 }
 
-/** As much of a trajectory as it takes to judge it. */
-interface Readings extends Pick<Trajectory, "point" | "start"> {
-  readonly grid: Pick<ReadingGrid, "warmup">;
-  readonly record: Pick<TrajectoryRecord, "readings">;
+/** A run with all its readings, which may be none. In a deadlock it has the counts in the slots. */
+export interface ReadRun extends Stretch {
+  readonly tokens?: Int32Array;
+}
+
+export function allOf(stretches: readonly Stretch[]): SteadyPart {
+  return { stretches, settled: true, unsteady: [], overloaded: false };
+}
+
+/** A net that dies has no steady state, so there are no cells to give an interval. */
+function untilDeadlock(
+  point: DesignPoint,
+  { readings, last }: ReadRun,
+  tokens: Int32Array,
+): Stretch {
+  if (last.time > 0)
+    return { readings: [readings[0]?.time < last.time ? readings[0] : startOf(point)], last };
+  // With no time to average over, the dead marking stands for ever and nothing flows.
+  const totals = new Float64Array(last.totals.length);
+  for (const [slot, count] of tokens.entries()) totals[areaOf(slot)] = count;
+  return { readings: [startOf(point)], last: { time: 1, totals } };
+}
+
+/** A warm-up shows in every run, where a peak that MSER would also cut off is one run's own. */
+function isShared(byRun: readonly Float64Array[], cut: number): boolean {
+  if (byRun.length < LEAST_RUNS_COMPARED) return true;
+  const gaps = Float64Array.from(
+    byRun,
+    (cells) => average(cells.subarray(0, cut)) - average(cells.subarray(cut)),
+  );
+  return Math.abs(average(gaps)) * gaps.length > sectionError(gaps, SHARED_CONFIDENCE).halfWidth;
 }
 
 /**
- * Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. Of many
+ * Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. Several runs are
+ * judged by their average, since each one's own cut would be chosen to leave out its early peaks. Of many
  * populations some rise by chance, the furthest by about the logarithm of their number in tokens.
- * So by default it takes that much to count as growth.
+ * So by default it takes that much to count as growth. If a run has died, the part is of that run alone.
  */
 export function steadyPart(
-  trajectory: Readings,
-  { last, tokens }: Pick<Halt, "last" | "tokens">,
-  leastRise = log(trajectory.point.resultLayout.rows.length),
+  point: DesignPoint,
+  runs: readonly ReadRun[],
+  leastRise = log(point.resultLayout.rows.length),
 ): SteadyPart {
-  const { rows, quantities } = trajectory.point.resultLayout;
-  const { warmup } = trajectory.grid;
-  const { readings } = trajectory.record;
-  const whole = {
-    readings: [trajectory.start()],
-    last,
-    settled: true,
-    unsteady: [],
-    overloaded: false,
-  };
-  if (tokens && last.time === 0) {
-    // With no time to average over, the dead marking stands for ever and nothing flows.
-    const totals = new Float64Array(last.totals.length);
-    for (const [slot, count] of tokens.entries()) totals[areaOf(slot)] = count;
-    return { ...whole, last: { time: 1, totals } };
-  }
-  if (!(readings[0]?.time < last.time)) return whole;
-  // A net that dies has no steady state, so there are no cells to give an interval.
-  if (tokens) return { ...whole, readings: [readings[0]] };
+  const { rows, quantities } = point.resultLayout;
+  const isAutomatic = point.settings.warmup === "auto";
+  const dead = runs.find(({ tokens }) => tokens);
+  if (dead?.tokens) return allOf([untilDeadlock(point, dead, dead.tokens)]);
+  if (!runs.every(({ readings, last }) => readings[0]?.time < last.time))
+    return allOf(runs.map(({ last }) => ({ readings: [startOf(point)], last })));
 
-  const part = {
-    cut: warmup === "auto" && readings.length > 2 ? 1 : 0,
-    settled: true,
-    overloaded: false,
-  };
+  const count = Math.min(...runs.map(({ readings }) => readings.length));
+  const common = runs.map(({ readings }) => readings.slice(0, count));
+  const part = { settled: true, overloaded: false };
+  let longest = isAutomatic && count > 2 ? 1 : 0;
   const unsteady: number[] = [];
   const stride = Math.ceil(rows.length / ROWS_JUDGED) | 1;
-  const mean = new Float64Array(quantities.numerator.length);
   rows.forEach((row, index) => {
     if (row.meanTokens === undefined) return;
-    const cells = cellMeans(quantities, row.meanTokens, readings);
-    mean[row.meanTokens] = average(cells);
-    if (holdsFewTokens(row, mean)) return;
+    const byRun = common.map((readings) => cellMeans(quantities, row.meanTokens ?? 0, readings));
+    const cells = byRun[0].map(
+      (_, at) => byRun.reduce((sum, own) => sum + own[at], 0) / runs.length,
+    );
+    if (!(average(cells) >= LEAST_TOKENS)) return;
     const trend = growth(cells, leastRise);
     if (trend === "slightly") part.settled = false;
     else if (trend) unsteady.push(index);
     part.overloaded ||= trend === "steadily";
-    if (trend || warmup !== "auto" || index % stride !== 0) return;
+    if (trend || !isAutomatic || index % stride !== 0) return;
     const { cut, settled } = mser5(cells);
-    part.cut = Math.max(part.cut, cut);
+    if (cut === 0 || !isShared(byRun, cut)) return;
+    longest = Math.max(longest, cut);
     part.settled &&= settled;
   });
-  return { ...part, readings: readings.slice(part.cut), last, unsteady };
-}
-
-export function unsteadyNotes(rows: readonly Row[], unsteady: readonly number[]): string[] {
-  const names = [...new Set(unsteady.map((index) => rows[index].name))];
-  if (names.length === 0) return [];
-  return [
-    `No steady state: the tokens in ${listNames(names)} keep growing through the run, so their means only reflect its length. The net is overloaded there, or the run is far too short.`,
-  ];
+  const stretches = runs.map(({ readings, last }) => ({ readings: readings.slice(longest), last }));
+  return { ...part, stretches, unsteady };
 }

@@ -6,9 +6,10 @@ import { ModelError, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
 import { workersOf } from "../../parallel/protocol.ts";
 import { layOutResults, type ResultLayout } from "../results/layout.ts";
-import { isReplicated, type Settings } from "../settings/settings.ts";
+import { CONDITION_TARGETS, isReplicated, type Settings } from "../settings/settings.ts";
 import { type Pilot, runPilot } from "./pilot-run.ts";
 import { type Placement, Placer } from "./placement.ts";
+import { divideAmongRuns } from "./worker-division.ts";
 
 /** With fewer nodes, a net takes too little memory to spend time on giving some back. */
 const LARGE_NET = 100_000;
@@ -19,6 +20,9 @@ export class DesignPoint {
   readonly resultLayout: ResultLayout;
   readonly placer: Placer;
   readonly placement: Placement;
+  /** The runs that are pooled, and the groups of workers that they take turns on. 1 under other methods. */
+  readonly runs: number;
+  readonly groups: number;
   /** The most that one run of it may use. */
   readonly workers: number;
   readonly warnings: readonly Problem[];
@@ -43,12 +47,16 @@ export class DesignPoint {
     this.warnings = warnings;
     this.resultLayout = layOutResults(compiled, { stats: settings.stats, passage });
     const names = new Set(settings.targets && this.resultLayout.rows.map(({ name }) => name));
+    if (passage !== undefined) for (const name of Object.values(CONDITION_TARGETS)) names.add(name);
     const unknown = settings.targets?.filter((name) => !names.has(name)) ?? [];
     if (unknown.length > 0)
       throw new ModelError(`There is no result named ${listNames(unknown)} to make precise.`);
     const { collectorPlan } = this.resultLayout;
-    const isAlone = !isReplicated(settings) && !settings.sweeps?.length;
-    this.workers = workers(compiled);
+    const divided = divideAmongRuns(settings, compiled, workers(compiled));
+    const isAlone = divided.runs === 1 && !isReplicated(settings) && !settings.sweeps?.length;
+    this.runs = divided.runs;
+    this.groups = divided.groups;
+    this.workers = divided.workers;
     this.placer = new Placer(
       compiled,
       { ...settings, workers: this.workers, isAlone, collectorPlan },

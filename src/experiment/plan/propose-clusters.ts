@@ -19,7 +19,10 @@ export interface Proposal {
 
 /** Clusters a net and maps it to processors, by what a short pilot run shows. Throws a `ModelError` if it cannot run. */
 export function proposeClusters(model: Model, processors: number): Proposal {
-  const settings = overridden({ seed: savedSettings(model).seed }, { protocol: "serial" });
+  const settings = overridden(
+    { seed: savedSettings(model).seed },
+    { method: "batch-means", protocol: "serial" },
+  );
   const { compiled, pilot, placer } = new DesignPoint(
     model,
     0,

@@ -1,6 +1,8 @@
 /** Lets the user pause, resume or stop a run. The run looks at it between slices of work. */
 export class Control {
   state: "running" | "paused" | "stopped" = "running";
+  /** The names of results that the run no longer waits for. */
+  readonly skipped = new Set<string>();
   private sleepers: (() => void)[] = [];
 
   pause(): void {
@@ -10,6 +12,11 @@ export class Control {
   resume(): void {
     if (this.state === "paused") this.state = "running";
     this.wake();
+  }
+
+  /** The run ends as soon as its other results are precise. */
+  skip(name: string): void {
+    this.skipped.add(name);
   }
 
   /** The run ends with its results so far. */

@@ -1,7 +1,7 @@
 import { workersOf } from "../../parallel/protocol.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
-import type { AdvanceRequest, AdvanceResult, SavedRun } from "../workers/simulator.ts";
-import { WorkerGroup } from "../workers/worker-group.ts";
+import type { AdvanceRequest, AdvanceResult, SavedRun } from "../workers/loaded-run.ts";
+import { type SharedWorkers, WorkerGroup } from "../workers/worker-group.ts";
 import type { ExperimentContext } from "./context.ts";
 
 /** Workers hand back control this often, which bounds the wait for a pause or stop. */
@@ -17,10 +17,14 @@ export class Replication {
     readonly context: ExperimentContext,
     readonly point: DesignPoint,
     readonly index: number,
+    shared?: SharedWorkers,
   ) {
-    this.group = new WorkerGroup(context.pool, point, context.overhead);
+    this.group = new WorkerGroup(context.pool, point, context.overhead, shared);
     this.key = runKey(point, index);
-    context.setFrameRate(point.compiled.tables.initial.length, workersOf(this.group.plan));
+    context.setFrameRate(
+      point.compiled.tables.initial.length,
+      point.groups * workersOf(this.group.plan),
+    );
   }
 
   async load(saved?: SavedRun): Promise<void> {

@@ -1,13 +1,15 @@
 import { workersOf } from "../../parallel/protocol.ts";
 import { difference, type Reading } from "../../stats/estimates.ts";
-import { mergeTallies, type Tally } from "../../stats/tally.ts";
+import { mergeByNumber, type Tally, tallyWithout } from "../../stats/tally.ts";
 import { countEvents } from "../collectors/totals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { type Deadlock, markedPlaces } from "../results/findings.ts";
+import { percentileTallies } from "../results/percentiles.ts";
 import { UsageError } from "../settings/settings.ts";
-import type { AdvanceResult, ReadingTime, SavedRun, TalliedReading } from "../workers/simulator.ts";
-import { CHECKPOINT_MILLISECONDS, type ExperimentContext } from "./context.ts";
-import { PeriodicTask, WAIT_FACTOR } from "./periodic-task.ts";
+import type { AdvanceResult, FullReading, ReadingTime, SavedRun } from "../workers/loaded-run.ts";
+import type { SharedWorkers } from "../workers/worker-group.ts";
+import type { ExperimentContext } from "./context.ts";
+import { PeriodicTask } from "./periodic-task.ts";
 import { Replication } from "./replication.ts";
 
 /** All that is kept of a run, in memory that does not grow with its length. */
@@ -18,8 +20,15 @@ export interface TrajectoryRecord {
   /** The tallies of the stretches before the present one, which starts at `talliedFrom`. */
   epochs: readonly { readonly from: number; readonly tallies: Map<number, Tally> }[];
   talliedFrom: number;
-  /** The stopping rule's own notes. */
+  /** The tallies that percentiles come from, from the start of the run up to some of the readings. */
+  snapshots?: readonly {
+    readonly index: number;
+    readonly time: number;
+    readonly tallies: Map<number, Tally>;
+  }[];
+  /** The stopping rule's own notes: the goal that its last check found met, and the length at which that goal has its last check. */
   met: string | undefined;
+  lastCheck?: { readonly goal: string; readonly length: number };
   saved: SavedRun | undefined;
 }
 
@@ -33,7 +42,7 @@ export interface ReadingGrid {
 
 /** Where a run has stopped for now, and why. */
 export interface Halt {
-  readonly last: TalliedReading;
+  readonly last: FullReading;
   readonly why: "horizon" | "deadlock" | "stopped";
   readonly deadlock?: Deadlock;
   /** In a deadlock: the counts in the slots. */
@@ -43,15 +52,20 @@ export interface Halt {
 /** Readings take about this many numbers in all, so a large net gets fewer of them. */
 const NUMBERS_KEPT = 2 ** 22;
 const LEAST_CELLS = 16;
-/** Roughly. It times the first checkpoint; later ones go by what the last one took. */
-const NUMBERS_SAVED_PER_MILLISECOND = 10_000;
+const MOST_SNAPSHOTS = 32;
 /** How often the load of the workers is looked at. */
 const REVIEW_MILLISECONDS = 400;
 
 export function cellsFor(point: DesignPoint, most: number): number {
   const affordable =
-    2 ** Math.floor(Math.log2(NUMBERS_KEPT / point.resultLayout.collectorPlan.totals));
+    2 **
+    Math.floor(Math.log2(NUMBERS_KEPT / (point.runs * point.resultLayout.collectorPlan.totals)));
   return Math.max(LEAST_CELLS, Math.min(most, affordable));
+}
+
+/** The reading before anything has happened. */
+export function startOf({ resultLayout }: DesignPoint): Reading {
+  return { time: 0, totals: new Float64Array(resultLayout.collectorPlan.totals) };
 }
 
 export function powerOfTwoFrom(value: number): number {
@@ -66,29 +80,27 @@ export function powerOfTwoFrom(value: number): number {
 export class Trajectory extends Replication {
   readonly record: TrajectoryRecord;
   readonly origin: number;
-  /** Called now and then while it runs, with a reading that is right to within a window. */
-  onInterim: ((halt: Halt) => void) | undefined;
-  private readonly saves: PeriodicTask;
   private readonly reviews = new PeriodicTask(REVIEW_MILLISECONDS);
   private reviewed: Reading | undefined;
   /** Everything up to here has been done. */
   private time: number;
+  /** The latest time at which any worker has done something. */
+  private clock = 0;
+  /** It has done all up to `time`, and nothing since. */
+  private isHalted = false;
+  private readonly percentileTallies: readonly number[];
 
   constructor(
     context: ExperimentContext,
     point: DesignPoint,
     replication: number,
     readonly grid: ReadingGrid,
+    shared?: SharedWorkers,
   ) {
-    super(context, point, replication);
-    const saving =
-      (grid.cells * point.resultLayout.collectorPlan.totals) / NUMBERS_SAVED_PER_MILLISECOND;
-    this.saves = new PeriodicTask(
-      CHECKPOINT_MILLISECONDS,
-      Math.max(CHECKPOINT_MILLISECONDS, WAIT_FACTOR * saving),
-    );
+    super(context, point, replication, shared);
+    this.percentileTallies = percentileTallies(point.resultLayout.rows);
     this.origin = grid.warmup === "auto" ? 0 : grid.warmup;
-    const readings = this.origin === 0 && !grid.regeneration ? [this.start()] : [];
+    const readings = this.origin === 0 && !grid.regeneration ? [startOf(point)] : [];
     const fresh: TrajectoryRecord = {
       step: 0,
       readings,
@@ -107,17 +119,13 @@ export class Trajectory extends Replication {
     return this.record.saved?.time ?? 0;
   }
 
-  /** The reading before anything has happened. */
-  start(): Reading {
-    return { time: 0, totals: new Float64Array(this.point.resultLayout.collectorPlan.totals) };
-  }
-
   override load(): Promise<void> {
     return super.load(this.record.saved);
   }
 
-  async reach(horizon: number): Promise<Halt> {
-    const { context, record } = this;
+  /** Coarsens the grid for a horizon. */
+  aimAt(horizon: number): void {
+    const { record } = this;
     if (horizon < this.time) {
       throw new UsageError(
         `The checkpoint is at time ${this.time} already, which is past ${horizon}.`,
@@ -126,64 +134,90 @@ export class Trajectory extends Replication {
     const step = powerOfTwoFrom((horizon - this.origin) / this.grid.cells);
     for (record.step ||= step; record.step < step; record.step *= 2) {
       record.readings = record.readings.filter((_, index) => index % 2 === 0);
+      record.snapshots = record.snapshots?.flatMap(({ index, ...snapshot }) =>
+        index % (2 * this.snapshotStride) === 0 ? { index: index / 2, ...snapshot } : [],
+      );
     }
-    for (;;) {
-      const { arrived, workerStatus } = await this.advanceWithReadings(horizon);
-      if (arrived)
-        return workerStatus.nextTime === Infinity
-          ? this.deadlock(workerStatus.clock)
-          : this.halt(horizon, "horizon");
-      if (context.isStopped)
-        return this.halt(await this.synchronise(workerStatus.clock), "stopped");
-      if (context.keepsCheckpoints && this.saves.isDue) {
-        await this.saves.run(() => this.synchronise(workerStatus.clock).then(() => this.save()));
-        await context.checkpoint();
-      }
-      if (workersOf(this.group.plan) > 1 && this.reviews.isDue)
-        await this.reviews.run(() => this.rebalance(workerStatus.clock));
-      if (
-        context.watcher.onUpdate &&
-        (context.updates.isDue || context.control.state === "paused")
-      ) {
-        await context.updates.run(async () => {
-          const last = await this.read(Math.max(this.time, workerStatus.clock));
-          this.onInterim?.({ last, why: "stopped" });
-        });
-      }
-      if (
-        context.control.state === "paused" &&
-        context.shown === this &&
-        context.watcher.onPaused
-      ) {
-        const saved = await this.group.save(await this.synchronise(workerStatus.clock));
-        context.watcher.onPaused({ set: this.point.set, saved });
-      }
-      await context.whilePaused();
-    }
+  }
+
+  /** Works for about so long. Gives undefined if it has not come to the horizon or a deadlock. */
+  async advanceTowards(horizon: number, milliseconds: number): Promise<Halt | undefined> {
+    this.isHalted = false;
+    const { arrived, workerStatus } = await this.advanceWithReadings(horizon, milliseconds);
+    this.clock = workerStatus.clock;
+    if (arrived)
+      return workerStatus.nextTime === Infinity ? this.deadlock() : this.halt(horizon, "horizon");
+    if (workersOf(this.group.plan) > 1 && this.reviews.isDue)
+      await this.reviews.run(() => this.rebalance());
+    return undefined;
+  }
+
+  /** Halts it where it is. It can go on from there. */
+  async stop(): Promise<Halt> {
+    return this.halt(await this.synchronise(), "stopped");
+  }
+
+  /** A reading that is right to within a window, and does not hold the workers up. */
+  async interim(): Promise<Halt> {
+    return { last: await this.read(Math.max(this.time, this.clock)), why: "stopped" };
+  }
+
+  /** Its state where it is. */
+  async capture(): Promise<SavedRun> {
+    return this.group.save(await this.synchronise());
+  }
+
+  /** Its entry for the journal. */
+  async entry(): Promise<[string, TrajectoryRecord]> {
+    const saved = await this.capture();
+    return [this.journalKey, { ...this.record, saved }];
   }
 
   /** By number, over the stretches that start no earlier than `from`. */
   talliesSince(from: number, { last }: Halt): Map<number, Tally> {
     const epochs = this.record.epochs.filter((epoch) => epoch.from >= from);
     const all = [...epochs.map(({ tallies }) => tallies), last.tallies];
-    const numbers = [...(last.tallies?.keys() ?? [])];
-    return new Map(
-      numbers.map((number) => [
-        number,
-        mergeTallies(all.flatMap((each) => each?.get(number) ?? [])),
-      ]),
+    return mergeByNumber([...(last.tallies?.keys() ?? [])], all);
+  }
+
+  /** The tallies that percentiles come from, over at most so many consecutive sections from `from` on. */
+  sectionsSince(from: number, halt: Halt, most: number): Map<number, Tally>[] {
+    const snapshots = (this.record.snapshots ?? []).filter(
+      ({ time }) => time >= from && time < halt.last.time,
     );
+    const count = Math.min(most, snapshots.length);
+    const edges = [
+      ...Array.from(
+        { length: count },
+        (_, at) => snapshots[Math.floor((at * snapshots.length) / count)].tallies,
+      ),
+      this.cumulative(halt.last.tallies),
+    ];
+    return edges
+      .slice(1)
+      .map(
+        (tallies, at) =>
+          new Map(
+            [...tallies].map(([number, tally]) => [
+              number,
+              tallyWithout(tally, edges[at].get(number)),
+            ]),
+          ),
+      );
   }
 
-  /** Ends it. With `keep`, a checkpoint holds its state, from which it can go on or be extended. */
-  async finish(keep: boolean): Promise<void> {
-    if (keep && this.context.keepsCheckpoints) await this.save();
-    else this.context.journal.delete(this.journalKey);
-    this.end();
-  }
-
-  private get journalKey(): string {
+  get journalKey(): string {
     return `run ${this.key}`;
+  }
+
+  private get snapshotStride(): number {
+    return Math.max(1, this.grid.cells / MOST_SNAPSHOTS);
+  }
+
+  /** From the start of the run, given the tallies of the present stretch. */
+  private cumulative(present: ReadonlyMap<number, Tally> | undefined): Map<number, Tally> {
+    const all = [...this.record.epochs.map(({ tallies }) => tallies), present];
+    return mergeByNumber(this.percentileTallies, all);
   }
 
   private async advanceWithReadings(until: number, milliseconds?: number): Promise<AdvanceResult> {
@@ -193,54 +227,55 @@ export class Trajectory extends Replication {
       // With an automatic warm-up the tallies restart at each doubling, and the early ones are dropped.
       const restart =
         grid.warmup === "auto" ? (index & (index - 1)) === 0 : index === 0 && origin > 0;
-      readingTimes.push({ time: origin + index * record.step, restart });
+      const tallied = this.percentileTallies.length > 0 && index % this.snapshotStride === 0;
+      readingTimes.push({ time: origin + index * record.step, restart, tallied });
     }
     const result = await this.advance(
       { readingTimes, until, regeneration: grid.regeneration },
       milliseconds,
     );
+    const first = record.readings.length;
     record.readings = [
       ...record.readings,
       ...result.readings.map(({ time, totals }) => ({ time, totals })),
     ];
-    for (const { time, tallies } of result.readings) {
+    result.readings.forEach(({ time, tallies }, at) => {
+      const { restart, tallied } = readingTimes[at];
       this.time = Math.max(this.time, time);
-      if (!tallies) continue;
+      if (tallied) {
+        const snapshot = { index: first + at, time, tallies: this.cumulative(tallies) };
+        record.snapshots = [...(record.snapshots ?? []), snapshot];
+      }
+      if (!restart || !tallies) return;
       record.epochs = [...record.epochs, { from: record.talliedFrom, tallies }];
       record.talliedFrom = time;
-    }
+    });
     return result;
   }
 
   /** Brings all workers to the same time, between events, and returns it. */
-  private async synchronise(clock: number): Promise<number> {
-    const time = Math.max(this.time, clock);
+  private async synchronise(): Promise<number> {
+    if (this.isHalted) return this.time;
+    const time = Math.max(this.time, this.clock);
     await this.advanceWithReadings(time, Infinity);
     this.time = time;
-    return time;
+    return this.time;
   }
 
   /** Moves LPs between workers if the load has drifted since the last look (Nicol and Mao). */
-  private async rebalance(clock: number): Promise<void> {
+  private async rebalance(): Promise<void> {
     const { group, point } = this;
-    const now = await group.read(Math.max(this.time, clock));
-    const better = point.placer.remap(group.plan, difference(this.reviewed ?? this.start(), now));
+    const now = await group.read(Math.max(this.time, this.clock));
+    const better = point.placer.remap(group.plan, difference(this.reviewed ?? startOf(point), now));
     this.reviewed = now;
     if (!better) return;
-    const saved = await group.save(await this.synchronise(clock));
+    const saved = await this.capture();
     group.plan = better.plan;
     this.context.migrations += better.moved;
     await super.load(saved);
   }
 
-  private async save(): Promise<void> {
-    this.context.journal.set(this.journalKey, {
-      ...this.record,
-      saved: await this.group.save(this.time),
-    });
-  }
-
-  private async read(time: number): Promise<TalliedReading> {
+  private async read(time: number): Promise<FullReading> {
     const reading = await this.group.read(time);
     this.context.events.set(this.key, countEvents(this.point.compiled, reading.totals));
     return reading;
@@ -248,10 +283,12 @@ export class Trajectory extends Replication {
 
   private async halt(time: number, why: Halt["why"]): Promise<Halt> {
     this.time = time;
+    this.isHalted = true;
     return { last: await this.read(time), why };
   }
 
-  private async deadlock(time: number): Promise<Halt> {
+  private async deadlock(): Promise<Halt> {
+    const time = this.clock;
     const tokens = await this.group.tokens();
     const deadlock = { time, marking: markedPlaces(this.point.compiled, tokens) };
     return { ...(await this.halt(time, "deadlock")), deadlock, tokens };

@@ -4,11 +4,12 @@ import type { CompiledNet } from "../../compile/compile.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Id, Path } from "../../model/types.ts";
 import type { Estimates } from "../../stats/estimates.ts";
-import type { Conclusion, Observations } from "../results/findings.ts";
+import type { Tally } from "../../stats/tally.ts";
+import type { Conclusion, Observations, Wait } from "../results/findings.ts";
 import type { Row } from "../results/layout.ts";
 import type { RunReport } from "../results/results.ts";
 import type { Settings } from "../settings/settings.ts";
-import type { SavedRun } from "../workers/simulator.ts";
+import type { SavedRun } from "../workers/loaded-run.ts";
 
 /** Where in `Frame.tokens` the tokens of one colour of a place are counted. */
 export interface PlaceSlots {
@@ -60,6 +61,9 @@ export interface Progress {
   /** Model time, or replications done. */
   readonly position: number;
   readonly estimates: Estimates;
+  readonly tallies?: ReadonlyMap<number, Tally>;
+  /** What keeps a run that has a precision to reach from ending. */
+  readonly waitingFor?: Wait;
 }
 
 /** The results so far, a few times a second. Under a sweep, or before there are any, the estimates are empty. */

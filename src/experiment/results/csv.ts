@@ -1,7 +1,7 @@
 import { percentile } from "../../stats/tally.ts";
 import type { Conclusion, Observations } from "./findings.ts";
 import { COLUMNS } from "./layout.ts";
-import { type Estimate, estimateAt, PERCENTILES, type Results } from "./results.ts";
+import { type Estimate, estimateAt, percentsOf, type Results } from "./results.ts";
 
 type Field = string | number | null | undefined;
 
@@ -35,6 +35,8 @@ export function resultsCsv(
     "seed",
     "version",
     "settings",
+    "lowerBound",
+    "upperBound",
   ];
   const lines = [
     csvLine([
@@ -58,8 +60,8 @@ export function resultsCsv(
     for (const { time, estimates } of moments ?? [{ time: [], estimates: findings.estimates }]) {
       for (const row of rows) {
         const add = (result: string, estimate: Estimate | number | null | undefined): void => {
-          const { mean, halfWidth } =
-            typeof estimate === "number" ? { mean: estimate, halfWidth: null } : (estimate ?? {});
+          const { mean, halfWidth, lowerBound, upperBound }: Partial<Estimate> =
+            typeof estimate === "number" ? { mean: estimate } : (estimate ?? {});
           if (!Number.isFinite(mean)) return;
           const settings = lines.length === 1 ? JSON.stringify(rest) : "";
           const repeat = [confidence, method, until, warmup, replications, seed, version, settings];
@@ -74,6 +76,8 @@ export function resultsCsv(
               mean,
               halfWidth,
               ...repeat,
+              lowerBound,
+              upperBound,
             ]),
           );
         };
@@ -85,8 +89,12 @@ export function resultsCsv(
         add("maxTokens", tokens?.max);
         add("minResidence", times?.min);
         add("maxResidence", times?.max);
-        for (const percent of PERCENTILES)
-          add(`residenceP${percent}`, times && percentile(times, percent / 100));
+        for (const percent of percentsOf(row))
+          add(
+            `residenceP${percent}`,
+            estimateAt(estimates, row[`p${percent}`]) ??
+              (times && percentile(times, percent / 100)),
+          );
       }
     }
   }

@@ -1,12 +1,12 @@
 import { listNames } from "../../model/flat/checks.ts";
-import { estimateText, formatNumber } from "../../stats/format.ts";
+import { boundsText, estimateText, formatNumber } from "../../stats/format.ts";
 import {
   DEFAULT_PRECISION,
   hasPrecision,
   type Settings,
   usesWarmup,
 } from "../settings/settings.ts";
-import type { Deadlock, Marking, Passage } from "./findings.ts";
+import type { Deadlock, Estimate, Marking, Passage } from "./findings.ts";
 import type { PointResults } from "./results.ts";
 
 export function timeText(time: number): string {
@@ -35,12 +35,21 @@ export function describeDeadlock({ time, marking }: Deadlock): string {
   return `Deadlock at time ${formatNumber(time, 6)}: nothing can fire any more. The marking is ${markingText(marking)}.`;
 }
 
+/** Such as "0.7199 ± 0.0011", or "0 (< 3e-6)". */
+export function describeEstimate({ mean, halfWidth, lowerBound, upperBound }: Estimate): string {
+  const text = estimateText(mean, halfWidth);
+  return lowerBound === undefined || upperBound === undefined
+    ? text
+    : `${text} (${boundsText(lowerBound, upperBound)})`;
+}
+
 function passageText(what: string, { probability, meanTime }: Passage): string {
-  if (!meanTime) return `No replication came to ${what}.`;
-  const time = estimateText(meanTime.mean, meanTime.halfWidth);
+  const { upperBound } = probability;
+  if (!meanTime)
+    return `No replication came to ${what}${upperBound ? `, so its probability is under ${formatNumber(upperBound, 2)}` : ""}.`;
+  const time = describeEstimate(meanTime);
   if (probability.mean === 1) return `The mean time to ${what} is ${time}.`;
-  const chance = estimateText(probability.mean, probability.halfWidth);
-  return `It comes to ${what} with probability ${chance}, and then after a mean time of ${time}.`;
+  return `It comes to ${what} with probability ${describeEstimate(probability)}, and then after a mean time of ${time}.`;
 }
 
 /** How a point's results came about, and what to beware of, in sentences. */
@@ -51,9 +60,12 @@ export function describeRun(
   const { span, deadlock, regeneration, toCondition, toDeadlock, notes = [] } = results;
   if (!span) return [];
   const length = timeText(span.until);
-  const ran = span.replications
-    ? `Made ${span.replications.toLocaleString("en")} replications until ${length}`
+  let ran = span.runs
+    ? `Pooled ${span.runs} independent runs until ${length} each`
     : `Ran until ${length}`;
+  if (span.replications)
+    ran = `Made ${span.replications.toLocaleString("en")} replications until ${length}`;
+  if (toCondition && settings.until === undefined) ran += " and on to the condition";
   const found = settings.warmup === "auto" ? ", found by MSER-5" : "";
   const dropped =
     usesWarmup(settings) && span.warmup > 0

@@ -2,7 +2,7 @@
 
 import type { CompiledNet } from "../../compile/compile.ts";
 import { NONE } from "../../model/flat/types.ts";
-import type { Estimates } from "../../stats/estimates.ts";
+import type { Bounds, Estimates } from "../../stats/estimates.ts";
 import type { Tally } from "../../stats/tally.ts";
 import type { EventCounts } from "../collectors/totals.ts";
 import type { Row } from "./layout.ts";
@@ -11,6 +11,25 @@ import type { Row } from "./layout.ts";
 export interface Estimate {
   readonly mean: number;
   readonly halfWidth: number | null;
+  /** Instead of a half-width, for a probability or rate that is too near the end of its range for one. */
+  readonly lowerBound?: number;
+  readonly upperBound?: number;
+}
+
+/** `halfWidth` is NaN where there is none. */
+export function estimateOf(mean: number, halfWidth: number, bounds?: Bounds): Estimate {
+  return {
+    mean,
+    halfWidth: Number.isNaN(halfWidth) ? null : halfWidth,
+    ...(bounds && { lowerBound: bounds[0], upperBound: bounds[1] }),
+  };
+}
+
+/** A result that keeps a run from ending. */
+export interface Wait {
+  readonly name: string;
+  /** To follow the name, as "is at ±12%" does. */
+  readonly why: string;
 }
 
 /** The places that hold tokens, those in queues included. */
@@ -45,6 +64,8 @@ export interface Findings extends EventCounts {
   readonly notes: readonly string[];
   readonly deadlock?: Deadlock;
   readonly replications?: number;
+  /** How many runs were pooled, if more than one. */
+  readonly runs?: number;
   readonly regeneration?: Marking;
   readonly transient?: {
     readonly times: readonly number[];

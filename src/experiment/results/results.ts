@@ -12,11 +12,17 @@ import {
 import type { EventCounts } from "../collectors/totals.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { Conclusion, Deadlock, Ending, Estimate, Marking, Passage } from "./findings.ts";
+import { estimateOf } from "./findings.ts";
 import type { Column, Row } from "./layout.ts";
 
 export type { Estimate };
 
 export const PERCENTILES = [50, 90, 95, 99] as const;
+
+/** The usual percentiles, and those that its probe asks for. */
+export function percentsOf({ percentiles = [] }: Row): number[] {
+  return [...new Set([...PERCENTILES, ...percentiles])].sort((a, b) => a - b);
+}
 
 /** From statistics level 3; the percentiles and the histogram from level 4. */
 export interface ResidenceDetails {
@@ -53,6 +59,8 @@ export interface ProbeResult extends ResidenceDetails {
   readonly name: string;
   readonly colour: string | null;
   readonly meanResidence: Estimate | null;
+  /** By percent, those that the probe asks for. */
+  readonly percentileEstimates?: Readonly<Record<string, Estimate | null>>;
 }
 
 /** All that may differ between two runs of one seed. */
@@ -78,8 +86,14 @@ export interface ResultTables {
 
 /** The results at one choice of parameter values. */
 export interface PointResults extends ResultTables {
-  /** What the run came to. Under replications `until` is the length of each. */
-  readonly span?: { until: number; warmup: number; replications?: number; ended: Ending };
+  /** What the run came to. With replications or pooled `runs`, `until` is the length of each. */
+  readonly span?: {
+    until: number;
+    warmup: number;
+    replications?: number;
+    runs?: number;
+    ended: Ending;
+  };
   readonly notes?: readonly string[];
   readonly deadlock?: Deadlock;
   readonly regeneration?: Marking;
@@ -100,22 +114,19 @@ export interface Results extends PointResults {
 }
 
 export function estimateAt(
-  { mean, halfWidth }: Estimates,
+  { mean, halfWidth, bounds }: Estimates,
   quantity: number | undefined,
 ): Estimate | null {
   if (quantity === undefined || Number.isNaN(mean[quantity] ?? Number.NaN)) return null;
-  return {
-    mean: mean[quantity],
-    halfWidth: Number.isNaN(halfWidth[quantity]) ? null : halfWidth[quantity],
-  };
+  return estimateOf(mean[quantity], halfWidth[quantity], bounds?.get(quantity));
 }
 
-function residenceDetails(tally: Tally | undefined): ResidenceDetails {
+function residenceDetails(row: Row, tally: Tally | undefined): ResidenceDetails {
   if (!tally || tally.min > tally.max) return {};
   const extremes = { minResidence: tally.min, maxResidence: tally.max };
   if (tally.weights.size === 0) return extremes;
   const percentiles = Object.fromEntries(
-    PERCENTILES.map((percent) => [percent, percentile(tally, percent / 100)]),
+    percentsOf(row).map((percent) => [percent, percentile(tally, percent / 100)]),
   );
   return { ...extremes, percentiles, histogram: histogram(tally) };
 }
@@ -151,7 +162,7 @@ export function resultTables(
       OPTIONAL.filter((column) => column in row).map((column) => [column, at(row[column])]),
     ),
     ...tokenDetails(tallies.get(row.tokenTally ?? -1)),
-    ...residenceDetails(tallies.get(row.timeTally ?? -1)),
+    ...residenceDetails(row, tallies.get(row.timeTally ?? -1)),
   });
   const growing = new Set(unsteady);
   const of = (kind: Row["kind"]): Row[] => rows.filter((row) => row.kind === kind);
@@ -182,6 +193,11 @@ export function resultTables(
       name: row.name,
       colour: row.colour,
       meanResidence: at(row.meanResidence),
+      ...(row.percentiles?.length && {
+        percentileEstimates: Object.fromEntries(
+          row.percentiles.map((percent) => [percent, at(row[`p${percent}`])]),
+        ),
+      }),
       ...details(row),
     })),
     measures: of("measure").map(({ name, value }) => ({ name, value: always(value) })),
@@ -190,10 +206,10 @@ export function resultTables(
 
 export function pointResults({ rows, findings }: Conclusion): PointResults {
   const { estimates, tallies, unsteady, until, warmup, replications, ended, transient } = findings;
-  const { notes, deadlock, regeneration, toCondition, toDeadlock } = findings;
+  const { runs, notes, deadlock, regeneration, toCondition, toDeadlock } = findings;
   return {
     ...resultTables(rows, estimates, tallies, unsteady),
-    span: { until, warmup, replications, ended },
+    span: { until, warmup, replications, runs, ended },
     notes,
     deadlock,
     regeneration,

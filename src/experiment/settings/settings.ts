@@ -1,9 +1,21 @@
 import { ModelError } from "../../model/problem.ts";
-import { elementsOf, type Method, type Model, type RunSettings } from "../../model/types.ts";
+import {
+  elementsOf,
+  type LogicalProcess,
+  type Method,
+  type Model,
+  type RunSettings,
+} from "../../model/types.ts";
 
 export const DEFAULT_PRECISION = 0.05;
 export const MAX_WORKERS = 64;
 export const MAX_REPLICATIONS = 1_000_000;
+
+/** The targets that stand for the results of a transient run's condition, named as in the JSON. */
+export const CONDITION_TARGETS = {
+  probability: "toCondition.probability",
+  meanTime: "toCondition.meanTime",
+} as const;
 
 /** Settings with the defaults that do not depend on the net filled in. */
 export interface Settings extends RunSettings {
@@ -18,8 +30,26 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
-/** `given` over `saved`. */
-export function overridden(saved: RunSettings, given: RunSettings): Settings {
+export function splitsRuns({ protocol = "auto" }: RunSettings): boolean {
+  return protocol !== "auto" && protocol !== "serial";
+}
+
+/** Pooled runs, unless something asks for one run of a given length, or for one that is split. */
+export function defaultMethod(settings: RunSettings, lps: readonly LogicalProcess[]): Method {
+  const isSingle =
+    settings.until !== undefined ||
+    settings.replications !== undefined ||
+    splitsRuns(settings) ||
+    lps.some(({ processor }) => processor !== undefined);
+  return isSingle ? "batch-means" : "pooled";
+}
+
+/** `given` over `saved`. `lps` are the model's. */
+export function overridden(
+  saved: RunSettings,
+  given: RunSettings,
+  lps: readonly LogicalProcess[] = [],
+): Settings {
   const stated = <T extends object>(settings: T): T =>
     Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as T;
   const merged = { ...stated(saved) };
@@ -32,7 +62,7 @@ export function overridden(saved: RunSettings, given: RunSettings): Settings {
   if (given.replications !== undefined && merged.method !== "transient")
     merged.method = "replications";
   const settings: Settings = {
-    method: "batch-means",
+    method: defaultMethod({ ...merged, ...stated(given) }, lps),
     warmup: "auto",
     seed: 1,
     confidence: 0.95,
@@ -56,8 +86,8 @@ export function savedSettings(model: Model): RunSettings {
   return settings;
 }
 
-export function usesWarmup({ method = "batch-means" }: RunSettings): boolean {
-  return method === "batch-means" || method === "replications" || method === "recurrence";
+export function usesWarmup({ method }: RunSettings): boolean {
+  return method !== "regenerative" && method !== "transient";
 }
 
 /** Without what only says how the machine is used. */

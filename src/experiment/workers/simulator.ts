@@ -1,120 +1,35 @@
-import { transfer } from "comlink";
-import { loadKernel, saveKernel } from "../../kernel/serialisation.ts";
-import type { Driver, SharedBuffers, WorkerSetup, WorkerStatus } from "../../parallel/protocol.ts";
 import { type Assignment, RecurrenceWorker } from "../../parallel/recurrence/worker.ts";
-import { driverFor } from "../../parallel/registry.ts";
-import type { Reading } from "../../stats/estimates.ts";
-import type { Tally } from "../../stats/tally.ts";
-import { Collectors } from "../collectors/collectors.ts";
-import type { CollectorPlan } from "../collectors/plan.ts";
+import {
+  type AdvanceRequest,
+  type AdvanceResult,
+  type FullReading,
+  LoadedRun,
+  type LoadRequest,
+} from "./loaded-run.ts";
 
-/** A run between two times, as all its workers have saved it. Any number of workers can load it. */
-export interface SavedRun {
-  readonly time: number;
-  readonly kernels: readonly Float64Array[];
-  /** The states of the collectors. Checkpoints store them under this key. */
-  readonly instruments: ReadonlyMap<string, unknown>;
-}
-
-export interface LoadRequest extends Omit<WorkerSetup, "worker"> {
-  readonly collectorPlan: CollectorPlan;
-  /** Undefined for the serial protocol. */
-  readonly buffers: SharedBuffers | undefined;
-  readonly saved: SavedRun | undefined;
-}
-
-/** A time at which to take a reading. */
-export interface ReadingTime {
-  readonly time: number;
-  /** Hand over the tallies so far, and begin new ones. */
-  readonly restart?: boolean;
-}
-
-export interface AdvanceRequest {
-  readonly readingTimes: readonly ReadingTime[];
-  readonly until: number;
-  readonly milliseconds: number;
-  /** Put each reading off until the slots next hold these counts. For one worker only. */
-  readonly regeneration?: Int32Array;
-  /** Read present values and recent rates instead of totals, and go on reading after a deadlock. */
-  readonly levels?: boolean;
-}
-
-export interface TalliedReading extends Reading {
-  readonly tallies?: Map<number, Tally>;
-}
-
-export interface AdvanceResult {
-  readonly workerStatus: WorkerStatus;
-  /** For the first so many reading times. */
-  readonly readings: TalliedReading[];
-  /** It has come to `until`, or to a deadlock. */
-  readonly arrived: boolean;
-  readonly dumped: readonly number[];
-  readonly passageTime: number;
-}
-
-/** The API of a simulation worker. What belongs to other workers reads as 0. */
+/** The API of a simulation worker. It can hold several runs that take turns, each at its own position. */
 export class Simulator {
   private recurrenceWorker: RecurrenceWorker | undefined;
-  private loaded: { driver: Driver; collectors: Collectors; previous: Reading } | undefined;
+  private readonly runs: LoadedRun[] = [];
 
-  load({ collectorPlan, buffers, saved, ...run }: LoadRequest, worker: number): void {
-    const driver = driverFor({ ...run, worker }, buffers);
-    const collectors = new Collectors(driver.kernel, collectorPlan);
-    if (saved) {
-      loadKernel(driver.kernel, saved.time, saved.kernels);
-      collectors.load(saved.instruments);
-    }
-    collectors.attach();
-    driver.attachState?.(collectors);
-    this.loaded = {
-      driver,
-      collectors,
-      previous: { time: 0, totals: new Float64Array(collectorPlan.totals) },
-    };
+  load(position: number, request: LoadRequest, worker: number): void {
+    this.runs[position] = new LoadedRun(request, worker);
   }
 
-  /** Works through the reading times and on to `until`, or for about so long. All workers stop at the same one. */
-  advance(request: AdvanceRequest): AdvanceResult {
-    const { driver, collectors } = this.run;
-    const { readingTimes, until, regeneration, levels } = request;
-    const deadline = performance.now() + request.milliseconds;
-    const readings: TalliedReading[] = [];
-    let workerStatus: WorkerStatus;
-    let arrived = false;
-    do {
-      const next = readingTimes.at(readings.length);
-      let time = Math.max(next?.time ?? until, regeneration ? driver.kernel.time : 0);
-      workerStatus = driver.advance(time, deadline - performance.now());
-      if (workerStatus.fault || workerStatus.nextTime <= time) break;
-      arrived = !next || (workerStatus.nextTime === Infinity && !levels);
-      if (!next || arrived) break;
-      while (regeneration && !this.holds(regeneration)) {
-        if (workerStatus.fault || workerStatus.nextTime > until || performance.now() > deadline)
-          break;
-        time = workerStatus.nextTime;
-        workerStatus = driver.advance(time, Infinity);
-      }
-      if (regeneration && !this.holds(regeneration)) {
-        arrived = workerStatus.nextTime > until;
-        break;
-      }
-      readings.push(levels ? this.readLevels(time) : this.reading(time, next.restart));
-    } while (!workerStatus.interrupted);
-    const { dumped } = collectors;
-    collectors.dumped = [];
-    const result = {
-      workerStatus,
-      readings,
-      arrived,
-      dumped,
-      passageTime: collectors.passageTime(),
-    };
-    return transfer(
-      result,
-      readings.map(({ totals }) => totals.buffer),
-    );
+  advance(position: number, request: AdvanceRequest): AdvanceResult {
+    return this.runs[position].advance(request);
+  }
+
+  read(position: number, time: number): FullReading {
+    return this.runs[position].read(time);
+  }
+
+  tokens(position: number): Int32Array {
+    return this.runs[position].tokens();
+  }
+
+  save(position: number): ReturnType<LoadedRun["save"]> {
+    return this.runs[position].save();
   }
 
   loadRecurrences(assignment: Assignment, worker: number): void {
@@ -129,55 +44,5 @@ export class Simulator {
       earliest,
       sums: earliest > until ? this.recurrenceWorker.seriesTotals.sums : undefined,
     };
-  }
-
-  /** A reading with the tallies so far, which changes nothing. */
-  read(time: number): TalliedReading {
-    const { collectors } = this.run;
-    const totals = collectors.totals(time);
-    return transfer({ time, totals, tallies: collectors.tallies(time, false) }, [totals.buffer]);
-  }
-
-  tokens(): Int32Array {
-    return this.run.driver.kernel.tokens();
-  }
-
-  /** It must have done everything up to some time. */
-  save(): { kernel: Float64Array; instruments: Map<string, unknown> } {
-    const { driver, collectors } = this.run;
-    const kernel = saveKernel(driver.kernel);
-    return transfer({ kernel, instruments: collectors.save() }, [kernel.buffer]);
-  }
-
-  private reading(time: number, restart: boolean | undefined): TalliedReading {
-    const { collectors } = this.run;
-    return {
-      time,
-      totals: collectors.totals(time),
-      tallies: restart ? collectors.tallies(time, true) : undefined,
-    };
-  }
-
-  private readLevels(time: number): Reading {
-    const { run } = this;
-    const { collectors, previous } = run;
-    run.previous = { time, totals: collectors.totals(time) };
-    return {
-      time,
-      totals: collectors.levels(run.previous.totals, previous.totals, time - previous.time),
-    };
-  }
-
-  private holds(tokens: Int32Array): boolean {
-    const { core, at } = this.run.driver.kernel;
-    for (let slot = 0; slot < tokens.length; slot++) {
-      if (core.tokensOf(at.slots[slot]) !== tokens[slot]) return false;
-    }
-    return true;
-  }
-
-  private get run(): NonNullable<Simulator["loaded"]> {
-    if (!this.loaded) throw new Error("No net is loaded");
-    return this.loaded;
   }
 }

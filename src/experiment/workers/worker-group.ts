@@ -10,20 +10,28 @@ import {
 } from "../../parallel/protocol.ts";
 import { sharedBuffersFor } from "../../parallel/registry.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
-import type { Pool, PooledWorker } from "./pool.ts";
 import type {
   AdvanceRequest,
   AdvanceResult,
+  FullReading,
   SavedRun,
-  Simulator,
   TalliedReading,
-} from "./simulator.ts";
+} from "./loaded-run.ts";
+import type { Pool, PooledWorker } from "./pool.ts";
+import type { Simulator } from "./simulator.ts";
+
+export interface SharedWorkers {
+  readonly first: WorkerGroup;
+  /** Among the runs on those workers, from 1. */
+  readonly position: number;
+}
 
 /** The workers of one run, seen as one simulator. */
 export class WorkerGroup {
   /** It changes when LPs move. */
   plan: Plan;
   private readonly members: readonly PooledWorker[];
+  private readonly position: number;
   private workerStatuses: readonly WorkerStatus[] = [];
 
   constructor(
@@ -31,9 +39,12 @@ export class WorkerGroup {
     private readonly point: DesignPoint,
     /** The group adds its own to this. */
     private readonly overhead: Overhead,
+    /** Of a run that takes turns with others on the workers of the first of them. */
+    private readonly shared?: SharedWorkers,
   ) {
     this.plan = point.placement;
-    this.members = pool.take(workersOf(this.plan));
+    this.members = shared?.first.members ?? pool.take(workersOf(this.plan));
+    this.position = shared?.position ?? 0;
   }
 
   async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
@@ -50,12 +61,12 @@ export class WorkerGroup {
       saved,
     };
     this.workerStatuses = [];
-    await this.ask((simulator, worker) => simulator.load(request, worker));
+    await this.ask((simulator, worker) => simulator.load(this.position, request, worker));
   }
 
   /** Throws if the model is at fault. */
   async advance(request: AdvanceRequest): Promise<AdvanceResult> {
-    const results = await this.ask((simulator) => simulator.advance(request));
+    const results = await this.ask((simulator) => simulator.advance(this.position, request));
     const [fault] = results
       .flatMap(({ workerStatus }) => workerStatus.fault ?? [])
       .sort((a, b) => a.time - b.time);
@@ -70,23 +81,25 @@ export class WorkerGroup {
     };
   }
 
-  async read(time: number): Promise<TalliedReading> {
-    return joined(await this.ask((simulator) => simulator.read(time)));
+  async read(time: number): Promise<FullReading> {
+    const parts = await this.ask((simulator) => simulator.read(this.position, time));
+    const unfired = parts.flatMap((part) => part.unfired).sort((a, b) => a - b);
+    return { ...joined(parts), unfired };
   }
 
   async tokens(): Promise<Int32Array> {
-    return sum(await this.ask((simulator) => simulator.tokens()));
+    return sum(await this.ask((simulator) => simulator.tokens(this.position)));
   }
 
   /** It must have done everything up to `time`. */
   async save(time: number): Promise<SavedRun> {
-    const parts = await this.ask((simulator) => simulator.save());
+    const parts = await this.ask((simulator) => simulator.save(this.position));
     const instruments = new Map(parts.flatMap((part) => [...part.instruments]));
     return { time, kernels: parts.map(({ kernel }) => kernel), instruments };
   }
 
   release(): void {
-    this.pool.giveBack(this.members);
+    if (!this.shared) this.pool.giveBack(this.members);
   }
 
   private account(workerStatuses: readonly WorkerStatus[]): void {

@@ -56,6 +56,8 @@ export interface LawDefinition {
   /** A quicker `sample` for arguments that never change. */
   sampler?(args: LawArgs): (random: RandomSource) => number;
   mean(args: LawArgs): number;
+  /** Of a law with a power tail: the order from which its moments are infinite. */
+  tailIndex?(args: LawArgs): number;
   /** No sample is smaller. This is the lookahead of a three-phase transition. */
   lowerBound(args: LawArgs): number;
   shape(args: LawArgs): LawShape;

@@ -32,5 +32,6 @@ export const pareto: LawDefinition = {
     reach: scale * Math.min(50 ** (1 / shape), 20),
     density: (x) => (x < scale ? 0 : (shape / x) * (scale / x) ** shape),
   }),
+  tailIndex: (args) => args[1],
   lowerBound: (args) => args[0],
 };

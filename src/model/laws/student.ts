@@ -20,5 +20,6 @@ export const studentT: LawDefinition = {
     density: (x) => peak(freedom) * (1 + (x * x) / freedom) ** (-(freedom + 1) / 2),
     atoms: [{ value: 0, probability: 0.5 }],
   }),
+  tailIndex: (args) => args[0],
   lowerBound: () => 0,
 };

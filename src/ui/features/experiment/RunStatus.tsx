@@ -1,11 +1,18 @@
-import { ScanSearch } from "lucide-react";
+import { ScanSearch, SkipForward } from "lucide-react";
 import type { ReactElement } from "react";
 import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
-import { isReplicated } from "../../../experiment/settings/settings.ts";
+import { CONDITION_TARGETS, isReplicated } from "../../../experiment/settings/settings.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { inspectRun } from "../play/startFrom.ts";
+import { skipResult } from "../run/actions.ts";
 import { isUnderWay, type RunState, useRun } from "../run/store.ts";
+
+const QUIET_SECONDS = 0.5;
+const TARGET_LABELS = new Map<string, string>([
+  [CONDITION_TARGETS.probability, "The condition's probability"],
+  [CONDITION_TARGETS.meanTime, "The time to the condition"],
+]);
 
 function headline({ status, outline, frame, results }: RunState): string {
   if (status === "paused") return "Paused";
@@ -14,7 +21,9 @@ function headline({ status, outline, frame, results }: RunState): string {
     return (frame?.time ?? 0) < Number(outline.settings.warmup) ? "Warming up" : "Simulating";
   if (results.deadlock) return "Deadlock";
   if (results.run.ended === "stopped") return "Stopped";
-  return results.places.some(({ unsteady }) => unsteady) ? "No steady state" : "Finished";
+  if (results.places.some(({ unsteady }) => unsteady)) return "No steady state";
+  const hasNotes = (results.sweep ?? [results]).some(({ notes }) => notes?.length);
+  return hasNotes ? "Finished, see the notes" : "Finished";
 }
 
 function durationText(seconds: number): string {
@@ -49,7 +58,7 @@ export function RunStatus(): ReactElement {
       <strong
         role="status"
         aria-label="State of the experiment"
-        className={/Deadlock|steady/.test(title) ? "warning" : undefined}
+        className={/Deadlock|steady|notes/.test(title) ? "warning" : undefined}
       >
         {title}
       </strong>
@@ -67,6 +76,31 @@ export function RunStatus(): ReactElement {
       )}
       {state.stale && <span className="tag">Stale: the net has changed</span>}
       <span className="remark">{detailOf(state)}</span>
+      <WaitingFor {...state} />
     </div>
+  );
+}
+
+/** Which result holds the run up. A run that ends at once would only flash it. */
+function WaitingFor({ status, history, skipped }: RunState): ReactElement | null {
+  const { waitingFor, run } = history.at(-1) ?? {};
+  if (!isUnderWay(status) || !waitingFor || skipped.includes(waitingFor.name)) return null;
+  if (status === "running" && Number(run?.seconds) < QUIET_SECONDS) return null;
+  const name = TARGET_LABELS.get(waitingFor.name) ?? waitingFor.name;
+  return (
+    <span className="waiting-for">
+      <Button
+        variant="quiet"
+        icon={SkipForward}
+        aria-label={`Stop waiting for ${name}`}
+        title={`End the run when all results but ${name} are precise`}
+        onClick={() => skipResult(waitingFor.name)}
+      >
+        Stop waiting
+      </Button>
+      <span className="remark" title={`${name} ${waitingFor.why}`}>
+        <strong>{name}</strong> {waitingFor.why}
+      </span>
+    </span>
   );
 }

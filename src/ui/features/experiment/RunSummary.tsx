@@ -13,10 +13,18 @@ function titleOf({ number, outline, stale }: RunState): string {
   return `No. ${number}: ${outline?.settings.method ?? "failed"}${stale ? " (stale)" : ""}`;
 }
 
-function sentencesOf({ results, isWelch }: RunState): string[] {
-  if (!results || isWelch) return [];
-  if (!results.sweep) return describeRun(results, results.experiment);
-  const remarks = results.sweep.flatMap(({ parameters, notes = [], deadlock }) => {
+/** How the results came about, and the doubts about them. */
+function sentencesOf({ results, isWelch }: RunState): {
+  sentences: string[];
+  notes: readonly string[];
+} {
+  if (!results || isWelch) return { sentences: [], notes: [] };
+  if (!results.sweep)
+    return {
+      sentences: describeRun({ ...results, notes: [] }, results.experiment),
+      notes: results.notes ?? [],
+    };
+  const notes = results.sweep.flatMap(({ parameters, notes = [], deadlock }) => {
     const where = Object.entries(parameters)
       .map(([name, value]) => `${name} = ${formatNumber(value, 6)}`)
       .join(", ");
@@ -24,10 +32,8 @@ function sentencesOf({ results, isWelch }: RunState): string[] {
       (note) => `${where}: ${note}`,
     );
   });
-  return [
-    `Swept ${counted(results.sweep.length, "point")}, all with the same random numbers.`,
-    ...remarks.slice(0, 10),
-  ];
+  const swept = `Swept ${counted(results.sweep.length, "point")}, all with the same random numbers.`;
+  return { sentences: [swept], notes: notes.slice(0, 10) };
 }
 
 /** What the run came to, how to go on with it, and the runs before it. */
@@ -38,7 +44,7 @@ export function RunSummary(): ReactElement | null {
   useRun((state) => state.stale);
   useRun((state) => state.number);
   const run = useRun.getState();
-  const sentences = sentencesOf(run);
+  const { sentences, notes } = sentencesOf(run);
   const isLatest = runs.every(({ number }) => number < run.number) && !run.stale && !run.isWelch;
   const canExtend =
     progress === 1 && isLatest && run.results !== undefined && run.results.run.ended !== "deadlock";
@@ -53,6 +59,11 @@ export function RunSummary(): ReactElement | null {
     <section className="stack padded summary" aria-label="Summary">
       {sentences.map((sentence) => (
         <p key={sentence}>{sentence}</p>
+      ))}
+      {notes.map((note) => (
+        <p key={note} className="run-note">
+          {note}
+        </p>
       ))}
       {progress !== undefined && progress < 1 && (
         <Button icon={Play} onClick={() => continueRun()}>

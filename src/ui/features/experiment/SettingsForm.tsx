@@ -1,7 +1,10 @@
 import { ChartSpline } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import {
+  CONDITION_TARGETS,
   DEFAULT_PRECISION,
+  defaultMethod,
+  hasPrecision,
   isReplicated,
   MAX_REPLICATIONS,
   MAX_WORKERS,
@@ -47,15 +50,8 @@ export function SettingsForm(): ReactElement {
   const settings = useExperiment();
   const scope = useTopScope();
   const noRegeneration = usePreflight((preflight) => preflight.noRegeneration);
-  const {
-    method = "batch-means",
-    until,
-    warmup,
-    precision,
-    replications,
-    condition,
-    workers,
-  } = settings;
+  const usual = defaultMethod(settings, useDraft().all("lp"));
+  const { method = usual, until, warmup, precision, replications, condition, workers } = settings;
   const methods = optionsOf(METHOD_LABELS).filter(
     ({ value }) => value !== "regenerative" || !noRegeneration || method === value,
   );
@@ -72,15 +68,20 @@ export function SettingsForm(): ReactElement {
         )}
         <Select
           label="Method"
-          value={method}
-          options={methods}
+          value={settings.method ?? ""}
+          options={[
+            { value: "", label: `Automatic: ${METHOD_LABELS[usual].toLowerCase()}` },
+            ...methods,
+          ]}
           error={method === "regenerative" ? noRegeneration : undefined}
-          onChange={(value) => changeExperiment({ method: value })}
+          onChange={(value) => changeExperiment({ method: value || undefined })}
         />
         <NumberField
           label="Until"
           hint={until && precision ? "The ceiling, in model time." : undefined}
-          placeholder={method === "transient" ? "Automatic" : "It is precise"}
+          placeholder={
+            method === "transient" ? (condition ? "It is reached" : "Automatic") : "It is precise"
+          }
           value={until}
           min={0}
           onCommit={(value) => changeExperiment({ until: orDefault(value) })}
@@ -113,6 +114,9 @@ export function SettingsForm(): ReactElement {
             onCommit={(text) => changeExperiment({ condition: text.trim() || undefined })}
           />
         )}
+        {method === "transient" && condition && hasPrecision(settings) && (
+          <ConditionTarget targets={settings.targets} />
+        )}
         {usesWarmup(settings) && (
           <NumberField
             label="Warm-up"
@@ -135,6 +139,23 @@ export function SettingsForm(): ReactElement {
       <AdvancedSettings settings={settings} noRegeneration={noRegeneration} />
       <SweepsForm sweeps={settings.sweeps ?? []} />
     </>
+  );
+}
+
+function ConditionTarget({ targets = [] }: Pick<RunSettings, "targets">): ReactElement {
+  const own: readonly string[] = Object.values(CONDITION_TARGETS);
+  const [chosen = ""] = targets.length === 1 && own.includes(targets[0]) ? targets : [];
+  return (
+    <Select
+      label="Make precise"
+      value={chosen}
+      options={[
+        { value: "", label: targets.length > 0 && !chosen ? "The named results" : "All results" },
+        { value: CONDITION_TARGETS.meanTime, label: "The mean time" },
+        { value: CONDITION_TARGETS.probability, label: "The probability" },
+      ]}
+      onChange={(target) => changeExperiment({ targets: target ? [target] : undefined })}
+    />
   );
 }
 
@@ -211,7 +232,7 @@ function AdvancedSettings({
       )}
       <Select
         label="Protocol"
-        hint="It changes the time taken, never the results."
+        hint="Under one method it changes the time taken, never the results."
         value={protocol}
         options={PROTOCOLS.map((value) => ({ value, label: PROTOCOL_LABELS[value] }))}
         onChange={(value) => changeExperiment({ protocol: value })}

@@ -15,7 +15,7 @@ import {
   TransientChart,
   WelchChart,
 } from "./chartKinds.tsx";
-import { type Cell, columnLabel, rowTitle } from "./columns.ts";
+import { type Cell, columnLabel, isTimeColumn, rowTitle } from "./columns.ts";
 import { exportChart } from "./export.ts";
 
 interface Props {
@@ -28,6 +28,7 @@ interface Props {
 export function Charts({ rows, estimates, conclusion, charted }: Props): ReactElement {
   const history = useRun((state) => state.history);
   const conclusions = useRun((state) => state.conclusions);
+  const liveTallies = useRun((state) => state.tallies);
   const isWelch = useRun((state) => state.isWelch);
   const settings = useRun((state) => state.outline?.settings);
   const [wanted, setWanted] = useState("main");
@@ -38,8 +39,8 @@ export function Charts({ rows, estimates, conclusion, charted }: Props): ReactEl
     column,
     title: column === "value" ? row.name : `${columnLabel(column)} of ${rowTitle(row)}`,
   };
-  const of = column === "meanResidence" || column === "residenceDeviation" ? "times" : "tokens";
-  const tally = conclusion?.findings.tallies.get(
+  const of = isTimeColumn(column) ? "times" : "tokens";
+  const tally = (conclusion?.findings.tallies ?? liveTallies)?.get(
     (of === "times" ? row.timeTally : row.tokenTally) ?? -1,
   );
   const hasTally = tally !== undefined && tally.min <= tally.max;

@@ -20,6 +20,12 @@ export function columnLabel(column: Column): string {
   return COLUMN_LABELS[column] ?? `${column.slice(1)}% within`;
 }
 
+export function isTimeColumn(column: Column): boolean {
+  return (
+    column === "meanResidence" || column === "residenceDeviation" || !(column in COLUMN_LABELS)
+  );
+}
+
 /** One number of the table, by the index of its row. */
 export interface Cell {
   readonly row: number;

@@ -31,8 +31,10 @@ function onMessage(message: RunMessage): void {
   }
   if (!pending) requestAnimationFrame(publish);
   const { history, conclusions } = { ...useRun.getState(), ...pending };
-  if ("update" in message) pending = { ...pending, history: withUpdate(history, message.update) };
-  else if ("conclusion" in message)
+  if ("update" in message) {
+    const { tallies, ...update } = message.update;
+    pending = { ...pending, tallies, history: withUpdate(history, update) };
+  } else if ("conclusion" in message)
     pending = {
       ...pending,
       conclusions: [...conclusions, message.conclusion].sort((a, b) => a.index - b.index),
@@ -88,9 +90,10 @@ export function extendRun(): Promise<void> {
   const [until, replications] = (["until", "replications"] as const).map(
     (key) => 2 * Math.max(...conclusions.map(({ findings }) => findings[key] ?? 0)),
   );
-  return continueRun(
-    replications > 0 ? { replications, until: results?.experiment.until ?? until / 2 } : { until },
-  );
+  if (replications === 0) return continueRun({ until });
+  // A transient run finds the same length again, and may have gone on beyond it for its condition.
+  const length = results?.experiment.method === "transient" ? undefined : until / 2;
+  return continueRun({ replications, until: results?.experiment.until ?? length });
 }
 
 /** A transient study of the start of the run, in which to choose the warm-up by eye. */
@@ -115,6 +118,12 @@ export function pauseRun(): void {
 export function resumeRun(): void {
   sendControl("resume");
   useRun.setState({ status: "running" });
+}
+
+/** The run no longer waits for this result to be precise. */
+export function skipResult(name: string): void {
+  client?.call((coordinator) => coordinator.skip(name)).catch(() => undefined);
+  useRun.setState(({ skipped }) => ({ skipped: [...skipped, name] }));
 }
 
 export function stopRun(): void {

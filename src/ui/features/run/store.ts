@@ -29,6 +29,10 @@ export interface RunState {
   readonly pausedRun: PausedRun | undefined;
   /** The last entry is the present state of the results. */
   readonly history: readonly Update[];
+  /** The distributions so far. The history leaves them out. */
+  readonly tallies: Update["tallies"];
+  /** The results that the user no longer waits for. */
+  readonly skipped: readonly string[];
   readonly results: Results | undefined;
   /** Why it failed. */
   readonly problems: readonly Problem[];
@@ -46,6 +50,8 @@ export const NO_RUN: RunState = {
   frame: undefined,
   pausedRun: undefined,
   history: [],
+  tallies: undefined,
+  skipped: [],
   results: undefined,
   problems: [],
   stale: false,

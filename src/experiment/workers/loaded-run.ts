@@ -1,0 +1,187 @@
+import { transfer } from "comlink";
+import { ModeKind } from "../../compile/codes.ts";
+import { Mode } from "../../compile/tables.ts";
+import { loadKernel, saveKernel } from "../../kernel/serialisation.ts";
+import type { Driver, SharedBuffers, WorkerSetup, WorkerStatus } from "../../parallel/protocol.ts";
+import { driverFor } from "../../parallel/registry.ts";
+import type { Reading } from "../../stats/estimates.ts";
+import type { Tally } from "../../stats/tally.ts";
+import { Collectors } from "../collectors/collectors.ts";
+import type { CollectorPlan } from "../collectors/plan.ts";
+import { departuresOf } from "../collectors/totals.ts";
+
+/** A run between two times, as all its workers have saved it. Any number of workers can load it. */
+export interface SavedRun {
+  readonly time: number;
+  readonly kernels: readonly Float64Array[];
+  /** The states of the collectors. Checkpoints store them under this key. */
+  readonly instruments: ReadonlyMap<string, unknown>;
+}
+
+export interface LoadRequest extends Omit<WorkerSetup, "worker"> {
+  readonly collectorPlan: CollectorPlan;
+  /** Undefined for the serial protocol. */
+  readonly buffers: SharedBuffers | undefined;
+  readonly saved: SavedRun | undefined;
+}
+
+/** A time at which to take a reading. */
+export interface ReadingTime {
+  readonly time: number;
+  /** Hand over the tallies so far, and begin new ones. */
+  readonly restart?: boolean;
+  /** Hand over the tallies so far, and go on with them. */
+  readonly tallied?: boolean;
+}
+
+export interface AdvanceRequest {
+  readonly readingTimes: readonly ReadingTime[];
+  readonly until: number;
+  readonly milliseconds: number;
+  /** Put each reading off until the slots next hold these counts. For one worker only. */
+  readonly regeneration?: Int32Array;
+  /** Read present values and recent rates instead of totals, and go on reading after a deadlock. */
+  readonly levels?: boolean;
+}
+
+export interface TalliedReading extends Reading {
+  readonly tallies?: Map<number, Tally>;
+}
+
+export interface FullReading extends TalliedReading {
+  /** The race modes that have been enabled, though their transition has never fired. */
+  readonly unfired: readonly number[];
+}
+
+export interface AdvanceResult {
+  readonly workerStatus: WorkerStatus;
+  /** For the first so many reading times. */
+  readonly readings: TalliedReading[];
+  /** It has come to `until`, or to a deadlock. */
+  readonly arrived: boolean;
+  readonly dumped: readonly number[];
+  readonly passageTime: number;
+}
+
+/** One worker's part of one run. What belongs to other workers reads as 0. */
+export class LoadedRun {
+  private readonly driver: Driver;
+  private readonly collectors: Collectors;
+  /** The last reading of levels. */
+  private previous: Reading;
+
+  constructor({ collectorPlan, buffers, saved, ...run }: LoadRequest, worker: number) {
+    const driver = driverFor({ ...run, worker }, buffers);
+    const collectors = new Collectors(driver.kernel, collectorPlan);
+    if (saved) {
+      loadKernel(driver.kernel, saved.time, saved.kernels);
+      collectors.load(saved.instruments);
+    }
+    collectors.attach();
+    driver.attachState?.(collectors);
+    this.driver = driver;
+    this.collectors = collectors;
+    this.previous = { time: 0, totals: new Float64Array(collectorPlan.totals) };
+  }
+
+  /** Works through the reading times and on to `until`, or for about so long. All workers stop at the same one. */
+  advance(request: AdvanceRequest): AdvanceResult {
+    const { driver, collectors } = this;
+    const { readingTimes, until, regeneration, levels } = request;
+    const deadline = performance.now() + request.milliseconds;
+    const readings: TalliedReading[] = [];
+    let workerStatus: WorkerStatus;
+    let arrived = false;
+    do {
+      const next = readingTimes.at(readings.length);
+      let time = Math.max(next?.time ?? until, regeneration ? driver.kernel.time : 0);
+      workerStatus = driver.advance(time, deadline - performance.now());
+      if (workerStatus.fault || workerStatus.nextTime <= time) break;
+      arrived = !next || (workerStatus.nextTime === Infinity && !levels);
+      if (!next || arrived) break;
+      while (regeneration && !this.holds(regeneration)) {
+        if (workerStatus.fault || workerStatus.nextTime > until || performance.now() > deadline)
+          break;
+        time = workerStatus.nextTime;
+        workerStatus = driver.advance(time, Infinity);
+      }
+      if (regeneration && !this.holds(regeneration)) {
+        arrived = workerStatus.nextTime > until;
+        break;
+      }
+      readings.push(levels ? this.readLevels(time) : this.reading(time, next));
+    } while (!workerStatus.interrupted);
+    const { dumped } = collectors;
+    collectors.dumped = [];
+    const result = {
+      workerStatus,
+      readings,
+      arrived,
+      dumped,
+      passageTime: collectors.passageTime(),
+    };
+    return transfer(
+      result,
+      readings.map(({ totals }) => totals.buffer),
+    );
+  }
+
+  /** A reading with the tallies so far, which changes nothing. */
+  read(time: number): FullReading {
+    const { collectors } = this;
+    const totals = collectors.totals(time);
+    const tallies = collectors.tallies(time, false);
+    return transfer({ time, totals, tallies, unfired: this.unfiredRaces(totals) }, [totals.buffer]);
+  }
+
+  tokens(): Int32Array {
+    return this.driver.kernel.tokens();
+  }
+
+  /** It must have done everything up to some time. */
+  save(): { kernel: Float64Array; instruments: Map<string, unknown> } {
+    const { driver, collectors } = this;
+    const kernel = saveKernel(driver.kernel);
+    return transfer({ kernel, instruments: collectors.save() }, [kernel.buffer]);
+  }
+
+  private reading(time: number, { restart = false, tallied }: ReadingTime): TalliedReading {
+    const { collectors } = this;
+    const tallies = restart || tallied ? collectors.tallies(time, restart) : undefined;
+    // Tallies that go on would change before the result is sent.
+    return {
+      time,
+      totals: collectors.totals(time),
+      tallies: restart ? tallies : structuredClone(tallies),
+    };
+  }
+
+  private readLevels(time: number): Reading {
+    const { collectors, previous } = this;
+    this.previous = { time, totals: collectors.totals(time) };
+    return {
+      time,
+      totals: collectors.levels(this.previous.totals, previous.totals, time - previous.time),
+    };
+  }
+
+  private unfiredRaces(totals: Float64Array): number[] {
+    const { kernel } = this.driver;
+    const { modes } = kernel.tables;
+    const unfired: number[] = [];
+    for (let at = 0; at < modes.length; at += Mode.size) {
+      const isRace = modes[at + Mode.kind] > ModeKind.threePhase;
+      if (isRace && totals[departuresOf(modes[at + Mode.counter])] === 0)
+        unfired.push(at / Mode.size);
+    }
+    return kernel.everEnabled(unfired);
+  }
+
+  private holds(tokens: Int32Array): boolean {
+    const { core, at } = this.driver.kernel;
+    for (let slot = 0; slot < tokens.length; slot++) {
+      if (core.tokensOf(at.slots[slot]) !== tokens[slot]) return false;
+    }
+    return true;
+  }
+}
