@@ -36,11 +36,13 @@ function subjects(): Subject[] {
   return [
     queue(0.5, 1e5),
     queue(0.9, 4e5),
+    queue(0.95, 1.6e6),
     ...(model && exact ? [{ name: FMS.name, model, place: "Pallets", exact, until: 1e5 }] : []),
   ];
 }
 
-export async function benchCoverage(): Promise<void> {
+/** Of runs with no settings at all, or else of the other methods. */
+export async function benchCoverage(ofDefault: boolean): Promise<void> {
   console.log(
     `\nHow often a 95% interval of the mean tokens holds the exact value, over ${SEEDS} seeds`,
   );
@@ -59,7 +61,8 @@ export async function benchCoverage(): Promise<void> {
     return `${((100 * hits.filter(Boolean).length) / SEEDS).toFixed(1)}%`;
   };
   for (const subject of subjects()) {
-    for (const method of METHODS) {
+    if (ofDefault) printRow(`${subject.name}, the default`, "", await coverage(subject, {}));
+    for (const method of ofDefault ? [] : METHODS) {
       const fixed =
         method === "replications"
           ? { until: subject.until / 4, replications: 8 }

@@ -7,6 +7,7 @@ import { REPEATS } from "./measure.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPapers, benchProjection } from "./papers.ts";
 import { node, type Platform, withChromium } from "./platform.ts";
+import { benchNotes, benchPooledEvents, benchPooledSpeed } from "./pooled.ts";
 import { benchProtocols } from "./protocols.ts";
 import { benchReading } from "./reading.ts";
 import { benchAuto, benchOneWorker, benchTwoWorkers } from "./speed.ts";
@@ -24,6 +25,8 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["analysis", benchAnalysis],
   ["serial", onBoth(benchOneWorker)],
   ["parallel", onBoth(benchTwoWorkers)],
+  ["pooled", onBoth(benchPooledSpeed)],
+  ["pooled-events", benchPooledEvents],
   ["auto", () => benchAuto(node)],
   ["protocols", benchProtocols],
   ["papers", benchPapers],
@@ -32,7 +35,9 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["editor", benchEditor],
   ["live", benchLive],
   ["reading", benchReading],
-  ["coverage", benchCoverage],
+  ["notes", benchNotes],
+  ["coverage", () => benchCoverage(true)],
+  ["methods", () => benchCoverage(false)],
 ]);
 
 const asked = process.argv.slice(2);

@@ -15,7 +15,7 @@ export interface BenchNet {
   build(): Model | undefined;
 }
 
-const CORPUS = process.env.PETRILOOM_CORPUS ?? "../shared/corpus";
+export const CORPUS = process.env.PETRILOOM_CORPUS ?? "../shared/corpus";
 
 function fromCorpus(name: string, file: string, until: number, rate: number): BenchNet {
   const path = join(CORPUS, file);

@@ -32,10 +32,10 @@ const queue = (load, more = {}) => [
 ];
 
 test.each([
-  ["warmup-replications", { method: "replications" }, 3, tokens("Q"), 9, /warm-up|Too short/],
+  ["warmup-replications", { method: "replications" }, 1, tokens("Q"), 9, /warm-up|Too short/],
   ["mm1-0.99", { until: 1e5 }, 40, tokens("Q"), 99, /Too short a run for Q|far too short/],
   ["mm1-1", { until: 1e5 }, 20, tokens("Q"), Number.NaN, /load (there is|of) 1 or more/],
-  ["slow-failure", {}, 6, tokens("Q"), 101.03, /ceiling.*Q/],
+  ["slow-failure", {}, 2, tokens("Q"), 101.03, /ceiling.*Q/],
   [
     "two-classes",
     {},
@@ -44,7 +44,7 @@ test.each([
     0.5,
     /runs disagree on the tokens in A|may end up elsewhere/,
   ],
-  ["rare-loss-29", {}, 2, (results) => measured(results, "loss"), 9.3132e-10, /loss/],
+  ["rare-loss-29", {}, 1, (results) => measured(results, "loss"), 9.3132e-10, /loss/],
   ["pareto-2.5", {}, 10, tokens("Q"), 0.95, /heavy a tail.* s .*2\.5/],
   [
     "clock-zero",
@@ -85,7 +85,7 @@ describe("a rare event", () => {
   ];
 
   test("that ends all is waited for, and found", async () => {
-    const model = modelOf(failing(5e-7), transition("work", rated(1), "Up -> Up"));
+    const model = modelOf(failing(2e-6), transition("work", rated(1), "Up -> Up"));
     expect((await run(model)).run.ended).toBe("deadlock");
   });
 

@@ -111,7 +111,7 @@ export function judgeMixing(
   return mixing;
 }
 
-/** `unsettled` says that the search for the end of the warm-up has found none. */
+/** Disagreement comes first. `unsettled` says that the search for the end of the warm-up has found none. */
 export function mixingDoubts(
   { rows }: ResultLayout,
   { slow, drifting, disagreeing }: Mixing,

@@ -1,14 +1,15 @@
 // What the methods with long runs make of those runs at one moment.
 
-import { pooledSample, sumOf } from "../../stats/estimates.ts";
+import { difference, pooledSample, sumOf } from "../../stats/estimates.ts";
 import { mergeByNumber, type Tally } from "../../stats/tally.ts";
 import { countEvents, type EventCounts } from "../collectors/totals.ts";
+import { Activity, slotOfTotal } from "../diagnostics/activity.ts";
 import type { Doubt } from "../diagnostics/doubt.ts";
 import { type Judgement, judgeSteadyState } from "../diagnostics/judgement.ts";
 import { growthDoubts, judgeMixing, mixingDoubts, profileOf } from "../diagnostics/mixing.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { Halt, ReadingGrid, Trajectory } from "../replications/trajectory.ts";
-import type { ReadRun, SteadyPart } from "./warm-up.ts";
+import type { ReadRun, SteadyPart, Stretch } from "./warm-up.ts";
 
 /** A population needs so many independent observations in all, and in each run. */
 const LEAST_OBSERVATIONS = { all: 30, each: 8 };
@@ -34,14 +35,35 @@ export function leastObservations(runs: number): number {
   return Math.max(LEAST_OBSERVATIONS.each, LEAST_OBSERVATIONS.all / runs);
 }
 
+/** Whether some run can never again put a token in one of these places, so that no length will make the runs agree. */
+function isShutOut(
+  { compiled, resultLayout }: DesignPoint,
+  stretches: readonly Stretch[],
+  indexes: readonly number[],
+): boolean {
+  const { rows, quantities } = resultLayout;
+  const slots = indexes.map((index) =>
+    slotOfTotal(quantities.numerator[rows[index].meanTokens ?? 0]),
+  );
+  return stretches.some(({ readings, last }) => {
+    const activity = new Activity(compiled, difference(readings[0], last));
+    return slots.some((slot) => !activity.mayBeMarked(slot));
+  });
+}
+
 /** Whether the runs are long enough for their populations. */
 export function lengthDoubts(
-  { resultLayout }: DesignPoint,
+  point: DesignPoint,
   { stretches, unsteady, settled }: SteadyPart,
 ): Doubt[] {
+  const { resultLayout } = point;
   const profiles = stretches.flatMap(({ readings }) => profileOf(resultLayout, readings) ?? []);
   const mixing = judgeMixing(resultLayout, profiles, leastObservations(stretches.length), unsteady);
-  return [...growthDoubts(resultLayout, unsteady), ...mixingDoubts(resultLayout, mixing, !settled)];
+  const doubts = mixingDoubts(resultLayout, mixing, !settled);
+  const disagreeing = [...mixing.disagreeing.keys()];
+  if (disagreeing.length > 0 && isShutOut(point, stretches, disagreeing))
+    return [{ note: doubts[0].note, withheld: [...resultLayout.quantities.numerator.keys()] }];
+  return [...growthDoubts(resultLayout, unsteady), ...doubts];
 }
 
 export function assess(

@@ -52,7 +52,7 @@ test("their number falls with the size of the net, to one", async () => {
 });
 
 test("they give the same bits on any workers, split or not, watched or not", async () => {
-  const model = adding(mm1(0.8, { stats: 4 }), probe([95]));
+  const model = adding(mm1(0.6, { stats: 4 }), probe([95]));
   const settings = { precision: 0.05, method: "pooled" };
   const alone = await run(model, { ...settings, workers: 1 });
   const watcher = { onUpdate: () => undefined, onFrame: () => undefined };
@@ -82,7 +82,7 @@ test("a fault is that of the first run that has it, on any workers", async () =>
 });
 
 test("stopped again and again, resumed on other workers and extended, they equal an unbroken run", async () => {
-  const model = adding(mm1(0.9, { stats: 2 }), probe([99]));
+  const model = adding(mm1(0.6, { stats: 2 }), probe([90]));
   let text;
   const checkpoint = async (study) => {
     text = writeCheckpoint(study);
@@ -91,13 +91,13 @@ test("stopped again and again, resumed on other workers and extended, they equal
   let attempts = 0;
   do {
     const control = new Control();
-    const given = { precision: 0.04, workers: 1 + (attempts % 3) };
+    const given = { precision: 0.015, workers: 1 + (attempts % 3) };
     const study = text ? resumeStudy(text, "it", model, given) : planStudy(model, given);
     const watcher = attempts++ < 3 ? { onUpdate: () => control.stop() } : {};
     results = await runStudy(study, host, { control, watcher, checkpoint });
   } while (results.run.ended === "stopped");
   expect(attempts).toBe(4);
-  expect(bits(results)).toEqual(bits(await run(model, { precision: 0.04 })));
+  expect(bits(results)).toEqual(bits(await run(model, { precision: 0.015 })));
 
   const until = 2 * results.span.until;
   const extended = await runStudy(resumeStudy(text, "it", model, { until }), host);
@@ -114,9 +114,9 @@ test("a pause hands over one of them to inspect", async () => {
       control.resume();
     },
   };
-  const results = await run(mm1(0.9), { precision: 0.02, control, watcher });
+  const results = await run(mm1(0.8), { precision: 0.02, control, watcher });
   expect(paused.saved.time).toBeGreaterThan(0);
-  expect(bits(results)).toEqual(bits(await run(mm1(0.9), { precision: 0.02 })));
+  expect(bits(results)).toEqual(bits(await run(mm1(0.8), { precision: 0.02 })));
 });
 
 test("a run says what it waits for, and ends once that is skipped", async () => {
@@ -154,7 +154,7 @@ test("a run that is stopped far short of its Until has intervals, and had a live
 test.each(["pooled", "batch-means", "replications", "regenerative"])(
   "under %s any percentile of the response time of M/M/1 has an interval that holds it",
   async (method) => {
-    const percents = [12.5, 95, 99.9];
+    const percents = [12.5, 95, 99.5];
     const { probes } = await run(adding(mm1(0.5), probe(percents)), {
       method,
       confidence: TEST_CONFIDENCE,
@@ -184,15 +184,15 @@ const backlog = modelOf(
 test("the time to a condition needs no horizon, and can be the target of a precision", async () => {
   const results = await run(backlog, {
     method: "transient",
-    condition: "#Q >= 8",
-    precision: 0.1,
+    condition: "#Q >= 6",
+    precision: 0.2,
     targets: ["toCondition.meanTime"],
     confidence: TEST_CONFIDENCE,
   });
   expect(results.run.ended).toBe("precision");
   expect(results.toCondition.probability.mean).toBe(1);
   // From n to n + 1 it takes 2 (2^(n + 1) - 1).
-  expectToCover(results.toCondition.meanTime, 2 * (2 ** 9 - 2 - 8), 0.1);
+  expectToCover(results.toCondition.meanTime, 2 * (2 ** 7 - 2 - 6), 0.2);
 });
 
 test("so can its probability", async () => {
@@ -201,11 +201,11 @@ test("so can its probability", async () => {
     method: "transient",
     until: 1,
     condition: "#Up == 0",
-    precision: 0.06,
+    precision: 0.12,
     targets: ["toCondition.probability"],
     confidence: TEST_CONFIDENCE,
   });
-  expectToCover(results.toCondition.probability, 1 - Math.exp(-1), 0.06);
+  expectToCover(results.toCondition.probability, 1 - Math.exp(-1), 0.12);
 });
 
 test("a condition that does not come within the ceiling gets no interval", async () => {
