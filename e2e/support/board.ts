@@ -88,7 +88,9 @@ export async function reading(page, name, column) {
     .filter({ has: page.getByRole("rowheader") })
     .first();
   await expect(row).toContainText(name.split(" ")[0]);
-  const text = await row.locator("th, td").nth(headers.indexOf(column)).innerText();
+  const cell = await row.locator("th, td").nth(headers.indexOf(column)).innerText();
+  // The exact value, if there is one, is on a second line.
+  const [text] = cell.split("\n");
   const [mean, halfWidth = 0] = text.split("±").map(Number);
   return { mean, halfWidth };
 }

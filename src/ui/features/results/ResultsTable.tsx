@@ -6,9 +6,11 @@ import type { Estimates } from "../../../stats/estimates.ts";
 import { estimateText, formatEstimate } from "../../../stats/format.ts";
 import { reveal, useView } from "../../shared/state/view.ts";
 import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
+import { ExactLegend, ExactValue } from "./ExactValue.tsx";
+import type { ExactLookup } from "./exactValues.ts";
 
 /** As in results.css. */
-const ROW_HEIGHT = 26;
+const ROW_HEIGHT = { plain: 26, withExact: 33 };
 /** A longer table renders this many rows around the ones in view. */
 const ROWS_RENDERED = 150;
 
@@ -24,6 +26,8 @@ interface Props {
   readonly unsteady: ReadonlySet<number>;
   /** Another run's, shown beside each number. */
   readonly other: EstimateLookup | undefined;
+  /** Shown under each number that has one. */
+  readonly exact: ExactLookup | undefined;
   readonly filter: string;
   readonly charted: Cell;
   onChart(cell: Cell): void;
@@ -53,6 +57,7 @@ export function ResultsTable({
   estimates,
   unsteady,
   other,
+  exact,
   filter,
   charted,
   onChart,
@@ -61,6 +66,7 @@ export function ResultsTable({
   const [sorting, setSorting] = useState<Sorting>();
   const [firstInView, setFirstInView] = useState(0);
   const scroller = useRef<HTMLDivElement>(null);
+  const rowHeight = exact ? ROW_HEIGHT.withExact : ROW_HEIGHT.plain;
   const columns = useMemo(() => COLUMNS.filter((c) => rows.some((row) => c in row)), [rows]);
   const found = useMemo(() => {
     const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
@@ -77,11 +83,11 @@ export function ResultsTable({
   // biome-ignore lint/correctness/useExhaustiveDependencies: new results must not move the table
   useEffect(() => {
     const box = scroller.current;
-    const top = ROW_HEIGHT * order.indexOf(charted.row);
+    const top = rowHeight * order.indexOf(charted.row);
     if (
       box &&
       top >= 0 &&
-      (top < box.scrollTop || top > box.scrollTop + box.clientHeight - 2 * ROW_HEIGHT)
+      (top < box.scrollTop || top > box.scrollTop + box.clientHeight - 2 * rowHeight)
     ) {
       box.scrollTop = top;
     }
@@ -106,23 +112,24 @@ export function ResultsTable({
           {label}
           {own && (own.falling ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
         </button>
+        {by === "name" && exact && <ExactLegend />}
       </th>
     );
   };
   const margin = {
-    marginTop: start * ROW_HEIGHT,
-    marginBottom: (order.length - start - shown.length) * ROW_HEIGHT,
+    marginTop: start * rowHeight,
+    marginBottom: (order.length - start - shown.length) * rowHeight,
   };
   return (
     <div
       className="results-scroller"
       ref={scroller}
       onScroll={({ currentTarget }) =>
-        setFirstInView(10 * Math.floor(currentTarget.scrollTop / ROW_HEIGHT / 10))
+        setFirstInView(10 * Math.floor(currentTarget.scrollTop / rowHeight / 10))
       }
     >
       <table
-        className="results"
+        className={exact ? "results with-exact" : "results"}
         aria-label="Results"
         aria-rowcount={order.length + 1}
         style={margin}
@@ -158,6 +165,7 @@ export function ResultsTable({
                     unsteady.has(at) && (column === "meanTokens" || column === "meanResidence")
                   }
                   beside={other?.(rows[at], column)}
+                  exact={exact?.(rows[at], column)}
                   isCharted={charted.row === at && charted.column === column}
                   onClick={() => onChart({ row: at, column })}
                 />
@@ -176,6 +184,7 @@ interface CellProps {
   readonly quantity: number | undefined;
   readonly isGrowing: boolean;
   readonly beside: Estimate | null | undefined;
+  readonly exact: number | undefined;
   readonly isCharted: boolean;
   onClick(): void;
 }
@@ -185,6 +194,7 @@ function EstimateCell({
   quantity,
   isGrowing,
   beside,
+  exact,
   isCharted,
   onClick,
 }: CellProps): ReactElement {
@@ -205,6 +215,7 @@ function EstimateCell({
             {estimateText(beside.mean, beside.halfWidth)}
           </small>
         )}
+        {exact !== undefined && <ExactValue exact={exact} estimate={own} />}
       </button>
     </td>
   );

@@ -9,6 +9,7 @@ import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { usePastRuns, useRun } from "../run/store.ts";
 import { Charts } from "./Charts.tsx";
 import { type Cell, estimateLookupIn } from "./columns.ts";
+import { useExactValues } from "./exactValues.ts";
 import { exportObservations, exportResults } from "./export.ts";
 import { heatMapOf, useHeatMap } from "./heatMap.ts";
 import { ResultsTable } from "./ResultsTable.tsx";
@@ -40,6 +41,7 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
   const comparedPoint =
     compared?.conclusions.find(({ index }) => index === conclusion?.index) ??
     compared?.conclusions[0];
+  const exact = useExactValues();
 
   const [filter, setFilter] = useState("");
   const [chosen, setCharted] = useState(() => firstCell(rows, 0));
@@ -99,6 +101,7 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
           <ResultsTable
             {...{ rows, estimates, unsteady, filter, charted }}
             other={comparedPoint && estimateLookupIn(comparedPoint)}
+            exact={comparedPoint ? undefined : exact}
             onChart={setCharted}
           />
           <Charts {...{ rows, estimates, conclusion, charted }} />
