@@ -12,13 +12,13 @@ export async function benchAnalysis(): Promise<void> {
   for (const jobs of [FEW_JOBS, MANY_JOBS]) {
     const { model, throughput } = ring(RATES, jobs);
     const solutions = await repeat(async () => solved(model), TIMES);
-    const [{ states, transitions }] = solutions;
+    const [{ states, transitions, relativeError }] = solutions;
     const each = solutions.map(({ run }) => (1e6 * run.seconds) / states.tangible);
     medians.push(median(each));
     printRow(
       `${states.tangible.toLocaleString("en")} markings`,
       spread(each, " µs each", 1),
-      `error ${Math.abs(transitions[0].throughput.mean - throughput).toExponential(0)}`,
+      `error ${Math.abs(transitions[0].throughput.mean / throughput - 1).toExponential(0)}, bound ${relativeError.toExponential(0)}`,
     );
   }
   printRow("Time per marking, large to small", `${(medians[1] / medians[0]).toFixed(2)}x`);

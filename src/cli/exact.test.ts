@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
 import { writeNative } from "../formats/native/write.ts";
 import { petriloom } from "../testing/cli.ts";
@@ -57,8 +58,32 @@ test("solve takes parameters and a time", async () => {
   const steady = JSON.parse((await petriloom("solve", QUEUE, "--set", "K=4", "--json")).stdout);
   expect(steady).toMatchObject({
     states: { tangible: 5, vanishing: 0 },
-    places: [{ meanTokens: { mean: expect.closeTo(2, 12), halfWidth: 0 } }],
+    places: [
+      { meanTokens: { mean: expect.closeTo(2, 12), halfWidth: 0, error: expect.closeTo(0, 12) } },
+    ],
+    relativeError: expect.closeTo(0, 12),
   });
   const early = await petriloom("solve", QUEUE, "--set", "K=1", "--at", 0.5);
   expect(early.stdout).toContain(((1 - Math.exp(-1)) / 2).toPrecision(7));
+});
+
+const fixture = (name) =>
+  fileURLToPath(new URL(`../exact/fixtures/${name}.petri.json`, import.meta.url));
+
+test.each([
+  ["solve-bistable", [], /Q0 +98\.99991 /],
+  ["solve-tiny-probability", [], /p12 +9e-13\np16 +9e-17\np20 +9e-21\np30 +9e-31\n/],
+  ["solve-stiff-at", ["--at", "1e9"], /Down +0\.6321206 /],
+])("%s is solved to seven digits, with an error estimate", async (name, flags, line) => {
+  const { stdout } = await petriloom("solve", fixture(name), ...flags);
+  expect(stdout).toMatch(line);
+  expect(stdout).toMatch(/relative error is \de-(9|1\d)/);
+});
+
+test("with --priorities, a rate of 0 disables", async () => {
+  const reachability = async (flag) =>
+    JSON.parse((await petriloom("analyse", fixture("rate0-deadlock"), flag, "--json")).stdout)
+      .reachability;
+  expect(await reachability("--priorities")).toMatchObject({ markings: 2, deadlock: true });
+  expect(await reachability("--reachability")).toMatchObject({ markings: 2, deadlock: false });
 });

@@ -4,13 +4,22 @@ import type { Prepared } from "../compile/prepare.ts";
 import type { Column, Row } from "../experiment/results/layout.ts";
 import { leavesOf } from "../expression/formula.ts";
 import { NONE } from "../model/flat/types.ts";
-import { type ExactResults, solve } from "./solve.ts";
+import { certainDigits, EXACT_DIGITS } from "./digits.ts";
+import { type ExactValue, solve } from "./solve.ts";
 
 export interface ExactRow extends Pick<Row, "kind" | "path" | "colour"> {
   readonly cells: Partial<Record<Column, number>>;
 }
 
-type Value = ExactResults["measures"][number]["value"];
+type Value = ExactValue | null | undefined;
+
+/** A value with next to no error may still lie halfway between two roundings, and either is right. */
+function ifCertain(value: Value): number | undefined {
+  if (!value) return undefined;
+  const isCertain =
+    certainDigits(value) === EXACT_DIGITS || value.error < 1e-11 * Math.abs(value.mean);
+  return isCertain ? value.mean : undefined;
+}
 
 /**
  * The values that a run estimates too: those of the steady state, or with `at`, those of a transient
@@ -24,9 +33,7 @@ export function exactRows(
   const { places, transitions, queues, measures, fate } = solve(prepared, options).results;
   // One run sees one closed class, and says nothing of the time after a deadlock.
   if (fate && (fate.recurrentClasses > 1 || fate.deadlockProbability > 0)) return [];
-  const level = (value: Value | null | undefined): number | undefined => value?.mean;
-  const rate = (value: Value | null | undefined): number | undefined =>
-    fate ? level(value) : undefined;
+  const rate = (value: Value): number | undefined => (fate ? ifCertain(value) : undefined);
   const pathOfRow = net.places.flatMap(({ path, queue }, place) =>
     Array.from({ length: layout.holdings[place].length * (queue === NONE ? 1 : 2) }, () => path),
   );
@@ -37,7 +44,7 @@ export function exactRows(
       path: pathOfRow[at],
       colour,
       cells: {
-        meanTokens: level(meanTokens),
+        meanTokens: ifCertain(meanTokens),
         throughput: rate(throughput),
         arrivalRate: rate(throughput),
         meanResidence: rate(meanResidence),
@@ -47,11 +54,11 @@ export function exactRows(
       plainRow("transition", path, { throughput: rate(transitions[at].throughput) }),
     ),
     ...net.queues.map(({ path }, at) =>
-      plainRow("servers", path, { utilisation: level(queues[at].utilisation) }),
+      plainRow("servers", path, { utilisation: ifCertain(queues[at].utilisation) }),
     ),
     ...net.measures.map(({ name, path, formula }) => {
       const hasRate = leavesOf(formula).some(({ kind }) => kind === "throughput");
-      return plainRow("measure", path, { value: (hasRate ? rate : level)(measured.get(name)) });
+      return plainRow("measure", path, { value: (hasRate ? rate : ifCertain)(measured.get(name)) });
     }),
   ];
 }

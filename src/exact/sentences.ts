@@ -1,14 +1,15 @@
+import { RESOLUTION } from "../analysis/markov/distribution.ts";
 import { grouped } from "../analysis/progress.ts";
 import type { Behaviour, Firing, Tokens } from "../analysis/space/behaviour.ts";
 import type { Structure } from "../analysis/structure/structure.ts";
 import { listNames } from "../model/flat/checks.ts";
 import { formatNumber } from "../stats/format.ts";
 import { names } from "./analysis-report.ts";
+import { boundText, EXACT_DIGITS, exactText } from "./digits.ts";
 import type { ExactResults } from "./solve.ts";
 
 // The sentences that the page and the command share.
 
-export const EXACT_DIGITS = 7;
 const MOST_STEPS = 60;
 
 export const TOO_MANY_SEMIFLOWS = "There are too many to list: the search passed its limit.";
@@ -75,25 +76,28 @@ export function deadlockText({ marking, sequence }: Behaviour["deadlocks"][numbe
     : `Firing ${sequenceText(sequence)} leaves ${markingText(marking)}, and nothing can fire.`;
 }
 
-export function chainText({ states, at, fate }: ExactResults): string {
+export function chainText({ states, at, fate, relativeError }: ExactResults): string {
+  const text = (mean: number): string =>
+    exactText({ mean, error: relativeError * mean + RESOLUTION });
   const sentences = [
     `${at === undefined ? "Steady state" : `State at time ${at}`} of ${grouped(states.tangible)} tangible and ${some(states.vanishing, "vanishing marking")}.`,
   ];
   if (fate && fate.transientMarkings > 0) {
-    const time = formatNumber(fate.meanTimeToAbsorption, EXACT_DIGITS);
+    const time = text(fate.meanTimeToAbsorption);
     sentences.push(
       `The net leaves ${some(fate.transientMarkings, "marking")} for good, after a mean time of ${time}.`,
     );
   }
   if (fate && fate.deadlockProbability > 0) {
-    sentences.push(
-      `It ends in deadlock with probability ${formatNumber(fate.deadlockProbability, EXACT_DIGITS)}.`,
-    );
+    sentences.push(`It ends in deadlock with probability ${text(fate.deadlockProbability)}.`);
   }
   if (fate && fate.recurrentClasses > 1) {
     sentences.push(
       `It can settle in ${grouped(fate.recurrentClasses)} separate sets of markings. These values weigh each by its probability, whereas one simulation sees only one.`,
     );
   }
+  sentences.push(
+    `The estimated relative error is ${boundText(relativeError)}, and only certain digits are shown.`,
+  );
   return sentences.join(" ");
 }

@@ -1,118 +1,111 @@
-import { Components, GrowableArray } from "../graph.ts";
-import type { Block } from "./block.ts";
+import { GrowableArray } from "../graph.ts";
+import { type ClosedBlock, CompensatedSums, neighboursOf } from "./block.ts";
 
-/** An edge with less than this share of its state's rate is weak. */
-const WEAK = 1e-4;
+/** A flow is strong for a state if it is at least this share of the state's largest. */
+const STRONG = 0.4;
 
 /**
- * Sweeps hardly move probability between groups of states that only weak edges join, such as rare
- * failures, and so seem to converge while they are far off. The chain of the groups settles that part.
+ * The chain of small groups of neighbouring states. A state joins a group only by a flow that is strong
+ * for it, so no group spans a rare transition, or the unlikely states between two stable regimes.
  */
 export class Aggregation {
-  readonly count: number;
-  private readonly block: Block;
+  /** Its rates are those of the latest `restrict`. */
+  readonly coarse: ClosedBlock;
+  private readonly fine: ClosedBlock;
   private readonly groupOf: Int32Array;
-  /** The edges between groups, listed by their target group. */
-  private readonly crossing: Int32Array;
-  private readonly shape: Pick<Block, "size" | "first" | "source" | "bandwidth">;
+  /** By edge: the coarse edge that it is part of, or -1 within a group. */
+  private readonly coarseEdge: Int32Array;
 
-  constructor(block: Block) {
-    const { size, first, source } = block;
-    const [groupOf, count] = groupsOf(block);
-    const into = Array.from({ length: count }, (): number[] => []);
-    let bandwidth = 0;
-    for (let state = 0; count > 1 && state < size; state++) {
-      for (let edge = first[state]; edge < first[state + 1]; edge++) {
-        const apart = Math.abs(groupOf[source[edge]] - groupOf[state]);
-        if (apart > 0) into[groupOf[state]].push(edge);
-        bandwidth = Math.max(bandwidth, apart);
+  constructor(fine: ClosedBlock, probability: Float64Array) {
+    const [groupOf, size] = groupsOf(fine, probability);
+    const firstMember = new Int32Array(size + 1);
+    for (const group of groupOf) firstMember[group]++;
+    for (let group = 1; group <= size; group++) firstMember[group] += firstMember[group - 1];
+    const members = new Int32Array(fine.size);
+    for (let state = 0; state < fine.size; state++) members[--firstMember[groupOf[state]]] = state;
+
+    const first = new Int32Array(size + 1);
+    const source = new GrowableArray(Int32Array);
+    const latestFrom = new Int32Array(size).fill(-1);
+    this.coarseEdge = new Int32Array(fine.source.length).fill(-1);
+    for (let group = 0; group < size; group++) {
+      for (let at = firstMember[group]; at < firstMember[group + 1]; at++) {
+        for (let edge = fine.first[members[at]]; edge < fine.first[members[at] + 1]; edge++) {
+          const from = groupOf[fine.source[edge]];
+          if (from === group) continue;
+          if (latestFrom[from] < first[group]) {
+            latestFrom[from] = source.length;
+            source.push(from);
+          }
+          this.coarseEdge[edge] = latestFrom[from];
+        }
       }
+      first[group + 1] = source.length;
     }
-    const starts = new Int32Array(count + 1);
-    for (const [group, edges] of into.entries()) starts[group + 1] = starts[group] + edges.length;
-    this.block = block;
-    this.count = count;
+    const [rate, total] = [new Float64Array(source.length), new Float64Array(size)];
+    this.coarse = { size, first, source: source.view(), rate, total };
+    this.fine = fine;
     this.groupOf = groupOf;
-    this.crossing = Int32Array.from(into.flat());
-    const sources = this.crossing.map((edge) => groupOf[source[edge]]);
-    this.shape = { size: count, first: starts, source: sources, bandwidth };
   }
 
-  /** Rescales each group by the solution of the chain of groups. Returns whether there is one. */
-  correct(
-    time: Float64Array,
-    inflow: Float64Array | undefined,
-    solve: (coarse: Block, inflow: Float64Array | undefined) => Float64Array | undefined,
-  ): boolean {
-    const { block, groupOf, shape } = this;
-    const mass = this.gather(time);
-    const leak = this.gather(
-      time.map((own, state) => (own / mass[groupOf[state]]) * block.leak[state]),
-    );
-    const total = leak.slice();
-    const rate = new Float64Array(this.crossing.length);
-    this.crossing.forEach((edge, at) => {
-      rate[at] = (time[block.source[edge]] / mass[shape.source[at]]) * block.rate[edge];
-      total[shape.source[at]] += rate[at];
-    });
-    const wanted = solve({ ...shape, rate, total, leak }, inflow && this.gather(inflow));
-    for (let state = 0; wanted && state < time.length; state++)
-      time[state] = (time[state] / mass[groupOf[state]]) * wanted[groupOf[state]];
-    return wanted !== undefined;
+  /** Sums by group. */
+  gather(values: Float64Array): Float64Array {
+    const sums = new Float64Array(this.coarse.size);
+    for (let state = 0; state < values.length; state++) sums[this.groupOf[state]] += values[state];
+    return sums;
   }
 
-  private gather(values: Float64Array): Float64Array {
-    // Compensated, for the reason that `sum` goes by halves.
-    const [totals, lost] = [new Float64Array(this.count), new Float64Array(this.count)];
-    for (let state = 0; state < values.length; state++) {
-      const group = this.groupOf[state];
-      const term = values[state] - lost[group];
-      const total = totals[group] + term;
-      lost[group] = total - totals[group] - term;
-      totals[group] = total;
+  /** Sets the coarse rates by the distribution within each group, and returns the groups' probabilities. */
+  restrict(probability: Float64Array): Float64Array {
+    const { fine, coarseEdge } = this;
+    const { size, source, rate, total } = this.coarse;
+    const mass = this.gather(probability);
+    rate.fill(0);
+    for (let edge = 0; edge < coarseEdge.length; edge++) {
+      if (coarseEdge[edge] >= 0)
+        rate[coarseEdge[edge]] += probability[fine.source[edge]] * fine.rate[edge];
     }
-    return totals;
+    const totals = new CompensatedSums(size);
+    for (let edge = 0; edge < rate.length; edge++) {
+      rate[edge] /= mass[source[edge]];
+      totals.add(source[edge], rate[edge]);
+    }
+    total.set(totals.totals());
+    return mass;
+  }
+
+  /** Rescales each group from the probability that it has to the one that it should have. */
+  prolong(probability: Float64Array, mass: Float64Array, wanted: Float64Array): void {
+    const { groupOf } = this;
+    for (let state = 0; state < probability.length; state++)
+      probability[state] *= wanted[groupOf[state]] / mass[groupOf[state]];
   }
 }
 
-/** A group is a set that strong edges do not leave, with states whose strong edges lead to it. */
-function groupsOf(block: Block): [Int32Array, number] {
-  const { size, first, source, rate, total, leak } = block;
-  const isStrong = (edge: number): boolean => rate[edge] >= WEAK * total[source[edge]];
-  const groupOf = new Int32Array(size);
-  if (source.every((_, edge) => isStrong(edge))) return [groupOf, 1];
-
-  const backward = { first: new Int32Array(size + 1), target: new GrowableArray(Int32Array) };
+/** A state takes the free neighbours for which it is strong. What is left joins its strongest neighbour. */
+function groupsOf(block: ClosedBlock, probability: Float64Array): [Int32Array, number] {
+  const { size, source, rate } = block;
+  const { first, state: neighbour, edge } = neighboursOf(block);
+  const flowAt = (at: number): number => probability[source[edge[at]]] * rate[edge[at]];
+  const [largest, strongest] = [new Float64Array(size), new Int32Array(size)];
   for (let state = 0; state < size; state++) {
-    for (let edge = first[state]; edge < first[state + 1]; edge++)
-      if (isStrong(edge)) backward.target.push(source[edge]);
-    backward.first[state + 1] = backward.target.length;
-  }
-  const target = backward.target.view();
-  const before = (state: number): Int32Array =>
-    target.subarray(backward.first[state], backward.first[state + 1]);
-  const { of, count } = new Components({ first: backward.first, target });
-  const isLeft = new Uint8Array(count);
-  for (let state = 0; state < size; state++) {
-    if (leak[state] >= WEAK * total[state]) isLeft[of[state]] = 1;
-    for (const earlier of before(state)) if (of[earlier] !== of[state]) isLeft[of[earlier]] = 1;
-  }
-
-  // What only leads out of the block stays in the group -1.
-  const label = of.map((component) => (isLeft[component] ? -1 : component));
-  const queue = [...label.keys()].filter((state) => label[state] >= 0);
-  for (const state of queue) {
-    for (const earlier of before(state)) {
-      if (label[earlier] >= 0) continue;
-      label[earlier] = label[state];
-      queue.push(earlier);
+    for (let at = first[state]; at < first[state + 1]; at++) {
+      const flow = flowAt(at);
+      if (flow < largest[state]) continue;
+      largest[state] = flow;
+      strongest[state] = neighbour[at];
     }
   }
-  // Numbering groups in the order of their states keeps the band narrow.
-  const numbers = new Map<number, number>();
-  label.forEach((each, state) => {
-    groupOf[state] = numbers.get(each) ?? numbers.size;
-    numbers.set(each, groupOf[state]);
-  });
-  return [groupOf, numbers.size];
+  const groupOf = new Int32Array(size).fill(-1);
+  let count = 0;
+  for (let state = 0; state < size; state++) {
+    if (groupOf[state] >= 0) continue;
+    for (let at = first[state]; at < first[state + 1]; at++) {
+      const other = neighbour[at];
+      if (groupOf[other] < 0 && !(flowAt(at) < STRONG * largest[other]))
+        groupOf[state] = groupOf[other] = count;
+    }
+    if (groupOf[state] >= 0) count++;
+  }
+  return [groupOf.map((group, state) => (group < 0 ? groupOf[strongest[state]] : group)), count];
 }

@@ -1,130 +1,167 @@
-import { grouped, NO_PROGRESS, type Progress } from "../progress.ts";
-import { Aggregation } from "./aggregation.ts";
-import { type Block, distance, dot, scale, sum } from "./block.ts";
-import { directCost, directSolver } from "./direct.ts";
+// Solves a block by iteration, until the error bound is as small as rounding lets it be.
 
-/** On the change of the distribution in one round, summed over its states. */
-const TOLERANCE = 1e-12;
-const SWEEPS_PER_ROUND = 4;
-const SWEEPS_EXPECTED = 1000;
-/** Numbers near underflow are slow and count for nothing, but no state may drop out altogether. */
-const FLOOR = 1e-200;
-const REMEMBERED = 6;
-/** It gives up when the change has not halved in so many rounds. */
-const PATIENCE = 150;
-/** At first, probability drifts across the chain at a steady pace, and acceleration only holds it back. */
-const DRIFT = 1e-4;
-const MOST_DRIFT_ROUNDS = 2000;
+import { grouped } from "../progress.ts";
+import { AndersonMixer } from "./anderson.ts";
+import {
+  type Block,
+  type BlockSolution,
+  type ClosedBlock,
+  CompensatedSums,
+  type Solver,
+  scale,
+  sum,
+} from "./block.ts";
+import type { Effort } from "./effort.ts";
+import { errorBound, FLOOR } from "./error-bound.ts";
+import { Level } from "./multilevel.ts";
 
-/** Gauss-Seidel with Anderson acceleration. Answers as a `Solver` does, or not at all. */
-export function iterate(
-  block: Block,
-  inflow: Float64Array | undefined,
-  progress: Progress,
-): Float64Array | undefined {
+/** The error bound that is aimed at, per state. Rounding alone gives a few times 1e-16. */
+const GOAL = 8e-15;
+/** Relative changes in a round: the first at which the bound is worked out, and mere rounding. */
+const FIRST_CHECK = 1e-13;
+const ROUNDING = 2e-15;
+/** Above this change, acceleration only holds the iteration back, and the groups may not fit. */
+const ROUGH = 0.3;
+/** It has stalled if the change has not fallen by so much in so many rounds. */
+const PATIENCE = { sweeps: { fall: 4, rounds: 12 }, cycles: { fall: 2, rounds: 25 } };
+/** Coarse chains are formed anew so many times after a stall. */
+const MOST_STALLS = 4;
+const MOST_ROUGH_ROUNDS = 300;
+/** The most probability, per entry to the block, that may lie in states at the floor. */
+const UNRESOLVED = 1e-215;
+
+/**
+ * For blocks of one pattern: each solution starts from the one before. The error is Infinity where
+ * nothing can be proved.
+ */
+export function iterativeSolvers(effort: Effort): (block: Block) => Solver {
+  let latest: { block: Block; iteration: Iteration } | undefined;
+  return (block) => (inflow) => {
+    if (latest?.block !== block) {
+      const closed = inflow ? withOutside(block) : block;
+      latest = { block, iteration: new Iteration(closed, effort, latest?.iteration) };
+    }
+    const { iteration } = latest;
+    if (!inflow) return iteration.converge();
+    const { size } = block;
+    const { first, rate, total } = iteration.block;
+    const entering = sum(inflow);
+    const shares = new CompensatedSums(1);
+    for (let state = 0; state < size; state++) {
+      rate[first[state]] = inflow[state] / entering;
+      shares.add(0, rate[first[state]]);
+    }
+    total[size] = shares.totals()[0];
+    const { time, error } = iteration.converge(size);
+    return { time: scale(time.slice(0, size), entering / time[size]), error };
+  };
+}
+
+/** Closes a block with one more state, to which all leaks lead. Each state's first edge comes from it. */
+function withOutside(block: Block): ClosedBlock {
   const { size, leak } = block;
-  const entering = inflow ? sum(inflow) : 0;
-  const groups = new Aggregation(block);
-  const mixer = new AndersonMixer(size);
-  const guess = new Float64Array(size).fill(1 / size);
-  const image = new Float64Array(size);
-  let isDrifting = true;
-  for (let round = 0, best = Infinity, bestRound = 0; round - bestRound < PATIENCE; round++) {
-    image.set(guess);
-    for (let at = 0; at < SWEEPS_PER_ROUND; at++) {
-      // Feeding back what leaks makes a closed chain, which converges even if leaks are rare.
-      sweep(block, image, inflow, inflow ? dot(image, leak) / entering : 0, at % 2 === 1);
-    }
-    if (groups.count > 1 && !groups.correct(image, inflow, solveGroups)) return undefined;
-    scale(image, 1 / sum(image));
-    const change = distance(image, guess);
-    if (change < TOLERANCE) return inflow ? scale(image, entering / dot(image, leak)) : image;
-    if (change < best / 2) [best, bestRound] = [change, round];
-    const done = Math.max(0, Math.log(best) / Math.log(TOLERANCE));
-    progress(`Solving: ${grouped((round + 1) * SWEEPS_PER_ROUND)} iterations`, done);
-    isDrifting &&= change > DRIFT && round < MOST_DRIFT_ROUNDS;
-    if (isDrifting) {
-      guess.set(image);
-      bestRound = round;
-    } else mixer.improve(guess, image);
+  const edges = block.source.length + size + leak.reduce((count, own) => count + +(own > 0), 0);
+  const first = new Int32Array(size + 2);
+  const [source, rate] = [new Int32Array(edges), new Float64Array(edges)];
+  let next = 0;
+  const add = (from: number, own: number): void => {
+    source[next] = from;
+    rate[next++] = own;
+  };
+  for (let state = 0; state < size; state++) {
+    add(size, 0);
+    for (let edge = block.first[state]; edge < block.first[state + 1]; edge++)
+      add(block.source[edge], block.rate[edge]);
+    first[state + 1] = next;
   }
-  return undefined;
+  for (let state = 0; state < size; state++) if (leak[state] > 0) add(state, leak[state]);
+  first[size + 1] = next;
+  const total = new Float64Array(size + 1);
+  total.set(block.total);
+  return { size: size + 1, first, source, rate, total };
 }
 
-function solveGroups(coarse: Block, inflow: Float64Array | undefined): Float64Array | undefined {
-  const isCheap = directCost(coarse) < SWEEPS_EXPECTED * coarse.source.length;
-  return isCheap ? directSolver(coarse, NO_PROGRESS)(inflow) : iterate(coarse, inflow, NO_PROGRESS);
-}
+/** Sweeps alone for as long as they make good progress, and multilevel cycles from then on. */
+class Iteration {
+  readonly block: ClosedBlock;
+  private readonly effort: Effort;
+  private readonly level: Level;
+  private readonly mixer = new AndersonMixer();
+  private readonly guess: Float64Array;
+  private method: keyof typeof PATIENCE;
 
-/** A sweep carries probability far only in its own direction, so the directions alternate. */
-function sweep(
-  block: Block,
-  time: Float64Array,
-  inflow: Float64Array | undefined,
-  fed: number,
-  isBackward: boolean,
-): void {
-  const { size, first, source, rate, total } = block;
-  for (let at = 0; at < size; at++) {
-    const state = isBackward ? size - 1 - at : at;
-    let entering = inflow ? fed * inflow[state] : 0;
-    for (let edge = first[state], end = first[state + 1]; edge < end; edge++)
-      entering += time[source[edge]] * rate[edge];
-    time[state] = Math.max(entering, FLOOR) / total[state];
-  }
-}
-
-/** Mixes the latest images so that their residuals cancel as far as they can. */
-class AndersonMixer {
-  private readonly images: Float64Array[] = [];
-  private readonly residuals: Float64Array[] = [];
-  private readonly products = Array.from(
-    { length: REMEMBERED },
-    () => new Float64Array(REMEMBERED),
-  );
-  private readonly size: number;
-  private round = 0;
-
-  constructor(size: number) {
-    this.size = size;
+  constructor(block: ClosedBlock, effort: Effort, before?: Iteration) {
+    this.block = block;
+    this.effort = effort;
+    this.level = new Level(block, new Float64Array(block.size).fill(FLOOR), effort);
+    this.guess = before?.guess ?? new Float64Array(block.size).fill(1 / block.size);
+    this.method = before?.method ?? "sweeps";
   }
 
-  improve(guess: Float64Array, image: Float64Array): void {
-    const { images, residuals, products, size } = this;
-    const own = this.round++ % REMEMBERED;
-    images[own] ??= new Float64Array(size);
-    residuals[own] ??= new Float64Array(size);
-    images[own].set(image);
-    const residual = residuals[own];
-    for (let state = 0; state < size; state++) residual[state] = image[state] - guess[state];
-    residuals.forEach((other, at) => {
-      products[own][at] = products[at][own] = dot(residual, other);
-    });
-    const weights = this.weights();
-    guess.fill(0);
-    for (let at = 0; at < images.length; at++) {
-      const [each, weight] = [images[at], weights[at]];
-      for (let state = 0; state < size; state++) guess[state] += weight * each[state];
-    }
-    for (let state = 0; state < size; state++) guess[state] = Math.abs(guess[state]);
-    scale(guess, 1 / sum(guess));
-  }
+  /** `outside` is the state by whose probability the others will be divided. */
+  converge(outside?: number): BlockSolution {
+    const { block, effort, level, mixer, guess } = this;
+    const goal = GOAL * block.size;
+    const image = new Float64Array(block.size);
+    const deadline = effort.spent + effort.limit;
+    let best: BlockSolution = { time: image, error: Infinity };
+    let [checkAt, mark, markRound, stalls] = [FIRST_CHECK, Infinity, 0, 0];
+    mixer.forget();
+    for (let round = 1; ; round++) {
+      const change = this.advance(image);
+      if (Number.isNaN(change)) return best;
+      const done = Math.max(0, Math.min(1, Math.log(mark) / Math.log(ROUNDING)));
+      effort.progress(`Solving: ${grouped(round)} iterations`, done);
+      const { fall, rounds } = PATIENCE[this.method];
+      const isRough = change > ROUGH;
+      const isMoving = isRough && this.method === "cycles" && round < MOST_ROUGH_ROUNDS;
+      if (change < mark / fall || isMoving) [mark, markRound] = [change, round];
+      let isStalled = round - markRound >= rounds;
+      const isLast = effort.spent > deadline || (isStalled && stalls === MOST_STALLS);
 
-  /** Least squares under the condition that the weights add up to 1. */
-  private weights(): Float64Array {
-    const count = this.images.length;
-    const rows = this.products.slice(0, count).map((row) => row.slice());
-    const weights = new Float64Array(count).fill(1);
-    for (let at = 0; at < count; at++) rows[at][at] *= 1 + 1e-11;
-    for (let pivot = 0; pivot < count; pivot++) {
-      for (let row = 0; row < count; row++) {
-        if (row === pivot) continue;
-        const factor = rows[row][pivot] / rows[pivot][pivot];
-        for (let at = pivot; at < count; at++) rows[row][at] -= factor * rows[pivot][at];
-        weights[row] -= factor * weights[pivot];
+      if (change <= checkAt || (isStalled && change < 1e-9) || isLast) {
+        const { relative, unresolved } = errorBound(block, image);
+        effort.spent += 20 * block.source.length;
+        const isResolved = unresolved <= UNRESOLVED * (outside === undefined ? 1 : image[outside]);
+        if (isResolved && relative <= goal) return { time: image, error: relative };
+        const hasGained = relative < best.error / 2;
+        if (isResolved && relative < best.error) best = { time: image.slice(), error: relative };
+        const isRounding = change < 10 * ROUNDING && !hasGained;
+        if (isLast || (isRounding && (best.error < 100 * goal || stalls === MOST_STALLS)))
+          return best;
+        // A small change with a large bound is a part of the chain that this method does not reach.
+        isStalled ||= isRounding || relative > 1e3 * goal;
+        checkAt = Math.max(ROUNDING, Math.min(FIRST_CHECK, change / 4));
       }
+
+      if (isStalled) {
+        this.method = "cycles";
+        [mark, markRound, checkAt] = [Infinity, round, FIRST_CHECK];
+        stalls++;
+      }
+      if (isStalled || (isRough && round % 3 === 0)) level.regroup();
+      if (isStalled || isRough) {
+        mixer.forget();
+        guess.set(image);
+      } else mixer.improve(guess, image);
     }
-    for (let at = 0; at < count; at++) weights[at] /= rows[at][at];
-    return scale(weights, 1 / sum(weights));
+  }
+
+  /** Makes one round from the guess, and returns the largest relative change. */
+  private advance(image: Float64Array): number {
+    const { level, guess } = this;
+    image.set(guess);
+    if (this.method === "cycles") level.cycle(image);
+    else for (let twice = 0; twice < 2; twice++) level.smooth(image);
+    scale(image, 1 / sum(image));
+    // A common factor is no change.
+    let [least, most] = [Infinity, 0];
+    for (let state = 0; state < image.length; state++) {
+      const ratio = image[state] / guess[state];
+      if (ratio < least) least = ratio;
+      if (!(ratio <= most)) most = ratio;
+    }
+    this.effort.spent += 20 * image.length;
+    return 1 - least / most;
   }
 }

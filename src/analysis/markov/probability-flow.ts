@@ -1,52 +1,36 @@
 import { type Components, nodeCount, type RatedGraph } from "../graph.ts";
-import { grouped, type Progress } from "../progress.ts";
 import { blockOf, type Solver, scale, sum } from "./block.ts";
-import { directCost, directSolver } from "./direct.ts";
-import { iterate } from "./iterative.ts";
-import { NotSolvableError } from "./not-solvable.ts";
-
-/** In multiplications: where elimination is the first choice, and where it is the last resort. */
-const CHEAP = 3e8;
-const BEARABLE = 3e10;
+import { solversFor } from "./block-solver.ts";
+import type { Effort } from "./effort.ts";
 
 /** Follows probability through the components of a chain. */
 export class ProbabilityFlow {
   private readonly graph: RatedGraph;
   private readonly components: Components;
-  private readonly progress: Progress;
+  private readonly effort: Effort;
   private readonly local: Int32Array;
 
-  constructor(graph: RatedGraph, components: Components, progress: Progress) {
+  constructor(graph: RatedGraph, components: Components, effort: Effort) {
     this.graph = graph;
     this.components = components;
-    this.progress = progress;
+    this.effort = effort;
     this.local = new Int32Array(nodeCount(graph));
   }
 
   solver(component: number): Solver {
     const block = blockOf(this.graph, this.components, component, this.local);
-    const cost = directCost(block);
-    let direct = cost <= CHEAP ? directSolver(block, this.progress) : undefined;
-    return (inflow) => {
-      const time = direct ? undefined : iterate(block, inflow, this.progress);
-      if (time) return time;
-      if (cost > BEARABLE) {
-        throw new NotSolvableError(
-          `The solver does not converge on this chain of ${grouped(block.size)} markings, which mixes too slowly.`,
-        );
-      }
-      direct ??= directSolver(block, this.progress);
-      return direct(inflow);
-    };
+    return solversFor(block, this.effort)(block);
   }
 
   /**
    * Replaces what enters each node by the time spent in it. In a component that cannot be left, that
-   * is its long-run probability. Nodes outside the components gain what flows to them.
+   * is its long-run probability. Nodes outside the components gain what flows to them. Returns the
+   * relative error that this adds.
    */
-  spread(mass: Float64Array): void {
+  spread(mass: Float64Array): number {
     const { components } = this;
     const { first, target, rate } = this.graph;
+    const errors = new Float64Array(components.count);
     for (let component = components.count - 1; component >= 0; component--) {
       const members = components.members(component);
       const isClosed = components.isClosed(component);
@@ -54,18 +38,23 @@ export class ProbabilityFlow {
         const inflow = new Float64Array(members.length).map((_, at) => mass[members[at]]);
         const entering = sum(inflow);
         if (entering === 0) continue;
-        const solve = this.solver(component);
-        const time = isClosed ? scale(solve(), entering) : solve(inflow);
+        const { time, error } = this.solver(component)(isClosed ? undefined : inflow);
+        if (isClosed) scale(time, entering);
         for (let at = 0; at < members.length; at++) mass[members[at]] = time[at];
+        errors[component] += error;
       } else if (!isClosed) mass[members[0]] /= leavingRate(this.graph, members[0]);
       if (isClosed) continue;
+      const passedOn = errors[component] + 2 * Number.EPSILON;
       for (const node of members) {
         for (let edge = first[node]; edge < first[node + 1]; edge++) {
-          if (components.of[target[edge]] !== component)
-            mass[target[edge]] += mass[node] * rate[edge];
+          const next = components.of[target[edge]];
+          if (next === component) continue;
+          mass[target[edge]] += mass[node] * rate[edge];
+          if (next >= 0) errors[next] = Math.max(errors[next], passedOn);
         }
       }
     }
+    return errors.reduce((most, error) => Math.max(most, error), 0);
   }
 }
 

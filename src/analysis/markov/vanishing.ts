@@ -1,18 +1,23 @@
 import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { Components, GrowableArray, nodeCount, type RatedGraph } from "../graph.ts";
-import { grouped, type Progress } from "../progress.ts";
+import { grouped } from "../progress.ts";
 import { isVanishing, type StateSpace } from "../space/state-space.ts";
+import type { Effort } from "./effort.ts";
 import { NotSolvableError } from "./not-solvable.ts";
 import { leavingRate, ProbabilityFlow } from "./probability-flow.ts";
 
 const MOST_ENTRIES = 4e7;
+/** Stands for the rate of a path of immediate transitions that is too unlikely for a number to hold. */
+const LEAST_RATE = 1e-300;
 
 /** The continuous-time chain on the tangible markings. */
 export interface Chain extends RatedGraph {
   readonly initial: Float64Array;
   /** By marking, from probabilities by state: those, and how often each vanishing marking is passed. */
-  lift(probability: Float64Array): Float64Array;
+  lift(probability: Float64Array): { mass: Float64Array; error: number };
+  /** The relative error of a result that comes from those of the rates. */
+  readonly error: number;
 }
 
 /** Sparse rows over the tangible states, written one after another. */
@@ -40,12 +45,12 @@ class Rows {
     else {
       this.position[state] = this.target.length;
       this.target.push(state);
-      this.rate.push(rate);
+      this.rate.push(Math.max(rate, LEAST_RATE));
     }
   }
 }
 
-export function removeVanishing(space: StateSpace, progress: Progress): Chain {
+export function removeVanishing(space: StateSpace, effort: Effort): Chain {
   const { first, target, rate } = space;
   const markings = nodeCount(space);
   const stateOf = new Int32Array(markings);
@@ -53,16 +58,24 @@ export function removeVanishing(space: StateSpace, progress: Progress): Chain {
   for (let node = 0; node < markings; node++)
     stateOf[node] = isVanishing(space, node) ? -1 : states++;
   const initial = new Float64Array(states);
-  if (states === markings)
-    return { first, target, rate, initial: initial.fill(1, 0, 1), lift: (p) => p };
+  // A share of error in the rates of one marking moves no probability by more than twice that share.
+  let error = 2 * Number.EPSILON * markings;
+  if (states === markings) {
+    const lift: Chain["lift"] = (mass) => ({ mass, error: 0 });
+    return { first, target, rate, initial: initial.fill(1, 0, 1), lift, error };
+  }
 
-  progress(`Removing ${grouped(markings - states)} vanishing markings`);
+  effort.progress(`Removing ${grouped(markings - states)} vanishing markings`);
   const components = new Components(space, (node) => stateOf[node] < 0);
-  const flow = new ProbabilityFlow(space, components, progress);
+  const flow = new ProbabilityFlow(space, components, effort);
   // By vanishing marking: the range of `exits` that says in which tangible ones it ends up.
   const exits = new Rows(states);
   const [start, end] = [new Int32Array(markings), new Int32Array(markings)];
+  // The relative error of those that lie behind loops, and the largest in the row in hand.
+  const exitError = new Float32Array(markings);
+  let rowError = 0;
   const arrive = (rows: Rows, node: number, share: number): void => {
+    rowError = Math.max(rowError, exitError[node]);
     if (stateOf[node] >= 0) rows.add(stateOf[node], share);
     for (let at = start[node]; at < end[node]; at++)
       rows.add(exits.target.items[at], share * exits.rate.items[at]);
@@ -88,8 +101,15 @@ export function removeVanishing(space: StateSpace, progress: Progress): Chain {
       if (!isEntry[node]) continue;
       const from = exits.next();
       const visits = solve?.(new Float64Array(members.length).fill(1, entry, entry + 1));
+      rowError = 0;
       for (let at = 0; at < members.length; at++)
-        leave(exits, members[at], visits ? visits[at] : 1 / leavingRate(space, node), component);
+        leave(
+          exits,
+          members[at],
+          visits ? visits.time[at] : 1 / leavingRate(space, node),
+          component,
+        );
+      exitError[node] = rowError + (visits?.error ?? 0);
       start[node] = from;
       end[node] = exits.next();
     }
@@ -99,13 +119,36 @@ export function removeVanishing(space: StateSpace, progress: Progress): Chain {
   const firstOfRow = new Int32Array(states + 1);
   for (let node = 0; node < markings; node++) {
     if (stateOf[node] < 0) continue;
+    rowError = 0;
     leave(rows, node, 1);
+    error += 2 * rowError;
     firstOfRow[stateOf[node] + 1] = rows.next();
   }
   if (stateOf[0] >= 0) initial[0] = 1;
   for (let at = start[0]; at < end[0]; at++) initial[exits.target.items[at]] = exits.rate.items[at];
+  error += exitError[0];
   const lift = lifter(space, stateOf, flow);
-  return { first: firstOfRow, target: rows.target.view(), rate: rows.rate.view(), initial, lift };
+  const graph = { first: firstOfRow, target: rows.target.view(), rate: rows.rate.view() };
+  checkUnderflow(graph);
+  return { ...graph, initial, lift, error };
+}
+
+/** A rate that has underflowed does no harm, unless it is the only way out of some markings. */
+function checkUnderflow({ first, target, rate }: RatedGraph): void {
+  const isLost = (own: number): boolean => own < 1e30 * LEAST_RATE;
+  if (!rate.some(isLost)) return;
+  const kept = target.slice();
+  for (let state = 0; state + 1 < first.length; state++) {
+    for (let edge = first[state]; edge < first[state + 1]; edge++)
+      if (isLost(rate[edge])) kept[edge] = state;
+  }
+  const closedClasses = (components: Components): number =>
+    [...Array(components.count).keys()].filter((each) => components.isClosed(each)).length;
+  const [all, without] = [target, kept].map((own) => new Components({ first, target: own }));
+  if (closedClasses(without) === closedClasses(all)) return;
+  throw new NotSolvableError(
+    "Some markings are left only by a path of immediate transitions that is too unlikely for a number to hold. Bring their weights closer together.",
+  );
 }
 
 function lifter(
@@ -119,8 +162,11 @@ function lifter(
       for (let edge = first[node]; state >= 0 && edge < first[node + 1]; edge++)
         mass[target[edge]] += probability[state] * rate[edge];
     });
-    flow.spread(mass);
-    return mass.map((visits, node) => (stateOf[node] < 0 ? visits : probability[stateOf[node]]));
+    const error = flow.spread(mass);
+    stateOf.forEach((state, node) => {
+      if (state >= 0) mass[node] = probability[state];
+    });
+    return { mass, error };
   };
 }
 

@@ -86,3 +86,9 @@ test("the store gives back every marking, and one number for equal ones", () => 
   };
   fc.assert(fc.property(markings, check), { seed: 1 });
 });
+
+test("with priorities, a source whose rate falls to 0 does not make its place unbounded", () => {
+  const model = modelOf(place("Q"), transition("arrive", rated("max(0, 1000 - #Q)"), "-> Q"));
+  expect(behaviour(model, { priorities: true })).toMatchObject({ markings: 1001, deadMarkings: 1 });
+  expect(behaviour(model).unbounded).toBeDefined();
+});

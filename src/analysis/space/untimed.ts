@@ -1,5 +1,7 @@
 import { compile } from "../../compile/compile.ts";
-import { type FlatNet, NONE } from "../../model/flat/types.ts";
+import { combine, leavesOf } from "../../expression/formula.ts";
+import { type FlatMode, type FlatNet, NONE } from "../../model/flat/types.ts";
+import { exponential } from "../../model/laws/exponential.ts";
 import { FiringRules, TIMED } from "./firing-rules.ts";
 
 /** The net without time: a firing is one step, a queueing place is a plain place, and tokens leave in any order. */
@@ -25,9 +27,26 @@ export function untimedNet(net: FlatNet): FlatNet {
   };
 }
 
-/** With `priorities`, races wait for all else, and the highest priority goes first. */
+/** A rate that counts a queue cannot be judged without time, in which no token is ever in one. */
+function guardedByRate(mode: FlatMode): FlatMode {
+  if (mode.delay?.kind !== exponential.kind) return mode;
+  const [rate] = mode.delay.args;
+  if (leavesOf(rate).some(({ inQueue }) => inQueue)) return mode;
+  return { ...mode, guard: combine("&&", [mode.guard, combine("!=", [rate, 0])]) };
+}
+
+function haltedAtRateZero(net: FlatNet): FlatNet {
+  const transitions = net.transitions.map((transition) =>
+    transition.kind === "race"
+      ? { ...transition, modes: transition.modes.map(guardedByRate) }
+      : transition,
+  );
+  return { ...net, transitions };
+}
+
+/** With `priorities`, races wait for all else, the highest priority goes first, and a rate of 0 disables. */
 export function untimedRules(net: FlatNet, priorities: boolean): FiringRules {
-  const rules = new FiringRules(compile(untimedNet(net)));
+  const rules = new FiringRules(compile(untimedNet(priorities ? haltedAtRateZero(net) : net)));
   rules.setSteps(
     net.transitions.flatMap(({ kind, priority, modes }, index) => {
       const level = priorities && kind !== "race" ? priority : TIMED;

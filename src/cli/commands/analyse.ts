@@ -26,7 +26,10 @@ export const analyseCommand = addExploringOptions(new Command("analyse"))
   .description("semiflows, bounds, class and regions of a net")
   .option("--reachability", "also explore the markings, with time and priority ignored")
   .addOption(
-    new Option("--priorities", "explore with immediate transitions first, by priority").implies({
+    new Option(
+      "--priorities",
+      "explore with immediate transitions first, by priority, and none at a rate of 0",
+    ).implies({
       reachability: true,
     }),
   )

@@ -1,9 +1,8 @@
 import { Command } from "commander";
 import { prepare } from "../../compile/prepare.ts";
-import { chainText, EXACT_DIGITS } from "../../exact/sentences.ts";
-import { type ExactResults, solve } from "../../exact/solve.ts";
-import type { Estimate } from "../../experiment/results/results.ts";
-import { formatNumber } from "../../stats/format.ts";
+import { exactText } from "../../exact/digits.ts";
+import { chainText } from "../../exact/sentences.ts";
+import { type ExactResults, type ExactValue, solve } from "../../exact/solve.ts";
 import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { numberOption } from "../options.ts";
@@ -28,8 +27,7 @@ export const solveCommand = addExploringOptions(new Command("solve"))
   );
 
 function solutionText(results: ExactResults): string {
-  const cell = (value: Estimate | null): string =>
-    value ? formatNumber(value.mean, EXACT_DIGITS) : "-";
+  const cell = (value: ExactValue | null): string => (value ? exactText(value) : "-");
   const places = results.places.map(
     ({ name, part, colour, meanTokens, throughput, meanResidence }) => [
       name,

@@ -1,6 +1,7 @@
 import { Check, Play, TriangleAlert } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
-import { chainText, EXACT_DIGITS } from "../../../exact/sentences.ts";
+import { boundText, exactText } from "../../../exact/digits.ts";
+import { chainText } from "../../../exact/sentences.ts";
 import type { Solved } from "../../../exact/solve.ts";
 import { estimateText, formatNumber } from "../../../stats/format.ts";
 import { useLayout } from "../../shared/state/layout.ts";
@@ -84,7 +85,9 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
                   {line.name} <small>{line.detail}</small>
                 </th>
                 <td>{line.quantity}</td>
-                <td title={String(line.exact)}>{formatNumber(line.exact, EXACT_DIGITS)}</td>
+                <td title={`Estimated error ${boundText(line.exact.error)}`}>
+                  {exactText(line.exact)}
+                </td>
                 {simulated && <Simulated line={line} />}
               </tr>
             ))}

@@ -1,3 +1,5 @@
+import type { Approximation } from "../../../analysis/markov/averages.ts";
+import type { ExactResults } from "../../../exact/solve.ts";
 import type { Estimate, ResultTables } from "../../../experiment/results/results.ts";
 
 /** One exact value, and the simulation's estimate of it. */
@@ -7,11 +9,13 @@ export interface Comparison {
   /** The part and colour, if there are any. */
   readonly detail: string;
   readonly quantity: string;
-  readonly exact: number;
+  readonly exact: Approximation;
   readonly simulated: Estimate | undefined;
 }
 
-type Line = Omit<Comparison, "exact" | "simulated"> & { readonly estimate: Estimate };
+type Line = Omit<Comparison, "exact" | "simulated"> & {
+  readonly estimate: Estimate & { error?: number };
+};
 
 function linesOf({ measures, places, transitions, queues }: ResultTables): Line[] {
   const line = (
@@ -41,13 +45,13 @@ function linesOf({ measures, places, transitions, queues }: ResultTables): Line[
   ];
 }
 
-export function compare(exact: ResultTables, simulated: ResultTables | undefined): Comparison[] {
+export function compare(exact: ExactResults, simulated: ResultTables | undefined): Comparison[] {
   const estimates = new Map(
     simulated && linesOf(simulated).map(({ key, estimate }) => [key, estimate]),
   );
   return linesOf(exact).map(({ estimate, ...line }) => ({
     ...line,
-    exact: estimate.mean,
+    exact: { mean: estimate.mean, error: estimate.error ?? 0 },
     simulated: estimates.get(line.key),
   }));
 }
@@ -55,5 +59,6 @@ export function compare(exact: ResultTables, simulated: ResultTables | undefined
 /** Whether the interval holds the exact value; undefined if there is no interval. */
 export function isCovered({ exact, simulated }: Comparison): boolean | undefined {
   if (!simulated || simulated.halfWidth === null) return undefined;
-  return Math.abs(simulated.mean - exact) <= simulated.halfWidth + 1e-9 * (1 + Math.abs(exact));
+  const slack = exact.error + 1e-9 * Math.abs(exact.mean);
+  return Math.abs(simulated.mean - exact.mean) <= simulated.halfWidth + slack;
 }
