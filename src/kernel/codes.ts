@@ -41,6 +41,13 @@ export enum TraceKind {
   /** A job class, and a number that stands for the job while it is in the queue. */
   enqueue,
   complete,
+  /**
+   * A mode of a race that is about to fire, if it was asked for. The detail is how many of its running
+   * clocks started before the one that has run out or, if it is exponential, how many servers are busy.
+   */
+  expire,
+  /** A queue that has handed out its servers, if it was asked for. */
+  dispatch,
 }
 
 export enum Readiness {

@@ -29,6 +29,9 @@ export interface Core {
   observeSlot(slot: Address, observed: boolean): void;
   setTracing(tracing: boolean): void;
   observeJobClass(jobClass: Address): void;
+  observeRace(mode: Address): void;
+  observeQueue(queue: Address): void;
+  serversOf(jobClass: Address, jobs: Address): number;
   residenceTimeOfJob(): number;
   arrivalOfBatch(): number;
   hasClocks(mode: Address): number;

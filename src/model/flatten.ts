@@ -5,6 +5,7 @@ import { flattenLps } from "./flat/lps.ts";
 import { flattenMeasure, flattenProbe } from "./flat/measures.ts";
 import { RULES } from "./flat/resolver.ts";
 import type { FlatNet } from "./flat/types.ts";
+import { probeWarnings } from "./probes/ambiguities.ts";
 import type { Problem } from "./problem.ts";
 import { type Expr, elementsOf, type Model } from "./types.ts";
 
@@ -56,5 +57,6 @@ export function flatten(
     ? builder.resolver.value(site, "condition", conditionSource, RULES.number)
     : undefined;
   const net = { colours, places, transitions, queues, lps, measures, probes, condition };
-  return { net, problems: [...builder.resolver.problems, ...checkNet(net)] };
+  const ambiguities = probes.flatMap((probe) => probeWarnings(net, probe));
+  return { net, problems: [...builder.resolver.problems, ...checkNet(net), ...ambiguities] };
 }

@@ -294,6 +294,15 @@ export interface ProbeEnd {
   readonly on: (typeof TRIGGERS)[number];
 }
 
+/** The user's corrections to the route that is worked out from the net. Paths are from the top sheet. */
+export interface RouteCorrections {
+  /** Places that hold the job, and places that do not. Default: none. */
+  readonly through?: readonly Path[];
+  readonly avoiding?: readonly Path[];
+  /** Whether a job that comes back to the start before it has ended is timed anew. Default: as the net suggests. */
+  readonly restart?: boolean;
+}
+
 /** Measures the time that tokens take from one place to another. */
 export interface Probe {
   readonly type: "probe";
@@ -307,6 +316,7 @@ export interface Probe {
   readonly stats?: StatsLevel;
   /** Estimated with an interval each. In percent, between 0 and 100. */
   readonly percentiles?: readonly number[];
+  readonly route?: RouteCorrections;
 }
 
 export const METHODS = [

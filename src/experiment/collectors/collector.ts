@@ -7,6 +7,10 @@ export interface Collector<State = unknown> {
   /** The slots whose changes it is told of. */
   readonly slots: readonly number[];
   change(slot: number, count: number): void;
+  /** Turns a saved state of any version into a present one. The kernel has been loaded. */
+  restored?(saved: State): State;
+  /** A race with several servers is about to fire, for the server at this position among the busy ones. */
+  serverDone?(mode: number, server: number): void;
   /** If present, it is told of everything else that happens. */
   trace?(traceKind: TraceKind, index: number, detail: number): void;
   /** Writes its sums up to a time, without changing anything. */

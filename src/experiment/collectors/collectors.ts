@@ -10,6 +10,7 @@ import { PopulationCollector } from "./population.ts";
 import { ProbeCollector } from "./probe.ts";
 import { ResidenceCollector } from "./residence.ts";
 import { areaOf, departuresOf } from "./totals.ts";
+import { serverThatIsDone } from "./which-token.ts";
 
 interface Capture {
   readonly states: Map<string, unknown>;
@@ -46,14 +47,14 @@ export class Collectors implements ExternalState {
     const anchorOf = ({ value, transition }: CollectorPlan["integrals"][number]): number =>
       transition?.slot ?? leavesOf(value)[0] ?? 0;
 
-    create(
+    const populations = create(
       "population",
       plan.populations,
       ({ slots }) => slots[0],
       (each) => new PopulationCollector(kernel, each),
     );
     create("integral", plan.integrals, anchorOf, (each) => new IntegralCollector(kernel, each));
-    create(
+    const probes = create(
       "probe",
       plan.probes,
       ({ stops }) => stops[0].exit,
@@ -67,15 +68,30 @@ export class Collectors implements ExternalState {
       (each) => new IntegralCollector(kernel, each),
     )[0]?.[1];
     const residenceOf: ResidenceCollector[] = [];
-    for (const [{ jobClass }, residence] of create(
+    const raceWatchers: Collector[][] = [];
+    const watchRace = (mode: number, collector: Collector): void => {
+      raceWatchers[mode] = [...(raceWatchers[mode] ?? []), collector];
+      core.observeRace(at.modes[mode]);
+    };
+    for (const [{ modes }, probe] of probes)
+      for (const [mode, { hasServers }] of modes) if (hasServers) watchRace(mode, probe);
+    for (const [{ jobClass, races }, residence] of create(
       "stay",
       plan.residences,
       ({ slot }) => slot,
       (each) => new ResidenceCollector(kernel, each, dump),
     )) {
+      for (const mode of races?.keys() ?? []) watchRace(mode, residence);
       if (jobClass === undefined) continue;
       residenceOf[jobClass] = residence;
       core.observeJobClass(at.jobClasses[jobClass]);
+    }
+
+    const sharers: PopulationCollector[][] = [];
+    for (const [{ sharing }, population] of populations) {
+      if (!sharing) continue;
+      sharers[sharing.queue] = [...(sharers[sharing.queue] ?? []), population];
+      core.observeQueue(at.queues[sharing.queue]);
     }
 
     const watchers: Collector[][] = [];
@@ -92,6 +108,15 @@ export class Collectors implements ExternalState {
     kernel.observer = (traceKind, index, detail) => {
       if (traceKind === TraceKind.change) {
         for (const collector of watchers[index]) collector.change(index, detail);
+        return;
+      }
+      if (traceKind === TraceKind.expire) {
+        const server = serverThatIsDone(kernel, index, detail);
+        for (const collector of raceWatchers[index]) collector.serverDone?.(index, server);
+        return;
+      }
+      if (traceKind === TraceKind.dispatch) {
+        for (const population of sharers[index]) population.serversChanged();
         return;
       }
       if (traceKind === TraceKind.complete) residenceOf[index]?.jobDone();
@@ -149,7 +174,8 @@ export class Collectors implements ExternalState {
 
   revert(captured: Capture | undefined): void {
     if (!captured) return;
-    this.load(structuredClone(captured.states));
+    const states = structuredClone(captured.states);
+    for (const [name, collector] of this.byName) collector.state = states.get(name);
     this.dumped.length = captured.dumped;
   }
 
@@ -157,7 +183,11 @@ export class Collectors implements ExternalState {
     return new Map([...this.byName].map(([name, { state }]) => [name, state]));
   }
 
+  /** Call it after the kernel has been loaded. */
   load(states: ReadonlyMap<string, unknown>): void {
-    for (const [name, collector] of this.byName) collector.state = states.get(name);
+    for (const [name, collector] of this.byName) {
+      const saved = states.get(name);
+      collector.state = collector.restored?.(saved) ?? saved;
+    }
   }
 }

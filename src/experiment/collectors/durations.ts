@@ -50,29 +50,3 @@ export function takeTally(
   tallies.set(plan.tally, times.tally);
   if (restart) times.tally = emptyTally();
 }
-
-/** Tokens in the order that they came, as pairs of a number (a time or a stamp) and how many share it. */
-export interface Fifo {
-  entries: number[];
-  first: number;
-}
-
-export function pushTokens({ entries, first }: Fifo, value: number, count: number): void {
-  const last = entries.length - 2;
-  if (last >= first && Object.is(entries[last], value)) entries[last + 1] += count;
-  else if (count > 0) entries.push(value, count);
-}
-
-/** Takes up to `most` of the oldest tokens that share a number, and returns how many. Read the number first. */
-export function shiftTokens(fifo: Fifo, most: number): number {
-  const { entries, first } = fifo;
-  const count = Math.min(most, entries[first + 1]);
-  entries[first + 1] -= count;
-  if (entries[first + 1] > 0) return count;
-  fifo.first += 2;
-  if (fifo.first >= 256 && 2 * fifo.first >= entries.length) {
-    entries.splice(0, fifo.first);
-    fifo.first = 0;
-  }
-  return count;
-}

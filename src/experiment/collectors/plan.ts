@@ -30,6 +30,14 @@ export interface PopulationPlan {
   readonly slots: readonly number[];
   readonly servers: number;
   readonly tally: number | undefined;
+  /** Set if others use those servers too. The integral is then that of the servers that work for these slots. */
+  readonly sharing?: QueueSharing;
+}
+
+export interface QueueSharing {
+  readonly queue: number;
+  /** One for each of the slots. */
+  readonly jobClasses: readonly number[];
 }
 
 /** Three totals: the number of times observed, their sum and the sum of their squares. */
@@ -45,6 +53,10 @@ export interface ResidencePlan extends DurationsPlan {
   readonly slot: number;
   /** Set if the slot counts a queue. */
   readonly jobClass: number | undefined;
+  /** The modes of races with several servers that take from the slot, and how many tokens each takes. */
+  readonly races: ReadonlyMap<number, number> | undefined;
+  /** Under a random departure order: the slot that rises when one of its tokens is picked. */
+  readonly shown: number | undefined;
 }
 
 /** One total: the integral of a value or, given a transition, its firings while the value is not 0. */
@@ -63,14 +75,34 @@ export interface RouteStop {
   /** Where its tokens enter the place, and where they leave it. The same in an ordinary place. */
   readonly entry: number;
   readonly exit: number;
+  /** As in a `ResidencePlan`. */
+  readonly shown: number | undefined;
   readonly stampOn: "entry" | "exit" | undefined;
   readonly readOn: "entry" | "exit" | undefined;
   readonly times: DurationsPlan | undefined;
 }
 
+/** What a mode does on a probe's route. */
+export interface RouteMode {
+  readonly inputs: readonly { readonly stop: number; readonly count: SlotFormula }[];
+  /** The timestamp comes from one of the first so many inputs. */
+  readonly sources: number;
+  /** Of a join, else 0: the first so many inputs hold parts of the same jobs. */
+  readonly branches: number;
+  /** The stops that get the timestamp. */
+  readonly outputs: readonly number[];
+  /** Whether it is a race with several servers. */
+  readonly hasServers: boolean;
+}
+
 export interface ProbePlan {
   readonly stops: readonly RouteStop[];
-  /** The output batches that bring tokens to a stop, and the job classes that can hold stamped ones. */
-  readonly outputBatches: ReadonlySet<number>;
+  /** Those that take tokens from a stop. */
+  readonly modes: ReadonlyMap<number, RouteMode>;
+  /** Their output batches that bring tokens to a stop, each with its mode. */
+  readonly outputBatches: ReadonlyMap<number, number>;
+  /** The job classes that can hold stamped tokens. */
   readonly jobClasses: ReadonlyMap<number, "place" | "transition">;
+  /** The slots on any path from start to end. A checkpoint of version 1 has a stop for each. */
+  readonly onPaths: readonly number[];
 }

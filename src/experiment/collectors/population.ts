@@ -17,6 +17,8 @@ interface State {
   since: number;
   occupied: number;
   busy: number;
+  /** In a shared queue: the servers that work for these tokens. */
+  serving?: number;
   /** Since `talliedFrom`: the time spent at each small count, and at the others. */
   timeAt: number[];
   rest: Tally;
@@ -45,17 +47,44 @@ export class PopulationCollector implements Collector<State> {
     };
   }
 
+  restored(saved: State): State {
+    return this.plan.sharing ? { ...saved, serving: this.serversAtWork() } : saved;
+  }
+
   change(_slot: number, count: number): void {
+    this.catchUp();
+    this.state.tokens += count;
+  }
+
+  /** The shared queue has handed out its servers. */
+  serversChanged(): void {
+    this.catchUp();
+    this.state.serving = this.serversAtWork();
+  }
+
+  private serversAtWork(): number {
+    const { core, at } = this.kernel;
+    let servers = 0;
+    for (const [position, jobClass] of this.plan.sharing?.jobClasses.entries() ?? [])
+      servers += core.serversOf(at.jobClasses[jobClass], at.slots[this.slots[position]]);
+    return servers;
+  }
+
+  private get busyServers(): number {
+    const { tokens, serving } = this.state;
+    return serving ?? Math.min(tokens, this.plan.servers);
+  }
+
+  private catchUp(): void {
     const { state } = this;
     const { tokens, timeAt } = state;
     const now = this.kernel.core.now();
-    state.tokens = tokens + count;
     if (now === state.since) return;
     const elapsed = now - state.since;
     const tallied = now - Math.max(state.since, state.talliedFrom);
     state.since = now;
     if (tokens > 0) state.occupied += elapsed;
-    state.busy += elapsed * Math.min(tokens, this.plan.servers);
+    state.busy += elapsed * this.busyServers;
     if (tokens >= DENSE) addTime(state.rest, tokens, tallied);
     else {
       while (timeAt.length <= tokens) timeAt.push(0);
@@ -66,12 +95,12 @@ export class PopulationCollector implements Collector<State> {
   addTotals(totals: Float64Array, time: number): void {
     const { occupied, busy, tokens, since } = this.state;
     totals[this.plan.at] = occupied + (tokens > 0 ? time - since : 0);
-    totals[this.plan.at + 1] = busy + (time - since) * Math.min(tokens, this.plan.servers);
+    totals[this.plan.at + 1] = busy + (time - since) * this.busyServers;
   }
 
   addLevels(levels: Float64Array): void {
     levels[this.plan.at] = Math.min(this.state.tokens, 1);
-    levels[this.plan.at + 1] = Math.min(this.state.tokens, this.plan.servers);
+    levels[this.plan.at + 1] = this.busyServers;
   }
 
   addTallies(tallies: Map<number, Tally>, time: number, restart: boolean): void {

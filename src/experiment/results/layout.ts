@@ -1,6 +1,6 @@
 // Which rows the results have, which quantity each cell shows, and what must be collected for them.
 
-import type { CompiledNet } from "../../compile/compile.ts";
+import { type CompiledNet, transitionOfMode } from "../../compile/compile.ts";
 import type { HoldingSlots } from "../../compile/slots.ts";
 import type { SlotFormula } from "../../compile/tables.ts";
 import { combine, type Formula, leavesOf, mapLeaves } from "../../expression/formula.ts";
@@ -15,10 +15,12 @@ import type {
   DurationsPlan,
   IntegralPlan,
   PopulationPlan,
+  QueueSharing,
   ResidencePlan,
 } from "../collectors/plan.ts";
-import { jobClassesBySlot, planProbe } from "../collectors/probe-route.ts";
+import { jobClassesBySlot, planProbe } from "../collectors/probe-plan.ts";
 import { areaOf, departuresOf } from "../collectors/totals.ts";
+import { multiServerInputs, shownSlot } from "../collectors/which-token.ts";
 
 export const COLUMNS = [
   "value",
@@ -84,6 +86,9 @@ class LayoutBuilder {
   private readonly jobClassOf: ReadonlyMap<number, number>;
   /** The queues whose utilisation none of their users asks for. */
   private readonly unwatched: Set<number>;
+  /** By queue: the nodes that use it, if it has a limited number of servers. */
+  private readonly users: Path[][];
+  private raceInputs: ReturnType<typeof multiServerInputs> | undefined;
   private totals: number;
   private tallies = 0;
 
@@ -93,7 +98,11 @@ class LayoutBuilder {
   ) {
     this.totals = compiled.layout.count * Total.size;
     this.jobClassOf = jobClassesBySlot(compiled.tables);
-    this.unwatched = new Set(compiled.net.queues.keys());
+    const { queues, places, transitions } = compiled.net;
+    this.unwatched = new Set(queues.keys());
+    this.users = queues.map(() => []);
+    for (const { queue, path } of [...places, ...transitions])
+      if (queues[queue]?.servers < Infinity) this.users[queue].push(path);
   }
 
   build(): ResultLayout {
@@ -126,9 +135,6 @@ class LayoutBuilder {
         throughput: this.ratio(departuresOf(layout.firings[index])),
       });
     });
-    const users = net.queues.map((): Path[] => []);
-    for (const { queue, path } of [...net.places, ...net.transitions])
-      if (net.queues[queue]?.servers < Infinity) users[queue].push(path);
     net.queues.forEach((queue, index) => {
       const busy = (): number =>
         this.ratio(areaOf(layout.busy[index]), NONE, 1 / countedServers(queue.servers));
@@ -136,18 +142,30 @@ class LayoutBuilder {
         queue,
         "servers",
         NONE,
-        this.unwatched.has(index) ? {} : { utilisation: busy(), users: users[index] },
+        this.unwatched.has(index) ? {} : { utilisation: busy(), users: this.users[index] },
       );
     });
 
     const { arrivals, populations, residences, integrals, totals, formulas } = this;
     const { passage } = options;
+    const firingsOf = (mode: number): number => layout.firings[transitionOfMode(compiled, mode)];
     const together = [
       ...integrals.map(({ value, transition }) => [
         ...leavesOf(value),
         ...(transition ? [transition.slot] : []),
       ]),
-      ...probes.map(({ stops }) => stops.map(({ exit }) => exit)),
+      ...probes.map(({ stops, modes }) => [
+        ...stops.map(({ exit }) => exit),
+        ...[...modes.keys()].map(firingsOf),
+      ]),
+      ...residences.map(({ slot, races, shown }) => [
+        slot,
+        ...(shown === undefined ? [] : [shown]),
+        ...[...(races?.keys() ?? [])].map(firingsOf),
+      ]),
+      ...populations.map(({ slots, sharing }) =>
+        sharing ? [slots[0], layout.busy[sharing.queue]] : [],
+      ),
       leavesOf(passage ?? 0),
     ].filter((slots) => slots.length > 1);
     return {
@@ -191,6 +209,13 @@ class LayoutBuilder {
     const inQueue = kind === "queue";
     const slots = holdings.map(({ tokens, queued }) => (inQueue ? queued : tokens));
     const servers = inQueue ? countedServers(this.compiled.net.queues[place.queue].servers) : 1;
+    const sharing =
+      inQueue && this.users[place.queue].length > 1
+        ? {
+            queue: place.queue,
+            jobClasses: slots.flatMap((slot) => this.jobClassOf.get(slot) ?? []),
+          }
+        : undefined;
     let whole: number | undefined;
     slots.forEach((slot, at) => {
       const { colour, stats, queueStats } = place.holdings[at];
@@ -207,15 +232,28 @@ class LayoutBuilder {
       }
       if ((level ?? 0) >= 2) {
         cells.tokenTally = this.tallies++;
-        const own = this.population([slot], servers, cells.tokenTally);
-        whole ??= slots.length === 1 ? own : this.population(slots, servers, undefined);
+        const isWhole = slots.length === 1;
+        const own = this.population(
+          [slot],
+          servers,
+          cells.tokenTally,
+          isWhole ? sharing : undefined,
+        );
+        whole ??= isWhole ? own : this.population(slots, servers, undefined, sharing);
         cells.occupancy = this.ratio(own);
         if (slots.length > 1) cells.placeOccupancy = this.ratio(whole);
         if (inQueue) cells.utilisation = this.ratio(whole + 1, NONE, 1 / servers);
       }
       if (level !== undefined && level >= 3) {
         const times = this.times(level);
-        this.residences.push({ ...times, slot, jobClass: this.jobClassOf.get(slot) });
+        this.raceInputs ??= multiServerInputs(this.compiled);
+        this.residences.push({
+          ...times,
+          slot,
+          jobClass: this.jobClassOf.get(slot),
+          races: this.raceInputs.get(slot),
+          shown: inQueue ? undefined : shownSlot(this.compiled, holdings[at]),
+        });
         Object.assign(cells, this.timeCells(times));
       }
       this.addRow(place, kind, colour, cells);
@@ -223,8 +261,13 @@ class LayoutBuilder {
   }
 
   /** Returns the index of its first total. */
-  private population(slots: readonly number[], servers: number, tally: number | undefined): number {
-    this.populations.push({ at: this.totals, slots, servers, tally });
+  private population(
+    slots: readonly number[],
+    servers: number,
+    tally: number | undefined,
+    sharing: QueueSharing | undefined,
+  ): number {
+    this.populations.push({ at: this.totals, slots, servers, tally, sharing });
     this.totals += 2;
     return this.totals - 2;
   }

@@ -73,7 +73,7 @@ test("a checkpoint that is damaged, foreign, newer or of other settings is refus
   expect(resume(text.slice(0, -40))).toThrow("c.json is damaged");
   expect(resume(text.replace("AAAA", "AAAB"))).toThrow("c.json is damaged");
   expect(resume("{}")).toThrow("c.json is not a Petriloom checkpoint.");
-  expect(resume(text.replace('"version": 1', '"version": 2'))).toThrow("from a newer Petriloom");
+  expect(resume(text.replace('"version": 2', '"version": 3'))).toThrow("from a newer Petriloom");
   expect(resume(text, mm1(0.6))).toThrow("c.json is a checkpoint of another model");
   expect(resume(text, mm1(0.5), { seed: 2 })).toThrow("made with seed 1, and cannot go on with 2");
   expect(resume(text, mm1(0.5, { x: 99 }))).not.toThrow();

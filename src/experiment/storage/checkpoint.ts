@@ -5,7 +5,7 @@ import type { Study } from "../run.ts";
 import { overridden, repeatable } from "../settings/settings.ts";
 import { checksum, readEnvelope, writeEnvelope } from "./envelope.ts";
 
-const CHECKPOINT = { noun: "checkpoint", version: 1 };
+const CHECKPOINT = { noun: "checkpoint", version: 2 };
 
 interface Content extends Omit<Study, "model"> {
   readonly fingerprint: string;

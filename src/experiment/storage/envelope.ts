@@ -48,6 +48,7 @@ export function checksum(text: string): string {
 export interface Kind {
   /** Such as "checkpoint". */
   readonly noun: string;
+  /** The one that is written. All from 1 up to it are read. */
   readonly version: number;
 }
 
@@ -84,7 +85,8 @@ export function readEnvelope<T>({ noun, version }: Kind, text: string, name: str
   }
   const { body } = envelope;
   if (
-    envelope.version !== version ||
+    !Number.isInteger(envelope.version) ||
+    Number(envelope.version) < 1 ||
     typeof body !== "string" ||
     checksum(body) !== envelope.checksum
   )

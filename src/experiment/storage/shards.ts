@@ -13,7 +13,7 @@ import type { Host } from "../workers/host.ts";
 import { fingerprintOf } from "./checkpoint.ts";
 import { readEnvelope, writeEnvelope } from "./envelope.ts";
 
-const SHARD = { noun: "shard", version: 1 };
+const SHARD = { noun: "shard", version: 2 };
 
 /** A shard carries its model, so that merging needs nothing else. */
 interface Content extends Omit<Study, "model"> {

@@ -27,7 +27,7 @@ test("a half-finished model saves and opens like any other", () => {
 });
 
 test.each([
-  ['"version": 1', '"version": 2', /version 2.*up to 1/],
+  ['"version": 1', '"version": 3', /version 3.*up to 2/],
   ['"id":"tea"', '"id":"n"', /Element 2.*id n/],
   ['"x":240', '"x":NaN', /Line 12.*NaN stands where a finite number must/],
   ['"x":240', '"x":-Infinity', /Line 12.*-Infinity stands/],

@@ -2,7 +2,7 @@ import { ModelError, messageOf } from "../../model/problem.ts";
 import { lineAt } from "../decode.ts";
 import type { Format } from "../format.ts";
 import { fileSchema } from "./schema.ts";
-import { FORMAT, VERSION } from "./version.ts";
+import { FORMAT, NEWEST_VERSION } from "./version.ts";
 
 const PARTS = /"(?:[^"\\\n]|\\.)*"|-?\d[\d.eE+-]*|[^\s{}[\]:,"]+|[,:]\s*[,}\]]/g;
 
@@ -55,9 +55,9 @@ export const native: Format = {
     const file = parseJson(text);
     if (file.format !== FORMAT)
       throw new ModelError(`The file is JSON, but its format is not "${FORMAT}".`);
-    if (typeof file.version === "number" && file.version > VERSION) {
+    if (typeof file.version === "number" && file.version > NEWEST_VERSION) {
       throw new ModelError(
-        `The file is of version ${file.version}, and this Petriloom reads up to ${VERSION}. Update it.`,
+        `The file is of version ${file.version}, and this Petriloom reads up to ${NEWEST_VERSION}. Update it.`,
       );
     }
     const parsed = fileSchema.safeParse(file);

@@ -14,7 +14,7 @@ import {
   STATS_LEVELS,
   TRIGGERS,
 } from "../../model/types.ts";
-import { FORMAT, VERSION } from "./version.ts";
+import { FORMAT, VERSIONS } from "./version.ts";
 
 // Generating code for the checks would need a page's content security policy to allow eval.
 z.config({ jitless: true });
@@ -240,6 +240,11 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     colours: z.array(id).optional(),
     stats: level,
     percentiles: z.array(number.gt(0).lt(100)).optional(),
+    route: record<M.RouteCorrections>({
+      through: z.array(text).optional(),
+      avoiding: z.array(text).optional(),
+      restart: flag,
+    }).optional(),
   }),
 };
 
@@ -247,7 +252,7 @@ export const elementSchema = variants<M.Element>("type", Object.values(BY_TYPE))
 
 export const fileSchema = z.strictObject({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  version: z.literal(VERSIONS),
   name: text,
   description: text,
   elements: z.array(elementSchema),

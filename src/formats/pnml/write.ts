@@ -1,7 +1,7 @@
 import { ALL_COLOURS, type FlatArc, NONE } from "../../model/flat/types.ts";
 import { ARC_KINDS, type Point } from "../../model/types.ts";
 import { ExportBuilder, type Writer } from "../export-builder.ts";
-import { VERSION } from "../native/version.ts";
+import { versionFor } from "../native/version.ts";
 import { writeNative } from "../native/write.ts";
 import { parseXml } from "../xml.ts";
 import { escapeXml, tag, XML_DECLARATION } from "../xml-writer.ts";
@@ -112,7 +112,7 @@ export const pnmlWriter: Writer = {
     );
     const whole = tag(
       "toolspecific",
-      { tool: TOOL, version: VERSION },
+      { tool: TOOL, version: versionFor(model.elements) },
       tag("model", { seal: checksum }, json),
     );
     const net = tag("net", { id: "net", type: `${GRAMMAR}/ptnet` }, [

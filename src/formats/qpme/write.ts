@@ -7,6 +7,7 @@ import {
   NONE,
   PLAIN,
 } from "../../model/flat/types.ts";
+import { routeOf } from "../../model/probes/route.ts";
 import { ExportBuilder, type Writer } from "../export-builder.ts";
 import { type Attributes, tag, XML_DECLARATION } from "../xml-writer.ts";
 import { Configurations } from "./configurations.ts";
@@ -151,7 +152,18 @@ class QpeFile {
     ]);
   }
 
-  private probe({ name, from, to, colours }: FlatProbe, id: string): string {
+  private probe(probe: FlatProbe, id: string): string {
+    const { name, from, to, colours, through, avoiding, restart } = probe;
+    if (probe.percentiles.length > 0) this.out.warn("A probe's percentiles are left out", name);
+    if (through.length + avoiding.length > 0 || restart !== undefined)
+      this.out.warn("Corrections to a probe's route are left out", name);
+    const { resources, onPaths } = routeOf(this.out.net, probe);
+    if (resources.some((cell) => onPaths.includes(cell))) {
+      this.out.warn(
+        "In QPME a timestamp also rides on the resources that a job takes, unless they have a colour that the probe leaves out",
+        name,
+      );
+    }
     const { places } = this.out.net;
     const [last, ...all] = [places[to.place], ...places].map(({ holdings }) =>
       holdings.map(({ colour }) => colour),

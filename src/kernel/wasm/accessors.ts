@@ -1,8 +1,9 @@
 // What the TypeScript around the kernel may read and do while it runs.
 
+import { Service } from "../codes";
 import { Delivery } from "./delivery";
 import { MoveList, RaceMode } from "./mode";
-import { JobClass } from "./queues/queue";
+import { JobClass, Queue } from "./queues/queue";
 import { Stream } from "./random";
 import { Slot } from "./slots";
 import { state } from "./state";
@@ -60,6 +61,31 @@ export function setTracing(tracing: bool): void {
 /** Tells the observer of its completions, even when it is not tracing. */
 export function observeJobClass(jobClass: JobClass): void {
   jobClass.observed = true;
+}
+
+/** Tells the observer which of its servers is done, each time that it fires. */
+export function observeRace(mode: RaceMode): void {
+  mode.observed = true;
+}
+
+/** Tells the observer each time that it has handed out its servers. */
+export function observeQueue(queue: Queue): void {
+  queue.observed = true;
+}
+
+/** How many servers work on the jobs of a class, which this slot counts. Their number must be limited. */
+export function serversOf(jobClass: JobClass, jobs: Slot): f64 {
+  const queue = jobClass.queue;
+  if (jobs.tokens === 0) return 0;
+  if (queue.service === Service.shared)
+    return <f64>jobs.tokens * min(1.0, queue.servers / <f64>queue.population);
+  let servers = 0;
+  let job = queue.serving;
+  while (job) {
+    if (job.source === jobClass) servers++;
+    job = job.next;
+  }
+  return servers;
 }
 
 /** While the observer is told of a completion: how long the job has been in its queue. */

@@ -128,4 +128,5 @@ export class RaceMode extends Mode {
   running: Event | null;
   stopped: Event | null;
   runningCount: i32;
+  observed: bool;
 }

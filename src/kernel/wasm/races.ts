@@ -1,7 +1,7 @@
 import { ModeKind } from "../../compile/codes";
-import { EventKind, Limit, MAX_QUEUE_LENGTH } from "../codes";
+import { EventKind, Limit, MAX_QUEUE_LENGTH, TraceKind } from "../codes";
 import { Event } from "./events";
-import { evaluate, exceed } from "./host";
+import { evaluate, exceed, observe } from "./host";
 import { Dynamics, Need, RaceMode } from "./mode";
 import { state } from "./state";
 
@@ -68,6 +68,7 @@ export class Races {
   /** A clock has run out and has left the event list. Returns the mode that is to fire. */
   @inline static expire(clock: Event): RaceMode {
     const mode = changetype<RaceMode>(clock.source);
+    if (mode.observed) Races.report(mode, clock);
     if (clock.kind === EventKind.rate) {
       mode.totalRate = 0;
       clock.sequence = mode.nextSequence();
@@ -78,6 +79,19 @@ export class Races {
     }
     mode.notify();
     return mode;
+  }
+
+  private static report(mode: RaceMode, clock: Event): void {
+    let detail = 0;
+    if (clock.kind === EventKind.rate) detail = Races.busyServers(mode);
+    else {
+      let older = clock.next;
+      while (older) {
+        detail++;
+        older = older.next;
+      }
+    }
+    observe(TraceKind.expire, mode.index, detail);
   }
 
   private static dynamicDegree(mode: RaceMode, dynamics: Dynamics, degree: i32): i32 {

@@ -1,8 +1,9 @@
-// Rewrites the paths in arcs, ports and LPs when the nodes that they lead to move or go.
+// Rewrites the paths in arcs, ports, LPs and probes when the nodes that they lead to move or go.
 
 import type { Change, DraftView } from "../draft.ts";
 import { headOf } from "../path.ts";
 import type { Connection, Element, Id, Path } from "../types.ts";
+import { withRoute } from "./probe-route.ts";
 
 /** What a path becomes: itself, others, or none if what it led to is gone. */
 export type Repath = (path: Path) => readonly Path[];
@@ -27,8 +28,10 @@ function pathsIn(element: Element): readonly Path[] {
       return element.ports;
     case "lp":
       return element.members;
-    case "probe":
-      return [element.from.place, element.to.place];
+    case "probe": {
+      const { through = [], avoiding = [] } = element.route ?? {};
+      return [element.from.place, element.to.place, ...through, ...avoiding];
+    }
     default:
       return [];
   }
@@ -64,7 +67,9 @@ export function withPaths(element: Element, repath: Repath, freshId: () => Id): 
         ...end,
         place: repath(end.place)[0] ?? end.place,
       }));
-      return [{ ...element, from, to }];
+      const through = element.route?.through?.flatMap(repath);
+      const avoiding = element.route?.avoiding?.flatMap(repath);
+      return [withRoute({ ...element, from, to }, { through, avoiding })];
     }
     default:
       return [element];

@@ -60,5 +60,9 @@ export function flattenProbe(probe: Probe, top: Scope, builder: NetBuilder): Fla
   });
   const ends = { from: { place: from, on: probe.from.on }, to: { place: to, on: probe.to.on } };
   const percentiles = [...new Set(probe.percentiles)].sort((a, b) => a - b);
-  return [{ path: id, name, element: id, ...ends, colours, stats, percentiles }];
+  const [through, avoiding] = [probe.route?.through, probe.route?.avoiding].map((paths = []) =>
+    paths.flatMap((path) => builder.placeAt.get(path) ?? []),
+  );
+  const route = { through, avoiding, restart: probe.route?.restart };
+  return [{ path: id, name, element: id, ...ends, colours, stats, percentiles, ...route }];
 }

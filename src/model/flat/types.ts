@@ -143,6 +143,10 @@ export interface FlatProbe extends Named {
   readonly stats: StatsLevel;
   /** Rising, and each once. */
   readonly percentiles: readonly number[];
+  /** The places that the user has put on its route, and taken off it. */
+  readonly through: readonly number[];
+  readonly avoiding: readonly number[];
+  readonly restart: boolean | undefined;
 }
 
 /** For messages: "Transition serve", or "Transition serve (mode big)". */

@@ -51,6 +51,7 @@ export class Queues {
       queue.nextListed = changetype<Queue>(0);
       if (queue.service === Service.shared) ProcessorSharing.dispatch(queue);
       else WaitingLine.dispatch(queue);
+      if (queue.observed) observe(TraceKind.dispatch, queue.index, 0);
     } while (!isEnd(state.changedQueues));
   }
 

@@ -30,6 +30,7 @@ export class Queue extends PriorityQueue {
   busy: Slot;
   countedServers: i32;
   nextListed: Queue;
+  observed: bool;
   /** The chain of the jobs in service. */
   serving: Event | null;
   servingCount: i32;

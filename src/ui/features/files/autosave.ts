@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { versionFor } from "../../../formats/native/version.ts";
 import type { Change } from "../../../model/draft.ts";
 import { messageOf } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";
@@ -17,7 +18,6 @@ import {
   deleteStored,
   type JournalEntry,
   listStored,
-  STORE_VERSION,
   type StoredDocument,
 } from "./storage.ts";
 
@@ -62,6 +62,7 @@ class Journal {
   private sequence = 0;
   /** How many more characters of changes may follow the stored model. */
   private room = 0;
+  private version = 1;
   private writes = 0;
   private edited = false;
   private failing = false;
@@ -74,6 +75,7 @@ class Journal {
     this.release = Promise.resolve(resumed.release);
     this.sequence = entries[0].sequence + entries.length;
     this.edited = summary.edited;
+    this.version = summary.version;
     for (const entry of whole ? entries : []) this.account(entry);
   }
 
@@ -85,6 +87,7 @@ class Journal {
       this.retry = setTimeout(() => this.writeModel(), RETRY_MS);
       return;
     }
+    this.version = Math.max(this.version, versionFor(change.put ?? []));
     const json = JSON.stringify(change);
     if (json.length > this.room) this.writeModel();
     else void this.write("change", json);
@@ -93,6 +96,8 @@ class Journal {
   writeModel(): void {
     this.release ??= lockDocument(this.id);
     rememberSource({ kind: "stored", key: this.id });
+    const draft = currentDraft();
+    this.version = versionFor([...draft.all("probe"), ...draft.all("experiment")]);
     void this.write("model", documentJson());
   }
 
@@ -107,7 +112,7 @@ class Journal {
   }
 
   private async write(kind: JournalEntry["kind"], json: string): Promise<void> {
-    const { id, edited } = this;
+    const { id, edited, version } = this;
     const { name } = currentDraft().header;
     const entry = { id, sequence: this.sequence++, kind, json };
     this.account(entry);
@@ -115,7 +120,7 @@ class Journal {
     if (kind === "model") this.failing = false;
     useAutosave.setState({ status: "saving", id });
     try {
-      await appendEntry({ version: STORE_VERSION, id, name, savedAt: Date.now(), edited }, entry);
+      await appendEntry({ version, id, name, savedAt: Date.now(), edited }, entry);
       if (this.writes > 1 || this.failing || journal !== this) return;
       useAutosave.setState({ status: "saved", atRisk: false });
       dismiss(NOTICE);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { replay, STORE_VERSION } from "./storage.ts";
+import { replay } from "./storage.ts";
 
-const summary = { version: STORE_VERSION, id: "d", name: "Shop", savedAt: 0, edited: true };
+const summary = { version: 1, id: "d", name: "Shop", savedAt: 0, edited: true };
 const entry = (sequence, kind, value) => ({ id: "d", sequence, kind, json: JSON.stringify(value) });
 const first = entry(4, "model", { name: "Shop", description: "", elements: [] });
 const adding = (sequence, id) =>
@@ -16,5 +16,6 @@ it("a journal replays up to its first lost entry, and says so", () => {
 it("a damaged journal, or one of another version, is refused by name", () => {
   expect(() => replay(summary, [adding(5, "a")])).toThrow("The stored copy of Shop is damaged.");
   expect(() => replay(summary, [{ ...first, json: "{" }])).toThrow("damaged");
-  expect(() => replay({ ...summary, version: 2 }, [first])).toThrow("another version");
+  expect(() => replay({ ...summary, version: 3 }, [first])).toThrow("another version");
+  expect(replay({ ...summary, version: 2 }, [first]).whole).toBe(true);
 });

@@ -1,12 +1,15 @@
 // The autosaved documents in IndexedDB.
 
+import { VERSIONS } from "../../../formats/native/version.ts";
 import { Draft } from "../../../model/draft.ts";
 import type { Model } from "../../../model/types.ts";
 
-export const STORE_VERSION = 1;
+/** Of the database's layout. */
+const STORE_VERSION = 1;
 
 /** What the list of recent models shows. */
 export interface StoredSummary {
+  /** Of the native format: the oldest that can hold all that the journal has held. */
   readonly version: number;
   readonly id: string;
   readonly name: string;
@@ -122,7 +125,7 @@ export async function loadStored(id: string): Promise<StoredDocument | undefined
 }
 
 export function replay(summary: StoredSummary, all: readonly JournalEntry[]): StoredDocument {
-  if (summary.version !== STORE_VERSION)
+  if (!VERSIONS.some((version) => version === summary.version))
     throw new Error(`${summary.name} was stored by another version of Petriloom.`);
   const entries = all.filter(({ sequence }, index) => sequence === all[0].sequence + index);
   const [first, ...changes] = entries;

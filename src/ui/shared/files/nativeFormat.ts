@@ -1,4 +1,4 @@
-import { FORMAT, VERSION } from "../../../formats/native/version.ts";
+import { FORMAT, versionFor } from "../../../formats/native/version.ts";
 import type { Model } from "../../../model/types.ts";
 
 // The native file's schema is large, so it is fetched on demand. Writing works without it.
@@ -11,7 +11,10 @@ export async function loadWriter(): Promise<void> {
 }
 
 export function nativeText(model: Model): string {
-  return writeInOrder?.(model) ?? JSON.stringify({ format: FORMAT, version: VERSION, ...model });
+  return (
+    writeInOrder?.(model) ??
+    JSON.stringify({ format: FORMAT, version: versionFor(model.elements), ...model })
+  );
 }
 
 export async function nativeModel(text: string): Promise<Model> {
