@@ -10,62 +10,68 @@ import { routeOf } from "./route.ts";
 /** Of each kind, for one probe. */
 const MOST_WARNINGS = 3;
 
-export function probeWarnings(net: FlatNet, probe: FlatProbe): Problem[] {
+export interface Ambiguity {
+  /** The cause and the way out. */
+  readonly text: string;
+  /** It ends when the user puts their places on the route or takes them off. */
+  readonly cells: readonly Cell[];
+}
+
+export function ambiguitiesOf(net: FlatNet, probe: FlatProbe): Ambiguity[] {
   const { from, to, through } = probe;
-  const { cells, starts, steps, joins, forks, unsure } = routeOf(net, probe);
-  const [start, end] = [from, to].map(({ place }) => net.places[place].name);
-  const names = (some: readonly Cell[]): string =>
+  const { steps, joins, forks, unsure } = routeOf(net, probe);
+  const names = (cells: readonly Cell[]): string =>
     listNames(
-      some.map(({ place, colour }) => {
+      cells.map(({ place, colour }) => {
         const { name, holdings } = net.places[place];
         return holdings.length > 1 ? `${name} (${net.colours[colour]?.name ?? "plain"})` : name;
       }),
     );
   const nameOf = ({ binding }: Step): string => net.transitions[binding.transition].name;
+  const settled = new Set([from.place, to.place, ...through]);
   const isOpen = (branches: readonly Cell[]): boolean =>
-    branches.length > 1 &&
-    !branches.every(({ place }) => [from.place, to.place, ...through].includes(place));
-  const onRoute = new Set(cells.map(({ place }) => place));
+    branches.length > 1 && branches.some(({ place }) => !settled.has(place));
   const moving = [...steps.values()].filter(({ outputs }) => outputs.length > 0);
-  const isStay = from.place === to.place && from.on === "entry" && to.on === "exit";
-  const arrives = moving.some(({ outputs }) => outputs.some(({ place }) => place === to.place));
+  const wayOut = "Take the place that does not hold the job off the route, or confirm the route.";
+  return [
+    moving
+      .filter((step) => isOpen(step.inputs) && !joins.has(step))
+      .map((step) => ({
+        cells: step.inputs,
+        text: `${nameOf(step)} takes different jobs from ${names(step.inputs)}, and goes on with the timestamp of one at random. ${wayOut}`,
+      })),
+    moving
+      .filter((step) => isOpen(step.outputs) && !forks.has(step))
+      .map((step) => ({
+        cells: step.outputs,
+        text: `${nameOf(step)} forks into ${names(step.outputs)}, which are not joined before ${net.places[to.place].name}, so a job may be timed more than once. ${wayOut}`,
+      })),
+    unsure.map((cell) => ({
+      cells: [cell],
+      text: `${names([cell])} has tokens before any job comes, so it is taken for a resource and not for a branch of the job. Put it on the route, or confirm the route.`,
+    })),
+  ].flatMap((ofKind) => ofKind.slice(0, MOST_WARNINGS));
+}
 
-  const kinds: string[][] =
-    starts.length === 0 || !(isStay || arrives)
-      ? [
-          [
-            `measures nothing: no token that it rides on can get from ${start} to ${end}. Check its ends, its colours and the places taken off its route.`,
-          ],
-        ]
-      : [
-          moving
-            .filter((step) => isOpen(step.inputs) && !joins.has(step))
-            .map(
-              (step) =>
-                `has an ambiguous route: ${nameOf(step)} takes different jobs from ${names(step.inputs)}, and goes on with the timestamp of one at random. Take the place that does not hold the job off the route, or confirm them all.`,
-            ),
-          moving
-            .filter((step) => isOpen(step.outputs) && !forks.has(step))
-            .map(
-              (step) =>
-                `has an ambiguous route: ${nameOf(step)} forks into ${names(step.outputs)}, which are not joined before ${end}, so a job may be timed more than once. Take the place that does not hold the job off the route, or confirm them all.`,
-            ),
-          unsure.map(
-            (cell) =>
-              `has an ambiguous route: ${names([cell])} has tokens before any job comes, so it is taken for a resource and not for a branch of the job. Put it on the route, or confirm that it is off.`,
-          ),
-          through
-            .filter((place) => !onRoute.has(place))
-            .map(
-              (place) =>
-                `is told to go through ${net.places[place].name}, which is on no way from ${start} to ${end}. Add the places between, or reset the route.`,
-            ),
-        ];
-  return kinds
-    .flatMap((texts) => [...new Set(texts)].slice(0, MOST_WARNINGS))
-    .map((text) => ({
-      severity: "warning",
-      message: `Probe ${probe.name} ${text}`,
-      element: probe.element,
-    }));
+export function probeWarnings(net: FlatNet, probe: FlatProbe): Problem[] {
+  const { cells, isConnected } = routeOf(net, probe);
+  const [start, end] = [probe.from, probe.to].map(({ place }) => net.places[place].name);
+  const onRoute = new Set(cells.map(({ place }) => place));
+  const astray = probe.through.filter((place) => !onRoute.has(place));
+  const texts = ambiguitiesOf(net, probe).map(({ text }) => `has an ambiguous route: ${text}`);
+  if (!isConnected) {
+    texts.push(
+      `measures nothing: no token that it rides on can get from ${start} to ${end}. Check its ends, its colours and the places taken off its route.`,
+    );
+  } else if (astray.length > 0) {
+    const names = listNames(astray.map((place) => net.places[place].name));
+    texts.push(
+      `is told to go through ${names}, but no way from ${start} to ${end} leads there. Add the places between, or reset the route.`,
+    );
+  }
+  return [...new Set(texts)].map((text) => ({
+    severity: "warning",
+    message: `Probe ${probe.name} ${text}`,
+    element: probe.element,
+  }));
 }

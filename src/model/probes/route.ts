@@ -16,8 +16,9 @@ import { ProbePaths } from "./paths.ts";
 import { removeResources } from "./resources.ts";
 
 export interface Route extends Pairing {
-  readonly starts: readonly Cell[];
   readonly ends: readonly Cell[];
+  /** Whether a timestamp can get to an end at all. */
+  readonly isConnected: boolean;
   /** Where a token can have a timestamp, and all the ends. */
   readonly cells: readonly Cell[];
   /** For each binding that takes a timestamp from one of them. */
@@ -80,8 +81,10 @@ function findRoute(net: FlatNet, probe: FlatProbe): Route {
     }
   }
   return {
-    starts,
     ends,
+    isConnected: paths.isStay
+      ? ends.length > 0
+      : [...steps.values()].some(({ outputs }) => outputs.some((cell) => paths.isEnd(cell))),
     cells: [...new Set([...entered.keys(), ...ends])],
     steps,
     ...pairJoins(steps, left),

@@ -6,6 +6,7 @@ export const MANUAL: readonly { readonly page: string; readonly title: string }[
   { page: "semantics", title: "Net semantics" },
   { page: "token-game", title: "The token game" },
   { page: "experiments", title: "Experiments" },
+  { page: "probes", title: "Probes" },
   { page: "parallel", title: "Parallel runs" },
   { page: "analysis", title: "Analysis" },
   { page: "formats", title: "Formats and limits" },

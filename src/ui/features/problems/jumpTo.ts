@@ -5,7 +5,7 @@ import type { Id } from "../../../model/types.ts";
 import { isDrawable } from "../../shared/forms/selection.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";
 import { requestFocus } from "../../shared/state/focusRequest.ts";
-import { showPanel } from "../../shared/state/layout.ts";
+import { showMode, showPanel } from "../../shared/state/layout.ts";
 import { enterSubnet, reveal, select } from "../../shared/state/view.ts";
 import { notify } from "../../shared/widgets/notices.ts";
 
@@ -31,6 +31,11 @@ export function jumpTo(id: Id): void {
     offerLayer(element.layer);
   } else if (element.type === "lp") {
     reveal([...new Set(element.members.map(headOf))]);
+    return;
+  } else if (element.type === "probe") {
+    showMode("run");
+    showPanel("experiment");
+    requestFocus(id);
     return;
   } else if (element.type === "subnet") enterSubnet(id);
   else {
