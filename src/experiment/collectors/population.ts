@@ -41,6 +41,7 @@ export class PopulationCollector implements Collector<State> {
       since: 0,
       occupied: 0,
       busy: 0,
+      ...(plan.sharing && { serving: 0 }),
       timeAt: [],
       rest: emptyTally(),
       talliedFrom: 0,
@@ -48,7 +49,15 @@ export class PopulationCollector implements Collector<State> {
   }
 
   restored(saved: State): State {
-    return this.plan.sharing ? { ...saved, serving: this.serversAtWork() } : saved;
+    if (!this.plan.sharing || saved.serving !== undefined) return saved;
+    // A state of version 1 counts a server for each token. Its integral must go on without a jump.
+    const serving = this.serversAtWork();
+    const surplus = Math.min(saved.tokens, this.plan.servers) - serving;
+    return {
+      ...saved,
+      serving,
+      busy: saved.busy + surplus * (this.kernel.core.now() - saved.since),
+    };
   }
 
   change(_slot: number, count: number): void {

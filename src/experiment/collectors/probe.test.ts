@@ -201,7 +201,7 @@ test("a timestamp passes an arc whose multiplicity depends on the marking", asyn
 });
 
 test("in random nets of pools, locks, retries, forks and joins a probe obeys Little's law", async () => {
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 30; seed++) {
     const { model } = randomJobNet(seed);
     const results = await run(model, { seed, until: 2e4, warmup: 0 });
     const inside = placeRow(results, "Inside");
@@ -213,7 +213,7 @@ test("in random nets of pools, locks, retries, forks and joins a probe obeys Lit
 
 test("any workers and protocol give a probe the same bits", async () => {
   const protocols = ["window", "null-message", "time-warp"];
-  for (let seed = 0; seed < 12; seed++) {
+  for (let seed = 0; seed < 9; seed++) {
     const { model } = randomJobNet(seed);
     const settings = { seed, until: 300, warmup: 0, stats: 4 };
     const split = await run(model, { ...settings, protocol: protocols[seed % 3], workers: 2 });

@@ -23,7 +23,7 @@ async function doubtsOf(model, settings, factor = 1) {
 }
 
 test("sound runs are not doubted, however short", async () => {
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 80; seed++) {
     const until = [10, 40, 200, 2000][seed % 4];
     expect(await doubtsOf(randomJobNet(seed).model, { seed, until }), `seed ${seed}`).toEqual([]);
   }

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { prepare } from "../../compile/prepare.ts";
 import { fixtureText, readFixture } from "../../testing/fixtures.ts";
+import { packLink, unpackLink } from "../share-link.ts";
+import { writerFor } from "../write.ts";
 import { writeNative } from "./write.ts";
 
 /** Frozen: every later version must still open this file. */
@@ -19,6 +21,30 @@ test("the PNML that a release wrote of that sample opens whole", () => {
     model: readFixture(VERSION_1).model,
     problems: [],
   });
+});
+
+const VERSION_2 = "version-2.petri.json";
+
+test("the sample of version 2 opens, and comes back whole from a file, a link and PNML", async () => {
+  const { model } = readFixture(VERSION_2);
+  expect(prepare(model).warnings).toEqual([]);
+  expect(writeNative(model)).toBe(fixtureText(VERSION_2));
+  expect((await unpackLink(await packLink(model))).model).toEqual(model);
+  const { text } = writerFor(".pnml").write(model);
+  expect(text).toMatch(/tool="Petriloom" version="2"/i);
+  expect(readFixture("model.pnml", text).model).toEqual(model);
+});
+
+test.each([
+  ["probe", { percentiles: [95] }],
+  ["probe", { route: { restart: true } }],
+  ["experiment", { method: "pooled" }],
+])("a %s with %j takes version 2", (type, fields) => {
+  const { model } = readFixture(VERSION_1);
+  const elements = model.elements.map((each) =>
+    each.type === type ? { ...each, ...fields } : each,
+  );
+  expect(JSON.parse(writeNative({ ...model, elements })).version).toBe(2);
 });
 
 test("a half-finished model saves and opens like any other", () => {

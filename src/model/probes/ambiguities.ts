@@ -59,7 +59,22 @@ export function probeWarnings(net: FlatNet, probe: FlatProbe): Problem[] {
   const onRoute = new Set(cells.map(({ place }) => place));
   const astray = probe.through.filter((place) => !onRoute.has(place));
   const texts = ambiguitiesOf(net, probe).map(({ text }) => `has an ambiguous route: ${text}`);
-  if (!isConnected) {
+  const [first, last] = [probe.from, probe.to].map(({ place }) =>
+    cells.filter((cell) => cell.place === place),
+  );
+  if (
+    isConnected &&
+    probe.from.on === "entry" &&
+    first.every(({ producers }) => producers.length === 0)
+  ) {
+    texts.push(`measures nothing: no arc brings tokens to ${start}. Start it on leaving instead.`);
+  } else if (
+    isConnected &&
+    probe.to.on === "exit" &&
+    last.every(({ consumers }) => consumers.length === 0)
+  ) {
+    texts.push(`measures nothing: no arc takes tokens from ${end}. End it on entering instead.`);
+  } else if (!isConnected) {
     texts.push(
       `measures nothing: no token that it rides on can get from ${start} to ${end}. Check its ends, its colours and the places taken off its route.`,
     );

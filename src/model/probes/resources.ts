@@ -1,6 +1,6 @@
 // Tells the cells that hold resources (threads, servers, locks) from those that hold the jobs.
 
-import { type Binding, type Cell, closure, markable } from "./flow-graph.ts";
+import { type Binding, type Cell, closure, type FlowGraph, markable } from "./flow-graph.ts";
 import type { ProbePaths } from "./paths.ts";
 
 /** About the most cells that are visited to try the stocked cells one by one. */
@@ -12,11 +12,33 @@ const SEARCH_BUDGET = 2_000_000;
  */
 export function removeResources(paths: ProbePaths): Cell[] {
   removeBorrowed(paths);
-  const stocked = removeStocked(paths);
+  const { graph } = paths;
+  const marked = graph.cells.flat().filter(({ initial }) => initial > 0);
+  const supplied = markable(graph, marked, (cell) => paths.isStart(cell));
+  const stocked = removeStocked(paths, supplied, new Set([...marked, ...filledOnce(graph)]));
   if (stocked.length > 0) removeBorrowed(paths);
+  // A join cannot fire before a job has passed the start, and nothing else takes from its inputs.
   return stocked.filter(({ consumers }) =>
-    consumers.every(({ transition }) => transition === consumers[0].transition),
+    consumers.every(
+      ({ transition, inputs }) =>
+        transition === consumers[0].transition && !inputs.every((cell) => supplied.has(cell)),
+    ),
   );
+}
+
+/** The cells in lasting use that get tokens from a set-up, which is a binding that cannot fire for ever. */
+function filledOnce({ cells }: FlowGraph): Cell[] {
+  const setUp = new Set<Binding>();
+  const finite = closure(
+    cells.flat().filter(({ producers }) => producers.length === 0),
+    ({ consumers }) => {
+      for (const binding of consumers) setUp.add(binding);
+      return consumers
+        .flatMap(({ outputs }) => outputs)
+        .filter(({ producers }) => producers.every((binding) => setUp.has(binding)));
+    },
+  );
+  return [...setUp].flatMap(({ outputs }) => outputs).filter((cell) => !finite.has(cell));
 }
 
 /**
@@ -52,17 +74,25 @@ function removeBorrowed(paths: ProbePaths): void {
 
 /**
  * A resource that was taken before the start is released on the route like a branch of a fork. Unlike
- * a branch it has tokens before any job has come, and the job gets to the end without it.
+ * a branch it has tokens before any job has come, and the job gets to the end without it. `supplied`
+ * can get tokens though no job passes the start, and `stocked` have them from the beginning.
  */
-function removeStocked(paths: ProbePaths): Cell[] {
+function removeStocked(
+  paths: ProbePaths,
+  supplied: ReadonlySet<Cell>,
+  stocked: ReadonlySet<Cell>,
+): Cell[] {
   const { graph } = paths;
-  const marked = graph.cells.flat().filter(({ initial }) => initial > 0);
-  const supplied = markable(graph, marked, (cell) => paths.isStart(cell));
   let leading = paths.leadingToEnd(paths.reached());
   const candidates = [...leading]
     .filter((cell) => supplied.has(cell) && paths.isUndecided(cell))
     .filter(({ consumers }) => consumers.some(({ inputs }) => inputs.length > 1))
-    .sort((a, b) => b.consumers.length - a.consumers.length || b.initial - a.initial)
+    .sort(
+      (a, b) =>
+        Number(stocked.has(b)) - Number(stocked.has(a)) ||
+        b.consumers.length - a.consumers.length ||
+        b.initial - a.initial,
+    )
     .slice(0, Math.ceil(SEARCH_BUDGET / graph.bindings.length / 4));
   return candidates.filter((cell) => {
     if (!leading.has(cell)) return false;
@@ -76,7 +106,7 @@ function removeStocked(paths: ProbePaths): Cell[] {
         onward.some((output) => without.has(output)) &&
         onward.some((output) => !without.has(output)) &&
         // Jobs that pass the start by may fill the branches of a true fork.
-        (cell.initial > 0 || !inputs.every((input) => supplied.has(input)))
+        (stocked.has(cell) || !inputs.every((input) => supplied.has(input)))
       );
     };
     const isResource = graph.bindings.some(releases);

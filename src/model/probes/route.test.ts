@@ -4,9 +4,11 @@ import { immediate, modelOf, place, transition } from "../../testing/net.ts";
 import { flatten } from "../flatten.ts";
 import { routeOf } from "./route.ts";
 
-/** Rules are separated by semicolons. Places are made as they are named. */
+/** Rules are separated by semicolons. Places are made as they are named, and jobs arrive in In. */
 function netOf(rules, marking, way) {
-  const steps = rules.split(";").flatMap((rule, at) => transition(`t${at}`, immediate, rule));
+  const steps = `${rules}; -> In`
+    .split(";")
+    .flatMap((rule, at) => transition(`t${at}`, immediate, rule));
   const names = new Set(steps.flatMap((each) => each.place ?? []));
   return modelOf(
     [...names].map((name) => place(name, marking[name] ?? 0)),
@@ -28,8 +30,8 @@ function routeIn(model) {
 const WAY = probe("In entry", "Out entry");
 
 test.each([
-  ["a pool", "-> In; In + R -> A; A -> R + Out", { R: 2 }, "A In Out"],
-  ["a pool that is cleaned", "-> In; In + R -> A; A -> C + Out; C -> R", { C: 2 }, "A In Out"],
+  ["a pool", "In + R -> A; A -> R + Out", { R: 2 }, "A In Out"],
+  ["a pool that is cleaned", "In + R -> A; A -> C + Out; C -> R", { C: 2 }, "A In Out"],
   ["a pool filled at the start", "S -> 5*R; In + R -> A; A -> R + Out", { S: 1 }, "A In Out"],
   [
     "jobs that are there at the start",
@@ -63,7 +65,7 @@ test.each([
   ],
   [
     "a retry after a back-off",
-    "-> In; In + R -> A; A -> R + Out; A -> R + B; B -> In",
+    "In + R -> A; A -> R + Out; A -> R + B; B -> In",
     { R: 1 },
     "A B In Out",
   ],
@@ -85,6 +87,12 @@ test.each([
     "-> X; X -> F; In -> F; F -> A + B; A + B -> Out",
     {},
     "A B F In Out",
+  ],
+  [
+    "a pool filled at the start, taken before the start and again for a retry",
+    "S -> 5*R; -> W; W + R -> X; X -> In; X -> A; In -> A; A -> R + Out; A -> R + W",
+    { S: 1 },
+    "A In Out W X",
   ],
   ["a window of credits", "In + R -> A; A -> Out; Out -> K; K -> R", { R: 4 }, "A In Out"],
 ])("the route leaves out all but the job, with %s", (_, rules, marking, places) => {
@@ -138,6 +146,12 @@ test("a probe that nothing passes, and a correction that leads nowhere, are name
     routeIn(netOf("In -> A; A -> Out; A -> B", {}, { ...WAY, route })).warnings;
   expect(warnings({ avoiding: ["A"] })).toEqual([expect.stringMatching(/nothing.*In to Out/)]);
   expect(warnings({ through: ["B"] })).toEqual([expect.stringMatching(/through B.*no way/)]);
+});
+
+test("a probe that ends on leaving a place that nothing leaves is named", () => {
+  expect(routeIn(netOf("In -> Out", {}, probe("In entry", "Out exit"))).warnings).toEqual([
+    expect.stringMatching(/no arc takes tokens from Out. End it on entering/),
+  ]);
 });
 
 test("in random job nets the route has every place of the job and no other", () => {

@@ -1,21 +1,24 @@
 // Paints a probe and its route on the net.
 
-import { DETAIL } from "../../../drawing/paint/graphics.ts";
-import { paintTag } from "../../../drawing/paint/primitives.ts";
+import { DETAIL, faded } from "../../../drawing/paint/graphics.ts";
+import { paintTag, traceOutline } from "../../../drawing/paint/primitives.ts";
+import { captionOf } from "../../../drawing/scene/captions.ts";
 import { inEveryCell, leavesIn, visibleIn } from "../../../drawing/scene/visible.ts";
-import { boxOfOutline } from "../../../model/geometry/shapes.ts";
-import { withAncestors } from "../../../model/path.ts";
+import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
+import { leafOf, withAncestors } from "../../../model/path.ts";
 import type { Connection, Path, Probe } from "../../../model/types.ts";
 import type { CanvasGraphics, Painter } from "../../shared/canvas/paint/graphics.ts";
-import { paintGlow, paintHalo } from "../../shared/canvas/paint/highlight.ts";
+import { paintGlow } from "../../shared/canvas/paint/highlight.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
+import { currentDraft } from "../../shared/state/document.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 import type { RouteView } from "./routes.worker.ts";
 
 /** Of the theme's series. The accent is the selection's. */
 const ROUTE_SERIES = 2;
-/** From a node's top to the middle of its tag. */
-const TAG_GAP = 19;
+/** From a node's top to the middle of its tag, and what a caption between them adds. */
+const TAG_GAP = 14;
+const CAPTION_HEIGHT = 14;
 
 interface Mark {
   readonly tone: "route" | "resource" | "ambiguous";
@@ -59,6 +62,17 @@ function paintArcs(graphics: CanvasGraphics, keys: ReadonlySet<string>, colour: 
   }
 }
 
+/** Within the node's own outline, so that it keeps clear of the name and the caption. */
+function tintNode({ context, zoom }: CanvasGraphics, outline: Outline, colour: string): void {
+  context.beginPath();
+  traceOutline(context, outline, 0);
+  context.fillStyle = faded(colour, 0.14);
+  context.fill();
+  context.strokeStyle = colour;
+  context.lineWidth = 2.25 / Math.min(1, zoom);
+  context.stroke();
+}
+
 export function routePainter(probe: Probe, route: RouteView): Painter {
   const marks = marksOf(probe, route);
   // One drawn arc may stand for those of every cell of an array.
@@ -79,13 +93,16 @@ export function routePainter(probe: Probe, route: RouteView): Painter {
     if (zoom >= DETAIL.arrowheads) paintArcs(graphics, arcKeys, colours.route);
     const marked = leavesIn(shownSheet(), box).flatMap(({ path, outline }) => {
       const mark = marks.get(currentPrefix() + path);
-      return mark ? { ...mark, outline } : [];
+      return mark ? { ...mark, path, outline } : [];
     });
     for (const { tone, outline } of marked)
-      if (tone !== "resource") paintHalo(graphics, outline, colours[tone], 0.1);
-    for (const { tone, tag, outline } of zoom >= DETAIL.names ? marked : []) {
+      if (tone !== "resource") tintNode(graphics, outline, colours[tone]);
+    for (const { tone, tag, path, outline } of zoom >= DETAIL.names ? marked : []) {
+      if (!tag) continue;
       const { minX, maxX, minY } = boxOfOutline(outline);
-      if (tag) paintTag(graphics, { x: (minX + maxX) / 2, y: minY - TAG_GAP }, tag, colours[tone]);
+      const place = currentDraft().find("place", leafOf(path));
+      const gap = TAG_GAP + (place && captionOf(currentDraft(), place) ? CAPTION_HEIGHT : 0);
+      paintTag(graphics, { x: (minX + maxX) / 2, y: minY - gap }, tag, colours[tone]);
     }
   };
 }
