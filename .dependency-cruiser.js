@@ -17,7 +17,7 @@ const LAYERS = {
     "settings collectors",
     "results",
     "plan",
-    "workers",
+    "workers diagnostics",
     "replications",
     "methods",
     "run.ts",

@@ -13,9 +13,11 @@ import type { Tally } from "../../stats/tally.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ResultLayout } from "../results/layout.ts";
 import { estimatePercentiles } from "../results/percentiles.ts";
+import { probeDoubts } from "../results/probe-doubts.ts";
 import { Activity } from "./activity.ts";
 import { heavyTailDoubts, lostDelayDoubts } from "./delays.ts";
 import type { Doubt } from "./doubt.ts";
+import { populationQuantities } from "./doubt.ts";
 import { probabilityQuantities } from "./probabilities.ts";
 import { type History, rareEventDoubts } from "./rare-events.ts";
 import { roundedTieDoubts } from "./rounded-ties.ts";
@@ -90,5 +92,9 @@ export function judgeSteadyState(point: DesignPoint, evidence: SteadyEvidence): 
     ...rareEventDoubts(layout, activity, history),
     ...heavyTailDoubts(layout, activity),
     ...unseen.doubts,
+    ...probeDoubts(compiled, layout, raw).map(({ text, rows }) => ({
+      note: text,
+      withheld: populationQuantities(layout.rows, rows),
+    })),
   ]);
 }

@@ -2,6 +2,7 @@ import { ScanSearch, SkipForward } from "lucide-react";
 import type { ReactElement } from "react";
 import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
 import { CONDITION_TARGETS, isReplicated } from "../../../experiment/settings/settings.ts";
+import { showPanel } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { inspectRun } from "../play/startFrom.ts";
@@ -21,9 +22,7 @@ function headline({ status, outline, frame, results }: RunState): string {
     return (frame?.time ?? 0) < Number(outline.settings.warmup) ? "Warming up" : "Simulating";
   if (results.deadlock) return "Deadlock";
   if (results.run.ended === "stopped") return "Stopped";
-  if (results.places.some(({ unsteady }) => unsteady)) return "No steady state";
-  const hasNotes = (results.sweep ?? [results]).some(({ notes }) => notes?.length);
-  return hasNotes ? "Finished, see the notes" : "Finished";
+  return results.places.some(({ unsteady }) => unsteady) ? "No steady state" : "Finished";
 }
 
 function durationText(seconds: number): string {
@@ -52,13 +51,17 @@ function detailOf({ outline, frame, results, history, conclusions, status }: Run
 export function RunStatus(): ReactElement {
   const state = useRun();
   const title = headline(state);
-  const { pausedRun } = state;
+  const { pausedRun, results, isWelch } = state;
+  const notes =
+    results && !isWelch
+      ? (results.sweep ?? [results]).flatMap((each) => each.notes ?? []).length
+      : 0;
   return (
     <div className="run-status">
       <strong
         role="status"
         aria-label="State of the experiment"
-        className={/Deadlock|steady|notes/.test(title) ? "warning" : undefined}
+        className={/Deadlock|steady/.test(title) ? "warning" : undefined}
       >
         {title}
       </strong>
@@ -73,6 +76,16 @@ export function RunStatus(): ReactElement {
         >
           Inspect
         </Button>
+      )}
+      {notes > 0 && (
+        <button
+          type="button"
+          className="tag"
+          title="Why some results cannot be trusted"
+          onClick={() => showPanel("experiment")}
+        >
+          {counted(notes, "note")}
+        </button>
       )}
       {state.stale && <span className="tag">Stale: the net has changed</span>}
       <span className="remark">{detailOf(state)}</span>

@@ -1,9 +1,10 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import { COLUMNS, type Column, type Row } from "../../../experiment/results/layout.ts";
+import type { Column, Row } from "../../../experiment/results/layout.ts";
+import { columnsOf } from "../../../experiment/results/percentiles.ts";
 import { type Estimate, estimateAt } from "../../../experiment/results/results.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
-import { estimateText, formatEstimate } from "../../../stats/format.ts";
+import { boundsText, estimateText, formatEstimate } from "../../../stats/format.ts";
 import { reveal, useView } from "../../shared/state/view.ts";
 import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
 import { ExactLegend, ExactValue } from "./ExactValue.tsx";
@@ -67,7 +68,7 @@ export function ResultsTable({
   const [firstInView, setFirstInView] = useState(0);
   const scroller = useRef<HTMLDivElement>(null);
   const rowHeight = exact ? ROW_HEIGHT.withExact : ROW_HEIGHT.plain;
-  const columns = useMemo(() => COLUMNS.filter((c) => rows.some((row) => c in row)), [rows]);
+  const columns = useMemo(() => columnsOf(rows), [rows]);
   const found = useMemo(() => {
     const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
     const matches = (row: Row): boolean =>
@@ -179,6 +180,17 @@ export function ResultsTable({
   );
 }
 
+function NoInterval({ lowerBound, upperBound }: Estimate): ReactElement {
+  if (lowerBound !== undefined && upperBound !== undefined)
+    return (
+      <small title="Seen too seldom for an interval, so these are bounds">
+        {" "}
+        ({boundsText(lowerBound, upperBound)})
+      </small>
+    );
+  return <small title="No interval: the run has not seen enough to give one"> ± ?</small>;
+}
+
 interface CellProps {
   readonly estimates: Estimates;
   readonly quantity: number | undefined;
@@ -210,6 +222,7 @@ function EstimateCell({
       <button type="button" aria-pressed={isCharted} onClick={onClick}>
         {isGrowing ? <span className="growing">growing</span> : mean}
         {halfWidth && halfWidth !== "0" && <small> ± {halfWidth}</small>}
+        {!isGrowing && own.halfWidth === null && <NoInterval {...own} />}
         {beside && (
           <small className={differs ? "beside differs" : "beside"}>
             {estimateText(beside.mean, beside.halfWidth)}
