@@ -5,8 +5,8 @@ import { readModel } from "../../formats/read.ts";
 import { reusedThreads } from "../../testing/host.ts";
 import { randomJobNet } from "../../testing/job-net.ts";
 import { modelOf } from "../../testing/net.ts";
+import { layOutResults } from "../results/layout.ts";
 import { simulate } from "../run.ts";
-import { layOutResults } from "./layout.ts";
 import { probeDoubts } from "./probe-doubts.ts";
 
 const host = reusedThreads();

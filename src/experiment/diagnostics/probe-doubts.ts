@@ -14,7 +14,7 @@ import { type MainLine, mainLineOf } from "../../model/probes/main-line.ts";
 import { routeOf } from "../../model/probes/route.ts";
 import type { Estimates } from "../../stats/estimates.ts";
 import { formatNumber } from "../../stats/format.ts";
-import type { Column, ResultLayout, Row } from "./layout.ts";
+import type { Column, ResultLayout, Row } from "../results/layout.ts";
 
 export interface ProbeDoubt {
   readonly text: string;
