@@ -8,24 +8,31 @@ import { rated, solved } from "../testing/exact.ts";
 import { immediate, modelOf, place, transition } from "../testing/net.ts";
 import { exactText } from "./digits.ts";
 
-const PLACES = 5;
+const PLACES = 6;
 const aPlace = fc.nat(PLACES - 1);
 
 /** A move takes one token to another place, perhaps only while a third place is marked, or empty. */
-const nets = fc.record({
+const anyNets = fc.record({
   tokens: fc.array(aPlace, { minLength: 2, maxLength: 3 }),
   moves: fc.array(
     fc.record({
       from: aPlace,
       to: aPlace,
       rate: fc
-        .tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -7, max: 7 }))
+        .tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -11, max: 11 }))
         .map(([a, b]) => Number(`${a}e${b}`)),
       kind: fc.constantFrom("single", "single", "infinite", "infinite", "immediate"),
       test: fc.option(fc.tuple(aPlace, fc.boolean()), { freq: 2 }),
     }),
-    { minLength: 6, maxLength: 14, size: "max" },
+    { minLength: 9, maxLength: 18, size: "max" },
   ),
+});
+
+/** In every other net, the tokens start in p0, and those that reach p2 and p3, or p4 and p5, stay there. */
+const nets = fc.noBias(fc.tuple(anyNets, fc.boolean())).map(([net, isSplit]) => {
+  const confined = (move) =>
+    move.from < 2 ? { ...move, test: null } : { ...move, to: move.from ^ 1 };
+  return isSplit ? { tokens: net.tokens.map(() => 0), moves: net.moves.map(confined) } : net;
 });
 
 const initialOf = (tokens) =>
@@ -143,6 +150,6 @@ test("on random nets, solve equals a dense elimination within its own error esti
     seen.classes += fate.recurrentClasses > 1;
     seen.tiny += values.some(({ mean }) => mean > 0 && mean < 1e-15);
   };
-  fc.assert(fc.property(nets, check), { seed: 1, numRuns: 150 });
-  expect(Math.min(...Object.values(seen))).toBeGreaterThanOrEqual(10);
+  fc.assert(fc.property(nets, check), { seed: 1, numRuns: 200 });
+  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThanOrEqual(10);
 });

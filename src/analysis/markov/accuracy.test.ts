@@ -103,7 +103,7 @@ describe("at a time", () => {
     },
   );
 
-  test("a stiff chain too wide for elimination has a chance of failure of 1e-21", () => {
+  test("a wide stiff chain has a chance of failure of 1e-21", () => {
     const results = solved(modelOf(failure(1e-30), bystanders(6, 2)), { at: 1e9 });
     expectRight(tokens(results, "Down"), 1e-21, 1e-7);
   });

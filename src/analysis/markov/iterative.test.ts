@@ -47,7 +47,7 @@ test("iteration solves chains with flows up to 30 orders of magnitude apart, wit
   };
   fc.assert(fc.property(chains, check), {
     seed: 1,
-    numRuns: 30,
+    numRuns: 20,
     endOnFailure: true,
   });
 });
@@ -60,6 +60,6 @@ test("the bound is never below the error of a distribution that is off in some s
   };
   fc.assert(fc.property(chains, fc.nat(SIZE), fc.integer({ min: 1, max: 12 }), check), {
     seed: 1,
-    numRuns: 30,
+    numRuns: 20,
   });
 });

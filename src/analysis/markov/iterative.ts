@@ -123,7 +123,7 @@ class Iteration {
         const { relative, unresolved } = errorBound(block, image);
         effort.spent += 20 * block.source.length;
         const isResolved = unresolved <= UNRESOLVED * (outside === undefined ? 1 : image[outside]);
-        if (isResolved && relative <= goal) return { time: image, error: relative };
+        if (relative <= goal) return { time: image, error: isResolved ? relative : Infinity };
         const hasGained = relative < best.error / 2;
         if (isResolved && relative < best.error) best = { time: image.slice(), error: relative };
         const isRounding = change < 10 * ROUNDING && !hasGained;
