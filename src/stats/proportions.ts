@@ -11,13 +11,14 @@ export function boundsWithoutHits(mean: number, trials: number, confidence: numb
 
 /**
  * Undefined if the symmetric interval lies within 0 and 1. Else Wilson's score interval, for the number of
- * trials that would give this half-width.
+ * trials that would give this half-width, times `widening`.
  */
-export function boundsNearEdge(mean: number, halfWidth: number): Bounds | undefined {
+export function boundsNearEdge(mean: number, halfWidth: number, widening = 1): Bounds | undefined {
   const room = Math.min(mean, 1 - mean);
   if (!(room > 1e-12 && halfWidth > room)) return undefined;
-  const spread = (halfWidth * halfWidth) / (mean * (1 - mean));
+  const square = (widening * halfWidth) ** 2;
+  const spread = square / (mean * (1 - mean));
   const centre = (mean + spread / 2) / (1 + spread);
-  const reach = Math.sqrt(halfWidth * halfWidth + (spread * spread) / 4) / (1 + spread);
+  const reach = Math.sqrt(square + (spread * spread) / 4) / (1 + spread);
   return [Math.max(0, centre - reach), Math.min(1, centre + reach)];
 }

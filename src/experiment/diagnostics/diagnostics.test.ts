@@ -307,7 +307,7 @@ test("no interval of a probability leaves 0 to 1, and bounds stand in for those 
     }
   }
   expect(bounded).toBeGreaterThan(20);
-  expect(held / bounded).toBeGreaterThan(0.8);
+  expect(held / bounded).toBeGreaterThan(0.9);
 });
 
 test("replications are lengthened at load 0.98, and cover", async () => {

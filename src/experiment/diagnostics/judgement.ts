@@ -23,6 +23,12 @@ import { type History, rareEventDoubts } from "./rare-events.ts";
 import { roundedTieDoubts } from "./rounded-ties.ts";
 import { findUnseen, type Unseen } from "./unseen.ts";
 
+/**
+ * A steady-state probability near 0 or 1 rests on a few visits, which are mostly shorter than the mean one. So its
+ * bounds take the half-width to be this many times as large.
+ */
+const FEW_VISITS_WIDENING = 3;
+
 export interface Judgement {
   /** As the formulas give them. The stopping rule reads these. */
   readonly raw: CheckedEstimates;
@@ -36,6 +42,7 @@ export function judgementOf(
   raw: CheckedEstimates,
   unseen: Unseen["quantities"],
   doubts: readonly Doubt[],
+  widening = 1,
 ): Judgement {
   const halfWidth = raw.halfWidth.slice();
   const bounds = new Map<number, Bounds>();
@@ -46,7 +53,7 @@ export function judgementOf(
   for (const quantity of doubts.flatMap(({ withheld }) => withheld)) replace(quantity, undefined);
   for (const [quantity, known] of unseen) replace(quantity, known);
   for (const quantity of probabilityQuantities(layout)) {
-    const known = boundsNearEdge(raw.mean[quantity], halfWidth[quantity]);
+    const known = boundsNearEdge(raw.mean[quantity], halfWidth[quantity], widening);
     if (known) replace(quantity, known);
   }
   return { raw, estimates: { mean: raw.mean, halfWidth, bounds }, doubts };
@@ -87,14 +94,20 @@ export function judgeSteadyState(point: DesignPoint, evidence: SteadyEvidence): 
   const own = [...evidence.doubts, ...clockDoubts(point, activity, clock)];
   if (evidence.isDead) return judgementOf(layout, raw, new Map(), own);
   const unseen = findUnseen(layout, raw, activity, { confidence, time: activity.seen.time });
-  return judgementOf(layout, raw, unseen.quantities, [
-    ...own,
-    ...rareEventDoubts(layout, activity, history),
-    ...heavyTailDoubts(layout, activity),
-    ...unseen.doubts,
-    ...probeDoubts(compiled, layout, raw).map(({ text, rows }) => ({
-      note: text,
-      withheld: populationQuantities(layout.rows, rows),
-    })),
-  ]);
+  return judgementOf(
+    layout,
+    raw,
+    unseen.quantities,
+    [
+      ...own,
+      ...rareEventDoubts(layout, activity, history),
+      ...heavyTailDoubts(layout, activity),
+      ...unseen.doubts,
+      ...probeDoubts(compiled, layout, raw).map(({ text, rows }) => ({
+        note: text,
+        withheld: populationQuantities(layout.rows, rows),
+      })),
+    ],
+    FEW_VISITS_WIDENING,
+  );
 }

@@ -19,13 +19,17 @@ async function doubtsOf(model, settings, factor = 1) {
   const { compiled } = prepare(model);
   const layout = layOutResults(compiled);
   found.mean[layout.rows[0].meanResidence] *= factor;
+  // The check is made before the intervals of unseen zeros are withheld.
+  for (const [at, mean] of found.mean.entries()) if (mean === 0) found.halfWidth[at] = 0;
   return probeDoubts(compiled, layout, found);
 }
 
 test("sound runs are not doubted, however short", async () => {
   for (let seed = 0; seed < 80; seed++) {
     const until = [10, 40, 200, 2000][seed % 4];
-    expect(await doubtsOf(randomJobNet(seed).model, { seed, until }), `seed ${seed}`).toEqual([]);
+    const method = ["batch-means", "pooled", "replications"][seed % 3];
+    const { notes } = await simulate(randomJobNet(seed).model, host, { seed, until, method });
+    expect(notes.join(), `seed ${seed}`).not.toMatch(/Little/);
   }
 });
 
@@ -43,9 +47,9 @@ test("a route that the user has led through a pool is doubted, with the right me
       each.type === "probe" ? { ...each, route: { through: ["Pool"] } } : each,
     ),
   );
-  expect(await doubtsOf(model, { until: 2e5 })).toEqual([
-    { text: expect.stringMatching(/Probe response.*Little's law gives (1\.9|2)/), rows: [0] },
-  ]);
+  const { notes, probes } = await simulate(model, host, { until: 2e5 });
+  expect(notes).toEqual([expect.stringMatching(/Probe response.*Little's law gives (1\.9|2)/)]);
+  expect(probes[0].meanResidence.halfWidth).toBeNull();
 });
 
 test("in random job nets a mean that is doubled is doubted", async () => {

@@ -84,3 +84,23 @@ test("a checkpoint written now goes on to the same bits, with probes and a share
   await rm(dirname(file), { recursive: true });
   expect([resumed.places, resumed.probes]).toEqual([unbroken.places, unbroken.probes]);
 });
+
+test("a pooled checkpoint of version 2 goes on to the results of an unbroken run", async () => {
+  const queue = fixture("percentile.petri.json");
+  const resumed = await runJson(queue, "--resume", fixture("checkpoint-2.json"), "--until", 500);
+  const unbroken = await runJson(queue, "--method", "pooled", "--until", 500, "--warmup", 19.5);
+  expect([resumed.places, resumed.probes]).toEqual([unbroken.places, unbroken.probes]);
+});
+
+test("shards of version 2 merge to the results of the whole study", async () => {
+  const parts = [1, 2].map((part) => fixture(`shard-2-part-${part}.json`));
+  const merged = JSON.parse((await petriloom("merge", ...parts, "--json")).stdout);
+  const whole = await runJson(
+    fixture("percentile.petri.json"),
+    "--until",
+    100,
+    "--replications",
+    2,
+  );
+  expect({ ...merged, experiment: 0, run: 0 }).toEqual({ ...whole, experiment: 0, run: 0 });
+});
