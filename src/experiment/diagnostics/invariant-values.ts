@@ -1,6 +1,7 @@
 // What the P-semiflows and the reachable markings of a small net prove: bounds, dead transitions, and that an
 // expression has one value in every marking that lasts.
 
+import { Components } from "../../analysis/graph.ts";
 import { explore } from "../../analysis/space/explore.ts";
 import { isVanishing } from "../../analysis/space/state-space.ts";
 import { untimedRules } from "../../analysis/space/untimed.ts";
@@ -35,6 +36,8 @@ interface Reachable {
   readonly markings: readonly Int32Array[];
   /** The slots that count the firings of the transitions that can fire. */
   readonly counters: ReadonlySet<number>;
+  /** How many sets of markings there are that the net never leaves. */
+  readonly closedClasses: number;
 }
 
 const limits = new WeakMap<CompiledNet, Limits>();
@@ -100,7 +103,10 @@ function findReachable(compiled: CompiledNet): Reachable | undefined {
     const counters = new Set(
       Array.from(new Set(space.step), (step) => layout.firings[rules.steps[step].transition]),
     );
-    return { markings: found, counters };
+    const components = new Components(space);
+    let closedClasses = 0;
+    for (let at = 0; at < components.count; at++) if (components.isClosed(at)) closedClasses++;
+    return { markings: found, counters, closedClasses };
   } catch (error) {
     // Without time the net may come to a marking in which an expression fails.
     if (error instanceof ModelError) return undefined;

@@ -10,6 +10,7 @@ import type { ResultLayout, Row } from "../results/layout.ts";
 import type { Activity } from "./activity.ts";
 import { slotOfTotal } from "./activity.ts";
 import type { Doubt } from "./doubt.ts";
+import { reachableIn } from "./invariant-values.ts";
 
 /** Fewer events than this are too few for their effect to show in an interval. */
 const LEAST_EVENTS = 30;
@@ -146,7 +147,7 @@ export function rareEventDoubts(
       },
     });
   }
-  if (lost.length > 0) {
+  if (lost.length > 0 && reachableIn(activity.compiled)?.closedClasses !== 1) {
     doubts.push({
       note: `Another run may end up elsewhere: ${listNames(lost)} could have fired at first, and now never can. These results hold only for the way that was taken. Solve the net exactly, or use the transient method.`,
       withheld: [...quantities.numerator.keys()],

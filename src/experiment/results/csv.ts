@@ -35,8 +35,6 @@ export function resultsCsv(
     "seed",
     "version",
     "settings",
-    "lowerBound",
-    "upperBound",
   ];
   const lines = [
     csvLine([
@@ -76,10 +74,10 @@ export function resultsCsv(
               mean,
               halfWidth,
               ...repeat,
-              lowerBound,
-              upperBound,
             ]),
           );
+          add(`${result}.lowerBound`, lowerBound);
+          add(`${result}.upperBound`, upperBound);
         };
         for (const column of COLUMNS) add(column, estimateAt(estimates, row[column]));
         const [tokens, times] = [row.tokenTally, row.timeTally].map((number) =>

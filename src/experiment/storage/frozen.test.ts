@@ -1,4 +1,4 @@
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -33,8 +33,13 @@ test("shards of version 1 merge to the results of the whole study", async () => 
     ...[1, 2].map((part) => fixture(`shard-1-part-${part}.json`)),
     "--json",
   );
-  expect(tables(JSON.parse(stdout))).toEqual(
-    tables(await runJson(model, "--until", 100, "--replications", 2)),
+  const merged = tables(JSON.parse(stdout));
+  expect(merged).toEqual(JSON.parse(await readFile(fixture("shard-1-merged.json"), "utf8")));
+  // A new run of this length is found too short for intervals, which version 1 kept no data to tell.
+  const means = (all) =>
+    JSON.stringify(all, (key, value) => (key === "halfWidth" ? undefined : value));
+  expect(means(merged)).toEqual(
+    means(tables(await runJson(model, "--until", 100, "--replications", 2))),
   );
 });
 
