@@ -58,7 +58,7 @@ test("a run names the rare failure that it waits for, and one click ends the wai
   ]);
   await enter(await experiment(page), "Precision, %", "5");
   await button(page, "Run").click();
-  await expect(page.getByText("fail has hardly happened")).toBeVisible();
+  await expect(page.getByText("fail has not happened often enough")).toBeVisible();
   await button(page, "Stop waiting for fail").click();
   await expect(runState(page)).toHaveText("Finished");
   await expect(results(page).getByRole("row", { name: /^fail/ })).toContainText(
@@ -85,7 +85,7 @@ test("a probe's percentile has a column with an interval, and its histogram grow
 }) => {
   await openModel(page, queue(0.5));
   await find(page, "Desk");
-  const settings = await panel(page, "Experiment");
+  const settings = await experiment(page);
   await unfold(settings, "Probes");
   await button(page, "Add probe").click();
   await enter(settings, "Percentiles", "97.5");

@@ -41,6 +41,17 @@ test("an exact value outside its interval is marked", async ({ page }) => {
   await expect(exactIn(page, "fail")).toContainText("outside the interval");
 });
 
+test("a run that never finds the regime that matters is called wrong", async ({ page }) => {
+  await openModel(page, [
+    place("Q", 0, { capacity: "90" }),
+    transition("come", rated(1), "-> Q"),
+    transition("serve", rated("if(#Q < 30, 2, 0.5)"), "Q ->"),
+    experiment({ until: 20_000 }),
+  ]);
+  await runToEnd(page);
+  await expect(results(page).getByRole("columnheader").first()).toContainText("the run is wrong");
+});
+
 for (const [what, elements, ending] of [
   ["a fixed delay", machine(race(law("deterministic", { value: 1 }))), "Finished"],
   ["millions of markings", ring([1, 2, 3, 4, 5, 6, 7, 8, 9, 10], 20).model.elements, "Finished"],

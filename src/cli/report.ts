@@ -1,11 +1,12 @@
 // Results as text tables for the terminal.
 
-import { describeEstimate, describeRun } from "../experiment/results/describe.ts";
+import { describeEstimate, describeRun, protocolText } from "../experiment/results/describe.ts";
 import {
   type Estimate,
   PERCENTILES,
   type PointResults,
   type ProbeResult,
+  percentsOf,
   type ResidenceDetails,
   type Results,
   type ResultTables,
@@ -43,28 +44,28 @@ function number(value: number | undefined): string {
   return value === undefined ? "" : formatNumber(value);
 }
 
+/** A percentile that a probe asks for has its interval. */
 function residenceCells(
   row: ResidenceDetails & Pick<ProbeResult, "percentileEstimates">,
+  percents: readonly number[] = PERCENTILES,
 ): string[] {
-  const percentiles = PERCENTILES.map((percent) =>
-    row.percentileEstimates?.[percent] ? undefined : row.percentiles?.[percent],
-  );
-  return [row.residenceDeviation?.mean, row.minResidence, row.maxResidence, ...percentiles].map(
-    number,
-  );
+  const percentiles = percents.map((percent) => {
+    const asked = row.percentileEstimates?.[percent];
+    return asked ? cell(asked) : number(row.percentiles?.[percent]);
+  });
+  return [
+    ...[row.residenceDeviation?.mean, row.minResidence, row.maxResidence].map(number),
+    ...percentiles,
+  ];
 }
 
-const RESIDENCE_HEADER = [
-  "Deviation",
-  "Shortest",
-  "Longest",
-  ...PERCENTILES.map((percent) => `${percent}%`),
-];
+function residenceHeader(percents: readonly number[] = PERCENTILES): string[] {
+  return ["Deviation", "Shortest", "Longest", ...percents.map((percent) => `${percent}%`)];
+}
 
 function tablesText({ places, transitions, queues, probes, measures }: ResultTables): string[] {
-  const asked = [
-    ...new Set(probes.flatMap((row) => Object.keys(row.percentileEstimates ?? {}))),
-  ].sort((a, b) => Number(a) - Number(b));
+  const asked = probes.flatMap((row) => Object.keys(row.percentileEstimates ?? {}).map(Number));
+  const percents = percentsOf({ percentiles: asked });
   return [
     ...table(
       ["Measure", "Value"],
@@ -79,17 +80,24 @@ function tablesText({ places, transitions, queues, probes, measures }: ResultTab
         "Fewest",
         "Most",
         "Occupancy",
+        "Utilisation",
         "Arrivals",
         "Throughput",
         "Mean residence",
-        ...RESIDENCE_HEADER,
+        ...residenceHeader(),
       ],
       places.map((row) => [
         row.name,
         row.part === "place" ? "" : row.part,
         row.colour ?? "",
         row.unsteady ? "growing" : cell(row.meanTokens),
-        ...[row.minTokens, row.maxTokens, row.occupancy?.mean, row.arrivalRate?.mean].map(number),
+        ...[
+          row.minTokens,
+          row.maxTokens,
+          row.occupancy?.mean,
+          row.utilisation?.mean,
+          row.arrivalRate?.mean,
+        ].map(number),
         cell(row.throughput),
         row.unsteady ? "growing" : cell(row.meanResidence),
         ...residenceCells(row),
@@ -104,23 +112,12 @@ function tablesText({ places, transitions, queues, probes, measures }: ResultTab
       queues.map((row) => [row.name, cell(row.utilisation)]),
     ),
     ...table(
-      [
-        "Probe",
-        "Colour",
-        "Mean time",
-        ...asked.map((percent) => `${percent}% within`),
-        ...RESIDENCE_HEADER,
-      ],
+      ["Probe", "Colour", "Mean time", ...residenceHeader(percents)],
       probes.map((row) => [
         row.name,
         row.colour ?? "",
         cell(row.meanResidence),
-        ...asked.map((percent) =>
-          percent in (row.percentileEstimates ?? {})
-            ? cell(row.percentileEstimates?.[percent] ?? null)
-            : "",
-        ),
-        ...residenceCells(row),
+        ...residenceCells(row, percents),
       ]),
     ),
   ];
@@ -145,6 +142,6 @@ export function resultsText(results: Results): string {
       ? sweep.flatMap((each) => [heading(each.parameters), ...point(each)])
       : point(results)),
     `Seed ${experiment.seed}, ${experiment.method}, intervals at ${formatNumber(100 * experiment.confidence)}%. ` +
-      `${events} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${run.protocol}).`,
+      `${events} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${protocolText(run)}).`,
   ].join("\n\n");
 }

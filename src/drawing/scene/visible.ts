@@ -10,7 +10,12 @@ import {
   widthOf,
 } from "../../model/geometry/plane.ts";
 import type { Route } from "../../model/geometry/route.ts";
-import { type Outline, outlineMoved, outlineOfBox } from "../../model/geometry/shapes.ts";
+import {
+  boxOfOutline,
+  type Outline,
+  outlineMoved,
+  outlineOfBox,
+} from "../../model/geometry/shapes.ts";
 import { headOf } from "../../model/path.ts";
 import type { ArcKind, Path, Point } from "../../model/types.ts";
 import { neighbourOf, routeMoved } from "./array-links.ts";
@@ -78,6 +83,8 @@ export function visibleIn(top: SheetView, box: Box, finest = 0): VisibleFigures 
 export interface Leaf {
   readonly path: Path;
   readonly outline: Outline;
+  /** Of a node: how far its name or caption reaches above its outline. */
+  readonly textAbove?: number;
 }
 
 /** Beyond this many cells in a box, an array counts as one leaf. */
@@ -91,7 +98,15 @@ export function leavesIn(sheet: SheetView, box: Box): Leaf[] {
     for (const figure of figures) {
       if (figure.type !== "node") continue;
       const outline = offset === ORIGIN ? figure.outline : outlineMoved(figure.outline, offset);
-      leaves.push({ path: prefix + figure.element.id, outline });
+      const { minX, maxX, minY } = boxOfOutline(figure.outline);
+      const reaches = [figure.label, figure.caption].map((text) =>
+        text && text.x > minX && text.x < maxX ? minY - (text.y - text.size / 2) : 0,
+      );
+      leaves.push({
+        path: prefix + figure.element.id,
+        outline,
+        textAbove: Math.max(0, ...reaches),
+      });
     }
   }
   for (const { figure, offset, prefix, cells } of instances) {

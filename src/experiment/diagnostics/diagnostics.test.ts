@@ -148,6 +148,16 @@ describe("a rare event", () => {
       ],
     ],
     [
+      "a branch of a law",
+      /longest delays of Desk/,
+      mm1(0.5, {
+        queueing: {
+          queue: { discipline: "IS" },
+          service: law("hyper-exponential", { rates: [1, 1e-9], weights: [1, 1e-9] }),
+        },
+      }).elements,
+    ],
+    [
       "a service",
       /a service in Life never ended/,
       [
@@ -247,6 +257,17 @@ describe("a zero", () => {
       "a lack of tokens",
       [...lock(rated(1)), ...transition("both", rated(1), "2*Lock -> 2*Lock")],
       "X{both}",
+    ],
+    [
+      "a rival that always ends first",
+      [
+        place("Idle", 1),
+        place("Busy"),
+        ...transition("ask", rated(1), "Idle -> Busy"),
+        ...transition("answer", race(law("uniform", { min: 1, max: 2 })), "Busy -> Idle"),
+        ...transition("expire", race(deterministicLaw(30)), "Busy -> Idle"),
+      ],
+      "X{expire}",
     ],
     ["an immediate way out", mm1(0.5).elements, "E{#Desk}"],
   ])("that %s proves stays 0 ± 0", async (_, elements, value) => {
@@ -352,4 +373,47 @@ test("a tie in whole numbers is fair and needs no note, and nor do decimals that
   expect(
     (await run(JSON.parse(text.replace('"0.3"', '"0.29"')), { until: 1e5 })).notes.join(),
   ).not.toMatch(/Rounding/);
+});
+
+test("a growing place takes the intervals of the probes and measures that it is part of, and no others", async () => {
+  const probe = (name, to) => ({
+    type: "probe",
+    id: name,
+    name,
+    from: { place: "Desk", on: "entry" },
+    to,
+    percentiles: [50],
+  });
+  const overloaded = modelOf(
+    mm1(1.05).elements,
+    probe("stay", { place: "Desk", on: "exit" }),
+    measure("twice", "2 * E{#queue(Desk)}"),
+    measure("flow", "X{arrive}"),
+  );
+  const results = await run(overloaded, { until: 1e5 });
+  const [{ meanResidence, percentileEstimates }] = results.probes;
+  for (const { halfWidth } of [meanResidence, percentileEstimates[50], measured(results, "twice")])
+    expect(halfWidth).toBeNull();
+  expect(measured(results, "flow").halfWidth).toBeGreaterThan(0);
+
+  const sink = modelOf(
+    mm1(0.5).elements,
+    place("Done"),
+    { type: "arc", id: "a", kind: "output", place: "Done", transition: "leave" },
+    probe("stay", { place: "Done", on: "entry" }),
+  );
+  expectToCover(
+    (await run(sink, { until: 4e5, confidence: TEST_CONFIDENCE })).probes[0].meanResidence,
+    2,
+  );
+});
+
+test("a time to a condition that has no mean gets no interval", async () => {
+  const model = modelOf(
+    place("Up", 1),
+    transition("fail", race(law("pareto", { scale: 1, shape: 0.9 })), "Up ->"),
+  );
+  const { toCondition, notes } = await run(model, { method: "transient", condition: "#Up == 0" });
+  expect(toCondition.meanTime.halfWidth).toBeNull();
+  expect(notes).toEqual([expect.stringMatching(/heavy a tail.* fail /)]);
 });

@@ -1,5 +1,5 @@
 import type { Estimates } from "../../stats/estimates.ts";
-import type { Column, Row } from "../results/layout.ts";
+import type { Column, ResultLayout, Row } from "../results/layout.ts";
 import { percentileColumns } from "../results/percentiles.ts";
 
 /** A reason not to trust some of a run's results. */
@@ -22,6 +22,10 @@ export interface Doubt {
 /** A smaller population is negligible: it would take long to pin down, and is seldom what is asked. */
 export const LEAST_TOKENS = 0.01;
 
+export const RARE_WAIT = "has not happened often enough";
+/** Fewer events than this are too few for their effect to show in an interval. */
+export const LEAST_EVENTS = 30;
+
 const POPULATION_COLUMNS: readonly Column[] = ["meanTokens", "meanResidence", "residenceDeviation"];
 
 /** The quantities of these rows that say how many tokens stay there, and for how long. */
@@ -30,6 +34,10 @@ export function populationQuantities(rows: readonly Row[], indexes: readonly num
     const columns = [...POPULATION_COLUMNS, ...percentileColumns(rows[index])];
     return columns.flatMap((column) => rows[index][column] ?? []);
   });
+}
+
+export function allQuantities({ quantities }: ResultLayout): number[] {
+  return [...quantities.numerator.keys()];
 }
 
 export function namesOf(rows: readonly Row[], indexes: readonly number[]): string[] {

@@ -7,13 +7,12 @@ import { listNames } from "../../model/flat/checks.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { departuresOf } from "../collectors/totals.ts";
 import type { ResultLayout, Row } from "../results/layout.ts";
-import type { Activity } from "./activity.ts";
-import { slotOfTotal } from "./activity.ts";
 import type { Doubt } from "./doubt.ts";
+import { allQuantities, LEAST_EVENTS, RARE_WAIT } from "./doubt.ts";
 import { reachableIn } from "./invariant-values.ts";
+import type { Activity } from "./slot-activity.ts";
+import { slotOfTotal } from "./slot-activity.ts";
 
-/** Fewer events than this are too few for their effect to show in an interval. */
-const LEAST_EVENTS = 30;
 /** Unless the busiest transition has fired this many times as often, the run is short rather than the event rare. */
 const RARITY = 100;
 
@@ -77,10 +76,11 @@ function timesText(verb: string, count: number): string {
 }
 
 export function rareEventDoubts(
-  { rows, quantities }: ResultLayout,
+  resultLayout: ResultLayout,
   activity: Activity,
   history: History,
 ): Doubt[] {
+  const { rows, quantities } = resultLayout;
   const { layout, firstMode } = activity.compiled;
   const busiest = layout.firings.reduce(
     (most, slot) => Math.max(most, activity.departures(slot)),
@@ -138,11 +138,11 @@ export function rareEventDoubts(
   const doubts: Doubt[] = [];
   if (rare.length > 0) {
     doubts.push({
-      note: `Too rare to judge: ${listNames(rare.map(({ text }) => text))} after the warm-up, though enabled. Any result may lack the effect of that. Run much longer, or solve the net exactly.`,
+      note: `Too rare to judge: ${listNames(rare.map(({ text }) => text))} after the warm-up, though enabled. Any result may lack the effect of that. Run much longer, or solve the net exactly. If it can never happen, remove it.`,
       withheld: rare.flatMap(({ withheld }) => withheld ?? []),
       wait: {
         names: [...new Set(rare.map(({ row }) => row.name))],
-        why: "has hardly happened",
+        why: RARE_WAIT,
         affectsAll: true,
       },
     });
@@ -150,7 +150,7 @@ export function rareEventDoubts(
   if (lost.length > 0 && reachableIn(activity.compiled)?.closedClasses !== 1) {
     doubts.push({
       note: `Another run may end up elsewhere: ${listNames(lost)} could have fired at first, and now never can. These results hold only for the way that was taken. Solve the net exactly, or use the transient method.`,
-      withheld: [...quantities.numerator.keys()],
+      withheld: allQuantities(resultLayout),
     });
   }
   return doubts;

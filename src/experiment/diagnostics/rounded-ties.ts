@@ -12,8 +12,10 @@ import { listNames } from "../../model/flat/checks.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";
 import { STEPS_PER_CALL } from "../../parallel/protocol.ts";
-import { flowOf } from "./activity.ts";
+import type { DesignPoint } from "../plan/design-point.ts";
 import type { Doubt } from "./doubt.ts";
+import { allQuantities } from "./doubt.ts";
+import { flowOf } from "./slot-activity.ts";
 
 const MOST_TIMES = 5000;
 /** The run ends after listing so many events in all. */
@@ -98,12 +100,13 @@ function findRoundedTie(compiled: CompiledNet, seed: number, until: number): str
   return undefined;
 }
 
-export function roundedTieDoubts(compiled: CompiledNet, seed: number, until: number): Doubt[] {
+export function roundedTieDoubts({ compiled, resultLayout, settings }: DesignPoint): Doubt[] {
+  const { seed, until = Infinity } = settings;
   if (compiled.tables.modeWeight.length > MOST_MODES || !hasInexactDelays(compiled)) return [];
   try {
     const names = findRoundedTie(compiled, seed, until);
     const note = `Rounding decides a tie: delays of ${listNames(names ?? [])} end at the same time in decimals but not in binary, as with 0.1 + 0.2 and 0.3, so the tie is not drawn fairly. Choose a unit of time in which the fixed delays are whole numbers.`;
-    return names ? [{ note, withheld: [] }] : [];
+    return names ? [{ note, withheld: allQuantities(resultLayout) }] : [];
   } catch (error) {
     // The run itself names a fault, if it comes that far.
     if (error instanceof Fault) return [];

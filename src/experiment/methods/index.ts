@@ -1,6 +1,6 @@
 import type { Method } from "../../model/types.ts";
-import { batchMeans } from "./batch-means.ts";
 import type { Estimator } from "./method.ts";
+import { batchMeans } from "./pooled-batch-means.ts";
 import { recurrence } from "./recurrence.ts";
 import { regenerative } from "./regenerative.ts";
 import { replications } from "./replications.ts";

@@ -5,16 +5,16 @@ import { type System, systemOf } from "../../parallel/recurrence/system.ts";
 import { dimensionOf, memoryBytes } from "../../parallel/recurrence/worker.ts";
 import { pooledSample, type Reading } from "../../stats/estimates.ts";
 import { areaOf, countEvents, departuresOf } from "../collectors/totals.ts";
-import { judgeSteadyState } from "../diagnostics/judgement.ts";
+import { judgeSteadyState } from "../diagnostics/withhold-intervals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ExperimentContext } from "../replications/context.ts";
 import { runKey, SLICE_MILLISECONDS } from "../replications/replication.ts";
 import { cellsFor, powerOfTwoFrom } from "../replications/trajectory.ts";
 import type { Findings, Wait } from "../results/findings.ts";
 import { isSequential, UsageError } from "../settings/settings.ts";
-import { lengthDoubts } from "./assessment.ts";
+import { lengthDoubts } from "./assess-long-runs.ts";
 import type { Estimator } from "./method.ts";
-import { goalOf, impreciseNote, mostEvents, shortfall, skippedNotes } from "./stopping-rule.ts";
+import { goalOf, impreciseNote, mostEvents, shortfall } from "./stopping-rule.ts";
 import { steadyPart } from "./warm-up.ts";
 
 const CELLS = 256;
@@ -187,12 +187,10 @@ export const recurrence: Estimator = async (context, point, tell) => {
         tallies: new Map(),
         warmup: part.stretches[0].readings[0].time,
         unsteady: part.unsteady,
-        ended: isPrecise && !short.isBeyondReach ? "precision" : "until",
+        ended: isPrecise ? short.ending : "until",
         notes: [
           ...judgement.doubts.map(({ note }) => note),
-          ...(isShort
-            ? [impreciseNote(settings, short.wait)]
-            : skippedNotes(context.control.skipped)),
+          ...(isShort ? [impreciseNote(settings, short.wait)] : short.notes),
         ],
       };
       waitingFor = isSequential(settings) ? short.wait : undefined;

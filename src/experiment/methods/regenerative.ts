@@ -1,7 +1,7 @@
 import type { DesignPoint } from "../plan/design-point.ts";
 import { cellsFor, startOf } from "../replications/trajectory.ts";
 import { markedPlaces } from "../results/findings.ts";
-import { runLong } from "./long-runs.ts";
+import { runLong } from "./long-run-loop.ts";
 import type { Estimator } from "./method.ts";
 import { findRegeneration } from "./regeneration-marking.ts";
 import { allOf, type ReadRun, type SteadyPart, steadyPart } from "./warm-up.ts";

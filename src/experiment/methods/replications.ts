@@ -2,7 +2,6 @@ import { difference, type Reading, sampleOfRuns, sumOf } from "../../stats/estim
 import { mergeByNumber, type Tally } from "../../stats/tally.ts";
 import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
 import type { Doubt } from "../diagnostics/doubt.ts";
-import { judgeSteadyState } from "../diagnostics/judgement.ts";
 import {
   growthDoubts,
   judgeMixing,
@@ -10,6 +9,7 @@ import {
   profileOf,
   type RunProfile,
 } from "../diagnostics/mixing.ts";
+import { judgeSteadyState } from "../diagnostics/withhold-intervals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { DEFAULT_REPLICATIONS } from "../plan/worker-division.ts";
 import { runKey } from "../replications/replication.ts";
@@ -17,9 +17,9 @@ import { RunSet } from "../replications/run-set.ts";
 import { cellsFor } from "../replications/trajectory.ts";
 import type { Deadlock, Findings } from "../results/findings.ts";
 import { isSequential } from "../settings/settings.ts";
-import { leastObservations } from "./assessment.ts";
-import { type ReplicatedJudgement, type Replications, replicate } from "./many-runs.ts";
+import { leastObservations } from "./assess-long-runs.ts";
 import type { Estimator } from "./method.ts";
+import { type ReplicatedJudgement, type Replications, replicate } from "./replication-loop.ts";
 import { CEILING_AIM, mostEvents } from "./stopping-rule.ts";
 import { steadyPart } from "./warm-up.ts";
 

@@ -2,8 +2,8 @@
 
 import { listNames } from "../../model/flat/checks.ts";
 import { formatNumber } from "../../stats/format.ts";
-import { LEAST_TOKENS } from "../diagnostics/doubt.ts";
-import type { Judgement } from "../diagnostics/judgement.ts";
+import { type Doubt, LEAST_TOKENS, RARE_WAIT } from "../diagnostics/doubt.ts";
+import type { Judgement } from "../diagnostics/withhold-intervals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { precisionText } from "../results/describe.ts";
 import type { Wait } from "../results/findings.ts";
@@ -33,8 +33,9 @@ export interface Shortfall {
   readonly factor: number;
   /** What the run has to go on for, if anything. */
   readonly wait: Wait | undefined;
-  /** Some result that was to be precise gets no interval, however long the run is. */
-  readonly isBeyondReach: boolean;
+  /** With nothing to wait for: `until` if some result is not precise all the same, and what to say of that. */
+  readonly ending: "precision" | "until";
+  readonly notes: readonly string[];
 }
 
 /** A result with a target's name, apart from the rows. `halfWidth` is NaN if it has none yet. */
@@ -69,7 +70,7 @@ function* judgedResults(
 
 /** `skipped` names the results that the user no longer waits for. */
 export function shortfall(
-  { settings, resultLayout }: DesignPoint,
+  { settings, resultLayout: { rows } }: DesignPoint,
   { raw, estimates, doubts }: Judgement,
   skipped: ReadonlySet<string>,
   others: readonly NamedResult[] = [],
@@ -77,43 +78,56 @@ export function shortfall(
   const { precision = hasPrecision(settings) ? 0 : DEFAULT_PRECISION, absolutePrecision = 0 } =
     settings;
   const targets = settings.targets?.length ? new Set(settings.targets) : undefined;
+  const allowedFor = (mean: number): number =>
+    Math.max(precision * Math.abs(mean), absolutePrecision);
   const inDoubt = new Set(doubts.flatMap(({ withheld }) => withheld));
+  /** The quantities that should be precise, and are in doubt. */
+  const lacking = new Set<number>();
+  const tooCoarse = new Set<string>();
   let worst: (NamedResult & { factor: number }) | undefined;
-  let isBeyondReach = !targets && doubts.some(({ withheld, wait }) => !wait && withheld.length > 0);
   const consider = (result: NamedResult, widening = 1): void => {
-    const { name, mean, halfWidth } = result;
-    if (halfWidth === 0 || skipped.has(name)) return;
-    const allowed = Math.max(precision * Math.abs(mean), absolutePrecision);
-    const factor = Number.isNaN(halfWidth) ? Infinity : (widening * halfWidth) / allowed;
+    const { mean, halfWidth } = result;
+    const factor = Number.isNaN(halfWidth) ? Infinity : (widening * halfWidth) / allowedFor(mean);
     if (factor > (worst?.factor ?? 0)) worst = { ...result, factor };
   };
-  for (const [{ name }, at] of judgedResults(resultLayout.rows, raw.mean, targets)) {
+  for (const [{ name }, at] of judgedResults(rows, raw.mean, targets)) {
     const mean = raw.mean[at];
-    if (inDoubt.has(at)) isBeyondReach ||= !skipped.has(name) && !estimates.bounds?.has(at);
+    const [lower, upper] = estimates.bounds?.get(at) ?? [0, Infinity];
+    if (skipped.has(name) || upper - lower <= absolutePrecision) continue;
+    if (inDoubt.has(at)) lacking.add(at);
     // An interval from correlated batches is too narrow.
     else consider({ name, mean, halfWidth: raw.halfWidth[at] }, raw.correlated[at] ? 2 : 1);
+    if (estimates.halfWidth[at] > Math.max(raw.halfWidth[at], allowedFor(mean)))
+      tooCoarse.add(name);
   }
-  for (const other of others) if (targets?.has(other.name) ?? true) consider(other);
+  for (const other of others)
+    if ((targets?.has(other.name) ?? true) && !skipped.has(other.name)) consider(other);
 
-  const isSettledByBound = (name: string): boolean =>
-    resultLayout.rows.some(({ name: own, value = -1 }) => {
-      const [lower, upper] = estimates.bounds?.get(value) ?? [0, Infinity];
-      return own === name && upper - lower <= absolutePrecision;
-    });
-  const [doubted] = doubts.flatMap(({ wait }): Wait[] => {
-    const name = wait?.names.find(
-      (each) =>
-        !skipped.has(each) &&
-        (wait.affectsAll || (targets?.has(each) ?? true)) &&
-        !(absolutePrecision > 0 && isSettledByBound(each)),
-    );
+  const [doubted] = doubts.flatMap(({ wait, withheld }): Wait[] => {
+    const matters =
+      wait?.affectsAll ||
+      withheld.some((at) => lacking.has(at) || (!targets && Number.isNaN(raw.mean[at])));
+    const name = matters ? wait?.names.find((each) => !skipped.has(each)) : undefined;
     return wait && name !== undefined ? [{ name, why: wait.why }] : [];
   });
+  const isLasting = ({ wait, withheld }: Doubt): boolean =>
+    !targets && !wait && withheld.length > 0;
+  const isWhole = lacking.size + tooCoarse.size + skipped.size === 0 && !doubts.some(isLasting);
   const factor = worst?.factor ?? 0;
   return {
     factor,
     wait: doubted ?? (worst && factor > 1 ? waitFor(worst) : undefined),
-    isBeyondReach,
+    ending: isWhole ? "precision" : "until",
+    notes: [
+      ...(skipped.size > 0
+        ? [`The run did not wait for ${listNames([...skipped])}, which may be less precise.`]
+        : []),
+      ...(tooCoarse.size > 0
+        ? [
+            `A percentile of ${listNames([...tooCoarse])} falls where many times are alike, so no run can place it closer than its histogram's bucket, which is up to 1.6% wide. Ask for a coarser precision.`,
+          ]
+        : []),
+    ],
   };
 }
 
@@ -127,13 +141,7 @@ function waitFor({ name, mean, halfWidth }: NamedResult): Wait {
 
 export function impreciseNote(settings: Settings, wait: Wait | undefined): string {
   const worst = wait ? `: ${wait.name} ${wait.why}` : "";
-  return `The run came to its ceiling before it could confirm a precision of ${precisionText(settings)}${worst}. Set a later Until, or name the results that must be precise.`;
-}
-
-export function skippedNotes(skipped: ReadonlySet<string>): string[] {
-  return skipped.size > 0
-    ? [`The run did not wait for ${listNames([...skipped])}, which may be less precise.`]
-    : [];
+  return `The run came to its ceiling before it could confirm a precision of ${precisionText(settings)}${worst}. ${wait?.why === RARE_WAIT ? "Set Until to choose the length yourself." : "Set a later Until, or name the results that must be precise."}`;
 }
 
 /** The last check aims at this part of the ceiling, since the rate of events varies a little. */

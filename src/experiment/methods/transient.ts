@@ -1,14 +1,15 @@
 import { NONE } from "../../model/flat/types.ts";
 import { estimate, sampleOfRuns } from "../../stats/estimates.ts";
 import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
-import { Activity } from "../diagnostics/activity.ts";
-import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/judgement.ts";
-import { findUnseen } from "../diagnostics/unseen.ts";
+import { heavyTailDoubts } from "../diagnostics/delays.ts";
+import { Activity } from "../diagnostics/slot-activity.ts";
+import { findUnseen } from "../diagnostics/unproven-zeros.ts";
+import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/withhold-intervals.ts";
 import { Replication } from "../replications/replication.ts";
 import type { Passage } from "../results/findings.ts";
-import { type ReplicatedJudgement, replicate, replicationKey } from "./many-runs.ts";
 import type { Estimator } from "./method.ts";
 import { cutShortDoubts, passageOf, passageTargets } from "./passage.ts";
+import { type ReplicatedJudgement, replicate, replicationKey } from "./replication-loop.ts";
 import { CEILING_AIM, mostEvents, nextCheck } from "./stopping-rule.ts";
 
 const DEFAULT_TRANSIENT_REPLICATIONS = 200;
@@ -77,6 +78,11 @@ export const transient: Estimator = async (context, point, tell) => {
     hasCondition &&
     settings.until === undefined &&
     !context.journal.has(replicationKey(point, 0, goal));
+  // What happens after the last time is not read, so any law may have been used.
+  const everything = new Activity(compiled, {
+    time: 1,
+    totals: new Float64Array(resultLayout.collectorPlan.totals).fill(1),
+  });
   const mostEach = mostEvents(point) / count;
 
   async function runOne(replication: number): Promise<TransientOutcome | undefined> {
@@ -132,17 +138,26 @@ export const transient: Estimator = async (context, point, tell) => {
   function judge(runs: readonly TransientOutcome[]): Verdict {
     const last = judgeAt(steps - 1, runs);
     const cutShort = runs.filter(({ isCutShort }) => isCutShort).length;
-    const toCondition = hasCondition
+    // Until bounds the time to the condition, and so its tail.
+    const heavy = isOpen
+      ? heavyTailDoubts(resultLayout, everything, 2).map((doubt) => ({ ...doubt, withheld: [] }))
+      : [];
+    const passage = hasCondition
       ? passageOf(
           runs.map(({ conditionTime }) => conditionTime),
           confidence,
           cutShort > 0,
         )
       : undefined;
+    const isSound = cutShort === 0 && heavy.length === 0;
+    const toCondition =
+      passage?.meanTime && heavy.length > 0
+        ? { ...passage, meanTime: { ...passage.meanTime, halfWidth: null } }
+        : passage;
     return {
       ...last,
-      doubts: [...last.doubts, ...cutShortDoubts(cutShort, runs.length, mostEach)],
-      others: toCondition && cutShort === 0 ? passageTargets(toCondition, runs.length) : [],
+      doubts: [...last.doubts, ...heavy, ...cutShortDoubts(cutShort, runs.length, mostEach)],
+      others: toCondition && isSound ? passageTargets(toCondition, runs.length) : [],
       toCondition,
     };
   }
@@ -152,14 +167,13 @@ export const transient: Estimator = async (context, point, tell) => {
   if (!made) return undefined;
   const { outcomes, verdict, ended, notes } = made;
   const deaths = outcomes.map(({ deadlockTime }) => deadlockTime);
-  const isCutShort = outcomes.some((each) => each.isCutShort);
   return {
     ...sumEvents(outcomes),
     estimates: verdict.estimates,
     tallies: new Map(),
     until,
     warmup: 0,
-    ended: ended === "precision" && isCutShort ? "until" : ended,
+    ended: ended === "precision" && hasCondition && verdict.others?.length === 0 ? "until" : ended,
     unsteady: [],
     notes,
     replications: outcomes.length,

@@ -7,7 +7,7 @@ import {
   usesWarmup,
 } from "../settings/settings.ts";
 import type { Deadlock, Estimate, Marking, Passage } from "./findings.ts";
-import type { PointResults } from "./results.ts";
+import type { PointResults, RunReport } from "./results.ts";
 
 export function timeText(time: number): string {
   return time >= 1e4 && time < 1e12 ? Math.round(time).toLocaleString("en") : formatNumber(time);
@@ -29,6 +29,13 @@ function markingText(marking: Marking): string {
     [tokens, colour, "in", name].filter((word) => word !== null).join(" "),
   );
   return held.length > 0 ? listNames(held, 20) : "empty";
+}
+
+export function protocolText({
+  protocol,
+  workers,
+}: Pick<RunReport, "protocol" | "workers">): string {
+  return protocol === "serial" && workers > 1 ? "side by side" : protocol;
 }
 
 export function describeDeadlock({ time, marking }: Deadlock): string {
@@ -81,6 +88,9 @@ export function describeRun(
     ...(regeneration ? [`The regeneration marking is ${markingText(regeneration)}.`] : []),
     ...(toCondition ? [passageText(`${settings.condition}`, toCondition)] : []),
     ...(toDeadlock ? [passageText("a deadlock", toDeadlock)] : []),
+    ...(deadlock && span.runs && notes.length === 0
+      ? [`All ${span.runs} runs ended in a deadlock. The table shows the first.`]
+      : []),
     ...(deadlock ? [describeDeadlock(deadlock)] : []),
     ...notes,
   ];

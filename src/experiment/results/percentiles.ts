@@ -53,17 +53,21 @@ function halfWidthOf(
   const [lower, upper] = [fraction - reach, fraction + reach].map((each) =>
     percentile(whole, each),
   );
-  return Math.max(upper - value, value - lower, resolutionAt(whole, value));
+  return Math.max(upper - value, value - lower);
 }
 
-/** Fills in their quantities. The sections are independent, or nearly so. */
+/**
+ * Fills in their quantities. The sections are independent, or nearly so. Returns, by quantity, the least
+ * half-width that the histogram's buckets allow, however long the run.
+ */
 export function estimatePercentiles(
   rows: readonly Row[],
   { mean, halfWidth }: Estimates,
   tallies: ReadonlyMap<number, Tally>,
   sections: readonly ReadonlyMap<number, Tally>[],
   confidence: number,
-): void {
+): Map<number, number> {
+  const resolutions = new Map<number, number>();
   for (const row of rows) {
     const whole = row.percentiles && tallies.get(row.timeTally ?? -1);
     if (!whole) continue;
@@ -72,6 +76,8 @@ export function estimatePercentiles(
       const quantity = row[`p${percent}`] ?? -1;
       mean[quantity] = percentile(whole, percent / 100);
       halfWidth[quantity] = halfWidthOf(whole, parts, percent / 100, confidence);
+      resolutions.set(quantity, resolutionAt(whole, mean[quantity]));
     }
   }
+  return resolutions;
 }

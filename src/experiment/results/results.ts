@@ -20,7 +20,7 @@ export type { Estimate };
 export const PERCENTILES = [50, 90, 95, 99] as const;
 
 /** The usual percentiles, and those that its probe asks for. */
-export function percentsOf({ percentiles = [] }: Row): number[] {
+export function percentsOf({ percentiles = [] }: Pick<Row, "percentiles">): number[] {
   return [...new Set([...PERCENTILES, ...percentiles])].sort((a, b) => a - b);
 }
 

@@ -11,6 +11,7 @@ export const deterministic: LawDefinition = {
   mean: (args) => args[0],
   shape: (args) => ({ reach: args[0], atoms: [{ value: args[0], probability: 1 }] }),
   lowerBound: (args) => args[0],
+  upperBound: (args) => args[0],
 };
 
 export const uniform: LawDefinition = {
@@ -31,6 +32,7 @@ export const uniform: LawDefinition = {
     density: (x) => (x < args[0] || x > args[1] ? 0 : 1 / (args[1] - args[0])),
   }),
   lowerBound: (args) => args[0],
+  upperBound: (args) => args[1],
 };
 
 export const triangular: LawDefinition = {
@@ -62,4 +64,5 @@ export const triangular: LawDefinition = {
     },
   }),
   lowerBound: (args) => args[0],
+  upperBound: (args) => args[2],
 };

@@ -58,6 +58,10 @@ export interface LawDefinition {
   mean(args: LawArgs): number;
   /** Of a law with a power tail: the order from which its moments are infinite. */
   tailIndex?(args: LawArgs): number;
+  /** Of a mixture: its parts, the longest first. */
+  branches?(args: LawArgs): { readonly probability: number; readonly mean: number }[];
+  /** Of a bounded law: no sample is larger. */
+  upperBound?(args: LawArgs): number;
   /** No sample is smaller. This is the lookahead of a three-phase transition. */
   lowerBound(args: LawArgs): number;
   shape(args: LawArgs): LawShape;

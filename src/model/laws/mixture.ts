@@ -59,6 +59,17 @@ export function noWeight(args: LawArgs): string | undefined {
   return totalWeight(args) > 0 ? undefined : "no weight above 0. At least one must be.";
 }
 
+function branchesOf(
+  args: LawArgs,
+  meanOf: (value: number) => number,
+): { probability: number; mean: number }[] {
+  const [count, total] = [args.length / 2, totalWeight(args)];
+  return Array.from({ length: count }, (_, at) => ({
+    probability: args[count + at] / total,
+    mean: meanOf(args[at]),
+  })).sort((a, b) => b.mean - a.mean);
+}
+
 export const hyperExponential: LawDefinition = {
   kind: "hyper-exponential",
   label: "Hyper-exponential",
@@ -66,6 +77,7 @@ export const hyperExponential: LawDefinition = {
   conflict: noWeight,
   sample: (random, args) => random.exponential() / args[pickIndex(random, args)],
   mean: (args) => average(args, (rate) => 1 / rate),
+  branches: (args) => branchesOf(args, (rate) => 1 / rate),
   shape: (args) => ({
     reach: 4 * Math.sqrt(average(args, (rate) => 1 / (rate * rate))),
     density: (x) => average(args, (rate) => rate * Math.exp(-rate * x)),
@@ -88,6 +100,7 @@ export const empirical: LawDefinition = {
     return (random) => args[pick(random)];
   },
   mean: (args) => average(args, (value) => value),
+  branches: (args) => branchesOf(args, (value) => value),
   shape(args) {
     const count = args.length / 2;
     const total = totalWeight(args);

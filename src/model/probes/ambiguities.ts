@@ -4,11 +4,13 @@ import { listNames } from "../flat/checks.ts";
 import type { FlatNet, FlatProbe } from "../flat/types.ts";
 import type { Problem } from "../problem.ts";
 import type { Cell } from "./flow-graph.ts";
-import type { Step } from "./joins.ts";
+import { mayOvertake, type Step } from "./joins.ts";
 import { routeOf } from "./route.ts";
 
 /** Of each kind, for one probe. */
 const MOST_WARNINGS = 3;
+/** So many joins are looked at for overtaking. */
+const MOST_JOINS = 20;
 
 export interface Ambiguity {
   /** The cause and the way out. */
@@ -45,6 +47,14 @@ export function ambiguitiesOf(net: FlatNet, probe: FlatProbe): Ambiguity[] {
       .map((step) => ({
         cells: step.outputs,
         text: `${nameOf(step)} forks into ${names(step.outputs)}, which are not joined before ${net.places[to.place].name}, so a job may be timed more than once. ${wayOut}`,
+      })),
+    [...joins]
+      .filter((step) => isOpen(step.inputs))
+      .slice(0, MOST_JOINS)
+      .filter((step) => mayOvertake(net, steps, step))
+      .map((step) => ({
+        cells: step.inputs,
+        text: `jobs can overtake each other on the way to ${names(step.inputs)}, so ${nameOf(step)} may join parts of different jobs. That is sooner than a job that waits for its own parts would end. Give each job a colour of its own, or confirm the route.`,
       })),
     unsure.map((cell) => ({
       cells: [cell],

@@ -1,5 +1,6 @@
 // Pairs the joins on a probe's route with the forks whose branches they join.
 
+import { type FlatLaw, type FlatNet, NONE } from "../flat/types.ts";
 import { type Binding, type Cell, closure } from "./flow-graph.ts";
 
 /** About the most cells that are visited for all joins together, and the least for each branch. */
@@ -59,4 +60,33 @@ export function pairJoins(
   });
   const forks = all.filter((step) => joined.get(step)?.size === step.outputs.length);
   return { joins: new Set(joins), forks: new Set(forks) };
+}
+
+/** Whether a branch before this join can hold several jobs and let them out in another order. */
+export function mayOvertake(net: FlatNet, steps: ReadonlyMap<Binding, Step>, join: Step): boolean {
+  const stepsOf = (bindings: readonly Binding[]): Step[] =>
+    bindings.flatMap((binding) => steps.get(binding) ?? []);
+  const earlier = (cell: Cell): Cell[] => stepsOf(cell.producers).flatMap(({ inputs }) => inputs);
+  const branches = join.inputs.map((input) => closure([input], earlier, LEAST_SEARCH));
+  const keepsOrder = (queue: number): boolean =>
+    queue === NONE || (net.queues[queue].discipline === "FCFS" && net.queues[queue].servers === 1);
+  const isFixed = (law: FlatLaw | undefined): boolean => law?.kind === "deterministic";
+  const reorders = (cell: Cell): boolean => {
+    const { queue, holdings } = net.places[cell.place];
+    const onward = stepsOf(cell.consumers).filter((step) => step !== join);
+    const isParallel = ({ binding }: Step): boolean => {
+      const { kind, servers, queue } = net.transitions[binding.transition];
+      return (
+        kind !== "immediate" &&
+        !isFixed(binding.mode.delay) &&
+        (queue === NONE ? servers > 1 : !keepsOrder(queue))
+      );
+    };
+    const isServedInParallel =
+      !keepsOrder(queue) && !holdings.every(({ service }) => isFixed(service));
+    return isServedInParallel || onward.length > 1 || onward.some(isParallel);
+  };
+  return branches.some((own) =>
+    [...own].some((cell) => !branches.every((other) => other.has(cell)) && reorders(cell)),
+  );
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { rated } from "../../testing/exact.ts";
 import { probe, randomJobNet } from "../../testing/job-net.ts";
-import { immediate, modelOf, place, transition } from "../../testing/net.ts";
+import { immediate, law, modelOf, place, race, transition } from "../../testing/net.ts";
 import { flatten } from "../flatten.ts";
 import { routeOf } from "./route.ts";
 
@@ -169,6 +170,25 @@ test("in random job nets the route has every place of the job and no other", () 
         .filter(inner)
         .sort(),
     );
-    expect(warnings, `seed ${seed}`).toEqual([]);
+    expect(
+      warnings.filter((text) => !text.includes("overtake")),
+      `seed ${seed}`,
+    ).toEqual([]);
   }
+});
+
+test("a join is warned of only if jobs can overtake each other before it", () => {
+  const warningsWith = (timing, way = WAY) =>
+    routeIn(
+      modelOf(
+        netOf("In -> A + B; C + B -> Out", {}, way).elements,
+        transition("work", timing, "A -> C"),
+      ),
+    ).warnings;
+  expect(warningsWith(rated(1))).toEqual([]);
+  expect(warningsWith(race(law("deterministic", { value: 1 }), "inf"))).toEqual([]);
+  expect(warningsWith(rated(1, "2"))).toEqual([
+    expect.stringMatching(/overtake .* t1 may join parts of different jobs/),
+  ]);
+  expect(warningsWith(rated(1, "2"), { ...WAY, route: { through: ["B", "C"] } })).toEqual([]);
 });

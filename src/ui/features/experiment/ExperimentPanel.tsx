@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { protocolText } from "../../../experiment/results/describe.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
@@ -11,11 +12,13 @@ import { overheadText } from "./overheadText.ts";
 import { RunSummary } from "./RunSummary.tsx";
 import { SettingsForm } from "./SettingsForm.tsx";
 import { SpeedSection } from "./SpeedComparison.tsx";
+import { WaitingFor } from "./WaitingFor.tsx";
 import { WorkerTimeShares } from "./WorkerTimeShares.tsx";
 
 export function ExperimentPanel(): ReactElement {
   return (
     <>
+      <WaitingFor />
       <RunSummary />
       <Performance />
       <SettingsForm />
@@ -34,7 +37,10 @@ function Performance(): ReactElement | null {
   if (!outline || !run) return null;
   const events = run.firings + run.completions;
   return (
-    <Section title="Performance" summary={`${counted(run.workers, "worker")}, ${run.protocol}`}>
+    <Section
+      title="Performance"
+      summary={`${counted(run.workers, "worker")}, ${protocolText(run)}`}
+    >
       <dl className="figures">
         <div>
           <dt>Events</dt>

@@ -1,19 +1,12 @@
-import { ScanSearch, SkipForward } from "lucide-react";
+import { ScanSearch } from "lucide-react";
 import type { ReactElement } from "react";
 import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
-import { CONDITION_TARGETS, isReplicated } from "../../../experiment/settings/settings.ts";
+import { isReplicated } from "../../../experiment/settings/settings.ts";
 import { showPanel } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { inspectRun } from "../play/startFrom.ts";
-import { skipResult } from "../run/actions.ts";
 import { isUnderWay, type RunState, useRun } from "../run/store.ts";
-
-const QUIET_SECONDS = 0.5;
-const TARGET_LABELS = new Map<string, string>([
-  [CONDITION_TARGETS.probability, "The condition's probability"],
-  [CONDITION_TARGETS.meanTime, "The time to the condition"],
-]);
 
 function headline({ status, outline, frame, results }: RunState): string {
   if (status === "paused") return "Paused";
@@ -89,31 +82,6 @@ export function RunStatus(): ReactElement {
       )}
       {state.stale && <span className="tag">Stale: the net has changed</span>}
       <span className="remark">{detailOf(state)}</span>
-      <WaitingFor {...state} />
     </div>
-  );
-}
-
-/** Which result holds the run up. A run that ends at once would only flash it. */
-function WaitingFor({ status, history, skipped }: RunState): ReactElement | null {
-  const { waitingFor, run } = history.at(-1) ?? {};
-  if (!isUnderWay(status) || !waitingFor || skipped.includes(waitingFor.name)) return null;
-  if (status === "running" && Number(run?.seconds) < QUIET_SECONDS) return null;
-  const name = TARGET_LABELS.get(waitingFor.name) ?? waitingFor.name;
-  return (
-    <span className="waiting-for">
-      <Button
-        variant="quiet"
-        icon={SkipForward}
-        aria-label={`Stop waiting for ${name}`}
-        title={`End the run when all results but ${name} are precise`}
-        onClick={() => skipResult(waitingFor.name)}
-      >
-        Stop waiting
-      </Button>
-      <span className="remark" title={`${name} ${waitingFor.why}`}>
-        <strong>{name}</strong> {waitingFor.why}
-      </span>
-    </span>
   );
 }

@@ -21,7 +21,9 @@ function sentencesOf({ results, isWelch }: RunState): {
   if (!results || isWelch) return { sentences: [], notes: [] };
   if (!results.sweep)
     return {
-      sentences: describeRun({ ...results, notes: [] }, results.experiment),
+      sentences: describeRun(results, results.experiment).filter(
+        (sentence) => !results.notes?.includes(sentence),
+      ),
       notes: results.notes ?? [],
     };
   const notes = results.sweep.flatMap(({ parameters, notes = [], deadlock }) => {

@@ -2,23 +2,20 @@
 
 import { DETAIL, faded } from "../../../drawing/paint/graphics.ts";
 import { paintTag, traceOutline } from "../../../drawing/paint/primitives.ts";
-import { captionOf } from "../../../drawing/scene/captions.ts";
 import { inEveryCell, leavesIn, visibleIn } from "../../../drawing/scene/visible.ts";
 import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
-import { leafOf, withAncestors } from "../../../model/path.ts";
+import { withAncestors } from "../../../model/path.ts";
 import type { Connection, Path, Probe } from "../../../model/types.ts";
 import type { CanvasGraphics, Painter } from "../../shared/canvas/paint/graphics.ts";
 import { paintGlow } from "../../shared/canvas/paint/highlight.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
-import { currentDraft } from "../../shared/state/document.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 import type { RouteView } from "./routes.worker.ts";
 
 /** Of the theme's series. The accent is the selection's. */
 const ROUTE_SERIES = 2;
-/** From a node's top to the middle of its tag, and what a caption between them adds. */
+/** From the top of a node, or of the text above it, to the middle of its tag. */
 const TAG_GAP = 14;
-const CAPTION_HEIGHT = 14;
 
 interface Mark {
   readonly tone: "route" | "resource" | "ambiguous";
@@ -91,18 +88,21 @@ export function routePainter(probe: Probe, route: RouteView): Painter {
       ambiguous: palette.warning,
     };
     if (zoom >= DETAIL.arrowheads) paintArcs(graphics, arcKeys, colours.route);
-    const marked = leavesIn(shownSheet(), box).flatMap(({ path, outline }) => {
+    const marked = leavesIn(shownSheet(), box).flatMap(({ path, outline, textAbove = 0 }) => {
       const mark = marks.get(currentPrefix() + path);
-      return mark ? { ...mark, path, outline } : [];
+      return mark ? { ...mark, outline, textAbove } : [];
     });
     for (const { tone, outline } of marked)
       if (tone !== "resource") tintNode(graphics, outline, colours[tone]);
-    for (const { tone, tag, path, outline } of zoom >= DETAIL.names ? marked : []) {
+    for (const { tone, tag, outline, textAbove } of zoom >= DETAIL.names ? marked : []) {
       if (!tag) continue;
       const { minX, maxX, minY } = boxOfOutline(outline);
-      const place = currentDraft().find("place", leafOf(path));
-      const gap = TAG_GAP + (place && captionOf(currentDraft(), place) ? CAPTION_HEIGHT : 0);
-      paintTag(graphics, { x: (minX + maxX) / 2, y: minY - gap }, tag, colours[tone]);
+      paintTag(
+        graphics,
+        { x: (minX + maxX) / 2, y: minY - textAbove - TAG_GAP },
+        tag,
+        colours[tone],
+      );
     }
   };
 }

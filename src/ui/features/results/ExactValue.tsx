@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { Estimate } from "../../../experiment/results/results.ts";
 import { formatEstimate, formatNumber, type Shown } from "../../../stats/format.ts";
+import { useRun } from "../run/store.ts";
 
 const DIGITS = 4;
 const MOST_DIGITS = 7;
@@ -15,6 +16,22 @@ function exactText(exact: number, shown: Shown): string {
     : formatNumber(exact, digits < 2 ? 2 : MOST_DIGITS);
 }
 
+/** A miss by this many half-widths of an interval at 90% or more is not chance, even among thousands of values. */
+const FAR = 5;
+
+function misses({ mean, halfWidth }: Estimate, exact: number, halfWidths: number): boolean {
+  return (
+    halfWidth !== null && Math.abs(mean - exact) > halfWidths * halfWidth + 1e-7 * Math.abs(exact)
+  );
+}
+
+export function contradicts(exact: number | undefined, estimate: Estimate | null): boolean {
+  const confidence = useRun.getState().outline?.settings.confidence ?? 0;
+  return (
+    confidence >= 0.9 && exact !== undefined && estimate !== null && misses(estimate, exact, FAR)
+  );
+}
+
 /** The exact value of a cell, marked if the simulated interval misses it. */
 export function ExactValue({
   exact,
@@ -24,8 +41,7 @@ export function ExactValue({
   readonly estimate: Estimate;
 }): ReactElement | null {
   const { mean, halfWidth } = estimate;
-  const isMissed =
-    halfWidth !== null && Math.abs(mean - exact) > halfWidth + 1e-7 * Math.abs(exact);
+  const isMissed = misses(estimate, exact, 1);
   // A value that does not vary, and is right, needs no second line.
   const shown = formatEstimate(mean, halfWidth);
   if (shown.halfWidth === "0" && !isMissed) return null;
@@ -37,22 +53,33 @@ export function ExactValue({
       title={`Exactly ${formatNumber(exact, MOST_DIGITS)}${remark}`}
     >
       <span className="visually-hidden">{` exact${remark}: `}</span>
-      <span className={isMissed ? "exact-value missed" : "exact-value"}>
+      <span
+        className={`exact-value${isMissed ? " missed" : ""}${contradicts(exact, estimate) ? " contradicts" : ""}`}
+      >
         {exactText(exact, shown)}
       </span>
     </span>
   );
 }
 
-export function ExactLegend(): ReactElement {
+/** `isContradicted` says that some exact value is far outside its interval. */
+export function ExactLegend({
+  isContradicted,
+}: {
+  readonly isContradicted: boolean;
+}): ReactElement {
   return (
     <span
-      className="exact-legend"
-      title="From the net's Markov chain. A value is underlined if it is outside the simulated interval, as a few are by chance."
+      className={
+        isContradicted ? "exact-legend exact-value contradicts" : "exact-legend exact-value"
+      }
+      title={
+        isContradicted
+          ? "Some exact values are too far from the simulated ones for chance. The run has missed markings that matter, so trust the exact values."
+          : "From the net's Markov chain. A value is underlined if it is outside the simulated interval, as a few are by chance."
+      }
     >
-      <span className="exact-value">exact</span>
-      {" · "}
-      <span className="exact-value missed">not covered</span>
+      {isContradicted ? "exact: the run is wrong" : "exact values below"}
     </span>
   );
 }

@@ -7,7 +7,7 @@ import type { Estimates } from "../../../stats/estimates.ts";
 import { boundsText, estimateText, formatEstimate } from "../../../stats/format.ts";
 import { reveal, useView } from "../../shared/state/view.ts";
 import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
-import { ExactLegend, ExactValue } from "./ExactValue.tsx";
+import { contradicts, ExactLegend, ExactValue } from "./ExactValue.tsx";
 import type { ExactLookup } from "./exactValues.ts";
 
 /** As in results.css. */
@@ -99,6 +99,11 @@ export function ResultsTable({
     Math.min(firstInView - ROWS_RENDERED / 3, order.length - ROWS_RENDERED),
   );
   const shown = order.slice(start, start + ROWS_RENDERED);
+  const isContradicted =
+    exact !== undefined &&
+    rows.some((row) =>
+      columns.some((column) => contradicts(exact(row, column), estimateAt(estimates, row[column]))),
+    );
   const heading = (by: Sorting["by"], label: string): ReactElement => {
     const own = sorting?.by === by ? sorting : undefined;
     const first = by !== "name";
@@ -113,7 +118,7 @@ export function ResultsTable({
           {label}
           {own && (own.falling ? <ArrowDown aria-hidden /> : <ArrowUp aria-hidden />)}
         </button>
-        {by === "name" && exact && <ExactLegend />}
+        {by === "name" && exact && <ExactLegend isContradicted={isContradicted} />}
       </th>
     );
   };

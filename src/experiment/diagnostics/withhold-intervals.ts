@@ -13,15 +13,16 @@ import type { Tally } from "../../stats/tally.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ResultLayout } from "../results/layout.ts";
 import { estimatePercentiles } from "../results/percentiles.ts";
-import { Activity } from "./activity.ts";
-import { heavyTailDoubts, lostDelayDoubts } from "./delays.ts";
+import { heavyTailDoubts, lostDelayDoubts, rareBranchDoubts } from "./delays.ts";
+import { withDependents } from "./dependents.ts";
 import type { Doubt } from "./doubt.ts";
 import { populationQuantities } from "./doubt.ts";
+import { probeDoubts } from "./littles-law.ts";
 import { probabilityQuantities } from "./probabilities.ts";
-import { probeDoubts } from "./probe-doubts.ts";
 import { type History, rareEventDoubts } from "./rare-events.ts";
 import { roundedTieDoubts } from "./rounded-ties.ts";
-import { findUnseen, type Unseen } from "./unseen.ts";
+import { Activity } from "./slot-activity.ts";
+import { findUnseen, type Unseen } from "./unproven-zeros.ts";
 
 /**
  * A steady-state probability near 0 or 1 rests on a few visits, which are mostly shorter than the mean one. So its
@@ -63,11 +64,9 @@ const ties = new WeakMap<DesignPoint, Doubt[]>();
 
 /** The doubts about the clock, which hold for every method. The runs have come to `clock`. */
 export function clockDoubts(point: DesignPoint, activity: Activity, clock: number): Doubt[] {
-  const { compiled, resultLayout, settings } = point;
-  const known =
-    ties.get(point) ?? roundedTieDoubts(compiled, settings.seed, settings.until ?? Infinity);
+  const known = ties.get(point) ?? roundedTieDoubts(point);
   ties.set(point, known);
-  return [...lostDelayDoubts(resultLayout, activity, clock), ...known];
+  return [...lostDelayDoubts(point.resultLayout, activity, clock), ...known];
 }
 
 /** What a steady-state method has gathered from its runs. */
@@ -89,25 +88,34 @@ export function judgeSteadyState(point: DesignPoint, evidence: SteadyEvidence): 
   const { confidence } = settings;
   const { sample, history, clock, tallies, sections } = evidence;
   const raw = estimate(layout.quantities, sample, confidence);
-  estimatePercentiles(layout.rows, raw, tallies, sections, confidence);
+  const resolutions = estimatePercentiles(layout.rows, raw, tallies, sections, confidence);
   const activity = new Activity(compiled, difference(sample.readings[0], sample.last));
-  const own = [...evidence.doubts, ...clockDoubts(point, activity, clock)];
+  const spread = (doubts: readonly Doubt[]): Doubt[] =>
+    doubts.map((doubt) => withDependents(layout, doubt));
+  const own = spread([...evidence.doubts, ...clockDoubts(point, activity, clock)]);
   if (evidence.isDead) return judgementOf(layout, raw, new Map(), own);
+
   const unseen = findUnseen(layout, raw, activity, { confidence, time: activity.seen.time });
-  return judgementOf(
-    layout,
-    raw,
-    unseen.quantities,
-    [
-      ...own,
-      ...rareEventDoubts(layout, activity, history),
-      ...heavyTailDoubts(layout, activity),
-      ...unseen.doubts,
-      ...probeDoubts(compiled, layout, raw).map(({ text, rows }) => ({
-        note: text,
-        withheld: populationQuantities(layout.rows, rows),
-      })),
-    ],
-    FEW_VISITS_WIDENING,
-  );
+  // A percentile needs no moments.
+  const heavy = spread(heavyTailDoubts(layout, activity)).map((doubt) => ({
+    ...doubt,
+    withheld: doubt.withheld.filter((quantity) => !resolutions.has(quantity)),
+  }));
+  const contradicted = probeDoubts(compiled, layout, raw).map(({ text, rows }) => ({
+    note: text,
+    withheld: populationQuantities(layout.rows, rows),
+  }));
+  const doubts = [
+    ...own,
+    ...rareEventDoubts(layout, activity, history),
+    ...spread(rareBranchDoubts(layout, activity)),
+    ...heavy,
+    ...unseen.doubts,
+    ...contradicted,
+  ];
+  const judgement = judgementOf(layout, raw, unseen.quantities, doubts, FEW_VISITS_WIDENING);
+  const { halfWidth } = judgement.estimates;
+  for (const [quantity, least] of resolutions)
+    halfWidth[quantity] = Math.max(halfWidth[quantity], least);
+  return judgement;
 }

@@ -173,6 +173,9 @@ test("a percentile has no interval beyond the data, and one that holds a fixed t
   });
   const { probes } = await run(adding(fixed, probe([50])), { until: 1e5 });
   expectToCover(probes[0].percentileEstimates[50], 1.3, 0.02);
+  const fine = await run(adding(fixed, probe([50])), { precision: 0.005, targets: ["response"] });
+  expect(fine.run.ended).toBe("until");
+  expect(fine.notes).toEqual([expect.stringMatching(/percentile of response .* bucket/)]);
 });
 
 const backlog = modelOf(

@@ -6,6 +6,7 @@ import { NONE } from "../../model/flat/types.ts";
 import type { Reading } from "../../stats/estimates.ts";
 import { areaOf, departuresOf } from "../collectors/totals.ts";
 import { limitsOf, reachableIn } from "./invariant-values.ts";
+import { alwaysLosesRace } from "./lost-races.ts";
 import { TokenFlow } from "./token-flow.ts";
 
 /** What the structure says about a slot, given what was seen. */
@@ -122,7 +123,7 @@ export class Activity {
     return this.has(slot, SlotFact.changedUnseen);
   }
 
-  /** Whether bounds or the reachable markings show that it never fires. They are looked at only if it has not. */
+  /** Whether bounds, delays or the reachable markings show that it never fires. They are looked at only if it has not. */
   private isRuledOut(mode: number): boolean {
     const { compiled, flow } = this;
     const counter = flow.field(mode, Mode.counter);
@@ -130,6 +131,7 @@ export class Activity {
     const inputs = [...flow.inputsOf(mode)];
     if (inputs.some(([slot, count]) => count > 1 && count > limitsOf(compiled).most[slot]))
       return true;
+    if (alwaysLosesRace(compiled, flow, mode)) return true;
     return reachableIn(compiled)?.counters.has(counter) === false;
   }
 

@@ -1,5 +1,5 @@
 import { cellsFor } from "../replications/trajectory.ts";
-import { runLong } from "./long-runs.ts";
+import { runLong } from "./long-run-loop.ts";
 import type { Estimator } from "./method.ts";
 import { steadyPart } from "./warm-up.ts";
 

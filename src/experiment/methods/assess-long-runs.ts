@@ -3,10 +3,11 @@
 import { difference, pooledSample, sumOf } from "../../stats/estimates.ts";
 import { mergeByNumber, type Tally } from "../../stats/tally.ts";
 import { countEvents, type EventCounts } from "../collectors/totals.ts";
-import { Activity, slotOfTotal } from "../diagnostics/activity.ts";
 import type { Doubt } from "../diagnostics/doubt.ts";
-import { type Judgement, judgeSteadyState } from "../diagnostics/judgement.ts";
+import { allQuantities } from "../diagnostics/doubt.ts";
 import { growthDoubts, judgeMixing, mixingDoubts, profileOf } from "../diagnostics/mixing.ts";
+import { Activity, slotOfTotal } from "../diagnostics/slot-activity.ts";
+import { type Judgement, judgeSteadyState } from "../diagnostics/withhold-intervals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { Halt, ReadingGrid, Trajectory } from "../replications/trajectory.ts";
 import type { ReadRun, SteadyPart, Stretch } from "./warm-up.ts";
@@ -62,7 +63,7 @@ export function lengthDoubts(
   const doubts = mixingDoubts(resultLayout, mixing, !settled);
   const disagreeing = [...mixing.disagreeing.keys()];
   if (disagreeing.length > 0 && isShutOut(point, stretches, disagreeing))
-    return [{ note: doubts[0].note, withheld: [...resultLayout.quantities.numerator.keys()] }];
+    return [{ note: doubts[0].note, withheld: allQuantities(resultLayout) }];
   return [...growthDoubts(resultLayout, unsteady), ...doubts];
 }
 

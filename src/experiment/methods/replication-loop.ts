@@ -2,7 +2,7 @@
 
 import type { Tally } from "../../stats/tally.ts";
 import { type EventCounts, sumEvents } from "../collectors/totals.ts";
-import type { Judgement } from "../diagnostics/judgement.ts";
+import type { Judgement } from "../diagnostics/withhold-intervals.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import { mapConcurrently } from "../replications/concurrency.ts";
 import type { ExperimentContext } from "../replications/context.ts";
@@ -19,7 +19,6 @@ import {
   nextCheck,
   type Shortfall,
   shortfall,
-  skippedNotes,
 } from "./stopping-rule.ts";
 
 export interface Replicated<Outcome, Verdict> {
@@ -124,7 +123,7 @@ export async function replicate<Outcome extends EventCounts, Verdict extends Rep
     const { verdict, short } = check();
     if (!sequential || verdict.isTooShort) return conclude(verdict, "until");
     if (isDoneBySkipping || (!short.wait && wasPrecise))
-      return conclude(verdict, short.isBeyondReach ? "until" : "precision", skippedNotes(skipped));
+      return conclude(verdict, short.ending, short.notes);
     const { firings, completions } = sumEvents(outcomes);
     const affordable =
       (count * (mostEvents(point) - (method.spent ?? 0))) / (firings + completions);

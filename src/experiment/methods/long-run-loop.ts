@@ -8,7 +8,7 @@ import { type Halt, powerOfTwoFrom } from "../replications/trajectory.ts";
 import type { Progress } from "../replications/watcher.ts";
 import type { Ending, Findings } from "../results/findings.ts";
 import { hasPrecision, isSequential } from "../settings/settings.ts";
-import { type Assessment, assess, type LongRunMethod } from "./assessment.ts";
+import { type Assessment, assess, type LongRunMethod } from "./assess-long-runs.ts";
 import {
   CEILING_AIM,
   goalOf,
@@ -18,7 +18,6 @@ import {
   nextCheck,
   type Shortfall,
   shortfall,
-  skippedNotes,
 } from "./stopping-rule.ts";
 
 /** No run is judged precise on fewer events. By default there is no hurry, so it takes more. */
@@ -174,11 +173,7 @@ class LongRuns {
   }
 
   private concludePrecise(check: Check): Findings {
-    return this.conclude(
-      check,
-      check.short.isBeyondReach ? "until" : "precision",
-      skippedNotes(this.skipped),
-    );
+    return this.conclude(check, check.short.ending, check.short.notes);
   }
 
   private conclude(

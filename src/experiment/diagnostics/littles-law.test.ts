@@ -7,7 +7,7 @@ import { randomJobNet } from "../../testing/job-net.ts";
 import { modelOf } from "../../testing/net.ts";
 import { layOutResults } from "../results/layout.ts";
 import { simulate } from "../run.ts";
-import { probeDoubts } from "./probe-doubts.ts";
+import { probeDoubts } from "./littles-law.ts";
 
 const host = reusedThreads();
 

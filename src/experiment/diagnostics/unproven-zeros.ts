@@ -11,11 +11,11 @@ import type { Bounds, Estimates } from "../../stats/estimates.ts";
 import { boundsWithoutHits } from "../../stats/proportions.ts";
 import { areaOf } from "../collectors/totals.ts";
 import type { ResultLayout, Row } from "../results/layout.ts";
-import type { Activity } from "./activity.ts";
-import { slotOfTotal } from "./activity.ts";
 import { type Doubt, isConstant } from "./doubt.ts";
 import { isAlways } from "./invariant-values.ts";
 import { isCondition } from "./probabilities.ts";
+import type { Activity } from "./slot-activity.ts";
+import { slotOfTotal } from "./slot-activity.ts";
 
 /** How much was looked at. */
 export interface Exposure {
