@@ -23,7 +23,7 @@ const SEEDS = { events: 20, notes: 50 };
 const NETS: readonly (readonly [BenchNet, number])[] = [
   [CORPUS_NETS[0], 0.015],
   [CORPUS_NETS[1], 0.007],
-  [{ name: "Web shop", until: 0, build: webShop }, 0.008],
+  [{ name: "Web shop", until: 0, build: webShop }, 0.02],
 ];
 
 function forEachPrecision(

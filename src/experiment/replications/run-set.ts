@@ -1,4 +1,6 @@
+import { workersOf } from "../../parallel/protocol.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
+import type { PooledWorker } from "../workers/pool.ts";
 import { CHECKPOINT_MILLISECONDS, type ExperimentContext } from "./context.ts";
 import { PeriodicTask, WAIT_FACTOR } from "./periodic-task.ts";
 import { SLICE_MILLISECONDS } from "./replication.ts";
@@ -15,6 +17,9 @@ export class RunSet {
   readonly runs: readonly Trajectory[];
   /** Called now and then with where each run is. It may end `reach` there by returning true. */
   onInterim: ((halts: readonly Halt[]) => boolean) | undefined;
+  private readonly groups: readonly (readonly PooledWorker[])[];
+  /** By run. */
+  private readonly groupOf: number[];
   private readonly saves: PeriodicTask;
   /** By run, within one call of `reach`. */
   private halts: (Halt | undefined)[] = [];
@@ -27,13 +32,17 @@ export class RunSet {
     firstReplication: number,
     grid: ReadingGrid,
   ) {
-    const runs: Trajectory[] = [];
-    for (let run = 0; run < point.runs; run++) {
-      const position = Math.floor(run / point.groups);
-      const shared = position > 0 ? { first: runs[run % point.groups].group, position } : undefined;
-      runs.push(new Trajectory(context, point, firstReplication + run, grid, shared));
-    }
-    this.runs = runs;
+    this.groups = Array.from({ length: point.groups }, () =>
+      context.pool.take(workersOf(point.placement)),
+    );
+    this.groupOf = Array.from({ length: point.runs }, (_, run) => run % point.groups);
+    this.runs = this.groupOf.map(
+      (group, run) =>
+        new Trajectory(context, point, firstReplication + run, grid, {
+          members: this.groups[group],
+          position: run,
+        }),
+    );
     const numbers = point.runs * grid.cells * point.resultLayout.collectorPlan.totals;
     this.saves = new PeriodicTask(
       CHECKPOINT_MILLISECONDS,
@@ -52,17 +61,13 @@ export class RunSet {
     for (const run of runs) run.aimAt(horizon);
     this.halts = [];
     for (;;) {
-      const deadline = performance.now() + SLICE_MILLISECONDS;
-      await Promise.all(
-        Array.from({ length: this.point.groups }, (_, group) =>
-          this.takeTurns(group, horizon, deadline),
-        ),
-      );
+      await Promise.all(this.groups.map((_, group) => this.takeTurns(group, horizon)));
       const isOver = this.underWay().length === 0 || context.isStopped;
       if (this.fault && isOver) throw this.fault.error;
       if (this.fault) continue;
       if (isOver) return this.stop();
-      if (context.keepsCheckpoints && this.saves.isDue) {
+      if (this.canShareOut) await this.shareOut();
+      if (this.isSaveDue) {
         await this.saves.run(() => this.save());
         await context.checkpoint();
       }
@@ -86,6 +91,7 @@ export class RunSet {
     if (keep && this.context.keepsCheckpoints) await this.save();
     else for (const run of this.runs) this.context.journal.delete(run.journalKey);
     for (const run of this.runs) run.end();
+    this.context.pool.giveBack(this.groups.flat());
   }
 
   private underWay(): number[] {
@@ -93,23 +99,58 @@ export class RunSet {
     return [...this.runs.keys()].filter((run) => run < end && !this.halts[run]);
   }
 
-  /** Shares a slice of time among the runs of one group. Time that a run does not need goes to the others. */
-  private async takeTurns(group: number, horizon: number, deadline: number): Promise<void> {
-    const own = (): number[] => this.underWay().filter((run) => run % this.point.groups === group);
+  private underWayIn(group: number): number[] {
+    return this.underWay().filter((run) => this.groupOf[run] === group);
+  }
+
+  private get isSaveDue(): boolean {
+    return this.context.keepsCheckpoints && this.saves.isDue;
+  }
+
+  private get canShareOut(): boolean {
+    const loads = this.groups.map((_, group) => this.underWayIn(group).length);
+    return (
+      workersOf(this.point.placement) === 1 && loads.includes(0) && loads.some((load) => load > 1)
+    );
+  }
+
+  /** The groups wait for each other only when there is something to do for all the runs at once. */
+  private get mustGather(): boolean {
+    const { control, watcher, updates } = this.context;
+    const isUpdateDue = watcher.onUpdate !== undefined && updates.isDue;
+    return control.state !== "running" || this.isSaveDue || isUpdateDue || this.canShareOut;
+  }
+
+  /** Shares each slice of time among the runs of one group. Their turns are asked for at once, so that the workers do not wait between them. */
+  private async takeTurns(group: number, horizon: number): Promise<void> {
     for (
-      let turns = own();
+      let turns = this.underWayIn(group);
       turns.length > 0;
-      turns = deadline - performance.now() > 1 ? own() : []
+      turns = this.mustGather ? [] : this.underWayIn(group)
     ) {
-      for (const [turn, run] of turns.entries()) {
-        const share = Math.max(1, (deadline - performance.now()) / (turns.length - turn));
-        try {
-          this.halts[run] = await this.runs[run].advanceTowards(horizon, share);
-        } catch (error) {
-          if (run < (this.fault?.run ?? Infinity)) this.fault = { run, error };
-        }
-      }
+      const share = SLICE_MILLISECONDS / turns.length;
+      await Promise.all(turns.map((run) => this.takeTurn(run, horizon, share)));
     }
+  }
+
+  private async takeTurn(run: number, horizon: number, milliseconds: number): Promise<void> {
+    try {
+      this.halts[run] = await this.runs[run].advanceTowards(horizon, milliseconds);
+    } catch (error) {
+      if (run < (this.fault?.run ?? Infinity)) this.fault = { run, error };
+    }
+  }
+
+  /** Cores differ in speed, so a group with no run left to advance takes half of those of the busiest. */
+  private async shareOut(): Promise<void> {
+    const loads = this.groups.map((_, group) => this.underWayIn(group));
+    const moves = loads.flatMap((own, group) => {
+      const busiest = loads.reduce((most, each) => (each.length > most.length ? each : most));
+      const taken = own.length === 0 ? busiest.splice(Math.ceil(busiest.length / 2)) : [];
+      for (const run of taken) this.groupOf[run] = group;
+      return taken.map((run) => this.runs[run].moveTo(this.groups[group]));
+    });
+    await Promise.all(moves);
   }
 
   private stop(): Promise<Halt[]> {

@@ -7,6 +7,7 @@ import { type Deadlock, markedPlaces } from "../results/findings.ts";
 import { percentileTallies } from "../results/percentiles.ts";
 import { UsageError } from "../settings/settings.ts";
 import type { AdvanceResult, FullReading, ReadingTime, SavedRun } from "../workers/loaded-run.ts";
+import type { PooledWorker } from "../workers/pool.ts";
 import type { SharedWorkers } from "../workers/worker-group.ts";
 import type { ExperimentContext } from "./context.ts";
 import { PeriodicTask } from "./periodic-task.ts";
@@ -165,6 +166,12 @@ export class Trajectory extends Replication {
   /** Its state where it is. */
   async capture(): Promise<SavedRun> {
     return this.group.save(await this.synchronise());
+  }
+
+  async moveTo(members: readonly PooledWorker[]): Promise<void> {
+    const saved = await this.capture();
+    this.group.moveTo(members);
+    await super.load(saved);
   }
 
   /** Its entry for the journal. */

@@ -20,9 +20,10 @@ import type {
 import type { Pool, PooledWorker } from "./pool.ts";
 import type { Simulator } from "./simulator.ts";
 
+/** Workers that several runs take turns on. Whoever took them from the pool gives them back. */
 export interface SharedWorkers {
-  readonly first: WorkerGroup;
-  /** Among the runs on those workers, from 1. */
+  readonly members: readonly PooledWorker[];
+  /** Tells the run from the others on those workers. */
   readonly position: number;
 }
 
@@ -30,7 +31,7 @@ export interface SharedWorkers {
 export class WorkerGroup {
   /** It changes when LPs move. */
   plan: Plan;
-  private readonly members: readonly PooledWorker[];
+  private members: readonly PooledWorker[];
   private readonly position: number;
   private workerStatuses: readonly WorkerStatus[] = [];
 
@@ -39,11 +40,10 @@ export class WorkerGroup {
     private readonly point: DesignPoint,
     /** The group adds its own to this. */
     private readonly overhead: Overhead,
-    /** Of a run that takes turns with others on the workers of the first of them. */
     private readonly shared?: SharedWorkers,
   ) {
     this.plan = point.placement;
-    this.members = shared?.first.members ?? pool.take(workersOf(this.plan));
+    this.members = shared?.members ?? pool.take(workersOf(this.plan));
     this.position = shared?.position ?? 0;
   }
 
@@ -96,6 +96,11 @@ export class WorkerGroup {
     const parts = await this.ask((simulator) => simulator.save(this.position));
     const instruments = new Map(parts.flatMap((part) => [...part.instruments]));
     return { time, kernels: parts.map(({ kernel }) => kernel), instruments };
+  }
+
+  /** The run must be loaded there next. */
+  moveTo(members: readonly PooledWorker[]): void {
+    this.members = members;
   }
 
   release(): void {
