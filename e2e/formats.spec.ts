@@ -194,6 +194,14 @@ test("the export dialog says what a format lacks before anything is saved", asyn
   expect(String((await exported(page, ".tex")).bytes)).toContain("{Ordering};");
 });
 
+test("a .net is downloaded with its .def", async ({ page }) => {
+  await openWorkshop(page);
+  const names = [];
+  page.on("download", (download) => names.push(download.suggestedFilename()));
+  await exported(page, ".net");
+  await expect.poll(() => names.toSorted()).toEqual(["Workshop.def", "Workshop.net"]);
+});
+
 test("the PNG and the SVG show the same picture", async ({ page }) => {
   await open(page, SAMPLE);
   await expect(heading(page)).toHaveText("Café €");

@@ -79,6 +79,41 @@ test.describe("with a service worker", () => {
     await expect(page.locator("html")).toHaveAttribute("lang", "en-GB");
     await expect(heading(page)).toHaveText("Mine");
   });
+
+  test("an open tab outlives two deployments", async ({ page, context, host }) => {
+    await page.goto(host.url);
+    await expect(heading(page)).toHaveText("Web shop");
+    await expect.poll(() => isKept(page)).toBe(true);
+    const other = await context.newPage();
+    for (const version of ["2", "3"]) {
+      // Every script gets a new name, and the old names are gone.
+      host.assets = `assets/${version}/`;
+      host.rewrite = (file, bytes) =>
+        /\.(html|js)$/.test(file)
+          ? String(bytes)
+              .replace(/assets\/(?=[\w.-]+\.\w+)/g, host.assets)
+              .replace('"version":"', `"version":"${version}`)
+          : bytes;
+      await other.goto(host.url);
+      await button(other, "Reload").click();
+      await expect(other.locator(`script[src*="${host.assets}"]`)).toHaveCount(1);
+    }
+    await other.close();
+    await page.bringToFront();
+    await runToEnd(page);
+  });
+
+  test("a hard reload just after a first visit keeps the isolation", async ({ page, host }) => {
+    await page.goto(host.url);
+    await expect(heading(page)).toHaveText("Web shop");
+    const session = await page.context().newCDPSession(page);
+    await Promise.all([
+      page.waitForEvent("domcontentloaded"),
+      session.send("Page.reload", { ignoreCache: true }),
+    ]);
+    await expect(heading(page)).toHaveText("Web shop");
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+  });
 });
 
 test("without isolation a single run uses one worker and says why, and replications use two", async ({

@@ -150,3 +150,21 @@ test("without any storage the page works and says that it keeps nothing", async 
   await expect(page.getByRole("alert")).toContainText("storage is not available");
   await expect(page.getByRole("button", { name: "Not saved" })).toBeVisible();
 });
+
+test("edits are kept though the site's storage is cleared under an open tab", async ({
+  page,
+  baseURL,
+}) => {
+  await openWorkshop(page);
+  await enter(inspector(page), "Model name", "Before");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  const session = await page.context().newCDPSession(page);
+  const origin = new URL(baseURL).origin;
+  await session.send("Storage.clearDataForOrigin", { origin, storageTypes: "all" });
+  await enter(inspector(page), "Model name", "After");
+  await expect(page.getByText("Saved", { exact: true })).toBeVisible();
+  await page.reload();
+  await expect(heading(page)).toHaveText("After");
+  const { elements } = await downloaded(page, () => fileMenu(page, "Save to a file"));
+  expect(elements).toEqual(WORKSHOP.elements);
+});

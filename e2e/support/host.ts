@@ -11,12 +11,15 @@ const TYPES = {
 };
 const FOLDER = "/course/petri/";
 
-/** The built site under a sub-path of a host that sets no headers. `rewrite` changes what it serves. */
+/** The built site under a sub-path of a host that sets no headers. `rewrite` changes what it serves, and `assets` where. */
 export async function plainHost() {
-  const host = { rewrite: (_file, bytes) => bytes };
+  const host = { rewrite: (_file, bytes) => bytes, assets: "assets/" };
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://host");
-    const file = pathname.slice(FOLDER.length) || "index.html";
+    const file = (pathname.slice(FOLDER.length) || "index.html").replace(
+      /^assets\/(\d\/)?/,
+      (folder) => (folder === host.assets ? "assets/" : "gone/"),
+    );
     const bytes =
       pathname.startsWith(FOLDER) && (await readFile(`dist/app/${file}`).catch(() => undefined));
     response.writeHead(bytes ? 200 : 404, {

@@ -57,3 +57,17 @@ test("mistakes are named", async () => {
   await expect(run(build(SPEC), { untill: 1 })).rejects.toThrow(UsageError);
   await expect(read("nowhere.pnml")).rejects.toThrow("Cannot read nowhere.pnml");
 });
+
+test("any name will do for a node", () => {
+  const model = build({
+    places: { a1: { tokens: 1 }, "in/out": {} },
+    transitions: {
+      a2: { rate: 1, from: { a1: 1 }, to: { "in/out": 1 } },
+      a1: { rate: 3, from: { "in/out": 1 }, to: { a1: 1 } },
+    },
+  });
+  expect(solve(model).places.map(({ name, meanTokens }) => [name, meanTokens.mean])).toEqual([
+    ["a1", expect.closeTo(0.75)],
+    ["in/out", expect.closeTo(0.25)],
+  ]);
+});

@@ -1,5 +1,6 @@
-import { checkedNet } from "../compile/prepare.ts";
+import { checkedUntimedNet } from "../compile/prepare.ts";
 import { ExampleBuilder, IMMEDIATE, rated } from "../examples/builder.ts";
+import { ImportBuilder } from "../formats/import-builder.ts";
 import { writeNative } from "../formats/native/write.ts";
 import { readModel } from "../formats/read.ts";
 import { ModelError } from "../model/problem.ts";
@@ -41,10 +42,23 @@ function spot(index: number, row: 0 | 1): Point {
 /** An uncoloured net from a short description. Throws a `ModelError` with all that is wrong. */
 export function build(spec: NetSpec): Model {
   const builder = new ExampleBuilder();
-  builder.parameters(spec.parameters ?? {});
+  // A node's id is its name where that can be, since the id seeds its random numbers.
+  const ids = new ImportBuilder();
+  const [placeIds, transitionIds] = [spec.places, spec.transitions].map(
+    (nodes) => new Map(Object.keys(nodes).map((name) => [name, ids.idLike(name)])),
+  );
+  let arcCount = 0;
+  for (const [name, value] of Object.entries(spec.parameters ?? {}))
+    builder.add({
+      type: "parameter",
+      id: ids.idLike(`parameter ${name}`),
+      name,
+      value: String(value),
+    });
   for (const [index, [name, { tokens, ...more }]] of Object.entries(spec.places).entries())
-    builder.place(name, spot(index, 0), tokens, more);
+    builder.place(name, spot(index, 0), tokens, { id: placeIds.get(name), ...more });
   for (const [index, [name, each]] of Object.entries(spec.transitions).entries()) {
+    const id = transitionIds.get(name) ?? name;
     const { rate, timing, from = {}, to = {}, unless = {}, ...more } = each;
     if (rate !== undefined && timing)
       throw new ModelError(`Transition ${name} has both a rate and a timing. Give it one of them.`);
@@ -52,7 +66,7 @@ export function build(spec: NetSpec): Model {
       name,
       spot(index, 1),
       timing ?? (rate === undefined ? IMMEDIATE : rated(rate)),
-      more,
+      { id, ...more },
     );
     for (const [kind, arcs] of [
       ["input", from],
@@ -62,17 +76,19 @@ export function build(spec: NetSpec): Model {
       for (const [place, count] of Object.entries(arcs)) {
         if (!Object.hasOwn(spec.places, place))
           throw new ModelError(`Transition ${name} has an arc to ${place}, which is not a place.`);
-        builder.input(place, name, {
+        builder.input(placeIds.get(place) ?? place, id, {
+          id: ids.idLike(`a${++arcCount}`),
           kind,
           ...(count !== 1 && { terms: [{ count: String(count) }] }),
         });
       }
     }
   }
-  builder.measures(spec.measures ?? {});
+  for (const [name, value] of Object.entries(spec.measures ?? {}))
+    builder.add({ type: "measure", id: ids.idLike(`measure ${name}`), name, value });
   // The file's schema finds what JavaScript lets through, such as a misspelt field.
   const text = writeNative(builder.finish(spec.name ?? "Untitled", ""));
   const { model } = readModel(new TextEncoder().encode(text));
-  checkedNet(model);
+  checkedUntimedNet(model);
   return model;
 }

@@ -4,14 +4,15 @@ import { behaviourOf } from "../analysis/space/behaviour.ts";
 import { structureOf } from "../analysis/structure/structure.ts";
 import { importFile } from "../cli/files.ts";
 import { nodeHost } from "../cli/host.ts";
-import { prepare } from "../compile/prepare.ts";
+import { prepareUntimed } from "../compile/prepare.ts";
 import { type Analysis, analysisOf } from "../exact/analysis-report.ts";
-import { type ExactResults, solve as solvePrepared } from "../exact/solve.ts";
+import { type ExactResults, solveModel } from "../exact/solve.ts";
 import { GENERATORS } from "../examples/index.ts";
 import { Control } from "../experiment/replications/control.ts";
 import type { Results } from "../experiment/results/results.ts";
 import { simulate } from "../experiment/run.ts";
 import { UsageError } from "../experiment/settings/settings.ts";
+import type { ReadOptions } from "../formats/format.ts";
 import { settingsFault } from "../formats/native/schema.ts";
 import { readModel } from "../formats/read.ts";
 import { WRITERS, writerFor } from "../formats/write.ts";
@@ -54,18 +55,20 @@ function tell({ onWarning }: CommonOptions, warnings: readonly Problem[]): void 
 /** Reads a model in any format, from a path or from bytes. `problems` is what was dropped or approximated. */
 export async function read(
   source: string | Uint8Array,
-  { page }: { readonly page?: string } = {},
+  { page, timing }: Pick<ReadOptions, "page" | "timing"> = {},
 ): Promise<{ model: Model; problems: Problem[]; pages?: string[] }> {
   const { model, problems, pages } =
-    typeof source === "string" ? await importFile(source, page) : readModel(source, { page });
+    typeof source === "string"
+      ? await importFile(source, { page, timing })
+      : readModel(source, { page, timing });
   return { model, problems, pages };
 }
 
-/** The text of a file with this extension, such as `.pnml`, and what the format cannot hold. */
+/** The text of a file with this extension, such as `.pnml`, and what the format cannot hold. A `.net` has its `.def` as `companion`. */
 export function write(
   model: Model,
   extension = ".json",
-): { text: string; problems: readonly Problem[] } {
+): { text: string; problems: readonly Problem[]; companion?: { extension: string; text: string } } {
   const writer = writerFor(extension);
   if (writer) return writer.write(model);
   const known = WRITERS.map((each) => each.extension).join(", ");
@@ -106,7 +109,7 @@ export function solve(
   options: ExploringOptions & { readonly at?: number } = {},
 ): ExactResults {
   const { at, maxMarkings } = options;
-  const { results, warnings } = solvePrepared(prepare(model, valuesOf(options)), {
+  const { results, warnings } = solveModel(model, valuesOf(options), {
     at,
     maxMarkings,
   });
@@ -119,7 +122,7 @@ export function analyse(
   model: Model,
   options: ExploringOptions & { readonly reachability?: boolean } = {},
 ): Analysis {
-  const { compiled, warnings } = prepare(model, valuesOf(options));
+  const { compiled, warnings } = prepareUntimed(model, valuesOf(options));
   tell(options, warnings);
   const { reachability, maxMarkings } = options;
   return analysisOf(

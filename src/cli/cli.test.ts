@@ -78,6 +78,8 @@ test("with no command it serves the app on loopback, cross-origin isolated", asy
     const { headers } = await fetch(url);
     expect(headers.get("cross-origin-opener-policy")).toBe("same-origin");
     expect(headers.get("cross-origin-embedder-policy")).toBe("require-corp");
+    await fetch(url, { headers: { Range: "bytes=9-2" } });
+    expect((await fetch(url)).status).toBe(200);
   } finally {
     server.kill();
   }

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { appendFile, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { checkSize, decode } from "../formats/decode.ts";
-import type { Imported } from "../formats/format.ts";
+import type { Imported, ReadOptions } from "../formats/format.ts";
 import { PageRefused } from "../formats/pages.ts";
 import { readModel } from "../formats/read.ts";
 import { listNames } from "../model/flat/checks.ts";
@@ -14,9 +14,13 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file has reached the limit on its size",
+  ELOOP: "its links form a loop",
 };
 
-function refusal(verb: string, path: string, error: unknown): ModelError {
+export function refusal(verb: string, path: string, error: unknown): ModelError {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
   return new ModelError(`Cannot ${verb} ${path}: ${cause}.`);
 }
@@ -33,25 +37,6 @@ export async function readText(path: string): Promise<string> {
   return decode(await readBytes(path));
 }
 
-/** Whoever reads the file, even after a crash, finds the old text or the new, never a part of either. */
-export async function writeText(path: string, text: string): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
-  try {
-    // Renaming over a device or a pipe would replace it.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
-      return await writeFile(path, text);
-    await writeFile(partial, text, { flush: true });
-    await rename(partial, path);
-  } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
-    throw refusal("write", path, error);
-  }
-}
-
-export async function appendText(path: string, text: string): Promise<void> {
-  await appendFile(path, text).catch((error) => Promise.reject(refusal("write", path, error)));
-}
-
 /** Models from Windows name their files without regard to case. */
 function inAnyCase(path: string): string {
   const [folder, name] = [dirname(path), basename(path).toLowerCase()];
@@ -63,7 +48,11 @@ function inAnyCase(path: string): string {
  * A model may name only files in its own folder or below, as it may come from anyone. For any other,
  * a file of that name in its folder stands in, but never for two.
  */
-function filesBeside(model: string, remarks: Problem[]): (name: string) => Uint8Array | undefined {
+function filesBeside(
+  model: string,
+  remarks: Problem[],
+  paths: string[],
+): (name: string) => Uint8Array | undefined {
   const namesByPath = new Map<string, string>();
   const find = (steps: readonly string[]): string | undefined => {
     const path = steps.includes("..") ? undefined : inAnyCase(join(dirname(model), ...steps));
@@ -80,28 +69,44 @@ function filesBeside(model: string, remarks: Problem[]): (name: string) => Uint8
     if (!exact && !namesByPath.has(path))
       remarks.push({ severity: "warning", message: `${name} is read from ${path}.` });
     namesByPath.set(path, meant);
+    paths.push(path);
     return readFileSync(path);
   };
 }
 
-function otherPages([first, ...others]: readonly string[]): string {
-  return `This is the net ${first}. With --page, choose ${listNames(others)}.`;
+function otherPages(pages: readonly string[], shown = pages[0]): string {
+  return `This is the net ${shown}. With --page, choose ${listNames(pages.filter((page) => page !== shown))}.`;
+}
+
+type Choices = Pick<ReadOptions, "page" | "timing">;
+
+export interface ImportedFile extends Imported {
+  /** The model's own path, and those of the files that it has named. */
+  readonly paths: readonly string[];
 }
 
 /** Reads a model, and the files beside it that it names. */
-export async function importFile(path: string, page: string | undefined): Promise<Imported> {
+export async function importFile(path: string, choices: Choices): Promise<ImportedFile> {
   const { size } = await stat(path).catch((error) => Promise.reject(refusal("read", path, error)));
   checkSize(size);
   const bytes = await readBytes(path);
   try {
     const remarks: Problem[] = [];
-    const companion = filesBeside(path, remarks);
-    const imported = readModel(bytes, { page, fileName: basename(path), companion });
-    return { ...imported, problems: [...remarks, ...imported.problems] };
+    const paths = [path];
+    const companion = filesBeside(path, remarks, paths);
+    const imported = readModel(bytes, {
+      page: choices.page,
+      timing: choices.timing,
+      fileName: basename(path),
+      companion,
+    });
+    return { ...imported, paths, problems: [...remarks, ...imported.problems] };
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const hint =
-      error instanceof PageRefused && page === undefined ? ` ${otherPages(error.pages)}` : "";
+      error instanceof PageRefused && choices.page === undefined
+        ? ` ${otherPages(error.pages, error.page)}`
+        : "";
     throw new ModelError(
       error.problems.map((p) => ({ ...p, message: `${path}: ${p.message}${hint}` })),
     );
@@ -109,14 +114,15 @@ export async function importFile(path: string, page: string | undefined): Promis
 }
 
 /** Prints what the reader had to drop or approximate. */
-export async function loadFile(path: string, page: string | undefined): Promise<Imported> {
-  const imported = await importFile(path, page);
+export async function loadFile(path: string, choices: Choices): Promise<ImportedFile> {
+  const imported = await importFile(path, choices);
   const { problems, pages = [] } = imported;
   warn(problems);
-  if (page === undefined && pages.length > 1) warn([{ message: otherPages(pages) }]);
+  if (choices.page === undefined && pages.length > 1)
+    warn([{ message: otherPages(pages, imported.page) }]);
   return imported;
 }
 
-export async function loadModel(path: string, page: string | undefined): Promise<Model> {
-  return (await loadFile(path, page)).model;
+export async function loadModel(path: string, choices: Choices): Promise<Model> {
+  return (await loadFile(path, choices)).model;
 }

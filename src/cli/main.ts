@@ -31,10 +31,8 @@ for (const command of [
   program.addCommand(command.exitOverride());
 }
 
-// A reader such as `head` may stop listening.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
+// `print` reports a fault of standard output, and one of standard error must not cost the results.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
 
 // Commander's own default command would take a mistyped command for an argument of `serve`.
 const args = process.argv.slice(2);

@@ -1,5 +1,6 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { NUMBER } from "../expression/number.ts";
+import { type ReadOptions, TIMING_TOOLS } from "../formats/format.ts";
 
 /** A parser for an option's value. `rule` follows "It must be". */
 export function numberOption(
@@ -21,9 +22,8 @@ export function wholeOption(from: number, to: number): (text: string) => number 
   );
 }
 
-export interface ModelOptions {
+export interface ModelOptions extends Pick<ReadOptions, "page" | "timing"> {
   readonly set?: ReadonlyMap<string, number>;
-  readonly page?: string;
 }
 
 function addSetting(text: string, earlier: ModelOptions["set"]): Map<string, number> {
@@ -41,5 +41,10 @@ export function addModelOptions(command: Command): Command {
   return command
     .argument("<file>", "a .petri.json, PNML, PIPE, GreatSPN or QPME file")
     .option("--set <NAME=VALUE>", "give a parameter another value (repeatable)", addSetting)
-    .option("--page <NAME>", "the net to read from a file that holds several");
+    .option("--page <NAME>", "the net to read from a file that holds several")
+    .addOption(
+      new Option("--timing <TOOL>", "whose stochastic PNML it is (default: guessed)").choices(
+        Object.keys(TIMING_TOOLS),
+      ),
+    );
 }

@@ -7,6 +7,7 @@ import type { Conclusion } from "../experiment/results/findings.ts";
 import type { Results } from "../experiment/results/results.ts";
 import { warn } from "./files.ts";
 import { jsonPieces } from "./json.ts";
+import { print, printLine } from "./print.ts";
 import { resultsText } from "./report.ts";
 
 export interface OutputOptions {
@@ -27,7 +28,7 @@ export async function printResults(
   { json, csv }: OutputOptions,
 ): Promise<void> {
   if (!json && !csv) {
-    console.log(resultsText(results));
+    await printLine(resultsText(results));
     return;
   }
   for (const { notes = [], deadlock } of results.sweep ?? [results]) {
@@ -42,9 +43,4 @@ export async function printResults(
     const inOrder = conclusions.toSorted((a, b) => a.index - b.index);
     await print(resultsCsv(inOrder, results.experiment));
   }
-}
-
-/** Waits until the reader has taken the text, and says whether it still listens. */
-function print(text: string): Promise<boolean> {
-  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }

@@ -15,7 +15,15 @@ export async function serve(
   const files = sirv(folder, { dev: true, etag: true });
   const server = createServer((request, response) => {
     for (const [name, value] of Object.entries(SITE_HEADERS)) response.setHeader(name, value);
-    files(request, response);
+    // The library trusts the range and the path, and a bad one would end the process.
+    const [, from, to] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? "") ?? [];
+    if (!from || (to && Number(to) < Number(from))) delete request.headers.range;
+    try {
+      files(request, response);
+    } catch {
+      if (!response.headersSent) response.writeHead(400);
+      response.end();
+    }
   });
   await once(server.listen(port, LOOPBACK), "listening");
   return { server, url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/` };

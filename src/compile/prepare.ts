@@ -2,11 +2,21 @@ import type { FlatNet } from "../model/flat/types.ts";
 import { type Flattened, flatten } from "../model/flatten.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
 import type { Expr, Model } from "../model/types.ts";
+import { hasNoTiming, untimedProblems } from "../model/untimed.ts";
 import { type CompiledNet, compile } from "./compile.ts";
 
 export interface Prepared {
   readonly compiled: CompiledNet;
   readonly warnings: readonly Problem[];
+}
+
+function checked({ net, problems }: Flattened): Flattened {
+  const errors = errorsIn(problems);
+  if (errors.length > 0) throw new ModelError(errors);
+  if (net.transitions.length === 0) {
+    throw new ModelError("The net has no transitions, so nothing can happen in it. Add one.");
+  }
+  return { net, problems };
 }
 
 /** Throws a `ModelError` with all that is wrong. `set` replaces the values of parameters. */
@@ -15,13 +25,31 @@ export function checkedNet(
   set?: ReadonlyMap<string, number>,
   condition?: Expr,
 ): Flattened {
-  const { net, problems } = flatten(model, set, condition);
-  const errors = errorsIn(problems);
-  if (errors.length > 0) throw new ModelError(errors);
-  if (net.transitions.length === 0) {
-    throw new ModelError("The net has no transitions, so nothing can happen in it. Add one.");
-  }
-  return { net, problems };
+  return checked(flatten(model, set, condition));
+}
+
+/** For work that needs no time to pass. */
+export function checkedUntimedNet(...source: Parameters<typeof checkedNet>): Flattened {
+  const { net, problems } = flatten(...source);
+  return checked({ net, problems: untimedProblems(problems) });
+}
+
+export function prepareUntimed(...source: Parameters<typeof checkedNet>): Prepared {
+  const { net, problems } = checkedUntimedNet(...source);
+  return { compiled: compile(net), warnings: problems };
+}
+
+/** What timed work has failed with, with the cause put first if the model is sound but has no timing. */
+export function explainNoTiming(
+  model: Model,
+  set: ReadonlyMap<string, number> | undefined,
+  error: unknown,
+): unknown {
+  if (!(error instanceof ModelError && hasNoTiming(model.elements))) return error;
+  if (errorsIn(untimedProblems(flatten(model, set).problems)).length > 0) return error;
+  const message =
+    "The net has no timing at all: every transition is immediate. Play the untimed token game, analyse it, or give its transitions delays.";
+  return new ModelError([{ severity: "error", message, isTimeless: true }, ...error.problems]);
 }
 
 export function prepare(...source: Parameters<typeof checkedNet>): Prepared {

@@ -3,6 +3,7 @@ import { RESOLUTION } from "../analysis/markov/distribution.ts";
 import { type SolveOptions, solveNet } from "../analysis/markov/solve.ts";
 import type { Fate } from "../analysis/markov/steady-state.ts";
 import type { Prepared } from "../compile/prepare.ts";
+import { explainNoTiming, prepare } from "../compile/prepare.ts";
 import type {
   Estimate,
   PlaceResult,
@@ -11,6 +12,7 @@ import type {
 } from "../experiment/results/results.ts";
 import { NONE } from "../model/flat/types.ts";
 import type { Problem } from "../model/problem.ts";
+import type { Model } from "../model/types.ts";
 
 /** Its half-width is 0. */
 export interface ExactValue extends Estimate, Approximation {}
@@ -129,4 +131,16 @@ export function solve({ compiled, warnings }: Prepared, options: SolveOptions = 
     },
   };
   return { results, warnings: [...warnings, ...leftOut] };
+}
+
+export function solveModel(
+  model: Model,
+  set?: ReadonlyMap<string, number>,
+  options?: SolveOptions,
+): Solved {
+  try {
+    return solve(prepare(model, set), options);
+  } catch (error) {
+    throw explainNoTiming(model, set, error);
+  }
 }

@@ -1,6 +1,7 @@
 // Runs a study: plans each design point, hands it to its method, and gathers the results.
 
 import { version } from "../../package.json";
+import { explainNoTiming } from "../compile/prepare.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model, RunSettings } from "../model/types.ts";
 import { elementsOf } from "../model/types.ts";
@@ -31,6 +32,8 @@ export interface Study {
 export interface RunHooks {
   readonly control?: Control;
   readonly watcher?: Watcher;
+  /** Called once the net and the settings have been found sound, before any work. */
+  readonly begin?: () => Promise<void>;
   /** Called about once a second and at the end, to keep the study's journal safe. */
   readonly checkpoint?: (study: Study) => Promise<void>;
 }
@@ -55,15 +58,17 @@ export async function simulate(
   host: Host,
   options: RunOptions = {},
 ): Promise<Results> {
-  const { set, control, watcher, checkpoint, ...given } = options;
-  return runStudy(planStudy(model, given, set), host, { control, watcher, checkpoint });
+  const { set, control, watcher, begin, checkpoint, ...given } = options;
+  return runStudy(planStudy(model, given, set), host, { control, watcher, begin, checkpoint });
 }
 
 const NO_ESTIMATES = { mean: new Float64Array(0), halfWidth: new Float64Array(0) };
 
 export async function runStudy(study: Study, host: Host, hooks: RunHooks = {}): Promise<Results> {
   const { settings, set } = study;
-  const { conclusions, run } = await runPoints(study, host, hooks);
+  const { conclusions, run } = await runPoints(study, host, hooks).catch((error) =>
+    raise(explainNoTiming(study.model, set, error)),
+  );
   const sweep = settings.sweeps?.length
     ? conclusions.map((each) => ({
         parameters: Object.fromEntries(each.parameters),
@@ -121,6 +126,7 @@ async function runPoints(
     notes,
   });
 
+  await hooks.begin?.();
   const checkpoint = hooks.checkpoint?.bind(undefined, study);
   const context = new ExperimentContext(host, {
     control,

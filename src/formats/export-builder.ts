@@ -15,9 +15,12 @@ import {
   type Point,
   type Transition,
 } from "../model/types.ts";
+import { untimedProblems } from "../model/untimed.ts";
 
 export interface Exported {
   readonly text: string;
+  /** A second file that belongs beside it, under the same name. */
+  readonly companion?: { readonly extension: string; readonly text: string };
   /** What the file does not hold, to be shown before it is saved. */
   readonly problems: Problem[];
 }
@@ -38,6 +41,8 @@ export interface Writer {
 
 const SPACING = 120;
 const COLUMNS = 12;
+const MARGIN = 40;
+const NODE_RADIUS = 20;
 const EXTRAS = new Map<ElementType, string>([
   ["parameter", "Parameters are replaced by their values"],
   ["instance", "Subnets are expanded"],
@@ -79,13 +84,15 @@ export class ExportBuilder {
   private readonly bends = new Map<string, readonly Point[]>();
   private readonly bottom: number;
   private unplaced = 0;
+  private shift: Point = { x: 0, y: 0 };
 
   constructor(
     private readonly model: Model,
     private readonly format: string,
   ) {
     const { net, problems } = flatten(model);
-    if (errorsIn(problems).length > 0) throw new ModelError(errorsIn(problems));
+    const errors = errorsIn(untimedProblems(problems));
+    if (errors.length > 0) throw new ModelError(errors);
     this.net = net;
     this.elements = new Map(model.elements.map((element) => [element.id, element]));
     for (const { kind, place, transition, bends, subnet } of elementsOf(model, "arc"))
@@ -96,6 +103,27 @@ export class ExportBuilder {
     );
   }
 
+  /** For a tool whose page starts at 0, 0: moves the drawing if a node, a label or a bend lies off it. */
+  moveIntoView(): void {
+    const points = this.model.elements.flatMap((each): readonly Point[] => {
+      if (each.type === "arc") return each.subnet ? [] : (each.bends ?? []);
+      if ((each.type !== "place" && each.type !== "transition") || each.subnet) return [];
+      return [
+        { x: each.x - NODE_RADIUS, y: each.y - NODE_RADIUS },
+        { x: each.x + (each.label?.x ?? 0), y: each.y + (each.label?.y ?? -NODE_RADIUS) },
+      ];
+    });
+    const [x, y] = (["x", "y"] as const).map((axis) => {
+      const least = points.reduce((low, point) => Math.min(low, point[axis]), 0);
+      return least < 0 ? MARGIN - least : 0;
+    });
+    this.shift = { x, y };
+  }
+
+  private moved({ x, y }: Point): Point {
+    return { x: x + this.shift.x, y: y + this.shift.y };
+  }
+
   /** Undefined for a node inside an instance. */
   drawingOf({ path }: Named): Place | Transition | undefined {
     const node = this.elements.get(path);
@@ -103,17 +131,19 @@ export class ExportBuilder {
   }
 
   bendsOf(kind: ArcKind, place: Named, transition: Named): readonly Point[] {
-    return this.bends.get(`${kind}/${place.path}/${transition.path}`) ?? [];
+    return (this.bends.get(`${kind}/${place.path}/${transition.path}`) ?? []).map((bend) =>
+      this.moved(bend),
+    );
   }
 
   /** The nodes inside instances go on a grid below the rest. */
   positionOf(named: Named): Point {
     const node = this.drawingOf(named);
-    if (node) return { x: node.x, y: node.y };
+    if (node) return this.moved(node);
     const at = this.unplaced++;
     return {
       x: SPACING * (1 + (at % COLUMNS)),
-      y: this.bottom + SPACING * (1 + Math.floor(at / COLUMNS)),
+      y: this.shift.y + this.bottom + SPACING * (1 + Math.floor(at / COLUMNS)),
     };
   }
 

@@ -2,8 +2,13 @@ import type { Problem } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import type { XmlElement } from "./xml.ts";
 
+/** The tools whose stochastic PNML is spelt alike and means different things. */
+export const TIMING_TOOLS = { prom: "ProM", pm4py: "pm4py" } as const;
+
 export interface ReadOptions {
-  /** The net to read from a file that holds several. Default: the first. */
+  /** Default: guessed from the file. */
+  readonly timing?: keyof typeof TIMING_TOOLS;
+  /** The net to read from a file that holds several. Default: the first that is not empty. */
   readonly page?: string;
   /** The file's own name, which tells the name of its `.def`. */
   readonly fileName?: string;
@@ -17,8 +22,13 @@ export interface Imported {
   readonly problems: Problem[];
   /** The nets of a file that can hold several. */
   readonly pages?: string[];
+  /** The one of them that this is. */
+  readonly page?: string;
+  readonly isNative?: boolean;
   /** A file that the net can do without, but that may hold its measures. */
   readonly absent?: string;
+  /** Whose meaning its stochastic annotations were given, if it has any. */
+  readonly timing?: keyof typeof TIMING_TOOLS;
   /** No transition has a timing in the file. */
   readonly untimed?: boolean;
   /** The file lacks positions, and its nodes stand on a plain grid. */

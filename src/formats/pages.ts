@@ -7,14 +7,16 @@ export class PageRefused extends ModelError {
   constructor(
     cause: ModelError,
     readonly pages: readonly string[],
+    readonly page: string,
   ) {
     super(cause.problems);
   }
 }
 
-/** Reads the net named `wanted`, or the first. A name that repeats gets its position added. */
+/** Reads the net named `wanted`, or the first that is not empty. A name that repeats gets its position added. */
 export function readPage(
   names: readonly string[],
+  isEmpty: (index: number) => boolean,
   wanted: string | undefined,
   read: (index: number) => Imported,
 ): Imported {
@@ -24,12 +26,20 @@ export function readPage(
     seen.add(name);
     return page;
   });
-  const index = wanted === undefined ? 0 : pages.indexOf(wanted);
+  const index =
+    wanted === undefined
+      ? Math.max(
+          0,
+          pages.findIndex((_, at) => !isEmpty(at)),
+        )
+      : pages.indexOf(wanted);
   if (index < 0)
     throw new ModelError(`There is no page ${wanted}. The nets are ${listNames(pages)}.`);
   try {
-    return { ...read(index), pages };
+    return { ...read(index), pages, page: pages[index] };
   } catch (error) {
-    throw error instanceof ModelError && pages.length > 1 ? new PageRefused(error, pages) : error;
+    throw error instanceof ModelError && pages.length > 1
+      ? new PageRefused(error, pages, pages[index])
+      : error;
   }
 }

@@ -59,8 +59,9 @@ test("a refused page leaves the others to choose from", () => {
   expect(() => open("Tea")).toThrow("There is no page Tea. The nets are Café and Coloured.");
 });
 
-test("a position beyond the largest number is refused", () => {
-  expect(() => read(PNPRO.replace('x="1"', 'x="1e308"'))).toThrow(/place A has a position/);
+test("a position beyond the largest number is replaced, and the net is read", () => {
+  const { elements } = read(PNPRO.replace('x="1"', 'x="1e308"'));
+  expect(elements.find(({ type }) => type === "place").x).toBe(20);
 });
 
 test("pages of one name can both be chosen", () => {

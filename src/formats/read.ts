@@ -5,6 +5,7 @@ import type { Format, Imported, ReadOptions } from "./format.ts";
 import { netDef } from "./greatspn/net.ts";
 import { pnpro } from "./greatspn/pnpro.ts";
 import { native } from "./native/read.ts";
+import { otherToolRefusal } from "./other-tools.ts";
 import { pnml } from "./pnml/pnml.ts";
 import { qpe } from "./qpme/qpe.ts";
 import { parseXml } from "./xml.ts";
@@ -20,6 +21,8 @@ export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Importe
   if (!native.recognises({ text, root: undefined })) checkSize(bytes.length, MAX_FOREIGN_MEGABYTES);
   const source = { text, root: /^\s*</.test(text) ? parseXml(text) : undefined };
   const format = FORMATS.find((each) => each.recognises(source));
+  const refusal = (!format || source.root) && otherToolRefusal(source);
+  if (refusal) throw new ModelError(refusal);
   if (!format) {
     const found = source.root
       ? `XML with the root element ${source.root.name}`
@@ -31,5 +34,5 @@ export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Importe
   if (options.page !== undefined && !imported.pages) {
     throw new ModelError(`There is no page ${options.page}: a ${format.name} file holds one net.`);
   }
-  return { ...imported, problems: [...remarks, ...imported.problems] };
+  return { ...imported, isNative: format === native, problems: [...remarks, ...imported.problems] };
 }

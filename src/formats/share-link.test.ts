@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -42,4 +43,9 @@ test("a link that is cut or changed never opens as another model", async () => {
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test("no link is made that is too long for Firefox", async () => {
+  const description = randomBytes(850_000).toString("base64");
+  await expect(packLink({ ...model, description })).rejects.toThrow(/too (large|long)/);
 });

@@ -6,8 +6,8 @@ import { native } from "./native/read.ts";
 import { writeNative } from "./native/write.ts";
 
 const MAX_UNPACKED_MEGABYTES = 50;
-/** Chromium refuses an address of 2 MiB. */
-const MAX_LINK_LENGTH = 2_000_000;
+/** Firefox refuses an address of 1,048,576 characters. Longer links are still read. */
+const MAX_LINK_LENGTH = 1_040_000;
 
 /** Of the packing. The native file inside has a version of its own. */
 const VERSION = 1;

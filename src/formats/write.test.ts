@@ -237,6 +237,45 @@ test.each(Object.entries(STAGE_FOR))(
   },
 );
 
+test("a random net keeps its results through .net and .def", () => {
+  const means = (model) => solved(model).places.map((row) => row.meanTokens.mean);
+  const stage = (at, rate, servers) => [
+    place(`wait${at}`, at === 0 ? 3 : 0),
+    place(`done${at}`),
+    ...transition(`serve${at}`, rated(rate, servers), `wait${at} -> done${at}`),
+  ];
+  fc.assert(
+    fc.property(STAGES, (stages) => {
+      const model = network(stages, Object.assign(stage, { entry: "wait" }));
+      const { text, companion } = writerFor(".net").write(model);
+      const again = readFixture("m.net", text, { companion: () => Buffer.from(companion.text) });
+      expect(means(again.model)).toEqual(means(model).map((mean) => expect.closeTo(mean, 9)));
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test("GreatSPN gets no negative position, none of its own words, and no whole base for a negative power", () => {
+  const text = write(
+    loop({ name: "E", x: -300 }, { ...timed("2 ^ -#E"), name: "Uniform" }),
+    ".PNPRO",
+  );
+  expect(text).not.toMatch(/ [xy]="-|name="(E|Uniform)"/);
+  expect(text).toContain("Pow[2.0,");
+});
+
+test("QPME gets no apostrophe, and PNML no exponent and no inhibitor arc without a warning", () => {
+  const queueing = { queue: { discipline: "IS" }, service: exp(1) };
+  expect(write(loop({ name: "Bob's", queueing }, {}), ".qpe")).not.toMatch(/Bob('|&apos;|&#39;)s/);
+  expect(write(loop({ x: 1e-7 }, timed(1)), ".pnml")).not.toMatch(/<position [^>]*e-/);
+  const { model } = read(
+    readFileSync(new URL("../cli/fixtures/inhibitor.petri.json", import.meta.url)),
+  );
+  expect(writerFor(".pnml").write(model).problems).toContainEqual(
+    expect.objectContaining({ message: expect.stringContaining("has no inhibitor arcs") }),
+  );
+});
+
 test("GreatSPN gets the drawing, and what a format lacks of it is reported", () => {
   const drawing = ({ elements }) =>
     elements

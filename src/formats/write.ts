@@ -2,6 +2,7 @@ import type { Writer } from "./export-builder.ts";
 import { svgWriter } from "./figure/svg.ts";
 import { tikzWriter } from "./figure/tikz.ts";
 import { pnproWriter } from "./greatspn/write.ts";
+import { netDefWriter } from "./greatspn/write-net.ts";
 import { writeNative } from "./native/write.ts";
 import { pnmlWriter } from "./pnml/write.ts";
 import { qpeWriter } from "./qpme/write.ts";
@@ -15,6 +16,7 @@ export const WRITERS: readonly Writer[] = [
   },
   pnmlWriter,
   pnproWriter,
+  netDefWriter,
   qpeWriter,
   svgWriter,
   tikzWriter,

@@ -3,6 +3,7 @@ import { NUMBER } from "../expression/number.ts";
 import { ModelError } from "../model/problem.ts";
 
 const MAX_XML_DEPTH = 256;
+const MAX_COORDINATE = 1e15;
 
 const NO_CHILDREN: readonly XmlElement[] = [];
 const NO_ATTRIBUTES: readonly string[] = [];
@@ -47,6 +48,12 @@ export class XmlElement {
   number(attribute: string, fallback?: number): number {
     if (fallback !== undefined && this.get(attribute) === undefined) return fallback;
     return this.numberIn(this.require(attribute), attribute);
+  }
+
+  /** A number that bears on the drawing alone, so that a bad one is no reason to refuse the net. */
+  layout(attribute: string): number | undefined {
+    const value = Number(this.get(attribute)?.replace(",", "."));
+    return Math.abs(value) <= MAX_COORDINATE ? value : undefined;
   }
 
   /** `what` names the text in the error. */

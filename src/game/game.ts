@@ -1,6 +1,6 @@
 import { untimedNet } from "../analysis/space/untimed.ts";
 import { type CompiledNet, compile } from "../compile/compile.ts";
-import { checkedNet, prepare } from "../compile/prepare.ts";
+import { checkedUntimedNet, prepare } from "../compile/prepare.ts";
 import type { PausedRun } from "../experiment/replications/watcher.ts";
 import { savedSettings } from "../experiment/settings/settings.ts";
 import { Readiness } from "../kernel/codes.ts";
@@ -70,7 +70,7 @@ export class Game {
     this.decoder = new EventDecoder(
       timed
         ? prepare(model, from?.set).compiled
-        : compileUntimed(checkedNet(model).net, priorities),
+        : compileUntimed(checkedUntimedNet(model).net, priorities),
     );
     this.stepper = new EventStepper(this.decoder, this.seed, from?.saved);
     this.history = new History(this.stepper.snapshot());
@@ -92,7 +92,7 @@ export class Game {
       breakpoints,
       this.decoder,
       this.stepper,
-      (source) => checkedNet(this.model, this.rules.from?.set, source).net.condition ?? 0,
+      (source) => checkedUntimedNet(this.model, this.rules.from?.set, source).net.condition ?? 0,
     );
   }
 

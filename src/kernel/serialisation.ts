@@ -73,6 +73,16 @@ export function saveKernel(kernel: Kernel): Float64Array {
   return saved;
 }
 
+/** Whether each part ends with a whole record, and they hold a marking. */
+export function isWhole(saved: readonly Float64Array[]): boolean {
+  const endsWell = (numbers: Float64Array): boolean => {
+    let start = 0;
+    while (start < numbers.length && numbers[start + 2] >= 0) start += HEADER + numbers[start + 2];
+    return start === numbers.length;
+  };
+  return saved.every(endsWell) && saved.some((numbers) => numbers[0] === Kind.slot);
+}
+
 /**
  * Takes its own partition out of what all the kernels of a run saved at a time. It must not have
  * run.

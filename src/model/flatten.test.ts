@@ -63,7 +63,7 @@ test.each([
   ],
 ])("a bad model gets one error that names the element: %#", (elements, element, message) => {
   const { problems } = flatten(modelOf(elements));
-  expect(problems).toEqual([{ severity: "error", element, message: expect.any(String) }]);
+  expect(problems).toMatchObject([{ severity: "error", element, message: expect.any(String) }]);
   expect(problems[0].message).toMatch(message);
 });
 

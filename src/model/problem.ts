@@ -7,6 +7,8 @@ export interface Problem {
   readonly message: string;
   /** The element to show to the user. */
   readonly element?: Id;
+  /** It is only that time would not pass, which is nothing to the untimed game, analysis or export. */
+  readonly isTimeless?: boolean;
 }
 
 /** A bad model or file, as opposed to a fault of the program. */

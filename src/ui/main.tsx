@@ -1,6 +1,7 @@
 // The page's entry: starts autosave and the checker, opens a model, and renders the app or the
 // embedded player.
 
+import "./shell/language.ts";
 import "./theme.css";
 import "./shared/widgets/controls.css";
 import "./shared/widgets/overlays.css";

@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { type Behaviour, behaviourOf } from "../../analysis/space/behaviour.ts";
 import { type Invariant, type Structure, structureOf } from "../../analysis/structure/structure.ts";
-import { prepare } from "../../compile/prepare.ts";
+import { prepareUntimed } from "../../compile/prepare.ts";
 import { analysisOf, names } from "../../exact/analysis-report.ts";
 import {
   consistencyText,
@@ -15,6 +15,7 @@ import {
 import { listNames } from "../../model/flat/checks.ts";
 import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
+import { printLine } from "../print.ts";
 import { printable, table } from "../report.ts";
 
 interface Flags extends ExploringFlags {
@@ -33,20 +34,20 @@ export const analyseCommand = addExploringOptions(new Command("analyse"))
       reachability: true,
     }),
   )
-  .action(async (file: string, { json, page, set, reachability, ...options }: Flags) => {
-    const { compiled, warnings } = prepare(await loadModel(file, page), set);
+  .action(async (file: string, { json, page, timing, set, reachability, ...options }: Flags) => {
+    const { compiled, warnings } = prepareUntimed(await loadModel(file, { page, timing }), set);
     warn(warnings);
     const { structure } = withProgress((progress) => structureOf(compiled, progress));
     const behaviour = reachability
       ? withProgress((progress) => behaviourOf(compiled.net, { ...options, progress }))
       : undefined;
-    if (!json) return console.log(analysisText(structure, behaviour));
+    if (!json) return printLine(analysisText(structure, behaviour));
     for (const kind of ["p", "t"] as const) {
       if (!structure[`${kind}Semiflows`])
         warn([{ message: `${kind.toUpperCase()}-semiflows: ${TOO_MANY_SEMIFLOWS}` }]);
     }
     if (behaviour && !behaviour.verdicts) warn([{ message: extentText(behaviour) }]);
-    console.log(JSON.stringify(analysisOf(structure, behaviour), null, 2));
+    await printLine(JSON.stringify(analysisOf(structure, behaviour), null, 2));
   });
 
 function section(title: string, lines: readonly string[]): string {

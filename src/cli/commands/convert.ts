@@ -3,9 +3,10 @@ import { WRITERS, writerFor } from "../../formats/write.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { ModelError } from "../../model/problem.ts";
 import { elementsOf, type Model } from "../../model/types.ts";
-import { loadFile, warn, writeText } from "../files.ts";
+import { loadFile, warn } from "../files.ts";
 import { withLayout } from "../layout.ts";
 import { addModelOptions, type ModelOptions } from "../options.ts";
+import { refuseToOverwrite, writeWhole } from "../write-file.ts";
 
 const EXTENSIONS = WRITERS.flatMap(({ extension, alias }) => [extension, alias ?? []].flat()).join(
   ", ",
@@ -32,9 +33,22 @@ export const convertCommand = addModelOptions(new Command("convert"))
   .action(async (input: string, output: string, flags: ModelOptions, command: Command) => {
     const writer =
       writerFor(output) ?? command.error(`error: ${output} must end in one of ${EXTENSIONS}.`);
-    const { model, needsLayout } = await loadFile(input, flags.page);
+    const { model, needsLayout, paths, isNative } = await loadFile(input, flags);
+    // Only a native file comes back whole from being read and written.
+    refuseToOverwrite("The output", output, isNative && writer === writerFor(".json") ? [] : paths);
     const valued = withValues(model, flags.set);
-    const { text, problems } = writer.write(needsLayout ? await withLayout(valued) : valued);
+    const { text, problems, companion } = writer.write(
+      needsLayout ? await withLayout(valued) : valued,
+    );
     warn(problems);
-    await writeText(output, text);
+    if (companion) {
+      const beside =
+        output.slice(0, -writer.extension.length) +
+        (output.endsWith(writer.extension)
+          ? companion.extension
+          : companion.extension.toUpperCase());
+      refuseToOverwrite("The output", beside, paths);
+      await writeWhole(beside, companion.text);
+    }
+    await writeWhole(output, text);
   });

@@ -1,8 +1,8 @@
 import { Argument, Command } from "commander";
 import { GENERATORS } from "../../examples/index.ts";
 import { writeNative } from "../../formats/native/write.ts";
-import { writeText } from "../files.ts";
 import { wholeOption } from "../options.ts";
+import { writeWhole } from "../write-file.ts";
 
 export const generateCommand = new Command("generate")
   .description("write one of the scalable models as a .petri.json file")
@@ -16,5 +16,5 @@ export const generateCommand = new Command("generate")
   .requiredOption("-o, --output <FILE>", "the file to write")
   .action(async (name: string, flags: { size: number; length?: number; output: string }) => {
     const generate = GENERATORS.get(name);
-    if (generate) await writeText(flags.output, writeNative(generate(flags)));
+    if (generate) await writeWhole(flags.output, writeNative(generate(flags)));
   });

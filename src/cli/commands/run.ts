@@ -2,19 +2,22 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { Shard } from "../../experiment/replications/context.ts";
 import { Control } from "../../experiment/replications/control.ts";
 import type { Watcher } from "../../experiment/replications/watcher.ts";
-import { OBSERVATIONS_HEADER, observationsCsv } from "../../experiment/results/csv.ts";
 import type { Conclusion } from "../../experiment/results/findings.ts";
-import { planStudy, runStudy, type Study } from "../../experiment/run.ts";
+import { planStudy, runStudy } from "../../experiment/run.ts";
 import { MAX_REPLICATIONS, MAX_WORKERS } from "../../experiment/settings/settings.ts";
-import { resumeStudy, writeCheckpoint } from "../../experiment/storage/checkpoint.ts";
+import { resumeStudy } from "../../experiment/storage/checkpoint.ts";
 import { shardOf, writeShard } from "../../experiment/storage/shards.ts";
 import { METHODS, PROTOCOLS, type RunSettings, SPLITS, type Sweep } from "../../model/types.ts";
-import { appendText, loadModel, readText, warn, writeText } from "../files.ts";
+import { CheckpointFile, readCheckpointFile } from "../checkpoint-file.ts";
+import { DumpFile } from "../dump-file.ts";
+import { loadFile, warn } from "../files.ts";
 import { collectGarbage, keepHeapTight } from "../heap.ts";
 import { nodeHost } from "../host.ts";
 import { addModelOptions, type ModelOptions, numberOption, wholeOption } from "../options.ts";
 import { addOutputOptions, type OutputOptions, printResults } from "../output.ts";
+import { printLine } from "../print.ts";
 import { printable } from "../report.ts";
+import { isSameFile, refuseToOverwrite } from "../write-file.ts";
 
 interface Flags extends RunSettings, ModelOptions, OutputOptions {
   readonly target?: readonly string[];
@@ -88,19 +91,28 @@ export const runCommand = addOutputOptions(addModelOptions(new Command("run")))
     new Option("--split <WAY>", "with --method recurrence: how workers share it").choices(SPLITS),
   )
   .option("--shard <I/N>", "do one part of the replications or sweep points, for merge", parseShard)
-  .option("--checkpoint <FILE>", "keep the run's state in this file")
-  .option("--resume <FILE>", "go on from a checkpoint, or extend a finished run")
+  .option(
+    "--checkpoint <FILE>",
+    "keep the run's state in this file, and go on from it if it holds this run",
+  )
+  .option(
+    "--resume <FILE>",
+    "go on from a checkpoint, or extend a finished run; add --checkpoint to keep saving",
+  )
   .action(run);
 
 async function run(file: string, flags: Flags, command: Command): Promise<void> {
-  const { json, csv, page, set, target, sweep, shard, checkpoint, resume, dump, ...rest } = flags;
+  const { json, csv, page, timing, set, target, sweep, shard, checkpoint, resume, dump, ...rest } =
+    flags;
   const given: RunSettings = { ...rest, targets: target, sweeps: sweep };
   if (Number(given.warmup) >= Number(given.until))
     command.error("error: --warmup must be less than --until, which includes it.");
   keepHeapTight();
-  const model = await loadModel(file, page);
+  const { model, paths } = await loadFile(file, { page, timing });
+  refuseToOverwrite("--checkpoint", checkpoint, paths);
+  refuseToOverwrite("--dump", dump, [...paths, checkpoint, resume]);
   let study = resume
-    ? resumeStudy(await readText(resume), resume, model, given, set)
+    ? resumeStudy(await readCheckpointFile(resume), resume, model, given, set)
     : planStudy(model, given, set);
   const { method, condition } = study.settings;
   if (given.condition && method !== "transient")
@@ -116,34 +128,48 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     );
   }
   if (shard) study = shardOf(study, shard);
-  const keep =
-    checkpoint === undefined
-      ? undefined
-      : (state: Study) => writeText(checkpoint, writeCheckpoint(state));
-  // A file that cannot be written is better found now than after an hour.
-  await keep?.(study);
-  if (dump) await (resume ? appendText(dump, "") : writeText(dump, OBSERVATIONS_HEADER));
+  const kept = checkpoint === undefined ? undefined : new CheckpointFile(checkpoint);
+  if (kept && !(resume && isSameFile(resume, kept.path))) study = await kept.takeUp(study);
+  if (resume && !kept)
+    warn([
+      {
+        message: `--resume alone saves nothing, so ${resume} stays as it is. Add --checkpoint ${resume} to keep what this run adds.`,
+      },
+    ]);
+  const dumpFile = dump === undefined ? undefined : new DumpFile(dump);
 
   const control = new Control();
   const interrupt = (): void => control.stop();
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   const conclusions: Conclusion[] = [];
   const watcher = {
-    ...watcherFor(dump),
+    ...watcherFor(dumpFile),
     onConclusion: (conclusion: Conclusion) => conclusions.push(conclusion),
   };
   const host = { ...nodeHost(), collectGarbage };
-  const results = await runStudy(study, host, { control, watcher, checkpoint: keep });
+  const results = await runStudy(study, host, {
+    control,
+    watcher,
+    async begin() {
+      await dumpFile?.begin(study.journal.size > 0);
+      await kept?.begin(study);
+    },
+    checkpoint: kept && ((state) => kept.keep(state)),
+  });
+  await dumpFile?.close();
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
   if (control.state === "stopped") {
-    console.error(`Interrupted.${checkpoint ? ` Go on with --resume ${checkpoint}.` : ""}`);
+    console.error(
+      `Interrupted.${checkpoint ? ` The same command goes on from ${checkpoint}.` : ""}`,
+    );
     process.exitCode = INTERRUPTED;
   }
   if (!study.shard) await printResults(results, conclusions, { json, csv });
-  else if (control.state !== "stopped") console.log(writeShard(study, study.shard, results.run));
+  else if (control.state !== "stopped")
+    await printLine(writeShard(study, study.shard, results.run));
 }
 
-function watcherFor(dump: string | undefined): Watcher {
+function watcherFor(dump: DumpFile | undefined): Watcher {
   let isWarned = false;
   return {
     onOutline({ warnings, notes }) {
@@ -158,7 +184,7 @@ function watcherFor(dump: string | undefined): Watcher {
         }
       : undefined,
     async onObservations(observations) {
-      if (dump) await appendText(dump, observationsCsv(observations));
+      if (dump) await dump.add(observations);
       else if (!isWarned)
         warn([
           {

@@ -1,11 +1,11 @@
 import { Command } from "commander";
-import { prepare } from "../../compile/prepare.ts";
 import { exactText } from "../../exact/digits.ts";
 import { chainText } from "../../exact/sentences.ts";
-import { type ExactResults, type ExactValue, solve } from "../../exact/solve.ts";
+import { type ExactResults, type ExactValue, solveModel } from "../../exact/solve.ts";
 import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { numberOption } from "../options.ts";
+import { printLine } from "../print.ts";
 import { table } from "../report.ts";
 
 export const solveCommand = addExploringOptions(new Command("solve"))
@@ -16,13 +16,16 @@ export const solveCommand = addExploringOptions(new Command("solve"))
     numberOption("a time of 0 or more", (time) => time >= 0),
   )
   .action(
-    async (file: string, { json, page, set, ...options }: ExploringFlags & { at?: number }) => {
-      const prepared = prepare(await loadModel(file, page), set);
+    async (
+      file: string,
+      { json, page, timing, set, ...options }: ExploringFlags & { at?: number },
+    ) => {
+      const model = await loadModel(file, { page, timing });
       const { results, warnings } = withProgress((progress) =>
-        solve(prepared, { ...options, progress }),
+        solveModel(model, set, { ...options, progress }),
       );
       warn(warnings);
-      console.log(json ? JSON.stringify(results, null, 2) : solutionText(results));
+      await printLine(json ? JSON.stringify(results, null, 2) : solutionText(results));
     },
   );
 

@@ -1,4 +1,4 @@
-import { subscriptOf } from "../../model/flat/expand.ts";
+import { subscriptOf } from "../../model/flat/cells.ts";
 import { centreOf, grown, heightOf, plus, widthOf } from "../../model/geometry/plane.ts";
 import { linksAt } from "../scene/array-links.ts";
 import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";

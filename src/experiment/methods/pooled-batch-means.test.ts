@@ -83,16 +83,16 @@ test("a fault is that of the first run that has it, on any workers", async () =>
 
 test("stopped again and again, resumed on other workers and extended, they equal an unbroken run", async () => {
   const model = adding(mm1(0.6, { stats: 2 }), probe([90]));
-  let text;
+  let stored;
   const checkpoint = async (study) => {
-    text = writeCheckpoint(study);
+    stored = writeCheckpoint(study);
   };
   let results;
   let attempts = 0;
   do {
     const control = new Control();
     const given = { precision: 0.015, workers: 1 + (attempts % 3) };
-    const study = text ? resumeStudy(text, "it", model, given) : planStudy(model, given);
+    const study = stored ? resumeStudy(stored, "it", model, given) : planStudy(model, given);
     const watcher = attempts++ < 3 ? { onUpdate: () => control.stop() } : {};
     results = await runStudy(study, host, { control, watcher, checkpoint });
   } while (results.run.ended === "stopped");
@@ -100,7 +100,7 @@ test("stopped again and again, resumed on other workers and extended, they equal
   expect(bits(results)).toEqual(bits(await run(model, { precision: 0.015 })));
 
   const until = 2 * results.span.until;
-  const extended = await runStudy(resumeStudy(text, "it", model, { until }), host);
+  const extended = await runStudy(resumeStudy(stored, "it", model, { until }), host);
   expect(bits(extended)).toEqual(bits(await run(model, { method: "pooled", until })));
 });
 

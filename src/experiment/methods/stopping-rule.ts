@@ -9,7 +9,7 @@ import { precisionText } from "../results/describe.ts";
 import type { Wait } from "../results/findings.ts";
 import type { Column, Row } from "../results/layout.ts";
 import { percentileColumns } from "../results/percentiles.ts";
-import { DEFAULT_PRECISION, hasPrecision, type Settings } from "../settings/settings.ts";
+import { DEFAULT_PRECISION, hasPrecision, type Settings, targetsOf } from "../settings/settings.ts";
 
 const JUDGED: readonly Column[] = [
   "value",
@@ -77,7 +77,7 @@ export function shortfall(
 ): Shortfall {
   const { precision = hasPrecision(settings) ? 0 : DEFAULT_PRECISION, absolutePrecision = 0 } =
     settings;
-  const targets = settings.targets?.length ? new Set(settings.targets) : undefined;
+  const targets = settings.targets?.length ? new Set(targetsOf(settings)) : undefined;
   const allowedFor = (mean: number): number =>
     Math.max(precision * Math.abs(mean), absolutePrecision);
   const inDoubt = new Set(doubts.flatMap(({ withheld }) => withheld));

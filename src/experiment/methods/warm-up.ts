@@ -1,5 +1,5 @@
 import { log } from "../../expression/portable.ts";
-import { average, sectionError } from "../../stats/batches.ts";
+import { average, batchError, sectionError } from "../../stats/batches.ts";
 import { cellMeans, type Reading } from "../../stats/estimates.ts";
 import { growth, mser5 } from "../../stats/warmup.ts";
 import { areaOf } from "../collectors/totals.ts";
@@ -10,6 +10,8 @@ import { startOf } from "../replications/trajectory.ts";
 /** The warm-up of a large net is judged on this many of its rows, evenly spread. */
 const ROWS_JUDGED = 2048;
 const LEAST_RUNS_COMPARED = 4;
+/** In half-widths of the second half. A straight line comes to nearly 4. */
+const CLEAR_TREND = 3;
 const SHARED_CONFIDENCE = 0.99;
 
 /** A stretch of one run. */
@@ -62,6 +64,15 @@ function isShared(byRun: readonly Float64Array[], cut: number): boolean {
   return Math.abs(average(gaps)) * gaps.length > sectionError(gaps, SHARED_CONFIDENCE).halfWidth;
 }
 
+/** Of many populations, MSER finds no end in some by chance. A warm-up is furthest off at its start, and well beyond the noise. */
+function trendsFromStart(cells: Float64Array): boolean {
+  const later = cells.subarray(cells.length >> 1);
+  const [start, half] = [3, 1].map((shift) =>
+    Math.abs(average(cells.subarray(0, Math.max(1, cells.length >> shift))) - average(later)),
+  );
+  return start >= half && !(half * later.length <= CLEAR_TREND * batchError(later, 0.95).halfWidth);
+}
+
 /**
  * Drops the warm-up: the fixed one, or the longest that MSER-5 finds in any population. Several runs are
  * judged by their average, since each one's own cut would be chosen to leave out its early peaks. Of many
@@ -101,7 +112,7 @@ export function steadyPart(
     const { cut, settled } = mser5(cells);
     if (cut === 0 || !isShared(byRun, cut)) return;
     longest = Math.max(longest, cut);
-    part.settled &&= settled;
+    part.settled &&= settled || !trendsFromStart(cells);
   });
   const stretches = runs.map(({ readings, last }) => ({ readings: readings.slice(longest), last }));
   return { ...part, stretches, unsteady };

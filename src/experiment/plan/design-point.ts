@@ -6,7 +6,7 @@ import { ModelError, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
 import { workersOf } from "../../parallel/protocol.ts";
 import { layOutResults, type ResultLayout } from "../results/layout.ts";
-import { CONDITION_TARGETS, isReplicated, type Settings } from "../settings/settings.ts";
+import { CONDITION_TARGETS, isReplicated, type Settings, targetsOf } from "../settings/settings.ts";
 import { type Pilot, runPilot } from "./pilot-run.ts";
 import { type Placement, Placer } from "./placement.ts";
 import { divideAmongRuns } from "./worker-division.ts";
@@ -48,7 +48,7 @@ export class DesignPoint {
     this.resultLayout = layOutResults(compiled, { stats: settings.stats, passage });
     const names = new Set(settings.targets && this.resultLayout.rows.map(({ name }) => name));
     if (passage !== undefined) for (const name of Object.values(CONDITION_TARGETS)) names.add(name);
-    const unknown = settings.targets?.filter((name) => !names.has(name)) ?? [];
+    const unknown = targetsOf(settings).filter((name) => !names.has(name));
     if (unknown.length > 0)
       throw new ModelError(`There is no result named ${listNames(unknown)} to make precise.`);
     const { collectorPlan } = this.resultLayout;

@@ -88,7 +88,7 @@ export class Placer {
     }
     const unshared =
       typeof SharedArrayBuffer === "undefined" &&
-      "the page is not cross-origin isolated, so workers cannot share memory.";
+      `${globalThis.crossOriginIsolated ? "this browser has no SharedArrayBuffer" : "the page is not cross-origin isolated"}, so workers cannot share memory.`;
     const refusal =
       unshared || (protocol !== "auto" && PROTOCOL_DEFINITIONS[protocol].refusal?.(compiled));
     if (refusal && protocol === "auto") return this.serial(refusal);

@@ -1,5 +1,5 @@
 import { percentile } from "../../stats/tally.ts";
-import type { Conclusion, Observations } from "./findings.ts";
+import type { Conclusion } from "./findings.ts";
 import { COLUMNS } from "./layout.ts";
 import { type Estimate, estimateAt, percentsOf, type Results } from "./results.ts";
 
@@ -97,28 +97,4 @@ export function resultsCsv(
     }
   }
   return lines.join("");
-}
-
-export const OBSERVATIONS_HEADER = csvLine([
-  "point",
-  "replication",
-  "name",
-  "part",
-  "colour",
-  "time",
-  "residence",
-]);
-
-export function observationsCsv({ point, replication, rows, numbers }: Observations): string {
-  const starts = new Map<number, string>();
-  let text = "";
-  for (let at = 0; at < numbers.length; at += 3) {
-    const { name, kind, colour } = rows[numbers[at]];
-    const start =
-      starts.get(numbers[at]) ??
-      csvLine([point + 1, replication + 1, name, kind, colour]).slice(0, -2);
-    starts.set(numbers[at], start);
-    text += `${start},${numbers[at + 1]},${numbers[at + 2]}\r\n`;
-  }
-  return text;
 }

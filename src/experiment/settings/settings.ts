@@ -30,6 +30,13 @@ export class UsageError extends Error {
   override readonly name = "UsageError";
 }
 
+/** The condition itself names its probability by Until or, without one, its mean time. */
+export function targetsOf({ targets = [], condition, until }: RunSettings): string[] {
+  const squeezed = (text: string | undefined): string | undefined => text?.replace(/\s/g, "");
+  const own = until === undefined ? CONDITION_TARGETS.meanTime : CONDITION_TARGETS.probability;
+  return targets.map((name) => (squeezed(name) === squeezed(condition) ? own : name));
+}
+
 export function splitsRuns({ protocol = "auto" }: RunSettings): boolean {
   return protocol !== "auto" && protocol !== "serial";
 }

@@ -13,16 +13,16 @@ const host = reusedThreads();
 const bits = (results) => ({ ...results, run: 0 });
 
 async function checkpointOf(model, settings, hooks = {}) {
-  let text;
+  let stored;
   const checkpoint = async (study) => {
-    text = writeCheckpoint(study);
+    stored = writeCheckpoint(study);
   };
   const results = await runStudy(planStudy(model, settings), host, { ...hooks, checkpoint });
-  return { text, results };
+  return { ...stored, results };
 }
 
 const resumed = (text, model, given = {}) =>
-  runStudy(resumeStudy(text, "c.json", model, given), host);
+  runStudy(resumeStudy({ text }, "c.json", model, given), host);
 
 test("a run that is extended, on other workers, equals one that was long at once", async () => {
   const workers = fc.noBias(fc.integer({ min: 1, max: 3 }));
@@ -69,7 +69,7 @@ test("a checkpoint that is damaged, foreign, newer or of other settings is refus
   const resume =
     (source, model = mm1(0.5), given = {}) =>
     () =>
-      resumeStudy(source, "c.json", model, given);
+      resumeStudy({ text: source }, "c.json", model, given);
   expect(resume(text.slice(0, -40))).toThrow("c.json is damaged");
   expect(resume(text.replace("AAAA", "AAAB"))).toThrow("c.json is damaged");
   expect(resume("{}")).toThrow("c.json is not a Petriloom checkpoint.");

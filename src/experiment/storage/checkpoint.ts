@@ -1,9 +1,11 @@
+import { isWhole } from "../../kernel/serialisation.ts";
 import { behaviourKey } from "../../model/behaviour.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { Model, RunSettings } from "../../model/types.ts";
+import type { TrajectoryRecord } from "../replications/trajectory.ts";
 import type { Study } from "../run.ts";
 import { overridden, repeatable } from "../settings/settings.ts";
-import { checksum, readEnvelope, writeEnvelope } from "./envelope.ts";
+import { checksum, readEnvelope, type Stored, writeEnvelope } from "./envelope.ts";
 
 const CHECKPOINT = { noun: "checkpoint", version: 2 };
 
@@ -20,14 +22,46 @@ export function fingerprintOf(model: Model): string {
   return known;
 }
 
-export function writeCheckpoint({ model, ...study }: Study): string {
+export function writeCheckpoint({ model, ...study }: Study): Stored {
   // How the machine is used is chosen anew on resuming.
-  const settings = repeatable(study.settings);
-  return writeEnvelope(CHECKPOINT, {
+  const content: Content = {
     ...study,
-    settings,
+    settings: repeatable(study.settings),
     fingerprint: fingerprintOf(model),
-  } satisfies Content);
+  };
+  const attachments: Float64Array[] = [];
+  const text = writeEnvelope(CHECKPOINT, content, {}, attachments);
+  return { text, attachments };
+}
+
+function readCheckpoint(stored: Stored, name: string): Content {
+  const content = readEnvelope<Content>(CHECKPOINT, stored, name);
+  for (const [key, entry] of content.journal) {
+    const { saved } = key.startsWith("run ") ? (entry as TrajectoryRecord) : { saved: undefined };
+    if (saved && !isWhole(saved.kernels))
+      throw new ModelError(
+        `${name} is damaged: the state of a run was not stored whole. Start the run afresh.`,
+      );
+  }
+  return content;
+}
+
+/** The journal of a checkpoint of just this study. Throws a `ModelError` that says why, if it is not one. */
+export function journalFor(study: Study, stored: Stored, name: string): Study["journal"] {
+  const { fingerprint, ...saved } = readCheckpoint(stored, name);
+  const identityOf = ({ settings, set, shard }: Omit<Study, "model">): string =>
+    JSON.stringify([
+      Object.entries(repeatable(settings))
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+      [...set].sort(),
+      shard,
+    ]);
+  if (fingerprint !== fingerprintOf(study.model))
+    throw new ModelError(`${name} is a checkpoint of another model.`);
+  if (identityOf(saved) !== identityOf(study))
+    throw new ModelError(`${name} is a checkpoint with other settings.`);
+  return saved.journal;
 }
 
 /** What the work in a journal rests on. The rest may change, which is how a run is extended. */
@@ -35,13 +69,13 @@ const FIXED = ["seed", "method", "warmup", "stats", "sweeps", "condition"] as co
 
 /** The study that a checkpoint goes on with. Settings that are not given stay as they were. */
 export function resumeStudy(
-  text: string,
+  stored: Stored,
   name: string,
   model: Model,
   given: RunSettings,
   set?: Study["set"],
 ): Study {
-  const { fingerprint, ...saved } = readEnvelope<Content>(CHECKPOINT, text, name);
+  const { fingerprint, ...saved } = readCheckpoint(stored, name);
   if (fingerprint !== fingerprintOf(model)) {
     throw new ModelError(
       `${name} is a checkpoint of another model, or of this one before it was changed.`,

@@ -1,10 +1,25 @@
-import { hashText } from "../../compile/hash.ts";
+import { hashText, mix } from "../../compile/hash.ts";
 import { ModelError } from "../../model/problem.ts";
 
 // Checkpoints and shards are JSON: a format name, a version, and a body under a checksum. The body
 // is JSON text itself, in which what JSON cannot hold is an object with the one key "$".
+// Arrays that would make the text longer than a string can be are attachments: they travel beside it.
 
 const CHUNK = 0x8000;
+/** So many numbers go into the text, in all. */
+const MOST_INLINE = 2 ** 23;
+
+export interface Stored {
+  readonly text: string;
+  readonly attachments?: readonly Float64Array[];
+}
+
+function attachmentChecksum(array: Float64Array): string {
+  const words = new Int32Array(array.buffer, array.byteOffset, 2 * array.length);
+  let hash = array.length;
+  for (let at = 0; at < words.length; at++) hash = mix(hash + words[at]);
+  return `${array.length} ${hash}`;
+}
 
 function toBase64(array: Float64Array): string {
   const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
@@ -21,22 +36,38 @@ function fromBase64(text: string): Float64Array {
   return new Float64Array(bytes.buffer);
 }
 
-function wrap(_key: string, value: unknown): unknown {
-  if (value instanceof Float64Array) return { $: ["doubles", toBase64(value)] };
-  if (value instanceof Map) return { $: ["map", [...value]] };
-  return typeof value === "number" && !Number.isFinite(value)
-    ? { $: ["number", String(value)] }
-    : value;
+/** With `attachments`, the arrays that the text has no room for are added to them. */
+function wrapper(
+  attachments: Float64Array[] | undefined,
+): (key: string, value: unknown) => unknown {
+  let room = MOST_INLINE;
+  return (_key, value) => {
+    if (value instanceof Float64Array) {
+      if (attachments && value.length > room)
+        return { $: ["attached", [attachments.push(value) - 1, attachmentChecksum(value)]] };
+      room -= value.length;
+      return { $: ["doubles", toBase64(value)] };
+    }
+    if (value instanceof Map) return { $: ["map", [...value]] };
+    return typeof value === "number" && !Number.isFinite(value)
+      ? { $: ["number", String(value)] }
+      : value;
+  };
 }
 
-function unwrap(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || !("$" in value)) return value;
-  const [kind, content] = value.$ as [string, never];
-  return kind === "doubles"
-    ? fromBase64(content)
-    : kind === "map"
-      ? new Map(content)
-      : Number(content);
+function unwrapper(
+  attachments: Stored["attachments"],
+  damaged: Error,
+): (key: string, value: unknown) => unknown {
+  return (_key, value) => {
+    if (typeof value !== "object" || value === null || !("$" in value)) return value;
+    const [kind, content] = value.$ as [string, never];
+    if (kind === "doubles") return fromBase64(content);
+    if (kind !== "attached") return kind === "map" ? new Map(content) : Number(content);
+    const array = attachments?.[content[0]];
+    if (!array || attachmentChecksum(array) !== content[1]) throw damaged;
+    return array;
+  };
 }
 
 export function checksum(text: string): string {
@@ -52,13 +83,14 @@ export interface Kind {
   readonly version: number;
 }
 
-/** `shown` goes beside the body, for people and scripts to read. */
+/** `shown` goes beside the body, for people and scripts to read. Without `attachments` all is in the text. */
 export function writeEnvelope(
   { noun, version }: Kind,
   content: unknown,
   shown: object = {},
+  attachments?: Float64Array[],
 ): string {
-  const body = JSON.stringify(content, wrap);
+  const body = JSON.stringify(content, wrapper(attachments));
   return JSON.stringify(
     { format: `petriloom-${noun}`, version, ...shown, checksum: checksum(body), body },
     null,
@@ -67,7 +99,11 @@ export function writeEnvelope(
 }
 
 /** `name` is how messages refer to the text. */
-export function readEnvelope<T>({ noun, version }: Kind, text: string, name: string): T {
+export function readEnvelope<T>(
+  { noun, version }: Kind,
+  { text, attachments }: Stored,
+  name: string,
+): T {
   const format = `petriloom-${noun}`;
   const damaged = new ModelError(`${name} is damaged: it is cut short, or has been changed.`);
   let envelope: Record<string, unknown> | null;
@@ -91,5 +127,5 @@ export function readEnvelope<T>({ noun, version }: Kind, text: string, name: str
     checksum(body) !== envelope.checksum
   )
     throw damaged;
-  return JSON.parse(body, unwrap);
+  return JSON.parse(body, unwrapper(attachments, damaged));
 }

@@ -62,7 +62,7 @@ export async function mergeShards(
 ): Promise<Results> {
   const shards = files.map(({ name, text }) => ({
     name,
-    ...readEnvelope<Content>(SHARD, text, name),
+    ...readEnvelope<Content>(SHARD, { text }, name),
   }));
   const textOf = ({ identity }: Content): string => JSON.stringify(Object.entries(identity).sort());
   const texts = shards.map(textOf);

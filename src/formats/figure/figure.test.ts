@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fixtureText, readFixture } from "../../testing/fixtures.ts";
 import { immediate, modelOf, place, transition } from "../../testing/net.ts";
@@ -52,4 +55,20 @@ test("figures have the colours of the page's light theme", () => {
   );
   const { font, series, ...colours } = PRINT;
   for (const colour of [...series, ...Object.values(colours)]) expect(light).toContain(colour);
+});
+
+const LATIN = modelOf(place("Obsługa zamówień będzie"), place("«þą» Ðđ Ŋ", 0, { x: 200 }));
+
+test("letters beyond TeX's first encoding switch to a wider one", () => {
+  const { text, problems } = tikzWriter.write(LATIN);
+  expect([text.includes("fontencoding{T1}"), problems]).toEqual([true, []]);
+});
+
+test.skipIf(spawnSync("pdflatex", ["--version"]).error)("and pdfLaTeX sets them", () => {
+  const cwd = mkdtempSync(join(tmpdir(), "petriloom-"));
+  writeFileSync(join(cwd, "net.tikz"), tikzWriter.write(LATIN).text);
+  const document = String.raw`\documentclass{article}\usepackage{tikz}\begin{document}\input{net.tikz}\end{document}`;
+  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", document], { cwd });
+  rmSync(cwd, { recursive: true });
+  expect(status, String(stdout)).toBe(0);
 });

@@ -38,6 +38,11 @@ const SPELLINGS = new Map([
     .filter(([letter]) => letter !== "ο"),
 ]);
 
+/** pdfLaTeX's default encoding lacks ą, þ, « and the like. LuaLaTeX and XeLaTeX need no other. */
+const WIDER_ENCODING = "\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\fi";
+/** What pdfLaTeX cannot set even so. */
+const UNKNOWN_TO_PDFLATEX = /[^ -\u017f€]|[ĦħĸĿŀŉŦŧſ]/;
+
 /** Whatever the text holds, TeX prints it and runs none of it. */
 function escapeTex(text: string): string {
   return [...text.replace(/\p{C}|\s/gu, " ")].map((each) => SPELLINGS.get(each) ?? each).join("");
@@ -107,7 +112,7 @@ class TikzFile {
       const options = [
         `anchor=${mark.centred ? "mid" : "mid west"}`,
         ...this.paint("text", mark.fill),
-        `font=\\sffamily${mark.bold ? "\\bfseries" : ""}\\fontsize{${size}}{${size}}\\selectfont`,
+        `font=${/[^ -~]/.test(escapeTex(mark.text)) ? WIDER_ENCODING : ""}\\sffamily${mark.bold ? "\\bfseries" : ""}\\fontsize{${size}}{${size}}\\selectfont`,
       ];
       return `\\node[${options.join(", ")}] at ${this.point(mark)} {${escapeTex(mark.text)}};`;
     }
@@ -125,7 +130,7 @@ class TikzFile {
 
 function scriptProblems({ marks }: Picture): Problem[] {
   const texts = new Set(marks.flatMap((mark) => (mark.kind === "text" ? mark.text : [])));
-  const foreign = [...texts].filter((text) => /[^ -\u017f€]/.test(escapeTex(text)));
+  const foreign = [...texts].filter((text) => UNKNOWN_TO_PDFLATEX.test(escapeTex(text)));
   const message = `pdfLaTeX lacks some letters of ${listNames(foreign)}. Use LuaLaTeX or XeLaTeX, with a font that has them.`;
   return foreign.length > 0 ? [{ severity: "warning", message }] : [];
 }

@@ -42,7 +42,7 @@ const DENSITIES = new Map<string, (args: string[]) => string | undefined>([
   ["empirical", (args) => (args.every((arg) => Number(arg) >= 0) ? mixture(args) : undefined)],
 ]);
 
-function digitsOf(value: number): string {
+export function digitsOf(value: number): string {
   const digits = String(Math.abs(value)).replace(/^(\d+)e/, "$1.0e");
   return value < 0 ? `(-${digits})` : digits;
 }
@@ -117,7 +117,10 @@ export class FormulaWriter {
     }
     if (operator === "mod" && value.args.some(mayBeNegative))
       return `Mod[Mod[${a}, ${b}] + ${b}, ${b}]`;
-    if (operator === "^") return `Pow[${a}, ${b}]`;
+    // A whole base would make a negative power 0.
+    if (operator === "^" && Number(b) >= 0) return `Pow[${a}, ${b}]`;
+    if (operator === "^")
+      return `Pow[${/^\d+$/.test(a) ? `${a}.0` : isWhole(value.args[0]) ? `(1.0 * ${a})` : a}, ${b}]`;
     if (operator === "trunc") return `If[${a} < 0, Ceil[${a}], Floor[${a}]]`;
     if (operator === "log") this.refuse("logarithms of a marking");
     return `${operator[0].toUpperCase()}${operator.slice(1)}[${args.join(", ")}]`;

@@ -10,12 +10,12 @@ import { Lines } from "./lines.ts";
 import { PageReader } from "./page.ts";
 
 const TEMPLATE = -7134;
-const IN_DEF = -510;
+export const IN_DEF = -510;
 const ON_NEXT_LINE = "*";
-const GENERAL = 127;
-const FIRST_PARAMETER = 20000;
+export const GENERAL = 127;
+export const FIRST_PARAMETER = 20000;
 /** PNPRO's units per inch, the unit here. */
-const UNITS = 6;
+export const UNITS = 6;
 const DEGREES = [90, 0, 135, 45];
 
 /** The net is restated as a PNPRO page, so that both formats are understood alike. */

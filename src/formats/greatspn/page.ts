@@ -141,8 +141,8 @@ export class PageReader {
     this.into.add({
       type: "place",
       ...this.declare(node),
-      ...pixels(node.number("x") + 1, node.number("y") + 1),
-      label: pixels(node.number("label-x", 0), node.number("label-y", 1.5)),
+      ...pixels((node.layout("x") ?? 0) + 1, (node.layout("y") ?? 0) + 1),
+      label: pixels(node.layout("label-x") ?? 0, node.layout("label-y") ?? 1.5),
       tokens: initial === "0" ? [] : [{ initial }],
     });
   }
@@ -152,12 +152,15 @@ export class PageReader {
     const kind = node.require("type");
     const width = TRANSITION_WIDTHS.get(kind) ?? node.fail(`is of the unknown type ${kind}.`);
     const isImmediate = kind === "IMM";
-    const degrees = Math.round((node.number("rotation", 0) * 180) / Math.PI);
+    const degrees = Math.round(((node.layout("rotation") ?? 0) * 180) / Math.PI);
     this.into.add({
       type: "transition",
       ...named,
-      ...pixels(node.number("x") + width / 2, node.number("y") + node.number("height", 2) / 2),
-      label: pixels(node.number("label-x", 0), node.number("label-y", -1.5)),
+      ...pixels(
+        (node.layout("x") ?? 0) + width / 2,
+        (node.layout("y") ?? 0) + (node.layout("height") ?? 2) / 2,
+      ),
+      label: pixels(node.layout("label-x") ?? 0, node.layout("label-y") ?? -1.5),
       rotation: unless(((degrees % 180) + 180) % 180, 0),
       timing: isImmediate
         ? { kind: "immediate" }
@@ -235,12 +238,12 @@ export class PageReader {
   }
 
   private readNote(node: XmlElement): void {
-    const { x: width, y: height } = pixels(node.number("width", 8), node.number("height", 4));
+    const { x: width, y: height } = pixels(node.layout("width") ?? 8, node.layout("height") ?? 4);
     const id = this.into.idLike(node.get("name") ?? "note");
     this.into.add({
       type: "note",
       id,
-      ...pixels(node.number("x"), node.number("y")),
+      ...pixels(node.layout("x") ?? 0, node.layout("y") ?? 0),
       width,
       height,
       text: node.text.trim(),
@@ -265,7 +268,9 @@ export class PageReader {
       );
     }
     const count = this.expression(arc, arc.get("mult") ? "mult" : "multiplicity", "1", "whole");
-    const bends = arc.all("point").map((point) => pixels(point.number("x"), point.number("y")));
+    const bends = arc
+      .all("point")
+      .map((point) => pixels(point.layout("x") ?? 0, point.layout("y") ?? 0));
     this.into.add({
       type: "arc",
       id: this.into.idLike(`${tail.id}>${head.id}`),

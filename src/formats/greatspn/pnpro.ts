@@ -17,7 +17,12 @@ export const pnpro: Format = {
     const nets = project.all("gspn");
     if (nets.length === 0) project.fail("holds no net.");
     const names = nets.map((net) => net.require("name"));
-    return readPage(names, options.page, (at) => readNet(project, nets[at], names[at]));
+    return readPage(
+      names,
+      (at) => ["place", "transition"].every((kind) => nets[at].all("nodes", kind).length === 0),
+      options.page,
+      (at) => readNet(project, nets[at], names[at]),
+    );
   },
 };
 

@@ -4,7 +4,7 @@ import { exponentialLaw } from "../../model/laws/index.ts";
 import type { ArcTerm, Expr, Id, Transition } from "../../model/types.ts";
 import { type ImportBuilder, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
-import { blockOf, labelOf, wholeNumber } from "./labels.ts";
+import { blockOf, capacityOf, idOf, labelOf, meaningOf, wholeNumber } from "./labels.ts";
 
 export type Firing = Pick<Transition, "timing" | "priority" | "weight">;
 
@@ -31,11 +31,11 @@ export class PipeExtensions {
     const tokens = net.all("token");
     this.version = tokens.length === 0 ? 2 : tokens.some((each) => each.get("enabled")) ? 4 : 5;
     for (const token of tokens) {
-      const name = token.require("id");
+      const name = token.get("id") ?? "Default";
       const id = tokens.length > 1 ? into.idLike(name) : undefined;
       this.colours.set(name, id);
       const channels = ["red", "green", "blue"].map((channel) =>
-        (token.number(channel, 0) & 255).toString(16).padStart(2, "0"),
+        ((token.layout(channel) ?? 0) & 255).toString(16).padStart(2, "0"),
       );
       if (id) into.add({ type: "colour", id, name, tint: `#${channels.join("")}` });
     }
@@ -43,9 +43,13 @@ export class PipeExtensions {
       this.definitions.set(each.get("id") ?? each.get("name"), each);
   }
 
+  get hasColours(): boolean {
+    return [...this.colours.values()].some((id) => id !== undefined);
+  }
+
   /** One that counts tokens can be no parameter here. */
   readDefinition(node: XmlElement): void {
-    const name = node.get("name") ?? node.require("id");
+    const name = node.get("name") ?? idOf(node);
     const value = this.expression(node, node.require("expression"));
     if (value.includes("#"))
       this.into.warn(`Parameter ${name} counts tokens, so it is written out where it is used.`);
@@ -60,7 +64,7 @@ export class PipeExtensions {
   }
 
   weights(arc: XmlElement): ArcTerm[] {
-    return this.counts(arc, "inscription", "1");
+    return this.counts(arc, "inscription", arc.get("weight") ?? arc.get("inscription") ?? "1");
   }
 
   /** Undefined if any token inhibits, and empty if none does. */
@@ -80,19 +84,20 @@ export class PipeExtensions {
 
   /** `rate` is a weight in a transition that is not timed. */
   firingOf(node: XmlElement): Firing | undefined {
-    const timed = labelOf(node, "timed");
+    const timed = meaningOf(node, "timed");
     if (timed === undefined) return undefined;
     if (!/^(true|false)$/i.test(timed))
       node.fail(`has timed "${timed}", which must be true or false.`);
     const rate =
-      this.defined(node, "rateDefinition") ?? this.expression(node, labelOf(node, "rate") ?? "1");
+      this.defined(node, "rateDefinition") ?? this.expression(node, meaningOf(node, "rate") ?? "1");
     if (timed.toLowerCase() === "true") {
-      const servers = labelOf(node, "infiniteServer")?.toLowerCase() === "true" ? "inf" : undefined;
+      const servers =
+        meaningOf(node, "infiniteServer")?.toLowerCase() === "true" ? "inf" : undefined;
       return { timing: { kind: "race", delay: exponentialLaw(rate), servers } };
     }
     return {
       timing: { kind: "immediate" },
-      priority: unless(wholeNumber(node, labelOf(node, "priority") ?? "1", "priority"), 1),
+      priority: unless(wholeNumber(node, meaningOf(node, "priority") ?? "1", "priority"), 1),
       weight: Number(rate) === 1 ? undefined : rate,
     };
   }
@@ -108,7 +113,7 @@ export class PipeExtensions {
 
   /** A number, or pairs such as `Red,1,Blue,0`. Zeros are left out. */
   private counts(node: XmlElement, label: string, fallback: string): ArcTerm[] {
-    const parts = (labelOf(node, label) ?? fallback)
+    const parts = (meaningOf(node, label) ?? fallback)
       .split(/,(?![^(,]*\))/)
       .map((part) => part.trim());
     const pairs = parts.length === 1 ? ["Default", ...parts] : parts;
@@ -145,11 +150,10 @@ export class PipeExtensions {
           const place =
             this.placeNamed(named.trim()) ??
             node.fail(`reads the place ${named}, which does not exist.`);
-          if (kind !== "#")
-            return String(wholeNumber(place, labelOf(place, "capacity") ?? "0", "capacity"));
+          if (kind !== "#") return String(capacityOf(place));
           const colour = given?.trim() ?? usualColour;
           const isPlain = !colour || (this.colours.has(colour) && !this.colours.get(colour));
-          const name = quoteName(this.names.get(place.require("id")) ?? named);
+          const name = quoteName(this.names.get(idOf(place)) ?? named);
           return `#${name}${isPlain ? "" : `[${quoteName(colour)}]`}`;
         },
       );
@@ -160,7 +164,7 @@ export class PipeExtensions {
     this.placesByName ??= new Map(
       [...this.nodes.values()]
         .filter((node) => node.name === "place")
-        .map((node) => [folded(labelOf(node, "name") ?? node.require("id")), node] as const)
+        .map((node) => [folded(labelOf(node, "name") ?? idOf(node)), node] as const)
         .reverse(),
     );
     const [byId, byName] = [this.nodes.get(name), this.placesByName.get(folded(name))];

@@ -40,7 +40,7 @@ test.each([
   [`<place id="p"><hlinitialMarking/></place>`, /coloured/],
   [`<place id="p" invariant="&lt; inf"/>`, /timed-arc/],
   [`<place id="p">${label("initialMarking", "1,5")}</place>`, /initialMarking "1,5"/],
-  [`${NODES}<arc source="p" target="t" type="reset"/>`, /kind reset/],
+  [`${NODES}<arc source="p" target="t" type="transport"/>`, /kind transport/],
   [`<transition id="t" guard="amount &gt; 5"/>`, /data Petri nets/],
   [
     `${NODES}<arc source="p" target="t" type="read"/><arc source="p" target="t"/>`,
@@ -75,7 +75,7 @@ test.each([
   expect(model.elements[0].timing).toMatchObject({ kind: "race", memory: "age", delay });
 });
 
-test("WoPeD's operators are drawn apart, and its times are reported as left out", () => {
+test("WoPeD's operators are drawn apart, and the reading of its times is reported", () => {
   const operator = (
     id,
     time,
@@ -83,7 +83,24 @@ test("WoPeD's operators are drawn apart, and its times are reported as left out"
     <toolspecific tool="WoPeD"><time>${time}</time></toolspecific></transition>`;
   const { model, problems } = read(operator("t_op_1", 0) + operator("t_op_2", 5));
   expect(model.elements[0].y).not.toBe(model.elements[1].y);
-  expect(problems.at(-1).message).toBe("The time annotations of WoPeD are left out: t_op_2.");
+  expect(problems.at(-1).message).toMatch(/means of exponential delays.*minutes/);
+});
+
+test("a reset arc empties its place, and an input arc beside it still needs its token", () => {
+  const markings = (tokens, more = "") => {
+    const { model } = read(`<place id="p">${label("initialMarking", tokens)}</place>
+      <place id="once">${label("initialMarking", 1)}</place><transition id="t"/>
+      <arc source="once" target="t"/><arc source="p" target="t" type="reset"/>${more}`);
+    const { deadlocks } = behaviourOf(flatten(model).net);
+    return deadlocks.map(({ marking }) => marking.map(({ name }) => name));
+  };
+  const input = '<arc source="p" target="t"/>';
+  expect([markings(3), markings(0), markings(3, input)]).toEqual([[[]], [[]], [[]]]);
+  expect(markings(0, input)).toEqual([["once"]]);
+});
+
+test.each(["initialMarking", "capacity"])("a %s that is not understood is no default", (name) => {
+  expect(() => read(`<place id="p"><${name}><odd><thing/></odd></${name}></place>`)).toThrow(name);
 });
 
 test("WoPeD's subprocesses, at any depth, become subnets in place of their transitions", () => {

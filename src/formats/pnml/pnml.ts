@@ -1,19 +1,21 @@
 import { exponentialLaw } from "../../model/laws/index.ts";
 import type { Id, Point } from "../../model/types.ts";
-import type { Format, Imported } from "../format.ts";
+import type { Format, Imported, ReadOptions } from "../format.ts";
 import { ImportBuilder, listEach, unless } from "../import-builder.ts";
 import { native } from "../native/read.ts";
 import { readPage } from "../pages.ts";
 import type { XmlElement } from "../xml.ts";
 import { ArcReader } from "./arcs.ts";
 import { checksumOf, TOOL } from "./checksum.ts";
-import { bendsOf, blockOf, labelOf, pointOf, wholeNumber } from "./labels.ts";
+import { bendsOf, blockOf, capacityOf, idOf, labelOf, pointOf } from "./labels.ts";
 import { type Firing, PipeExtensions } from "./pipe.ts";
 import { type Sheet, sheetsOf } from "./sheets.ts";
 import { StochasticAnnotations } from "./stochastic.ts";
 import { checkNetClass, nodesById } from "./structure.ts";
 import { foldIntoSubnets, type Subprocess } from "./subnets.ts";
+import { INTERVALS_REMARK, intervalFiring } from "./tina.ts";
 import { unreadIn } from "./unread.ts";
+import { WopedTiming } from "./woped.ts";
 
 const SPACING = 120;
 const GRID_COLUMNS = 10;
@@ -24,22 +26,33 @@ const SPREAD_FOR_INSTANCES: Point = { x: 1.75, y: 1.25 };
 export const pnml: Format = {
   name: "PNML or PIPE",
   recognises: ({ root }) => root?.name === "pnml",
-  read({ root }, { page, fileName }) {
-    const nets = (root as XmlElement).all("net");
+  read({ root }, { page, fileName, timing }) {
+    const nets = [["net"], ["module", "net"]].flatMap((path) => (root as XmlElement).all(...path));
     if (nets.length === 0) (root as XmlElement).fail("holds no net.");
     const names = nets.map((net) => labelOf(net, "name") ?? net.get("id") ?? "Net");
     // WoPeD names no net.
     const titleOf = (name: string): string =>
       (name === "noID" && fileName?.replace(/\.\w+$/, "")) || name;
-    return readPage(names, page, (at) => readNet(nets[at], titleOf(names[at])));
+    return readPage(
+      names,
+      (at) => isEmpty(nets[at]),
+      page,
+      (at) => readNet(nets[at], titleOf(names[at]), timing),
+    );
   },
 };
 
-function readNet(net: XmlElement, name: string): Imported {
+function isEmpty({ children }: XmlElement): boolean {
+  return children.every((child) =>
+    child.name === "page" ? isEmpty(child) : !/^(place|transition)$/.test(child.name),
+  );
+}
+
+function readNet(net: XmlElement, name: string, timing: ReadOptions["timing"]): Imported {
   const whole = blockOf(net, TOOL)?.all("model")[0];
   if (whole && whole.get("seal") === checksumOf(net))
     return native.read({ text: whole.text, root: undefined }, {});
-  const imported = new NetReader(net).read(name);
+  const imported = new NetReader(net).read(name, timing);
   if (whole)
     imported.problems.unshift({
       severity: "warning",
@@ -65,7 +78,7 @@ class NetReader {
 
   constructor(private readonly net: XmlElement) {}
 
-  read(name: string): Imported {
+  read(name: string, timing: ReadOptions["timing"]): Imported {
     const sheets = sheetsOf(this.net);
     const objects = sheets.flatMap((sheet) => sheet.objects);
     checkNetClass(this.net, objects);
@@ -73,9 +86,11 @@ class NetReader {
     this.nameNodes(
       objects.filter((object) => object.name === "place" || object.name === "transition"),
     );
-    const stochastic = new StochasticAnnotations(this.net, objects, (text) => this.into.warn(text));
+    const warn = (text: string): void => this.into.warn(text);
+    const stochastic = new StochasticAnnotations(this.net, objects, warn, timing);
+    const woped = new WopedTiming(objects, warn);
     const pipe = new PipeExtensions(this.net, nodes, this.names, this.into);
-    const arcs = new ArcReader(nodes, this.ids, pipe, this.into);
+    const arcs = new ArcReader(nodes, this.ids, this.names, pipe, this.into);
     if (sheets.some(({ refines }) => refines)) this.spread = SPREAD_FOR_INSTANCES;
     const tops = new Map<Sheet | undefined, number>();
     const subprocesses: Subprocess[] = [];
@@ -85,7 +100,13 @@ class NetReader {
       for (const object of sheet.objects) {
         if (object.name === "place") this.readPlace(object, pipe);
         else if (object.name === "transition")
-          this.readTransition(object, stochastic.firingOf(object) ?? pipe.firingOf(object));
+          this.readTransition(
+            object,
+            stochastic.firingOf(object) ??
+              pipe.firingOf(object) ??
+              intervalFiring(object) ??
+              woped.firingOf(object),
+          );
         else if (object.name === "arc")
           arcs.read(
             object,
@@ -105,19 +126,21 @@ class NetReader {
         `No timing could be read for ${untimed ? "any transition" : listEach(this.untimed)}. A simulation assumes an exponential delay of rate 1, with one server.`,
       );
     }
+    const intervals = objects.filter((object) => object.all("delay", "interval").length > 0);
+    if (intervals.length > 0) warn(`${INTERVALS_REMARK}: ${listEach(intervals.map(idOf))}.`);
     for (const [what, names] of unreadIn(objects))
       this.into.warn(`${what} are left out: ${listEach(names)}.`);
     foldIntoSubnets(this.into, subprocesses);
     const needsLayout = this.unplaced > 0 || this.isHeaped;
-    return { ...this.into.finish(name), untimed, needsLayout };
+    return { ...this.into.finish(name), untimed, needsLayout, timing: stochastic.timing };
   }
 
   /** `top` is that of the sheet on which its transition stands. */
   private subprocessOf(sheet: Sheet, top: number): Subprocess[] {
     const { refines, objects } = sheet;
     if (!refines) return [];
-    const [at = { x: 0, y: 0 }] = refines.all("graphics", "position").map(pointOf);
-    const id = refines.require("id");
+    const at = pointOf(refines.all("graphics", "position")[0]) ?? { x: 0, y: 0 };
+    const id = idOf(refines);
     const name = labelOf(refines, "name") ?? id;
     const nodes = objects.flatMap((object) => this.ids.get(object) ?? []);
     return [{ sheet, id, name, nodes, at: this.placed(at, top) }];
@@ -128,7 +151,7 @@ class NetReader {
     const taken = new Set<string>();
     const renamed: string[] = [];
     for (const node of nodes) {
-      const id = node.require("id");
+      const id = idOf(node);
       const wanted = labelOf(node, "name") ?? id;
       let name = wanted;
       while (taken.has(name)) name = `${name} (${id})`;
@@ -163,10 +186,10 @@ class NetReader {
   private basics(node: XmlElement): Point & { id: Id; name: string } {
     const named = {
       id: this.ids.get(node) as Id,
-      name: this.names.get(node.require("id")) as string,
+      name: this.names.get(idOf(node)) as string,
     };
-    const [position] = node.all("graphics", "position");
-    if (position) return { ...named, ...this.apart(this.moved(pointOf(position))) };
+    const position = pointOf(node.all("graphics", "position")[0]);
+    if (position) return { ...named, ...this.apart(this.moved(position)) };
     const at = this.unplaced++;
     return {
       ...named,
@@ -183,10 +206,7 @@ class NetReader {
         colour,
         initial: count,
       })),
-      capacity: unless(
-        String(wholeNumber(node, labelOf(node, "capacity") ?? "0", "capacity")),
-        "0",
-      ),
+      capacity: unless(String(capacityOf(node)), "0"),
     });
   }
 
@@ -196,7 +216,7 @@ class NetReader {
     this.into.add({
       type: "transition",
       ...basics,
-      rotation: unless(node.numberIn(labelOf(node, "orientation") ?? "0", "orientation") % 180, 0),
+      rotation: Number(labelOf(node, "orientation")) % 180 || undefined,
       ...(firing ?? { timing: { kind: "race", delay: exponentialLaw(1) } }),
     });
   }
@@ -205,9 +225,9 @@ class NetReader {
     this.into.add({
       type: "note",
       id: this.into.idLike("note"),
-      ...this.moved(pointOf(node)),
-      width: node.number("width", 160),
-      height: node.number("height", 80),
+      ...this.moved({ x: node.layout("x") ?? 0, y: node.layout("y") ?? 0 }),
+      width: Math.abs(node.layout("width") || 160),
+      height: Math.abs(node.layout("height") || 80),
       text: labelOf(node, "text") ?? "",
     });
   }

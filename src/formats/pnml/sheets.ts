@@ -1,4 +1,5 @@
 import type { XmlElement } from "../xml.ts";
+import { idOf } from "./labels.ts";
 
 /** What stands directly on the net or on one of its pages. */
 export interface Sheet {
@@ -9,7 +10,7 @@ export interface Sheet {
 }
 
 function byId(elements: readonly XmlElement[]): Map<string | undefined, XmlElement> {
-  return new Map(elements.map((element) => [element.require("id"), element]));
+  return new Map(elements.map((element) => [idOf(element), element]));
 }
 
 /**

@@ -1,8 +1,9 @@
 import { exponentialLaw, lawOf } from "../../model/laws/index.ts";
 import type { Law } from "../../model/types.ts";
+import type { ReadOptions } from "../format.ts";
 import { unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
-import { blockOf, wholeNumber } from "./labels.ts";
+import { blockOf, idOf, wholeNumber } from "./labels.ts";
 import type { Firing } from "./pipe.ts";
 
 const TOOL = "StochasticPetriNet";
@@ -46,10 +47,12 @@ function propertiesOf(owner: XmlElement): Map<string | undefined, string | undef
 
 /**
  * The annotations of ProM and pm4py, which spell alike and mean different things. ProM describes the
- * net in a block of its own, lets timed transitions race and gives an exponential law by its mean.
+ * net in a block of its own, or writes version 0.1 where pm4py writes 0.2. It lets timed transitions race and gives an exponential law by its mean.
  * pm4py gives the rate, and draws among all enabled transitions by weight before any time passes.
  */
 export class StochasticAnnotations {
+  /** Whose meaning it has given to some transition. */
+  timing: ReadOptions["timing"];
   private readonly isProm: boolean;
   private readonly policy: string;
   private readonly told = new Set<string>();
@@ -58,13 +61,18 @@ export class StochasticAnnotations {
     net: XmlElement,
     objects: readonly XmlElement[],
     private readonly warn: (message: string) => void,
+    chosen: ReadOptions["timing"],
   ) {
     const own = [net, ...objects.filter(({ name }) => name === "page")]
       .map(propertiesOf)
       .find(Boolean);
     const isPromPlace = (object: XmlElement): boolean =>
       object.name === "place" && blockOf(object, "ProM") !== undefined;
-    this.isProm = own !== undefined || objects.some(isPromPlace);
+    const hasPromVersion = (object: XmlElement): boolean =>
+      blockOf(object, TOOL)?.get("version") === "0.1";
+    this.isProm = chosen
+      ? chosen === "prom"
+      : own !== undefined || objects.some(isPromPlace) || objects.some(hasPromVersion);
     this.policy = own?.get("executionPolicy")?.toLowerCase() ?? "";
   }
 
@@ -72,12 +80,13 @@ export class StochasticAnnotations {
     const properties = propertiesOf(node);
     const type = properties?.get("distributionType");
     if (!properties || !type || type === "UNDEFINED") return undefined;
+    this.timing = this.isProm ? "prom" : "pm4py";
     const weight = unless(String(node.numberIn(properties.get("weight") || "1", "weight")), "1");
     // Their priorities start at 0.
     const rank = 1 + wholeNumber(node, properties.get("priority") || "0", "priority");
     if (!this.isProm)
       this.tell(
-        "The timing is read as pm4py means it: one of the enabled transitions is drawn by weight, whatever its priority, and then takes its time. Timed transitions are therefore three-phase.",
+        "The timing is read as pm4py means it: one of the enabled transitions is drawn by weight, whatever its priority, and then takes its time. Timed transitions are therefore three-phase. If the file is ProM's, choose that in the page or with --timing prom.",
       );
     if (type === "IMMEDIATE")
       return {
@@ -113,7 +122,7 @@ export class StochasticAnnotations {
     }
     if (FITTED.test(type) && values.length > 0) {
       this.warn(
-        `Transition ${node.require("id")} draws from its ${values.length} observations, not from a ${type} fitted to them.`,
+        `Transition ${idOf(node)} draws from its ${values.length} observations, not from a ${type} fitted to them.`,
       );
       return lawOf(
         "empirical",

@@ -1,6 +1,7 @@
 // Checks a PNML net's class, and resolves its reference nodes.
 
 import type { XmlElement } from "../xml.ts";
+import { idOf, labelOf } from "./labels.ts";
 
 const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;
 
@@ -14,8 +15,15 @@ export function checkNetClass(net: XmlElement, objects: readonly XmlElement[]): 
       object.fail(`makes this a coloured (symmetric) net, ${unfold}`);
     if (object.name === "place" && (object.get("invariant") ?? object.get("initialMarking")))
       object.fail("makes this a TAPAAL timed-arc net, which cannot be read. Export it as PNML.");
-    if (object.name === "transition" && object.all("delay", "interval").length > 0)
-      object.fail("has a firing interval, and time Petri nets cannot be read.");
+    if (object.name === "transition" && /^XOR$/i.test(labelOf(object, "type") ?? ""))
+      object.fail(
+        "is one of Yasper's XOR transitions, which cannot be read. Draw one transition for each way through it.",
+      );
+    if (
+      object.name === "transition" &&
+      !/^true$/i.test(labelOf(object.all("guard")[0] ?? object, "expression") ?? "true")
+    )
+      object.fail("has a guard in Python, as SNAKES writes them, which cannot be read.");
     if (object.name === "transition" && !/^\(*true\)*$/i.test(object.get("guard") ?? "true"))
       object.fail("has a guard on data, and data Petri nets cannot be read.");
   }
@@ -26,8 +34,8 @@ export function nodesById(objects: readonly XmlElement[]): Map<string, XmlElemen
   const nodes = new Map<string, XmlElement>();
   for (const object of objects) {
     if (!/^(place|transition|referencePlace|referenceTransition)$/.test(object.name)) continue;
-    if (nodes.has(object.require("id"))) object.fail("has the id of another node.");
-    nodes.set(object.require("id"), object);
+    if (nodes.has(idOf(object))) object.fail("has the id of another node.");
+    nodes.set(idOf(object), object);
   }
   for (const start of nodes.values()) {
     const chain = new Set<XmlElement>();
@@ -37,7 +45,7 @@ export function nodesById(objects: readonly XmlElement[]): Map<string, XmlElemen
       chain.add(node);
       node = nodes.get(node.require("ref")) ?? node.fail("refers to a node that does not exist.");
     }
-    for (const reference of chain) nodes.set(reference.require("id"), node);
+    for (const reference of chain) nodes.set(idOf(reference), node);
   }
   return nodes;
 }

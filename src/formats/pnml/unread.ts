@@ -7,7 +7,7 @@ const EVERYWHERE = ["name", "graphics", "toolspecific"];
 const READ = new Map(
   Object.entries({
     place: ["initialMarking", "capacity"],
-    transition: ["orientation", "rate", "timed", "infiniteServer", "priority"],
+    transition: ["orientation", "rate", "timed", "infiniteServer", "priority", "delay"],
     arc: ["inscription", "type", "arctype", "arcpath"],
     referencePlace: [],
     referenceTransition: [],
@@ -17,13 +17,8 @@ const OTHER_OBJECTS = [...EVERYWHERE, "page", "token", "definition", "labels"];
 
 /** Their blocks are read, or say nothing about what the net does. */
 const KNOWN_TOOLS = [TOOL, "StochasticPetriNet", "ProM", "nupn", "org.pnml.tool"];
-/** Those of WoPeD's that bear on timing or choice, each with the value that means nothing is set. */
-const OF_WOPED = new Map([
-  ["time", /^0$/],
-  ["probability", /^1(\.0*)?$/],
-  ["trigger", undefined],
-  ["transitionResource", undefined],
-]);
+/** Those of WoPeD's that bear on timing or choice, and are not read. */
+const OF_WOPED = ["trigger", "transitionResource"];
 
 function isBlank({ children, text }: XmlElement): boolean {
   return children.length === 0 && text.trim() === "";
@@ -35,7 +30,7 @@ function inBlock(block: XmlElement): string[] {
   if (KNOWN_TOOLS.includes(tool) || isBlank(block)) return [];
   if (tool !== "WoPeD") return [`The annotations of ${tool}`];
   return block.children
-    .filter(({ name, text }) => OF_WOPED.has(name) && !OF_WOPED.get(name)?.test(text.trim()))
+    .filter(({ name }) => OF_WOPED.includes(name))
     .map(({ name }) => `The ${name} annotations of WoPeD`);
 }
 
@@ -45,6 +40,8 @@ function unreadOf(object: XmlElement): string[] {
   if (!read) return OTHER_OBJECTS.includes(object.name) ? [] : [`The elements <${object.name}>`];
   return object.children.flatMap((label) => {
     if (label.name === "toolspecific") return inBlock(label);
+    if (label.name === "delay" && label.all("interval").length === 0) return "The labels <delay>";
+    if (label.name === "type" && label.get("domain") === "universal") return [];
     if (EVERYWHERE.includes(label.name) || read.includes(label.name)) return [];
     return labelOf(object, label.name) === "false" ? [] : `The labels <${label.name}>`;
   });

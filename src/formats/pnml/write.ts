@@ -15,10 +15,19 @@ function label(name: string, text: string | number): string {
   return tag(name, {}, tag("text", {}, escapeXml(String(text))));
 }
 
+/** The grammar's decimals have no exponent. */
+function decimal(value: number): string {
+  return Math.abs(value) < 1e15 ? String(Number(value.toFixed(1))) : String(BigInt(value));
+}
+
 function drawn(name: string, { x, y }: Point, copy: number): string {
   return (
     label("name", name) +
-    tag("graphics", {}, tag("position", { x: x + STAGGER * copy, y: y + STAGGER * copy }))
+    tag(
+      "graphics",
+      {},
+      tag("position", { x: decimal(x + STAGGER * copy), y: decimal(y + STAGGER * copy) }),
+    )
   );
 }
 
@@ -73,6 +82,11 @@ function transitions(out: ExportBuilder): string[] {
           (arc) => arc.count !== 1 && coloursOf(arc).length > 1,
         ),
       });
+      if (mode.inhibitor.length > 0)
+        out.warn(
+          'The ISO grammar for P/T nets has no inhibitor arcs, so a strict reader will refuse the file. They are written in the extension of GreatSPN, TINA and PIPE, as <type value="inhibitor"/>',
+          name,
+        );
       const lines = [
         tag(
           "transition",

@@ -240,7 +240,10 @@ class QpeReader {
   private positionOf(node: XmlElement): Point {
     const location = metaOf(node).find((meta) => meta.get("location-x") !== undefined);
     if (location)
-      return { x: SCALE * location.number("location-x"), y: SCALE * location.number("location-y") };
+      return {
+        x: SCALE * (location.layout("location-x") ?? 0),
+        y: SCALE * (location.layout("location-y") ?? 0),
+      };
     const at = this.unplaced++;
     return { x: 120 * (at % 8), y: -120 * (1 + Math.floor(at / 8)) };
   }

@@ -254,6 +254,10 @@ export const qpeWriter: Writer = {
     const out = new ExportBuilder(model, "QPME");
     out.warnOfExtras(["label", "rotation", "bends"], ["probe", "experiment"]);
     const file = new QpeFile(out, new Configurations(model, out));
-    return out.finish(`${XML_DECLARATION}${file.text()}\n`);
+    // SimQPN puts names into XPath queries as they are. Only names bring an apostrophe into the file.
+    for (const element of model.elements)
+      if ("name" in element && element.name.includes("'"))
+        out.warn("SimQPN fails on an apostrophe, so it becomes ’", element.name);
+    return out.finish(`${XML_DECLARATION}${file.text().replaceAll("'", "’")}\n`);
   },
 };

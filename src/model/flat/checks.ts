@@ -61,7 +61,7 @@ function checkMode(net: FlatNet, transition: FlatTransition, mode: FlatMode): Pr
   if (isEndless && isUnconditional(net, transition, mode)) {
     const advice = kind === "immediate" ? "make it timed" : "give it a limited number of servers";
     const message = `${modeTitle(transition, mode)} has no input arc, so it would fire for ever without time passing. Add one, or ${advice}.`;
-    return [{ severity: "error", element, message }];
+    return [{ severity: "error", element, message, isTimeless: true }];
   }
   for (const { place } of mode.input) {
     const { name, departure } = net.places[place];
@@ -129,5 +129,12 @@ function checkTimelessLoops(net: FlatNet): Problem[] {
   const who = `Immediate transition${loop.length > 1 ? "s" : ""} ${listNames(loop.map((t) => t.name))}`;
   const when = isMarked ? "" : "once a token gets there, ";
   const message = `${who} form${loop.length > 1 ? "" : "s"} a loop in which ${when}time never passes. Make a transition of the loop timed.`;
-  return [{ severity: isMarked ? "error" : "warning", element: loop[0].element, message }];
+  return [
+    {
+      severity: isMarked ? "error" : "warning",
+      element: loop[0].element,
+      message,
+      isTimeless: true,
+    },
+  ];
 }

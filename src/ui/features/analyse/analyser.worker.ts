@@ -13,8 +13,8 @@ import {
   type Structure,
   structureOf,
 } from "../../../analysis/structure/structure.ts";
-import { type Prepared, prepare } from "../../../compile/prepare.ts";
-import { type Solved, solve } from "../../../exact/solve.ts";
+import { type Prepared, prepareUntimed } from "../../../compile/prepare.ts";
+import { type Solved, solveModel } from "../../../exact/solve.ts";
 import type { FlatTransition } from "../../../model/flat/types.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Model, Path } from "../../../model/types.ts";
@@ -40,7 +40,7 @@ function attempt<T>(
     report(text, fraction);
   };
   try {
-    return { value: work(prepare(model), progress) };
+    return { value: work(prepareUntimed(model), progress) };
   } catch (error) {
     if (error instanceof ModelError) return { problems: error.problems };
     throw error;
@@ -83,8 +83,8 @@ class Analyser {
   }
 
   solve(model: Model, report: Progress, options: SolveOptions): Outcome<Solved> {
-    return attempt(model, report, (prepared, progress) =>
-      solve(prepared, { ...options, progress }),
+    return attempt(model, report, (_, progress) =>
+      solveModel(model, undefined, { ...options, progress }),
     );
   }
 }

@@ -8,6 +8,7 @@ import { ResultsView } from "../results/ResultsView.tsx";
 import { usePreflightUpToDate } from "../run/preflight.ts";
 import { useRun } from "../run/store.ts";
 import { useRunOnCanvas } from "../run/useRunOnCanvas.ts";
+import { NoTiming } from "./NoTiming.tsx";
 import { RunStatus } from "./RunStatus.tsx";
 import "./experiment.css";
 
@@ -23,6 +24,7 @@ export function RunDrawer(): ReactElement {
       </EmptyState>
     );
   }
+  if (status === "failed" && problems[0]?.isTimeless && !problems[0].element) return <NoTiming />;
   if (status === "failed") {
     return (
       <div className="stack padded" role="alert">

@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { Fragment, type ReactElement } from "react";
 import type { RunReport } from "../../../experiment/results/results.ts";
 
 const ACTIVITIES = ["working", "waiting", "messaging"] as const;
@@ -48,15 +48,19 @@ export function WorkerTimeShares({ shares }: Pick<RunReport, "shares">): ReactEl
       </thead>
       <tbody>
         {workers.map((worker) => (
-          <tr key={worker.number}>
-            <th scope="row">
-              Worker {worker.number}
-              <ShareBar shares={[worker]} />
-            </th>
-            {ACTIVITIES.map((activity) => (
-              <td key={activity}>{Math.round(100 * worker[activity])}%</td>
-            ))}
-          </tr>
+          <Fragment key={worker.number}>
+            <tr>
+              <th scope="row">Worker {worker.number}</th>
+              {ACTIVITIES.map((activity) => (
+                <td key={activity}>{Math.round(100 * worker[activity])}%</td>
+              ))}
+            </tr>
+            <tr>
+              <td colSpan={1 + ACTIVITIES.length}>
+                <ShareBar shares={[worker]} />
+              </td>
+            </tr>
+          </Fragment>
         ))}
       </tbody>
     </table>

@@ -23,11 +23,16 @@ let lastExtension = ".svg";
 
 const listTargets = (writer: Remote<WriterApi>) => writer.targets();
 
-async function save(content: Blob | Picture, extension: string): Promise<void> {
+async function save(
+  content: Blob | Picture,
+  extension: string,
+  companion: WriteResult["companion"],
+): Promise<void> {
   const name = fileNameFor(extension);
   closeDialog();
   try {
     download(name, content instanceof Blob ? content : await pngOf(content));
+    if (companion) download(fileNameFor(companion.extension), new Blob([companion.text]));
   } catch (error) {
     notify({ tone: "error", message: `${name} could not be written. ${messageOf(error)}` });
   }
@@ -48,7 +53,7 @@ export function ExportDialog(): ReactElement {
         variant="primary"
         icon={Download}
         disabled={!content}
-        onClick={() => content && void save(content, extension)}
+        onClick={() => content && void save(content, extension, written.companion)}
       >
         Download
       </Button>

@@ -13,12 +13,14 @@ import {
 import { dismiss, notify } from "../../shared/widgets/notices.ts";
 import { lockDocument, type ReleaseLock } from "./documentLock.ts";
 import { type DocumentSource, rememberSource } from "./documentSource.ts";
+import { askToPersist } from "./persistence.ts";
 import {
   appendEntry,
   deleteStored,
   type JournalEntry,
   listStored,
   type StoredDocument,
+  whenCleared,
 } from "./storage.ts";
 
 interface AutosaveState {
@@ -80,6 +82,7 @@ class Journal {
   }
 
   record(change: Change): void {
+    if (!this.edited) void askToPersist();
     this.edited = true;
     if (this.failing) {
       useAutosave.setState({ atRisk: true });
@@ -120,7 +123,8 @@ class Journal {
     if (kind === "model") this.failing = false;
     useAutosave.setState({ status: "saving", id });
     try {
-      await appendEntry({ version, id, name, savedAt: Date.now(), edited }, entry);
+      const hasBase = await appendEntry({ version, id, name, savedAt: Date.now(), edited }, entry);
+      if (!hasBase && journal === this) this.writeModel();
       if (this.writes > 1 || this.failing || journal !== this) return;
       useAutosave.setState({ status: "saved", atRisk: false });
       dismiss(NOTICE);
@@ -178,6 +182,7 @@ async function prune(): Promise<void> {
 }
 
 export function startAutosave(): void {
+  whenCleared(() => useAutosave.getState().id !== undefined && journal?.writeModel());
   onDocumentEvent((event) => {
     if (event.kind === "changed") return journal?.record(event.change);
     journal?.close();

@@ -2,14 +2,15 @@
 
 import { create } from "zustand";
 import { MOST_LAID_OUT } from "../../../drawing/auto-layout.ts";
+import { TIMING_TOOLS } from "../../../formats/format.ts";
 import { errorsIn, type Problem } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";
+import { hasNoTiming } from "../../../model/untimed.ts";
 import { onDocumentEvent, openModel } from "../../shared/state/document.ts";
-import { showMode } from "../../shared/state/layout.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { dismiss, type Notice, notify } from "../../shared/widgets/notices.ts";
 import { layOut } from "../editing/autoLayout.ts";
-import { useGameSettings } from "../play/store.ts";
+import { playUntimed } from "../play/startFrom.ts";
 import { showDialog } from "./dialogs.ts";
 import type { ImportRequest } from "./importRequest.ts";
 import type { ReadResult } from "./reader.worker.ts";
@@ -29,6 +30,7 @@ const NOTICES = {
   report: "import-report",
   pages: "import-pages",
   absent: "import-absent",
+  timing: "import-timing",
   untimed: "import-untimed",
 };
 
@@ -40,8 +42,10 @@ onDocumentEvent(({ kind }) => {
 
 /** The open document stays as it is unless the whole file has been read. */
 export async function importFile(importRequest: ImportRequest): Promise<void> {
-  const { file, companions, page } = importRequest;
-  const reading = await readInWorker(file, (reader) => reader.read(file, companions, page));
+  const { file, companions, page, timing } = importRequest;
+  const reading = await readInWorker(file, (reader) =>
+    reader.read(file, companions, { page, timing }),
+  );
   if (!reading) return;
   const { json, problems, pages = [], missing } = reading;
   if (missing) return showDialog({ kind: "companion", importRequest, missing });
@@ -51,6 +55,7 @@ export async function importFile(importRequest: ImportRequest): Promise<void> {
   openModel({ ...model, name: model.name || file.name.replace(/(\.petri)?\.\w+$/, "") });
   useImport.setState({ imported: { importRequest, problems, pages } });
   for (const notice of noticesFor(importRequest, reading)) notify({ ...notice, sticky: true });
+  if (hasNoTiming(model.elements)) playUntimed();
   if (!reading.needsLayout) return;
   if (model.elements.length <= MOST_LAID_OUT) return layOut();
   notify({
@@ -61,7 +66,7 @@ export async function importFile(importRequest: ImportRequest): Promise<void> {
 
 function* noticesFor(
   importRequest: ImportRequest,
-  { problems, pages = [], absent, untimed }: ReadResult,
+  { problems, pages = [], page, absent, untimed, timing }: ReadResult,
 ): Generator<Notice> {
   const { name } = importRequest.file;
   if (problems.length > 0) {
@@ -75,7 +80,7 @@ function* noticesFor(
   if (pages.length > 1 && importRequest.page === undefined) {
     yield {
       key: NOTICES.pages,
-      message: `${name} holds ${pages.length} nets. This is ${pages[0]}.`,
+      message: `${name} holds ${pages.length} nets. This is ${page}.`,
       action: { label: "Choose a net", run: showPages },
     };
   }
@@ -84,6 +89,17 @@ function* noticesFor(
       key: NOTICES.untimed,
       message: `${name} has no timing. A simulation assumes rate 1 for every transition.`,
       action: { label: "Play the token game", run: playUntimed },
+    };
+  }
+  if (timing) {
+    const other = timing === "prom" ? "pm4py" : "prom";
+    yield {
+      key: NOTICES.timing,
+      message: `The timing of ${name} is read as ${TIMING_TOOLS[timing]} means it.`,
+      action: {
+        label: `Read it as ${TIMING_TOOLS[other]}`,
+        run: () => void importFile({ ...importRequest, timing: other }),
+      },
     };
   }
   if (absent) {
@@ -98,16 +114,11 @@ function* noticesFor(
   }
 }
 
-function playUntimed(): void {
-  useGameSettings.setState({ kind: "untimed" });
-  showMode("play");
-}
-
-function refuse(importRequest: ImportRequest, { problems, pages }: ReadResult): void {
+function refuse(importRequest: ImportRequest, { problems, pages, page }: ReadResult): void {
   const title = `${importRequest.file.name} could not be opened`;
   const [first] = [...errorsIn(problems), ...problems];
   if (pages) {
-    const refusal = `${importRequest.page ?? pages[0]} could not be opened. ${first.message}`;
+    const refusal = `${page} could not be opened. ${first.message}`;
     showDialog({ kind: "pages", importRequest, pages, refusal });
     return;
   }

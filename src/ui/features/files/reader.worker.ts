@@ -3,7 +3,7 @@
 import { expose } from "comlink";
 import { MissingFile } from "../../../formats/companion.ts";
 import { checkSize } from "../../../formats/decode.ts";
-import type { Imported } from "../../../formats/format.ts";
+import type { Imported, ReadOptions } from "../../../formats/format.ts";
 import { PageRefused } from "../../../formats/pages.ts";
 import { readModel } from "../../../formats/read.ts";
 import { unpackLink } from "../../../formats/share-link.ts";
@@ -40,13 +40,14 @@ async function reading(read: () => Promise<Imported>): Promise<ReadResult> {
     return {
       problems: error.problems,
       pages: error instanceof PageRefused ? error.pages : undefined,
+      page: error instanceof PageRefused ? error.page : undefined,
       missing: error instanceof MissingFile ? error.file : undefined,
     };
   }
 }
 
 const reader = {
-  read: (file: File, companions: Companions, page: string | undefined) =>
+  read: (file: File, companions: Companions, choices: Pick<ReadOptions, "page" | "timing">) =>
     reading(async () => {
       const given = new Map<string, Uint8Array>();
       for (const [name, each] of companions) given.set(name, await bytesOf(each));
@@ -64,7 +65,7 @@ const reader = {
           given.get(name) ?? (firstAskedAs.get(plain) === name ? byPlainName.get(plain) : undefined)
         );
       };
-      return readModel(await bytesOf(file), { page, fileName: file.name, companion });
+      return readModel(await bytesOf(file), { ...choices, fileName: file.name, companion });
     }),
   readLink: (fragment: string) => reading(() => unpackLink(fragment)),
 };

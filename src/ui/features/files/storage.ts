@@ -40,6 +40,12 @@ const JOURNAL = "journal";
 const OPEN_TIMEOUT_MS = 5000;
 
 let connection: Promise<IDBDatabase> | undefined;
+let onCleared: (() => void) | undefined;
+
+/** The browser closes the database when it clears the site's data. */
+export function whenCleared(listener: () => void): void {
+  onCleared = listener;
+}
 
 function connect(): Promise<IDBDatabase> {
   const forget = (): void => {
@@ -55,7 +61,10 @@ function connect(): Promise<IDBDatabase> {
     request.onerror = () => reject(request.error);
     request.onsuccess = () => {
       const database = request.result;
-      database.onclose = forget;
+      database.onclose = () => {
+        forget();
+        onCleared?.();
+      };
       database.onversionchange = () => {
         database.close();
         forget();
@@ -91,13 +100,15 @@ function entriesOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id, 0], [id, Infinity]);
 }
 
-/** A whole model replaces the journal so far. */
-export function appendEntry(summary: StoredSummary, entry: JournalEntry): Promise<void> {
-  return transact("readwrite", (summaries, journal) => {
+/** A whole model replaces the journal so far. False if the entries before a change are gone, as after clearing the site's data. */
+export async function appendEntry(summary: StoredSummary, entry: JournalEntry): Promise<boolean> {
+  const before = await transact("readwrite", (summaries, journal) => {
     if (entry.kind === "model") journal.delete(entriesOf(entry.id));
     journal.put(entry);
     summaries.put(summary);
+    return journal.getKey([entry.id, entry.sequence - 1]);
   });
+  return entry.kind === "model" || before.result !== undefined;
 }
 
 export function deleteStored(id: string): Promise<void> {

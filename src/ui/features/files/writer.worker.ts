@@ -1,6 +1,7 @@
 // Writes the model in an export format, or as a link.
 
 import { expose } from "comlink";
+import type { Exported } from "../../../formats/export-builder.ts";
 import type { Picture } from "../../../formats/figure/marks.ts";
 import { pictureOf } from "../../../formats/figure/picture.ts";
 import { svgOf } from "../../../formats/figure/svg.ts";
@@ -18,6 +19,7 @@ export interface ExportFormat {
 export interface WriteResult {
   /** Undefined if the model is refused. A PNG is left to the page, which has the fonts. */
   readonly content?: Blob | Picture;
+  readonly companion?: Exported["companion"];
   /** A figure, as SVG. */
   readonly preview?: Blob;
   readonly problems: readonly Problem[];
@@ -51,7 +53,12 @@ const writer = {
           : undefined;
       const file = writerFor(extension)?.write(model, sheet);
       const content = file ? new Blob([file.text]) : drawn?.picture;
-      return { content, preview, problems: (file ?? drawn)?.problems ?? [] };
+      return {
+        content,
+        companion: file?.companion,
+        preview,
+        problems: (file ?? drawn)?.problems ?? [],
+      };
     } catch (error) {
       if (error instanceof ModelError) return { problems: error.problems };
       throw error;

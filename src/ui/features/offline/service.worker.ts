@@ -26,6 +26,9 @@ declare const self: {
 /** `keep` stores the site, and `take over` replaces the version that is in use. */
 export type ServiceWorkerMessage = "keep" | "take over";
 
+/** The Web Lock that a tab holds, with the address of its script. */
+export type VersionLock = `petriloom script ${string}`;
+
 const { scope } = self.registration;
 /** Several copies of the site may share an origin. */
 const CACHE_PREFIX = `petriloom ${scope} `;
@@ -45,12 +48,19 @@ async function cacheSite(): Promise<void> {
   await cache.addAll(requests);
 }
 
-/** The version before stays, for the tabs that still run it. */
+/** Those that open tabs run stay, and so does the one before, for tabs that hold no lock. */
 async function forgetOldVersions(): Promise<void> {
   const others = (await caches.keys()).filter(
     (name) => name.startsWith(CACHE_PREFIX) && name !== CACHE_NAME,
   );
-  for (const name of others.slice(0, -1)) await caches.delete(name);
+  const { held = [] } = await navigator.locks.query();
+  const scripts = held.flatMap(({ name = "" }) => /^petriloom script (.*)/.exec(name)?.[1] ?? []);
+  for (const cacheName of others.slice(0, -1)) {
+    const found = await Promise.all(
+      scripts.map((url) => caches.match(url, { cacheName, ignoreVary: true })),
+    );
+    if (!found.some(Boolean)) await caches.delete(cacheName);
+  }
 }
 
 async function respond(request: Request): Promise<Response> {

@@ -3,6 +3,7 @@
 
 import type { PausedRun } from "../../../experiment/replications/watcher.ts";
 import type { Id, Path } from "../../../model/types.ts";
+import { hasNoTiming } from "../../../model/untimed.ts";
 import { currentDraft, onDocumentEvent } from "../../shared/state/document.ts";
 import { showMode } from "../../shared/state/layout.ts";
 import { useGameSettings, useGameStart } from "./store.ts";
@@ -11,6 +12,11 @@ import { useGameSettings, useGameStart } from "./store.ts";
 export function playSequence(script: readonly { transition: Path; mode: Id }[]): void {
   useGameSettings.setState({ kind: "untimed", priorities: false });
   useGameStart.setState({ script });
+  showMode("play");
+}
+
+export function playUntimed(): void {
+  useGameSettings.setState({ kind: "untimed" });
   showMode("play");
 }
 
@@ -25,6 +31,9 @@ onDocumentEvent(({ kind }) => {
   if (kind !== "opened") return;
   const { protocol = "auto" } = currentDraft().all("experiment")[0] ?? {};
   useGameSettings.setState({
+    ...(hasNoTiming([...currentDraft().all("transition"), ...currentDraft().all("place")]) && {
+      kind: "untimed",
+    }),
     breakpoints: [],
     protocol: protocol === "auto" || protocol === "serial" ? "window" : protocol,
   });

@@ -2,6 +2,7 @@ import { expose } from "comlink";
 import { type Change, Draft } from "../../../model/draft.ts";
 import { flatten } from "../../../model/flatten.ts";
 import { errorsIn, type Problem } from "../../../model/problem.ts";
+import { hasNoTiming, untimedProblems } from "../../../model/untimed.ts";
 
 export interface CheckResult {
   /** Errors first, and no more than a list can use. */
@@ -22,7 +23,9 @@ const checker = {
   check(changes: readonly Change[]): CheckResult {
     if (!mirror) throw new Error("No model is open.");
     for (const change of changes) mirror.apply(change);
-    const { problems } = flatten(mirror.toModel());
+    const model = mirror.toModel();
+    const { problems: all } = flatten(model);
+    const problems = hasNoTiming(model.elements) ? untimedProblems(all) : all;
     const errors = errorsIn(problems);
     const warnings = problems.filter(({ severity }) => severity === "warning");
     return {

@@ -16,8 +16,11 @@ import type {
   Update,
   Watcher,
 } from "../../../experiment/replications/watcher.ts";
-import { OBSERVATIONS_HEADER, observationsCsv } from "../../../experiment/results/csv.ts";
 import type { Conclusion } from "../../../experiment/results/findings.ts";
+import {
+  OBSERVATIONS_HEADER,
+  ObservationRows,
+} from "../../../experiment/results/observation-rows.ts";
 import type { Results } from "../../../experiment/results/results.ts";
 import { planStudy, runStudy, type Study } from "../../../experiment/run.ts";
 import { resumeStudy } from "../../../experiment/storage/checkpoint.ts";
@@ -91,6 +94,7 @@ class Coordinator extends Control {
     let progress = 0;
     let canCheckpoint = request.kind !== "temporary";
     const dump: Blob[] = [];
+    const rows = new ObservationRows();
     let room = MOST_DUMP_MEGABYTES * 2 ** 20;
     const watcher: Watcher = {
       onOutline: (outline) => send({ outline }),
@@ -103,7 +107,7 @@ class Coordinator extends Control {
       },
       onObservations(observations) {
         if (room < 0) return;
-        room -= dump[dump.push(new Blob([observationsCsv(observations)])) - 1].size;
+        room -= dump[dump.push(new Blob([rows.csvOf(observations)])) - 1].size;
         if (room < 0)
           send({
             warning: `Only the first ${MOST_DUMP_MEGABYTES} MB of observations are kept. The command line keeps all.`,
@@ -150,7 +154,7 @@ async function studyFor(model: Model, { given, kind }: RunRequest): Promise<Stud
   if (kind === "fresh") return planStudy(model, given);
   const found = await loadCheckpoint(model);
   if (!found) throw new ModelError("The browser has no checkpoint of this net. Start a new run.");
-  return resumeStudy(found.text, "The stored checkpoint", model, given);
+  return resumeStudy(found, "The stored checkpoint", model, given);
 }
 
 export type CoordinatorApi = Coordinator;
