@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { fixtureText } from "../src/testing/fixtures.ts";
 import { button, choose, panel, reading, runState, runToEnd } from "./support/board.ts";
-import { chooseFile, fileMenu, heading, openWorkshop } from "./support/shell.ts";
+import { chooseFile, heading, openWorkshop } from "./support/shell.ts";
 
 async function open(page, name) {
   await page.goto("/");

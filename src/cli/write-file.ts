@@ -22,7 +22,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Where a path leads through symbolic links, whether or not a file is there yet. */
-export function targetOf(path: string): string {
+function targetOf(path: string): string {
   let target = resolve(path);
   for (let links = 0; links < MOST_LINKS; links++) {
     try {

@@ -27,7 +27,7 @@ import { resumeStudy } from "../../../experiment/storage/checkpoint.ts";
 import { ModelError, messageOf, type Problem } from "../../../model/problem.ts";
 import type { Model, RunSettings } from "../../../model/types.ts";
 import { browserHost } from "../../shared/workers/host.ts";
-import { loadCheckpoint, saveCheckpoint } from "./checkpointStorage.ts";
+import { checkpointProgress, loadCheckpoint, saveCheckpoint } from "./checkpointStorage.ts";
 
 export type RunMessage =
   | { outline: Outline }
@@ -60,7 +60,7 @@ const MOST_DUMP_MEGABYTES = 1000;
 class Coordinator extends Control {
   async preflight(json: string): Promise<Preflight> {
     const model: Model = JSON.parse(json);
-    const progress = (await loadCheckpoint(model))?.progress;
+    const progress = await checkpointProgress(model);
     try {
       findRegeneration(prepare(model).compiled, 1);
       return { progress, noRegeneration: undefined };
