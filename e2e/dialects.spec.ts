@@ -15,12 +15,10 @@ test("a net without timing opens in the untimed game, is analysed, and gets timi
 }) => {
   await open(page, "untimed-cycle.xml");
   await expect(page.getByRole("radio", { name: "Untimed" })).toBeChecked();
-  await page.screenshot({ path: "/tmp/u1.png" });
   await choose(page, "Analyse");
   await expect(await panel(page, "Structure")).toContainText("Red + Green = 1");
   await page.locator(".top-bar .primary").click();
   await expect(page.getByText("This net has no timing")).toBeVisible();
-  await page.screenshot({ path: "/tmp/u2.png" });
   await button(page, "Add timing and run").click();
   await expect(runState(page)).toContainText("Finished");
   expect((await reading(page, "Red", "Mean tokens")).mean).toBeCloseTo(0.5, 1);
@@ -42,16 +40,14 @@ test("a file of another tool is refused by that tool's name", async ({ page }) =
 
 test("a run of millions of jobs is extended from a whole state", async ({ page }) => {
   test.slow();
+  // Enough for a state that no single value of IndexedDB can hold.
+  const jobs = 1_100_000;
+  const queues = readFileSync("src/cli/fixtures/two-full-queues.petri.json", "utf8");
   await openWorkshop(page);
-  await chooseFile(
-    page,
-    "q.petri.json",
-    readFileSync("src/cli/fixtures/two-full-queues.petri.json"),
-  );
+  await chooseFile(page, "queues.petri.json", queues.replaceAll("3900000", jobs));
   await expect(heading(page)).toHaveText(/queues/);
-  await runToEnd(page);
-  await button(page, "Extend to twice the length").click();
+  await page.locator(".top-bar .primary").click();
+  await button(page, "Extend to twice the length").click({ timeout: 120_000 });
   await expect(page.getByText("Ran until 20")).toBeVisible({ timeout: 120_000 });
-  await expect(runState(page)).toHaveText("Finished", { timeout: 120_000 });
-  expect((await reading(page, "q1", "Mean tokens")).mean).toBe(3.9e6);
+  expect((await reading(page, "q1", "Mean tokens")).mean).toBe(jobs);
 });

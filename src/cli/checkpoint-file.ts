@@ -77,6 +77,11 @@ export class CheckpointFile {
     }
   }
 
+  /** Whether the file holds something else, which `begin` moves aside. */
+  get isTaken(): boolean {
+    return this.objection !== undefined;
+  }
+
   /** A file that cannot be written is better found now than after an hour. */
   async begin(study: Study): Promise<void> {
     if (this.objection)

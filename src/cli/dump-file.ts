@@ -13,11 +13,21 @@ export class DumpFile {
 
   constructor(private readonly path: string) {}
 
+  /** For the lines that belong to a checkpoint which is moved aside. */
+  async keepAside(): Promise<void> {
+    const found = statOf(this.path);
+    if (found?.isFile() && found.size > 0)
+      warn([{ message: `${this.path} is kept as ${await moveAside(this.path)}.` }]);
+  }
+
   async begin(isResumed: boolean): Promise<void> {
     try {
       const hasLines = isResumed && statOf(this.path)?.isFile() && (await this.takeUp());
       this.file = await open(this.path, hasLines ? "a" : "w");
       if (!hasLines) await this.file.appendFile(OBSERVATIONS_HEADER);
+      if (hasLines) console.error(`Adding to ${this.path}.`);
+      else if (isResumed)
+        warn([{ message: `${this.path} will lack the observations from before the checkpoint.` }]);
     } catch (error) {
       throw refusal("write", this.path, error);
     }

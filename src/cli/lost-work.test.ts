@@ -202,8 +202,12 @@ test("a dump holds every observation once, under one header, after a kill", asyn
   ]);
   const lines = (path) => read(path).split("\r\n").sort().join();
   expect(lines(dump) === lines(at("unbroken.csv"))).toBe(true);
-  await runJson(args[0], "--resume", file, "--until", 1.001e6, "--dump", at("new.csv"));
+  const more = ["--resume", file, "--until", 1.001e6, "--dump", at("new.csv")];
+  expect((await petriloom("run", args[0], ...more)).stderr).toContain("will lack the observations");
   expect(read(at("new.csv")).split("\r\n", 1)).toEqual(read(dump).split("\r\n", 1));
+  const { size } = statSync(dump);
+  await runJson(args[0], "--until", 10, "--stats", 5, "--checkpoint", file, "--dump", dump);
+  expect(statSync(`${dump}.old`).size).toBe(size);
 });
 
 test("a net over the limit is refused before it is expanded", async () => {

@@ -68,3 +68,7 @@ test("pages of one name can both be chosen", () => {
   const text = fixtureText("cafe.PNPRO").replace('"Coloured"', '"Café"');
   expect(readFixture("cafe.PNPRO", text).pages).toEqual(["Café", "Café (2)"]);
 });
+
+test("a file of LoLA that starts with a comment is not taken for JSON", () => {
+  expect(() => read("{ net }\nPLACE p;\nMARKING p:1;")).toThrow("a file of LoLA");
+});

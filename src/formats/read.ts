@@ -21,7 +21,9 @@ export function readModel(bytes: Uint8Array, options: ReadOptions = {}): Importe
   if (!native.recognises({ text, root: undefined })) checkSize(bytes.length, MAX_FOREIGN_MEGABYTES);
   const source = { text, root: /^\s*</.test(text) ? parseXml(text) : undefined };
   const format = FORMATS.find((each) => each.recognises(source));
-  const refusal = (!format || source.root) && otherToolRefusal(source);
+  // A comment of LoLA starts as JSON does.
+  const isInDoubt = !format || source.root || /^\s*\{\s*[^\s"}]/.test(text);
+  const refusal = isInDoubt && otherToolRefusal(source);
   if (refusal) throw new ModelError(refusal);
   if (!format) {
     const found = source.root

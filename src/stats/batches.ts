@@ -58,8 +58,29 @@ export function sectionError(cells: Float64Array, confidence: number): SumError 
   };
 }
 
+/**
+ * Skewed values, such as those of a busy queue, have a low variance just when their mean is low, so Student's
+ * interval misses on one side. This widens it to the longer side of Johnson's (1978) corrected interval.
+ */
+function skewWidening(values: Float64Array, confidence: number): number {
+  const [mean, squares] = [average(values), productSum(values, 0)];
+  if (!(squares > 0)) return 1;
+  const deviation = Math.sqrt(squares);
+  let skewOfSum = 0;
+  for (const value of values) {
+    const scaled = (value - mean) / deviation;
+    skewOfSum += scaled * scaled * scaled;
+  }
+  const t = studentFactor(confidence, values.length);
+  return 1 + (Math.abs(skewOfSum) * (2 * t * t + 1)) / (6 * t);
+}
+
 /** The half-width of the sum of consecutive cells, from batches that are grown until they pass a correlation test. */
-export function batchError(cells: Float64Array, confidence: number): SumError {
+export function batchError(
+  cells: Float64Array,
+  confidence: number,
+  allowsForSkew = false,
+): SumError {
   if (cells.length < LEAST_BATCHES) return { halfWidth: Number.NaN, correlated: false };
   const canDouble = (size: number, least: number): boolean => cells.length >= 2 * size * least;
   let size = 1;
@@ -77,8 +98,9 @@ export function batchError(cells: Float64Array, confidence: number): SumError {
   while (size < wanted && canDouble(size, LEAST_BATCHES)) size *= 2;
   sums = batchSums(cells, size);
   const { halfWidth } = sectionError(sums, confidence);
+  const widening = allowsForSkew ? skewWidening(sums, confidence) : 1;
   return {
-    halfWidth: halfWidth * Math.sqrt(cells.length / (sums.length * size)),
+    halfWidth: widening * halfWidth * Math.sqrt(cells.length / (sums.length * size)),
     correlated: correlation > STRONG_CORRELATION,
   };
 }

@@ -151,7 +151,9 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
     control,
     watcher,
     async begin() {
-      await dumpFile?.begin(study.journal.size > 0);
+      const isResumed = study.journal.size > 0;
+      if (kept?.isTaken && !isResumed) await dumpFile?.keepAside();
+      await dumpFile?.begin(isResumed);
       await kept?.begin(study);
     },
     checkpoint: kept && ((state) => kept.keep(state)),

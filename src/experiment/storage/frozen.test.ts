@@ -90,12 +90,15 @@ test("a checkpoint written now goes on to the same bits, with probes and a share
   expect([resumed.places, resumed.probes]).toEqual([unbroken.places, unbroken.probes]);
 });
 
-test("a pooled checkpoint of version 2 goes on to the results of an unbroken run", async () => {
-  const queue = fixture("percentile.petri.json");
-  const resumed = await runJson(queue, "--resume", fixture("checkpoint-2.json"), "--until", 500);
-  const unbroken = await runJson(queue, "--method", "pooled", "--until", 500, "--warmup", 19.5);
-  expect([resumed.places, resumed.probes]).toEqual([unbroken.places, unbroken.probes]);
-});
+test.each(["checkpoint-2.json", "checkpoint-2-attachments.bin"])(
+  "the pooled %s goes on to the results of an unbroken run",
+  async (name) => {
+    const queue = fixture("percentile.petri.json");
+    const resumed = await runJson(queue, "--resume", fixture(name), "--until", 500);
+    const unbroken = await runJson(queue, "--method", "pooled", "--until", 500, "--warmup", 19.5);
+    expect([resumed.places, resumed.probes]).toEqual([unbroken.places, unbroken.probes]);
+  },
+);
 
 test("shards of version 2 merge to the results of the whole study", async () => {
   const parts = [1, 2].map((part) => fixture(`shard-2-part-${part}.json`));

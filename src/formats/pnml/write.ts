@@ -75,8 +75,8 @@ function transitions(out: ExportBuilder): string[] {
       unseen(out, name, {
         "timing, weights and priorities": true,
         guards: mode.guard !== 1,
-        "that a multiplicity depends on the marking": ARC_KINDS.some((kind) =>
-          mode[kind].some(({ count }) => typeof count !== "number"),
+        "more than an arc of weight 1 where a multiplicity depends on the marking": ARC_KINDS.some(
+          (kind) => mode[kind].some(({ count }) => typeof count !== "number"),
         ),
         "that an inhibitor arc adds up colours": mode.inhibitor.some(
           (arc) => arc.count !== 1 && coloursOf(arc).length > 1,
