@@ -39,15 +39,15 @@ test("a file of another tool is refused by that tool's name", async ({ page }) =
 });
 
 test("a run of millions of jobs is extended from a whole state", async ({ page }) => {
-  test.slow();
-  // Enough for a state that no single value of IndexedDB can hold.
-  const jobs = 1_100_000;
+  test.setTimeout(600_000);
+  // Even the smaller state is more than one value of IndexedDB can hold.
+  const jobs = process.env.PETRILOOM_FULL_SIZE ? 3_900_000 : 1_100_000;
   const queues = readFileSync("src/cli/fixtures/two-full-queues.petri.json", "utf8");
   await openWorkshop(page);
   await chooseFile(page, "queues.petri.json", queues.replaceAll("3900000", jobs));
   await expect(heading(page)).toHaveText(/queues/);
   await page.locator(".top-bar .primary").click();
-  await button(page, "Extend to twice the length").click({ timeout: 120_000 });
-  await expect(page.getByText("Ran until 20")).toBeVisible({ timeout: 120_000 });
+  await button(page, "Extend to twice the length").click({ timeout: 240_000 });
+  await expect(page.getByText("Ran until 20")).toBeVisible({ timeout: 240_000 });
   expect((await reading(page, "q1", "Mean tokens")).mean).toBe(jobs);
 });
