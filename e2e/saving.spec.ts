@@ -155,8 +155,14 @@ test("edits are kept though the site's storage is cleared under an open tab", as
   page,
   baseURL,
 }) => {
+  // As Safari does, it declines to keep the store.
+  await page.addInitScript(() => {
+    Object.defineProperty(navigator, "vendor", { value: "Apple Computer, Inc." });
+    navigator.storage.persist = async () => false;
+  });
   await openWorkshop(page);
   await enter(inspector(page), "Model name", "Before");
+  await expect(page.getByText("after seven days without a visit")).toBeVisible();
   await expect(page.getByText("Saved", { exact: true })).toBeVisible();
   const session = await page.context().newCDPSession(page);
   const origin = new URL(baseURL).origin;

@@ -69,6 +69,10 @@ test("pages of one name can both be chosen", () => {
   expect(readFixture("cafe.PNPRO", text).pages).toEqual(["Café", "Café (2)"]);
 });
 
-test("a file of LoLA that starts with a comment is not taken for JSON", () => {
-  expect(() => read("{ net }\nPLACE p;\nMARKING p:1;")).toThrow("a file of LoLA");
+test.each([
+  ["LoLA", "{ a comment, and no JSON }\nPLACE p;\nMARKING p:1;"],
+  ["Snoopy", '<Snoopy version="2"><netclass name="Petri Net"/></Snoopy>'],
+  ["TINA (.ndr)", "p 50.0 50.0 p0 1 n\nt 150.0 50.0 t0 0 w n\ne p0 t0 1 n"],
+])("a file of %s is refused by that name", (tool, text) => {
+  expect(() => read(text)).toThrow(`a file of ${tool}`);
 });

@@ -75,12 +75,13 @@ function skewWidening(values: Float64Array, confidence: number): number {
   return 1 + (Math.abs(skewOfSum) * (2 * t * t + 1)) / (6 * t);
 }
 
+/** A run that stops once its interval is narrow favours a low estimate of the variance, so half the batches are counted. */
+function stoppingWidening(batches: number, confidence: number): number {
+  return studentFactor(confidence, Math.ceil(batches / 2)) / studentFactor(confidence, batches);
+}
+
 /** The half-width of the sum of consecutive cells, from batches that are grown until they pass a correlation test. */
-export function batchError(
-  cells: Float64Array,
-  confidence: number,
-  allowsForSkew = false,
-): SumError {
+export function batchError(cells: Float64Array, confidence: number, isWidened = false): SumError {
   if (cells.length < LEAST_BATCHES) return { halfWidth: Number.NaN, correlated: false };
   const canDouble = (size: number, least: number): boolean => cells.length >= 2 * size * least;
   let size = 1;
@@ -98,7 +99,9 @@ export function batchError(
   while (size < wanted && canDouble(size, LEAST_BATCHES)) size *= 2;
   sums = batchSums(cells, size);
   const { halfWidth } = sectionError(sums, confidence);
-  const widening = allowsForSkew ? skewWidening(sums, confidence) : 1;
+  const widening = isWidened
+    ? skewWidening(sums, confidence) * stoppingWidening(sums.length, confidence)
+    : 1;
   return {
     halfWidth: widening * halfWidth * Math.sqrt(cells.length / (sums.length * size)),
     correlated: correlation > STRONG_CORRELATION,

@@ -42,8 +42,8 @@ export interface Sample {
   readonly last: Reading;
   /** Whether the cells are independent by construction. If not, they are of equal length. */
   readonly independent: boolean;
-  /** Whether its intervals are widened by the skewness of its batches. */
-  readonly allowsForSkew?: boolean;
+  /** Whether its intervals are widened for the skewness of its batches, and for the stopping rule. */
+  readonly isWidened?: boolean;
 }
 
 function gain(total: number, from: Reading, to: Reading): number {
@@ -115,7 +115,7 @@ export function estimate(
     }
     const error = independent
       ? sectionError(residuals, confidence)
-      : batchError(residuals, confidence, sample.allowsForSkew);
+      : batchError(residuals, confidence, sample.isWidened);
     const width = error.halfWidth * stretch;
     if (!Number.isFinite(mean[at])) mean[at] = Number.NaN;
     halfWidth[at] = Number.isFinite(mean[at] + width) ? width : Number.NaN;
@@ -169,7 +169,7 @@ export function pooledSample(runs: readonly Omit<Sample, "independent">[]): Samp
       cell === cells ? last : readings[Math.round((cell * (readings.length - 1)) / cells)];
     return Array.from({ length: cells }, (_, cell) => difference(edge(cell), edge(cell + 1)));
   });
-  return { ...sampleOfRuns(pieces), independent: false, allowsForSkew: true };
+  return { ...sampleOfRuns(pieces), independent: false, isWidened: true };
 }
 
 export function sumOf(readings: readonly Reading[]): Reading {
