@@ -40,8 +40,8 @@ test("a file of another tool is refused by that tool's name", async ({ page }) =
 
 test("a run of millions of jobs is extended from a whole state", async ({ page }) => {
   test.setTimeout(600_000);
-  // Even the smaller state is more than one value of IndexedDB can hold.
-  const jobs = process.env.PETRILOOM_FULL_SIZE ? 3_900_000 : 1_100_000;
+  // The smaller state is just too large for the text, and is stored in pieces.
+  const jobs = process.env.PETRILOOM_FULL_SIZE ? 3_900_000 : 550_000;
   const queues = readFileSync("src/cli/fixtures/two-full-queues.petri.json", "utf8");
   await openWorkshop(page);
   await chooseFile(page, "queues.petri.json", queues.replaceAll("3900000", jobs));

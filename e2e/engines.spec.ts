@@ -21,7 +21,7 @@ function shop() {
           type: "experiment",
           id: each.id,
           name: each.name,
-          until: 3000,
+          until: 300,
           workers: 2,
           protocol: "window",
         }

@@ -69,7 +69,7 @@ test("a net without timing says what a run would assume, and goes to the token g
   await expect(button(page, "Step forward")).toBeEnabled();
 });
 
-test("a subprocess of WoPeD opens as a subnet, and the report names what is left out", async ({
+test("a subprocess of WoPeD opens as a subnet, and the report says how its times are read", async ({
   page,
 }) => {
   const step = (from, id, to, more = "") =>
@@ -84,7 +84,7 @@ test("a subprocess of WoPeD opens as a subnet, and the report names what is left
   );
   await expect(heading(page)).toHaveText("claims");
   await button(page, "Import report").click();
-  await expect(dialog(page)).toContainText("The time annotations of WoPeD are left out: sign.");
+  await expect(dialog(page)).toContainText("WoPeD's times are read as the means");
   await page.keyboard.press("Escape");
   const { elements } = await downloaded(page, () => page.keyboard.press("ControlOrMeta+s"));
   const named = (wanted) => elements.filter(({ name }) => name === wanted);
@@ -95,10 +95,9 @@ test("a subprocess of WoPeD opens as a subnet, and the report names what is left
 
 test("when the first net of a project is refused, another can be chosen", async ({ page }) => {
   await openWorkshop(page);
-  const swapped = fixtureText("cafe.PNPRO").replace(
-    /(<gspn .*?<\/gspn>)\s*(<gspn .*?<\/gspn>)/s,
-    "$2$1",
-  );
+  const swapped = fixtureText("cafe.PNPRO")
+    .replace(/(<gspn .*?<\/gspn>)\s*(<gspn .*?<\/gspn>)/s, "$2$1")
+    .replace("<color-class", '<place name="P" domain="C" x="1" y="1"/><color-class');
   await chooseFile(page, "cafe.PNPRO", swapped);
   await expect(dialog(page).getByRole("alert")).toContainText("coloured (symmetric)");
   await button(dialog(page), "Café").click();

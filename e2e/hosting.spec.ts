@@ -81,8 +81,8 @@ test.describe("with a service worker", () => {
   });
 
   test("an open tab outlives two deployments", async ({ page, context, host }) => {
-    await page.goto(host.url);
-    await expect(heading(page)).toHaveText("Web shop");
+    await page.goto(`${host.url}?example=queue`);
+    await expect(heading(page)).toHaveText("M/M/1 queue");
     await expect.poll(() => isKept(page)).toBe(true);
     const other = await context.newPage();
     for (const version of ["2", "3"]) {

@@ -55,7 +55,8 @@ export async function importFile(importRequest: ImportRequest): Promise<void> {
   openModel({ ...model, name: model.name || file.name.replace(/(\.petri)?\.\w+$/, "") });
   useImport.setState({ imported: { importRequest, problems, pages } });
   for (const notice of noticesFor(importRequest, reading)) notify({ ...notice, sticky: true });
-  if (hasNoTiming(model.elements)) playUntimed();
+  // A native file is the user's own drawing, which may just not have got its timing yet.
+  if (!reading.isNative && hasNoTiming(model.elements)) playUntimed();
   if (!reading.needsLayout) return;
   if (model.elements.length <= MOST_LAID_OUT) return layOut();
   notify({
