@@ -119,6 +119,20 @@ test("a pause hands over one of them to inspect", async () => {
   expect(bits(results)).toEqual(bits(await run(mm1(0.8), { precision: 0.02 })));
 });
 
+test("a pause holds a run whose every stretch is shorter than a slice", async () => {
+  const control = new Control();
+  let pauses = 0;
+  const watcher = {
+    onUpdate: () => pauses === 0 && control.pause(),
+    onPaused() {
+      pauses++;
+      control.resume();
+    },
+  };
+  await run(mm1(0.2), { precision: 0.5, control, watcher });
+  expect(pauses).toBe(1);
+});
+
 test("a run says what it waits for, and ends once that is skipped", async () => {
   const slow = adding(mm1(0.5), place("Up", 1), transition("fail", rated(1e-15), "Up ->"));
   for (const method of ["pooled", "replications"]) {

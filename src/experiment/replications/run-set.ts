@@ -58,6 +58,8 @@ export class RunSet {
   async reach(horizon: number): Promise<Halt[]> {
     const { context, runs } = this;
     const { control, watcher } = context;
+    // A horizon that one slice reaches would pass over a pause.
+    if (context.shown) await this.whilePaused();
     for (const run of runs) run.aimAt(horizon);
     this.halts = [];
     for (;;) {
@@ -79,10 +81,7 @@ export class RunSet {
         });
       }
       if (isDone) return this.stop();
-      const shown = runs.find((run) => run === context.shown);
-      if (control.state === "paused" && shown && watcher.onPaused)
-        watcher.onPaused({ set: this.point.set, saved: await shown.capture() });
-      await context.whilePaused();
+      await this.whilePaused();
     }
   }
 
@@ -92,6 +91,16 @@ export class RunSet {
     else for (const run of this.runs) this.context.journal.delete(run.journalKey);
     for (const run of this.runs) run.end();
     this.context.pool.giveBack(this.groups.flat());
+  }
+
+  /** Hands the watcher the state of the run that it is shown, and waits. */
+  private async whilePaused(): Promise<void> {
+    const { context } = this;
+    const { control, watcher } = context;
+    const shown = this.runs.find((run) => run === context.shown);
+    if (control.state === "paused" && shown && watcher.onPaused)
+      watcher.onPaused({ set: this.point.set, saved: await shown.capture() });
+    await context.whilePaused();
   }
 
   private underWay(): number[] {
