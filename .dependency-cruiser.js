@@ -27,7 +27,7 @@ const LAYERS = {
   "src/ui/shared": ["state commands modes workers", "widgets", "canvas forms files", "tools"],
   "src/ui/features": [
     "problems clusters subnets layers run",
-    "tools editing outline results probes",
+    "tools editing outline results probes live",
     "board play",
     "inspector experiment analyse files",
     "tour offline",

@@ -130,7 +130,8 @@ export async function benchAuto(platform: Platform): Promise<void> {
   const draft = new Draft(shuffled(mesh({ size: 1024 })));
   draft.apply(reclustered(draft, proposeClusters(draft.toModel(), 2).lps));
   const settings = { until: MESH_1024.until };
-  const byHand = mesh({ size: 1024 }, (index) => (index < 512 ? 1 : 2));
-  const { speedUps } = await pairs(platform, [byHand, settings], [draft.toModel(), settings]);
+  const byHand = new Draft(mesh({ size: 1024 }));
+  byHand.apply({ put: byHand.all("lp").map((lp, at) => ({ ...lp, processor: at < 512 ? 1 : 2 })) });
+  const { speedUps } = await pairs(platform, [byHand.toModel(), settings], [draft.toModel(), settings]);
   printRow("Shuffled mesh 1,024, clustered", spread(speedUps, "x"), "of the one made by hand");
 }

@@ -10,6 +10,7 @@ import {
   type ResidenceDetails,
   type Results,
   type ResultTables,
+  timedEvents,
 } from "../experiment/results/results.ts";
 import { formatNumber } from "../stats/format.ts";
 
@@ -135,13 +136,14 @@ export function resultsText(results: Results): string {
         .map(([name, value]) => `${name} = ${value}`)
         .join(", ")}`,
     );
-  const events = (run.firings + run.completions).toLocaleString("en");
+  const events = timedEvents(run).toLocaleString("en");
+  const more = run.resumedEvents ? " more" : "";
   const workers = `${run.workers} worker${run.workers === 1 ? "" : "s"}`;
   return [
     ...(sweep
       ? sweep.flatMap((each) => [heading(each.parameters), ...point(each)])
       : point(results)),
     `Seed ${experiment.seed}, ${experiment.method}, intervals at ${formatNumber(100 * experiment.confidence)}%. ` +
-      `${events} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${protocolText(run)}).`,
+      `${events}${more} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${protocolText(run)}).`,
   ].join("\n\n");
 }

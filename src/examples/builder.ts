@@ -2,10 +2,14 @@ import { exponentialLaw } from "../model/laws/index.ts";
 import { ModelError } from "../model/problem.ts";
 import type {
   Arc,
+  ArrayLink,
+  ArraySpec,
+  Direction,
   Element,
   Expr,
   Id,
   Model,
+  Path,
   Place,
   Point,
   RunSettings,
@@ -33,12 +37,38 @@ export class ExampleBuilder {
   private readonly elements: Element[] = [];
   private members: Id[] = [];
   private arcs = 0;
+  private sheet: Id | undefined;
 
   add(...elements: Element[]): void {
-    this.elements.push(...elements);
+    const { sheet } = this;
+    this.elements.push(...elements.map((each) => (sheet ? { ...each, subnet: sheet } : each)));
   }
 
-  parameters(values: Readonly<Record<string, number>>): void {
+  /** What `draw` adds goes into it. */
+  subnet(name: string, ports: readonly Path[], draw: () => void): Id {
+    const id = `subnet ${name}`;
+    this.add({ type: "subnet", id, name, ports });
+    this.sheet = id;
+    draw();
+    this.sheet = undefined;
+    this.members = [];
+    return id;
+  }
+
+  array(name: string, { x, y }: Point, definition: Id, array: ArraySpec, expanded = false): void {
+    this.add({
+      type: "instance",
+      id: name,
+      name,
+      x,
+      y,
+      definition,
+      array,
+      ...(expanded && { expanded }),
+    });
+  }
+
+  parameters(values: Readonly<Record<string, Expr | number>>): void {
     for (const [name, value] of Object.entries(values)) {
       this.add({ type: "parameter", id: `parameter ${name}`, name, value: String(value) });
     }
@@ -102,6 +132,11 @@ export class ExampleBuilder {
   finish(name: string, description: string): Model {
     return { name, description, elements: this.elements };
   }
+}
+
+/** A transition of each cell puts a token into a place of its neighbour. */
+export function link(transition: Path, toward: Direction, place: Path): ArrayLink {
+  return { kind: "output", transition, place, toward };
 }
 
 /** Corners, as pairs of coordinates. */

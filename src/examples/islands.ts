@@ -1,3 +1,4 @@
+import { via } from "./builder.ts";
 import type { Model } from "../model/types.ts";
 import { checkSize, ExampleBuilder, IMMEDIATE, rated, type Size, serpentine } from "./builder.ts";
 
@@ -14,10 +15,13 @@ export function islands({ size, length = 8 }: Size): Model {
   const builder = new ExampleBuilder();
   const columns = Math.ceil(Math.sqrt(size));
   const rows = Math.ceil(length / PER_ROW);
+  const cornerOf = (island: number): [number, number] => {
+    const { row, column } = serpentine(island % size, columns);
+    return [column * (PER_ROW + 2) * STEP, row * (rows + 2) * 120];
+  };
   builder.parameters({ rate: 1, leaving: 0.01 });
   for (let island = 0; island < size; island++) {
-    const cell = serpentine(island, columns);
-    const [left, top] = [cell.column * (PER_ROW + 2) * STEP, cell.row * (rows + 2) * 120];
+    const [left, top] = cornerOf(island);
     const own = `i${island + 1}.`;
     for (let stop = 0; stop < length; stop++) {
       const { row, column, isBack } = serpentine(stop, PER_ROW);
@@ -42,7 +46,10 @@ export function islands({ size, length = 8 }: Size): Model {
       rotation: 90,
     });
     builder.connect([`${own}fork`], `${own}stay`, [`${own}q1`]);
-    builder.connect([`${own}fork`], `${own}leave`, [`i${((island + 1) % size) + 1}.q1`]);
+    builder.input(`${own}fork`, `${own}leave`);
+    const [[x, y], below] = [cornerOf(island + 1), bottom + 200];
+    const gutters = via([left - 100, below], [x - 260, below], [x - 260, y - 100], [x, y - 100]);
+    builder.output(`${own}leave`, `i${((island + 1) % size) + 1}.q1`, gutters);
     builder.closeLp(`i${island + 1}`);
   }
   return builder.finish(

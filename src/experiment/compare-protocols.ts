@@ -35,13 +35,14 @@ export async function compareProtocols(
   host: Host,
   candidates: readonly Candidate[],
   tell: (timing: ProtocolTiming) => void,
+  events = EVENTS,
 ): Promise<void> {
   const base = overridden(
     { seed: savedSettings(model).seed },
     { method: "batch-means", warmup: 0, protocol: "serial" },
   );
   const until = new DesignPoint(model, 0, new Map(), base, () => 1).timeFor(
-    EVENTS,
+    events,
     EVENTS_PER_TRANSITION,
   );
   let serial: { rate: number; bits: string | undefined } | undefined;

@@ -5,6 +5,8 @@ import { explainNoTiming } from "../compile/prepare.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model, RunSettings } from "../model/types.ts";
 import { elementsOf } from "../model/types.ts";
+import { processorsOfWorkers } from "../parallel/mapping.ts";
+import { workersOf } from "../parallel/protocol.ts";
 import { ESTIMATORS } from "./methods/index.ts";
 import { DesignPoint } from "./plan/design-point.ts";
 import { divideWorkers } from "./plan/worker-division.ts";
@@ -13,6 +15,7 @@ import { ExperimentContext, type Journal, type Shard } from "./replications/cont
 import { Control } from "./replications/control.ts";
 import type { Progress } from "./replications/watcher.ts";
 import { slotsByPath, type Watcher } from "./replications/watcher.ts";
+import { wiringOf } from "./replications/wiring.ts";
 import type { Conclusion, Ending } from "./results/findings.ts";
 import { pointResults, type Results, type RunReport, resultTables } from "./results/results.ts";
 import { overridden, repeatable, type Settings, savedSettings } from "./settings/settings.ts";
@@ -121,6 +124,8 @@ async function runPoints(
     settings,
     rows: first.resultLayout.rows,
     slotsAt,
+    wiring: watcher.onFrame && wiringOf(first.compiled),
+    processors: processorsOfWorkers(first.compiled, workersOf(first.placement)),
     points: points.length,
     warnings: first.warnings,
     notes,

@@ -141,6 +141,17 @@ export class Kernel {
     return tokens;
   }
 
+  /** By slot: the tokens that have left it, modulo 2^32. */
+  departures(): Uint32Array {
+    const { core } = this;
+    const { slots } = this.at;
+    const departures = new Uint32Array(slots.length);
+    for (let slot = 0; slot < slots.length; slot++) {
+      if (slots[slot] !== 0) departures[slot] = core.departuresOf(slots[slot]);
+    }
+    return departures;
+  }
+
   /** The sums from the start up to a time with no events before it left. Reading them changes nothing. */
   totals(time: number, length = this.at.slots.length * Total.size): Float64Array {
     const { core } = this;

@@ -27,3 +27,9 @@ export function changesBehaviour(change: Change, inverse: Change): boolean {
     ) || (change.remove ?? []).some((id) => behaviourKey(before.get(id)) !== "")
   );
 }
+
+/** Whether a change alters what the net does or how it is divided into LPs. */
+export function changesBehaviourOrLps(change: Change, inverse: Change): boolean {
+  const touched = [...(change.put ?? []), ...(inverse.put ?? [])];
+  return touched.some(({ type }) => type === "lp") || changesBehaviour(change, inverse);
+}

@@ -57,6 +57,31 @@ export function assignedWorkers(compiled: CompiledNet, workers: number): (number
   return compiled.net.lps.map(({ processor }) => workerOf.get(processor));
 }
 
+/** By worker: the numbers of the processors that it stands for. One that no LP names takes the least free number. */
+export function processorsOfWorkers(compiled: CompiledNet, workers: number): number[][] {
+  const named = namedProcessors(compiled);
+  let free = 0;
+  return Array.from({ length: workers }, (_, worker) => {
+    if (worker < named.length) return named.filter((_, at) => at % workers === worker);
+    do free++;
+    while (named.includes(free));
+    return [free];
+  });
+}
+
+/** By node, places first: the worker that runs it. */
+export function workersOfNodes(
+  { net, tables, layout, firstMode }: CompiledNet,
+  mapping: Mapping,
+): Uint8Array {
+  return Uint8Array.from([
+    ...net.places.map(
+      (_, place) => holdersOf(tables, mapping, layout.holdingsOf(place)[0].tokens)[0],
+    ),
+    ...net.transitions.map((_, index) => workerOfMode(tables, mapping, firstMode[index])),
+  ]);
+}
+
 /** What is mapped and moved as one: an LP or a loose region, with all that must stay `together` with it. */
 export class MappingUnits {
   /** By region. */

@@ -17,8 +17,15 @@ export const STEPS_PER_CALL = 16_384;
 /** Milliseconds since the start of the run. */
 export interface TimeSpent {
   working: number;
+  /** At barriers or idle, and in working out bounds. */
   waiting: number;
   messaging: number;
+  /** The part of `messaging` that turns messages into events. */
+  receiving: number;
+}
+
+export function noTimeSpent(): TimeSpent {
+  return { working: 0, waiting: 0, messaging: 0, receiving: 0 };
 }
 
 /** What a protocol has had to do. Windows and recoveries count once for all workers. */

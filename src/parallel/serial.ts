@@ -4,6 +4,7 @@ import {
   type Driver,
   faultReport,
   noOverhead,
+  noTimeSpent,
   STEPS_PER_CALL,
   type WorkerStatus,
 } from "./protocol.ts";
@@ -11,7 +12,7 @@ import {
 /** One kernel runs the whole net. */
 export class SerialDriver implements Driver {
   readonly kernel: Kernel;
-  private readonly spent = { working: 0, waiting: 0, messaging: 0 };
+  private readonly spent = noTimeSpent();
 
   constructor(kernel: Kernel) {
     this.kernel = kernel;

@@ -1,6 +1,7 @@
 // The page's entry: starts autosave and the checker, opens a model, and renders the app or the
 // embedded player.
 
+import { offerToContinue } from "./features/run/actions.ts";
 import "./shell/language.ts";
 import "./theme.css";
 import "./shared/widgets/controls.css";
@@ -21,6 +22,7 @@ async function start(): Promise<ReactElement | null> {
   startAutosave();
   startChecking();
   await openAtStart().catch(reportError);
+  offerToContinue().catch(reportError);
   void enableOffline();
   return <App />;
 }

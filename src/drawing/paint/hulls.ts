@@ -1,44 +1,40 @@
 import { heightOf, overlaps, widthOf } from "../../model/geometry/plane.ts";
-import type { LogicalProcess } from "../../model/types.ts";
-import { shortened } from "../scene/captions.ts";
-import { HULL_RADIUS, type Hull, shapeOf } from "../scene/hulls.ts";
-import { type Graphics, mixed, type Palette } from "./graphics.ts";
+import { seriesOfProcessor } from "../../model/processors.ts";
+import { type Badge, namedProcessor } from "../scene/badges.ts";
+import { type Hull, shapeOf } from "../scene/hulls.ts";
+import { DETAIL, type Graphics, mixed, type Palette } from "./graphics.ts";
 import { paintTag, traceLine } from "./primitives.ts";
 
-/** Below these zooms a hull is a plain rectangle, and has no badge. */
-const SHAPED_ZOOM = 0.1;
-export const BADGE_ZOOM = 0.14;
+/** A hull thinner than this many pixels is a plain rectangle. */
+const LEAST_SHAPED = 10;
 
-/** By processor; LPs without one just differ from their neighbours. */
-function tintOf({ series }: Palette, { processor }: LogicalProcess, rank: number): string {
-  return series[(processor === undefined ? rank % 7 : processor - 1) % series.length];
+export function processorColour({ series }: Palette, processor: number | undefined): string {
+  return series[seriesOfProcessor(processor)];
 }
 
-export function badgeText({ name, processor }: LogicalProcess): string {
-  return `${shortened(name)} · ${processor === undefined ? "auto" : `P${processor}`}`;
+/** The share of a processor's colour in what lies under its nodes. Far away there is little of that to see. */
+export function tintShare(zoom: number): number {
+  return zoom < DETAIL.arrowheads ? 0.34 : 0.12;
 }
 
-/** A badge stays readable as the net shrinks. */
-export function badgeScale(zoom: number): number {
-  return Math.max(1, Math.min(0.85 / zoom, 3.4));
-}
-
-function hullsIn({ box }: Graphics, hulls: Iterable<Hull>): Hull[] {
-  return [...hulls].filter((hull) => overlaps(hull, box));
-}
-
-export function paintHulls(graphics: Graphics, hulls: Iterable<Hull>): void {
-  const { context, palette, zoom } = graphics;
+export function paintHulls(
+  { context, palette, zoom, box }: Graphics,
+  hulls: Iterable<Hull>,
+  processorOf = namedProcessor,
+): void {
   context.lineJoin = "round";
-  for (const hull of hullsIn(graphics, hulls)) {
-    const tint = tintOf(palette, hull.lp, hull.rank);
-    context.fillStyle = mixed(tint, palette.canvas, zoom < SHAPED_ZOOM ? 0.2 : 0.11);
-    if (zoom < SHAPED_ZOOM) {
-      context.fillRect(hull.body.minX, hull.body.minY, widthOf(hull.body), heightOf(hull.body));
+  for (const hull of hulls) {
+    if (!overlaps(hull, box)) continue;
+    const colour = processorColour(palette, processorOf(hull.lp));
+    const tint = mixed(colour, palette.canvas, tintShare(zoom));
+    context.fillStyle = tint;
+    if (Math.min(widthOf(hull), heightOf(hull)) * zoom < LEAST_SHAPED) {
+      context.fillRect(hull.minX, hull.minY, widthOf(hull), heightOf(hull));
       continue;
     }
+    const { polygons, radius } = shapeOf(hull);
     context.beginPath();
-    for (const polygon of shapeOf(hull).polygons) {
+    for (const polygon of polygons) {
       // A path of no length is not stroked, so a lone node gets a very short one.
       traceLine(
         context,
@@ -46,27 +42,21 @@ export function paintHulls(graphics: Graphics, hulls: Iterable<Hull>): void {
       );
       context.closePath();
     }
-    // The edge is a slightly broader stroke under the tint.
-    for (const [share, extra] of [
-      [0.45, 2 / Math.min(1, zoom)],
-      [0.11, 0],
-    ]) {
-      context.strokeStyle = mixed(tint, palette.canvas, share);
-      context.lineWidth = 2 * HULL_RADIUS + extra;
-      context.stroke();
-    }
+    // The edge is what a broader stroke leaves round the tint.
+    const edge = Math.min(radius / 2, 1.25 / Math.min(1, zoom));
+    context.strokeStyle = mixed(colour, palette.canvas, zoom < DETAIL.names ? 1 : 0.5);
+    context.lineWidth = 2 * radius;
+    context.stroke();
+    context.strokeStyle = tint;
+    context.lineWidth = 2 * (radius - edge);
+    context.stroke();
     context.fill();
   }
 }
 
-export function paintBadges(graphics: Graphics, hulls: Iterable<Hull>): void {
-  for (const hull of graphics.zoom < BADGE_ZOOM ? [] : hullsIn(graphics, hulls)) {
-    paintTag(
-      graphics,
-      shapeOf(hull).badge,
-      badgeText(hull.lp),
-      tintOf(graphics.palette, hull.lp, hull.rank),
-      badgeScale(graphics.zoom),
-    );
+export function paintBadges(graphics: Graphics, badges: readonly Badge[]): void {
+  for (const badge of badges) {
+    const colour = processorColour(graphics.palette, badge.processor);
+    paintTag(graphics, badge, badge.text, colour, badge.scale);
   }
 }

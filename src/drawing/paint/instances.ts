@@ -1,11 +1,13 @@
 import { subscriptOf } from "../../model/flat/cells.ts";
-import { centreOf, grown, heightOf, plus, widthOf } from "../../model/geometry/plane.ts";
+import { grown, heightOf, widthOf } from "../../model/geometry/plane.ts";
+import type { Path } from "../../model/types.ts";
 import { linksAt } from "../scene/array-links.ts";
-import { NAME_SIZE, SMALL_SIZE } from "../scene/captions.ts";
-import { type Cell, cornerOf } from "../scene/cells.ts";
-import type { InstanceFigure } from "../scene/figures.ts";
+import { NAME_SIZE, SMALL_SIZE, textWidth } from "../scene/captions.ts";
+import { type Cell, cornerOf, stepOf } from "../scene/cells.ts";
+import type { InstanceFigure, Miniature } from "../scene/figures.ts";
 import type { PlacedInstance, VisibleFigures } from "../scene/visible.ts";
 import { DETAIL, faded, type Graphics, mixed } from "./graphics.ts";
+import { processorColour, tintShare } from "./hulls.ts";
 import { ARC_WIDTH, NODE_WIDTH } from "./net.ts";
 import {
   offsetBy,
@@ -15,9 +17,12 @@ import {
   setFont,
   setInk,
   traceBox,
+  traceLine,
+  traceOutline,
 } from "./primitives.ts";
 
 const CORNER = 10;
+const CELL_LP_MARGIN = 14;
 /** Cells narrower than this many pixels get square corners and no edge, which are far cheaper. */
 const LEAST_ROUNDED = 48;
 
@@ -29,45 +34,72 @@ function eachInstance(
   for (const placed of visible.instances) offsetBy(graphics, placed.offset, () => paint(placed));
 }
 
-/** Neighbours differ, diagonal ones too, so that each cell reads as an LP of its own. */
-function cellTint({ palette }: Graphics, { row, column }: Cell): string {
-  return palette.series[(column + 2 * row) % 4];
+/** The LPs of cells, which lie under the hulls of those that are drawn. Only a run gives them a processor. */
+export function paintCellLps(
+  graphics: Graphics,
+  visible: VisibleFigures,
+  processorOf?: (cell: Path) => number | undefined,
+): void {
+  const { context, palette, zoom } = graphics;
+  eachInstance(graphics, visible, ({ figure, cells, prefix }) => {
+    for (const cell of figure.element.array?.lpPerCell || processorOf ? cells : []) {
+      const processor = processorOf?.(prefix + stepOf(figure, cell));
+      if (processor === undefined && !figure.element.array?.lpPerCell) continue;
+      const share = processor === undefined ? 0.1 : tintShare(zoom);
+      context.fillStyle = mixed(processorColour(palette, processor), palette.canvas, share);
+      const box = grown(cell, CELL_LP_MARGIN);
+      if (figure.cell.width * zoom < LEAST_ROUNDED) {
+        context.fillRect(box.minX, box.minY, widthOf(box), heightOf(box));
+        continue;
+      }
+      context.beginPath();
+      traceBox(context, box, CORNER + CELL_LP_MARGIN);
+      context.fill();
+    }
+  });
 }
 
-/** What lies behind the net: the frames of arrays and expanded instances, and the LPs of cells. */
-export function paintInstanceBackgrounds(graphics: Graphics, visible: VisibleFigures): void {
+/** The frames of arrays and of expanded cells. They let the tints of LPs through. */
+export function paintFrames(graphics: Graphics, visible: VisibleFigures): void {
   const { context, palette, zoom } = graphics;
   eachInstance(graphics, visible, ({ figure, cells }) => {
-    const { array } = figure.element;
     const isSmall = figure.cell.width * zoom < LEAST_ROUNDED;
     setInk(graphics, 1, palette.frame);
-    if (array) {
+    if (figure.element.array) {
       context.beginPath();
       traceBox(context, figure.frame, CORNER);
       context.stroke();
       context.fillStyle = faded(palette.muted, 0.25);
       if (cells.length === 0 && isSmall) context.fill();
     }
-    for (const cell of figure.cell.inner || array?.lpPerCell ? cells : []) {
-      const tint = array?.lpPerCell ? cellTint(graphics, cell) : palette.muted;
-      const box = figure.cell.inner ? cell : grown(cell, 12);
-      context.fillStyle = mixed(tint, palette.canvas, array?.lpPerCell ? 0.12 : 0.05);
-      if (isSmall) {
-        context.fillRect(box.minX, box.minY, widthOf(box), heightOf(box));
-        continue;
-      }
-      context.strokeStyle = mixed(tint, palette.canvas, 0.4);
+    context.fillStyle = faded(palette.muted, 0.04);
+    for (const cell of figure.cell.inner && !isSmall ? cells : []) {
       context.beginPath();
-      traceBox(context, box, CORNER + 6);
+      traceBox(context, cell, CORNER + 6);
       context.fill();
       context.stroke();
     }
   });
 }
 
+function paintMiniature(graphics: Graphics, { nodes, boxes, routes }: Miniature): void {
+  const { context, palette } = graphics;
+  setInk(graphics, 0.7, palette.muted);
+  context.beginPath();
+  for (const route of routes) traceLine(context, route);
+  context.stroke();
+  context.beginPath();
+  for (const { outline } of nodes) traceOutline(context, outline);
+  for (const box of boxes) traceBox(context, box, 2);
+  context.fillStyle = palette.paper;
+  context.fill();
+  context.stroke();
+  setInk(graphics, NODE_WIDTH);
+}
+
 function paintCell(graphics: Graphics, figure: InstanceFigure, cell: Cell): void {
   const { context, palette, zoom } = graphics;
-  const { inner, ports } = figure.cell;
+  const { inner, ports, miniature } = figure.cell;
   setInk(graphics, NODE_WIDTH);
   if (!inner) {
     context.beginPath();
@@ -77,23 +109,15 @@ function paintCell(graphics: Graphics, figure: InstanceFigure, cell: Cell): void
     context.stroke();
   }
   offsetBy(graphics, cornerOf(cell), () => {
+    if (miniature && zoom >= DETAIL.arrowheads) paintMiniature(graphics, miniature);
     for (const { node, outline } of ports) paintNode(graphics, node, outline);
     if (zoom < DETAIL.captions) return;
     setFont(graphics, SMALL_SIZE, palette.muted);
     for (const { label } of ports) paintLabel(graphics, label);
+    if (!figure.element.array) return;
+    const text = subscriptOf(figure.element, cell.row, cell.column);
+    context.fillText(text, (inner ? 12 : 4) + textWidth(text, SMALL_SIZE) / 2, inner ? 12 : -8);
   });
-  if (zoom < DETAIL.names) return;
-  const { array, label } = figure.element;
-  if (inner && !array) return;
-  setFont(graphics, SMALL_SIZE, palette.muted);
-  const at = inner
-    ? plus(cornerOf(cell), { x: 26, y: 12 })
-    : plus(centreOf(cell), { x: 0, y: array || label ? 0 : 8 });
-  context.fillText(
-    array ? subscriptOf(figure.element, cell.row, cell.column) : figure.subnetName,
-    at.x,
-    at.y,
-  );
 }
 
 /** Closed boxes with their ports, and the names of instances and cells. */

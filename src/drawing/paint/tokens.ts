@@ -16,12 +16,12 @@ export interface ColourTokens {
   readonly queued: number;
 }
 
-/** A place where it shows: in full, or as a port on the edge of a closed cell. */
+/** A place where it shows: in full, or small, as a port of a closed cell or in its miniature. */
 export interface ShownPlace {
   readonly place: Place;
   readonly path: Path;
   readonly outline: Outline;
-  readonly isPort: boolean;
+  readonly isSmall: boolean;
 }
 
 /** The tokens of one colour, as they are painted. The plain token has no tint. */
@@ -120,7 +120,7 @@ function paintCounts(
 export function paintPlaceTokens(
   graphics: Graphics,
   draft: DraftView,
-  { place, outline, isPort }: ShownPlace,
+  { place, outline, isSmall }: ShownPlace,
   tokens: readonly ColourTokens[],
 ): void {
   const first = firstNonEmpty(tokens);
@@ -129,21 +129,28 @@ export function paintPlaceTokens(
     draft.find("colour", colour)?.tint;
   const counts = (part: "available" | "queued"): TintedCount[] =>
     tokens.map((held) => ({ tint: tintOf(held), count: held[part] }));
-  if (isPort) paintDot(graphics, outline, DOT_RADIUS, tintOf(first));
+  if (isSmall)
+    paintDot(graphics, outline, Math.min(DOT_RADIUS, 0.62 * outline.halfWidth), tintOf(first));
   else paintCounts(graphics, outline, place.queueing ? 1 : 0, counts("available"));
-  if (place.queueing && !isPort) paintCounts(graphics, outline, -1, counts("queued"));
+  if (place.queueing && !isSmall) paintCounts(graphics, outline, -1, counts("queued"));
 }
 
-export function eachPlace(visible: VisibleFigures, visit: (shown: ShownPlace) => void): void {
+export function eachPlace(
+  { zoom }: Graphics,
+  visible: VisibleFigures,
+  visit: (shown: ShownPlace) => void,
+): void {
   for (const { figures, offset, prefix } of visible.placements) {
     for (const figure of figures) {
       if (figure.type !== "node" || figure.element.type !== "place") continue;
       const outline = prefix ? outlineMoved(figure.outline, offset) : figure.outline;
-      visit({ place: figure.element, path: prefix + figure.element.id, outline, isPort: false });
+      visit({ place: figure.element, path: prefix + figure.element.id, outline, isSmall: false });
     }
   }
   for (const { figure, offset, prefix, cells } of visible.instances) {
-    for (const { node, path, outline } of figure.cell.ports) {
+    const { ports, miniature } = figure.cell;
+    const inside = miniature && zoom >= DETAIL.arrowheads ? miniature.nodes : [];
+    for (const { node, path, outline } of [...ports, ...inside]) {
       if (node.type !== "place") continue;
       for (const cell of cells) {
         const at = outlineMoved(outline, plus(offset, cornerOf(cell)));
@@ -151,7 +158,7 @@ export function eachPlace(visible: VisibleFigures, visit: (shown: ShownPlace) =>
           place: node,
           path: `${prefix}${stepOf(figure, cell)}/${path}`,
           outline: at,
-          isPort: true,
+          isSmall: true,
         });
       }
     }

@@ -9,7 +9,7 @@ import { inscriptionOf } from "./captions.ts";
 import { type Cell, locateInCell } from "./cells.ts";
 import { type CellLayout, type InstanceFigure, type LinkFigure, routeLabel } from "./figures.ts";
 
-const STEPS: Readonly<Record<Direction, Point>> = {
+export const STEPS: Readonly<Record<Direction, Point>> = {
   east: { x: 1, y: 0 },
   west: { x: -1, y: 0 },
   north: { x: 0, y: -1 },

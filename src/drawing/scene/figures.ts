@@ -40,6 +40,8 @@ export interface NodeFigure extends Box {
   readonly outline: Outline;
   readonly label: Label;
   readonly caption: Label | undefined;
+  /** The figure as its own arcs alone would have it, if something else has made its text move. */
+  readonly preferred?: NodeFigure;
 }
 
 export interface ArcFigure extends Box {
@@ -47,6 +49,7 @@ export interface ArcFigure extends Box {
   readonly element: Arc;
   readonly route: Route;
   readonly label: Label | undefined;
+  readonly preferred?: ArcFigure;
 }
 
 export interface NoteFigure extends Box {
@@ -62,6 +65,14 @@ export interface Port {
   readonly label: Label;
 }
 
+/** The contents of a collapsed cell, shrunk to fit between its ports. */
+export interface Miniature {
+  readonly nodes: readonly Omit<Port, "label">[];
+  /** Of the instances in it. */
+  readonly boxes: readonly Box[];
+  readonly routes: readonly Route[];
+}
+
 /** What every cell of an instance looks like, seen from the cell's top left corner. */
 export interface CellLayout {
   readonly width: number;
@@ -70,13 +81,13 @@ export interface CellLayout {
   readonly inner: SheetView | undefined;
   readonly shift: Point;
   readonly ports: readonly Port[];
+  readonly miniature?: Miniature;
 }
 
 /** An instance that is no array has one cell. Cells are never stored, so their number is free. */
 export interface InstanceFigure extends Box {
   readonly type: "instance";
   readonly element: Instance;
-  readonly subnetName: string;
   readonly frame: Box;
   readonly label: Label;
   readonly rows: number;
@@ -130,12 +141,12 @@ export function withLabel(box: Box, label: Label | undefined): Box {
   return label ? union(box, boxOfLabel(label)) : box;
 }
 
-const BELOW: Point = { x: 0, y: 1 };
-const ABOVE: Point = { x: 0, y: -1 };
-const RIGHT: Point = { x: 1, y: 0 };
-const LEFT: Point = { x: -1, y: 0 };
+export const BELOW: Point = { x: 0, y: 1 };
+export const ABOVE: Point = { x: 0, y: -1 };
+export const RIGHT: Point = { x: 1, y: 0 };
+export const LEFT: Point = { x: -1, y: 0 };
 
-function beside(body: Box, centre: Point, side: Point, text: string, size: number): Label {
+export function beside(body: Box, centre: Point, side: Point, text: string, size: number): Label {
   const across = body.maxX - centre.x + 5 + textWidth(shortened(text), size) / 2;
   const down = body.maxY - centre.y + 4 + size / 2;
   return labelAt({ x: centre.x + side.x * across, y: centre.y + side.y * down }, text, size);
@@ -163,14 +174,24 @@ export function nodeFigure(
   let caption: Label | undefined;
   if (side) caption = beside(body, element, side, text, SMALL_SIZE);
   else if (text) caption = labelAt(stacked, text, SMALL_SIZE);
-  const { minX, minY, maxX, maxY } = withLabel(withLabel(grown(body, 2), label), caption);
+  return labelledNode(element, outline, label, caption);
+}
+
+export function labelledNode(
+  element: Place | Transition,
+  outline: Outline,
+  label: Label,
+  caption: Label | undefined,
+): NodeFigure {
+  const body = grown(boxOfOutline(outline), 2);
+  const { minX, minY, maxX, maxY } = withLabel(withLabel(body, label), caption);
   return { minX, minY, maxX, maxY, type: "node", element, outline, label, caption };
 }
 
 /** The text stands beside the middle of the route, on the outer side of a lane. */
-export function routeLabel(route: Route, text: string, lane = 0): Label | undefined {
+export function routeLabel(route: Route, text: string, lane = 0, share = 0.5): Label | undefined {
   if (!text) return undefined;
-  const { point, unit } = along(route, 0.5);
+  const { point, unit } = along(route, share);
   const normal = { x: -unit.y, y: unit.x };
   const sign = Math.sign(lane) || (normal.y - normal.x * 0.1 > 0 ? -1 : 1);
   const width = textWidth(shortened(text), SMALL_SIZE);
@@ -183,6 +204,10 @@ export function arcFigure(element: Arc, route: Route, text: string, lane: number
     text && element.label
       ? labelAt(plus(along(route, 0.5).point, element.label), text, SMALL_SIZE)
       : routeLabel(route, text, lane);
+  return labelledArc(element, route, label);
+}
+
+export function labelledArc(element: Arc, route: Route, label: Label | undefined): ArcFigure {
   const { minX, minY, maxX, maxY } = withLabel(boxAround(route, 6), label);
   return { minX, minY, maxX, maxY, type: "arc", element, route, label };
 }

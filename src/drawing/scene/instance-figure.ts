@@ -12,7 +12,7 @@ import {
 } from "../../model/geometry/plane.ts";
 import { barAt, circleAt, GRID } from "../../model/geometry/shapes.ts";
 import { leafOf } from "../../model/path.ts";
-import type { Instance, Path, Point } from "../../model/types.ts";
+import type { Instance, Path } from "../../model/types.ts";
 import { linkFigures } from "./array-links.ts";
 import { NAME_SIZE, SMALL_SIZE, shortened, textWidth } from "./captions.ts";
 import { CELL_GAP } from "./cells.ts";
@@ -24,6 +24,9 @@ import {
   type SheetView,
   withLabel,
 } from "./figures.ts";
+import { miniatureOf } from "./miniature.ts";
+
+const MINIATURE_WIDTH = 64;
 
 /** Sizes are even multiples of the grid, so that an instance on the grid has its ports on it too. */
 function roundUp(length: number): number {
@@ -40,11 +43,7 @@ function expandedCell(inner: SheetView): CellLayout {
 }
 
 /** Each port goes to the side of the box that it is nearest to in the subnet's own drawing. */
-function collapsedCell(
-  inner: SheetView | undefined,
-  paths: readonly Path[],
-  title: string,
-): CellLayout {
+function collapsedCell(inner: SheetView | undefined, paths: readonly Path[]): CellLayout {
   const content = inner?.bounds() ?? boxAt(ORIGIN, GRID);
   const found = paths.flatMap((path) => {
     const [node, at] = [inner?.element(leafOf(path)), inner?.locate(path) ?? ORIGIN];
@@ -65,7 +64,7 @@ function collapsedCell(
   const slot = roundUp(Math.max(top, bottom) + 4);
   const across = Math.max(sides[2].length, sides[3].length) * slot;
   const down = Math.max(sides[0].length, sides[1].length, 1) * 2 * GRID;
-  const beside = 2 * Math.max(left, right) + textWidth(title, NAME_SIZE) + 36;
+  const beside = 2 * Math.max(left, right) + MINIATURE_WIDTH + 32;
   const width = roundUp(Math.max(120, across, beside));
   const height = Math.max(80, down + (across > 0 ? 2 * GRID : 0));
   const ports = sides.flatMap((row, side) =>
@@ -81,7 +80,10 @@ function collapsedCell(
       return { path, node, outline, label: labelAt(label, text, SMALL_SIZE) };
     }),
   );
-  return { width, height, inner: undefined, shift: ORIGIN, ports };
+  const [sideways, upright] = [Math.max(left, right) + 15, across > 0 ? 23 : 7];
+  const room = { minX: sideways, minY: upright, maxX: width - sideways, maxY: height - upright };
+  const miniature = inner && miniatureOf(inner, room);
+  return { width, height, inner: undefined, shift: ORIGIN, ports, miniature };
 }
 
 /** `inner` is undefined if the subnet is missing or holds itself. */
@@ -94,23 +96,22 @@ export function instanceFigure(
   const { array, name } = element;
   const subnet = sheet.draft.find("subnet", element.definition);
   const subnetName = shortened(subnet?.name ?? "missing subnet");
-  const title = array ? "[00,00]" : name.length > subnetName.length ? shortened(name) : subnetName;
   const cell =
-    inner && element.expanded
-      ? expandedCell(inner)
-      : collapsedCell(inner, subnet?.ports ?? [], title);
+    inner && element.expanded ? expandedCell(inner) : collapsedCell(inner, subnet?.ports ?? []);
   const [pitchX, pitchY] = [cell.width + CELL_GAP, cell.height + CELL_GAP];
   const frame = array
     ? boxAt(element, (columns * pitchX + CELL_GAP) / 2, (rows * pitchY + CELL_GAP) / 2)
     : boxAt(element, cell.width / 2, cell.height / 2);
   const size =
     array?.shape === "grid" || array?.shape === "torus" ? `${rows} × ${columns}` : columns;
-  const heading = labelAt(ORIGIN, array ? `${name} · ${size} ${array.shape}` : name, NAME_SIZE);
-  let at: Point = { x: element.x, y: element.y - 7 };
-  if (array || cell.inner) at = { x: frame.minX + heading.width / 2, y: frame.minY - 11 };
+  // An instance is first named after its subnet, which need not be said twice.
+  const title = name.startsWith(subnetName) ? name : `${name} · ${subnetName}`;
+  const heading = labelAt(ORIGIN, array ? `${name} · ${size} ${array.shape}` : title, NAME_SIZE);
+  const hasPortsOnTop = !array && cell.ports.some(({ outline }) => outline.y === 0);
+  const at = { x: frame.minX + heading.width / 2, y: frame.minY - (hasPortsOnTop ? 18 : 11) };
   const label = { ...heading, ...(element.label ? plus(element, element.label) : at) };
   const links = array ? linkFigures(sheet.draft, array, cell, { x: pitchX, y: pitchY }) : [];
   const { minX, minY, maxX, maxY } = withLabel(grown(frame, 10), label);
-  const parts = { element, subnetName, frame, label, rows, columns, cell, links };
+  const parts = { element, frame, label, rows, columns, cell, links };
   return { minX, minY, maxX, maxY, type: "instance", ...parts };
 }

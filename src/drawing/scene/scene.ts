@@ -2,7 +2,8 @@ import type { Change, DraftView } from "../../model/draft.ts";
 import { EditScope } from "../../model/edits/properties/edit-scope.ts";
 import type { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { MAX_NODES } from "../../model/flat/expand.ts";
-import type { Element, Expr, Id, Instance } from "../../model/types.ts";
+import { headOf } from "../../model/path.ts";
+import type { ArrayLink, Element, Expr, Id, Instance } from "../../model/types.ts";
 import type { Figure } from "./figures.ts";
 import { Sheet, type SheetContext } from "./sheet.ts";
 
@@ -48,6 +49,12 @@ export class Scene implements SheetContext {
       : undefined;
   }
 
+  linksOf(subnet: Id | undefined): readonly ArrayLink[] {
+    return (subnet === undefined ? [] : this.index.using(subnet)).flatMap((user) =>
+      user.type === "instance" && user.definition === subnet ? (user.array?.links ?? []) : [],
+    );
+  }
+
   /** One cell stands in for a size that cannot be worked out; the problem list says why. */
   arraySize({ array, subnet }: Instance): readonly [number, number] {
     if (!array) return [1, 1];
@@ -66,6 +73,12 @@ export class Scene implements SheetContext {
   /** Call it after the draft has applied a change, with the change that undoes it. */
   follow(change: Change, inverse: Change): void {
     for (const element of change.put ?? []) this.touch(element);
+    // The text in a subnet keeps clear of the links of its arrays.
+    for (const each of [...(change.put ?? []), ...(inverse.put ?? [])]) {
+      const port = each.type === "instance" && each.array?.links.at(0)?.place;
+      const node = port && this.draft.get(headOf(port));
+      if (node) this.touch(node);
+    }
     for (const old of inverse.put ?? []) {
       this.touch(old);
       if (this.affectsUsers(old)) for (const user of this.index.using(old.id)) this.touch(user);

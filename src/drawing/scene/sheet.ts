@@ -1,14 +1,26 @@
 import RBush from "rbush";
 import type { DraftView } from "../../model/draft.ts";
 import type { Box } from "../../model/geometry/plane.ts";
-import { endsOf, routeOf } from "../../model/geometry/route.ts";
+import { stepFrom } from "../../model/geometry/plane.ts";
+import { endsOf, type Route, routeOf } from "../../model/geometry/route.ts";
 import { type Outline, outlineOf } from "../../model/geometry/shapes.ts";
 import { headOf, leafOf } from "../../model/path.ts";
-import type { Arc, Drawable, Element, Id, Instance, Path, Point } from "../../model/types.ts";
+import type {
+  Arc,
+  ArrayLink,
+  Drawable,
+  Element,
+  Id,
+  Instance,
+  Path,
+  Point,
+} from "../../model/types.ts";
+import { STEPS } from "./array-links.ts";
 import { captionOf, inscriptionOf } from "./captions.ts";
 import { locateInInstance } from "./cells.ts";
 import { arcFigure, type Figure, nodeFigure, noteFigure, type SheetView } from "./figures.ts";
 import { instanceFigure } from "./instance-figure.ts";
+import { relabelled } from "./label-placement.ts";
 
 /** What a sheet needs to know of the document around it. */
 export interface SheetContext {
@@ -18,12 +30,17 @@ export interface SheetContext {
   /** Undefined if the subnet is missing or holds itself. */
   innerSheet(instance: Instance): Sheet | undefined;
   arraySize(instance: Instance): readonly [number, number];
+  /** Of all the arrays of a subnet. */
+  linksOf(subnet: Id | undefined): readonly ArrayLink[];
   /** Told the old and new boxes of what has changed; undefined means nearly everything. */
   damaged(sheet: Sheet, figures: readonly Figure[] | undefined): void;
 }
 
 /** Above this many changes at once, rebuilding the index is quicker than updating it. */
 const MOST_UPDATED = 2000;
+/** On a larger sheet, text keeps clear only of its own node's arcs, since every edit looks at all of it. */
+const MOST_RELABELLED = 2500;
+const LINK_LENGTH = 160;
 
 /** The figures of the top sheet or of one subnet, in a spatial index that follows edits. */
 export class Sheet implements SheetView {
@@ -123,6 +140,20 @@ export class Sheet implements SheetView {
       else if (!node) replace(id, undefined);
     }
     this.reindex(gone, fresh);
+    if (this.size > MOST_RELABELLED) return;
+    gone.length = fresh.length = 0;
+    for (const figure of relabelled(this, this.linkLines())) replace(figure.element.id, figure);
+    if (fresh.length > 0) this.reindex(gone, fresh);
+  }
+
+  /** Roughly where the links of arrays leave its ports. */
+  private linkLines(): Route[] {
+    return this.context.linksOf(this.id).flatMap(({ transition, place, toward }) =>
+      [transition, place].flatMap((port, isPlace) => {
+        const at = this.locate(port);
+        return at ? [[at, stepFrom(at, STEPS[toward], isPlace ? -LINK_LENGTH : LINK_LENGTH)]] : [];
+      }),
+    );
   }
 
   private reindex(gone: readonly Figure[], fresh: readonly Figure[]): void {

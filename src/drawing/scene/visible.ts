@@ -83,6 +83,7 @@ export function visibleIn(top: SheetView, box: Box, finest = 0): VisibleFigures 
 export interface Leaf {
   readonly path: Path;
   readonly outline: Outline;
+  readonly isCell?: boolean;
   /** Of a node: how far its name or caption reaches above its outline. */
   readonly textAbove?: number;
 }
@@ -111,7 +112,11 @@ export function leavesIn(sheet: SheetView, box: Box): Leaf[] {
   }
   for (const { figure, offset, prefix, cells } of instances) {
     const add = (step: Path, at: Box): void =>
-      void leaves.push({ path: prefix + step, outline: outlineMoved(outlineOfBox(at), offset) });
+      void leaves.push({
+        path: prefix + step,
+        outline: outlineMoved(outlineOfBox(at), offset),
+        isCell: true,
+      });
     if (figure.cell.width < finest) add(figure.element.id, figure.frame);
     else if (!figure.cell.inner) for (const cell of cells) add(stepOf(figure, cell), cell);
   }

@@ -78,7 +78,7 @@ async function evolve(
         ),
       ),
     );
-    for (const member of members) member.working += performance.now() - start;
+    for (const member of members) member.spent.working += performance.now() - start;
     const [{ earliest, sums }] = parts;
     if (sums) {
       context.pool.giveBack(members);

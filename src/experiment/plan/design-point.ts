@@ -89,6 +89,16 @@ export class DesignPoint {
     );
   }
 
+  /**
+   * The model time of one step of slow motion: a window, if the run is split and that is of a size to
+   * watch, and else a part of the time between two firings of a transition.
+   */
+  get paceStep(): number {
+    const gap = this.timeFor(1, 1);
+    const window = Math.min(...this.placement.mapping.lookahead);
+    return window > gap / 16 && window <= gap ? window : gap / 4;
+  }
+
   private get isLarge(): boolean {
     return this.compiled.regions.ofNode.length >= LARGE_NET;
   }

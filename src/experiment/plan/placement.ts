@@ -160,6 +160,18 @@ export class Placer {
       : { plan, speedUp, eventsPerWindow };
   }
 
+  /** How the LPs as they are would do on so many workers: the share of the load by worker, and the forecast. */
+  assess(): { loads: number[]; speedUp: number; plan: Plan } {
+    const { traffic, units } = this.graphs;
+    const { workers } = this.request;
+    const workerOfRegion = units.map(traffic, workers);
+    const loads = new Array<number>(workers).fill(0);
+    const total = totalOf(traffic.load);
+    for (const [region, worker] of workerOfRegion.entries())
+      loads[worker] += traffic.load[region] / total;
+    return { loads, ...this.forecast(workerOfRegion) };
+  }
+
   /** They are built again if they are needed. */
   forgetGraphs(): void {
     this.known = undefined;

@@ -57,6 +57,12 @@ test.each([2, 4])(
   },
 );
 
+function meshOn(size, processorOf) {
+  const draft = new Draft(mesh({ size }));
+  draft.apply({ put: draft.all("lp").map((lp, at) => ({ ...lp, processor: processorOf(at) })) });
+  return draft.toModel();
+}
+
 test("the cut favours arcs with lookahead", () => {
   const stage = (n) => [
     place(`p${n}`, 1),
@@ -111,7 +117,7 @@ test("the merging rules give their reasons, and a distributor's lanes go apart",
 });
 
 test("a pinned LP stays as it is, and the rest evens out around it", () => {
-  const model = mesh({ size: 16 }, () => 2);
+  const model = meshOn(16, () => 2);
   const pinned = {
     ...model,
     elements: model.elements.map((each) => (each.name === "n7" ? { ...each, pinned: true } : each)),
@@ -122,7 +128,7 @@ test("a pinned LP stays as it is, and the rest evens out around it", () => {
 });
 
 test("LPs move when the load is uneven, unless they are pinned, and the bits stay", async () => {
-  const lopsided = mesh({ size: 64 }, (index) => (index < 56 ? 1 : 2));
+  const lopsided = meshOn(64, (index) => (index < 56 ? 1 : 2));
   const pinned = {
     ...lopsided,
     elements: lopsided.elements.map((each) =>

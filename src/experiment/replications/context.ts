@@ -28,6 +28,8 @@ export interface ContextOptions {
 }
 
 const UPDATE_MILLISECONDS = 100;
+const FLUENT_MILLISECONDS = 30;
+const FLUENT_SLOTS = 25_000;
 const LONGEST_FRAME_MILLISECONDS = 1000;
 export const CHECKPOINT_MILLISECONDS = 1000;
 
@@ -49,6 +51,9 @@ export class ExperimentContext {
   private readonly checkpoints = new PeriodicTask(CHECKPOINT_MILLISECONDS);
   private readonly queue: (() => void)[] = [];
   private readonly cores: number;
+  /** The keys that the journal came with, until their outcomes are asked for. */
+  private readonly resumedKeys: Set<string>;
+  private resumedEvents = 0;
   private vacancies: number;
   private busy = 0;
   private busySince = 0;
@@ -64,6 +69,7 @@ export class ExperimentContext {
     this.control = options.control;
     this.watcher = options.watcher;
     this.journal = options.journal;
+    this.resumedKeys = new Set(options.journal.keys());
     this.vacancies = options.concurrency;
   }
 
@@ -84,12 +90,13 @@ export class ExperimentContext {
    * Gives undefined for one that is another shard's, or that is stopped before it has an outcome.
    * `work` calls `finish` if its outcome is final.
    */
-  async task<T>(
+  async task<T extends EventCounts>(
     key: string,
     number: number,
     work: (finish: (outcome: T) => void) => Promise<T | undefined>,
   ): Promise<T | undefined> {
     const { shard } = this.options;
+    if (this.resumedKeys.delete(key)) this.countResumed(this.journal.get(key) as T);
     if (this.journal.has(key)) return this.journal.get(key) as T;
     if (shard && number % shard.count !== shard.index - 1) return undefined;
     if (this.vacancies === 0) await new Promise<void>((resolve) => this.queue.push(resolve));
@@ -109,13 +116,21 @@ export class ExperimentContext {
 
   /**
    * Drawing costs the more, the larger the net. With no core to spare it also holds up a worker, and at
-   * a barrier all the others with it, so the watcher is then shown less.
+   * a barrier all the others with it, so the watcher is then shown less. A split run is there to be
+   * seen, and keeps a frame for every second slice unless it is very large.
    */
-  setFrameRate(slots: number, workersEach: number): void {
-    const isCrowded = workersEach * this.concurrency >= this.cores;
-    const milliseconds = isCrowded ? 150 + slots / 4 : slots / 30;
-    this.frames.interval = Math.min(LONGEST_FRAME_MILLISECONDS, milliseconds);
-    this.updates.interval = Math.max(UPDATE_MILLISECONDS, 2 * this.frames.interval);
+  setFrameRate(slots: number, groups: number, workersEach: number): void {
+    const isCrowded = groups * workersEach * this.concurrency >= this.cores;
+    const fluent = Math.max(FLUENT_MILLISECONDS, (slots - FLUENT_SLOTS) / 25);
+    const sparing = isCrowded ? 150 + slots / 4 : slots / 30;
+    const capped = Math.min(LONGEST_FRAME_MILLISECONDS, sparing);
+    this.frames.interval = isCrowded && workersEach === 1 ? capped : Math.min(capped, fluent);
+    this.updates.interval = Math.max(UPDATE_MILLISECONDS, 2 * capped);
+  }
+
+  /** Notes events that a checkpoint has brought. */
+  countResumed({ firings, completions }: EventCounts): void {
+    this.resumedEvents += firings + completions;
   }
 
   async checkpoint(): Promise<void> {
@@ -140,6 +155,13 @@ export class ExperimentContext {
     this.idleSince = undefined;
   }
 
+  /** Waits for the next step of slow motion. Like a pause, that is no time of simulating. */
+  async holdBack(milliseconds: number): Promise<void> {
+    if (milliseconds <= 0 || this.control.state !== "running") return;
+    await this.control.sleep(milliseconds);
+    this.idleSince = undefined;
+  }
+
   report(protocol: string): Omit<RunReport, "ended"> {
     const { members } = this.pool;
     return {
@@ -148,13 +170,15 @@ export class ExperimentContext {
       ...sumEvents(this.events.values()),
       seconds: this.milliseconds / 1000,
       ...this.overhead,
+      ...(this.resumedEvents > 0 && { resumedEvents: this.resumedEvents }),
       migrations: this.migrations,
-      shares: members.map(({ working, messaging }) => {
+      shares: members.map(({ spent: { working, messaging, receiving } }) => {
         const all = Math.max(this.milliseconds, working + messaging) || 1;
         return {
           working: working / all,
           waiting: 1 - (working + messaging) / all,
           messaging: messaging / all,
+          receiving: receiving / all,
         };
       }),
     };

@@ -120,8 +120,13 @@ export class Trajectory extends Replication {
     return this.record.saved?.time ?? 0;
   }
 
-  override load(): Promise<void> {
-    return super.load(this.record.saved);
+  override async load(): Promise<void> {
+    const { saved } = this.record;
+    await super.load(saved);
+    if (saved)
+      this.context.countResumed(
+        countEvents(this.point.compiled, (await this.read(saved.time)).totals),
+      );
   }
 
   /** Coarsens the grid for a horizon. */
@@ -296,7 +301,7 @@ export class Trajectory extends Replication {
 
   private async deadlock(): Promise<Halt> {
     const time = this.clock;
-    const tokens = await this.group.tokens();
+    const { tokens } = await this.group.counts();
     const deadlock = { time, marking: markedPlaces(this.point.compiled, tokens) };
     return { ...(await this.halt(time, "deadlock")), deadlock, tokens };
   }

@@ -9,7 +9,9 @@ import type { Conclusion, Observations, Wait } from "../results/findings.ts";
 import type { Row } from "../results/layout.ts";
 import type { RunReport } from "../results/results.ts";
 import type { Settings } from "../settings/settings.ts";
-import type { SavedRun } from "../workers/loaded-run.ts";
+import type { Counts, SavedRun } from "../workers/loaded-run.ts";
+import type { WorkerActivity } from "../workers/worker-group.ts";
+import type { Wiring } from "./wiring.ts";
 
 /** Where in `Frame.tokens` the tokens of one colour of a place are counted. */
 export interface PlaceSlots {
@@ -43,15 +45,32 @@ export interface Outline {
   readonly settings: Settings;
   readonly rows: readonly Row[];
   readonly slotsAt: ReadonlyMap<Path, readonly PlaceSlots[]>;
+  /** Only for a watcher of frames. */
+  readonly wiring: Wiring | undefined;
+  /** By worker of a split run: the processors that it stands for. */
+  readonly processors: readonly (readonly number[])[];
   readonly points: number;
   readonly warnings: readonly Problem[];
   readonly notes: readonly string[];
 }
 
 /** The marking of one of the runs, many times a second. */
-export interface Frame {
+export interface Frame extends Counts {
   readonly time: number;
-  readonly tokens: Int32Array;
+  /** In slow motion: the milliseconds until the next frame. Else 0. */
+  readonly glide: number;
+  /** If the run is split. */
+  readonly partition: Partition | undefined;
+  /** By worker, since the frame before. */
+  readonly activities: readonly WorkerActivity[];
+}
+
+/** Who runs what. */
+export interface Partition {
+  /** It changes when LPs move. */
+  readonly version: number;
+  /** By node of the `Wiring`. */
+  readonly workerOfNode: Uint8Array;
 }
 
 /** How far a method has come with a point. */

@@ -1,6 +1,6 @@
 // The results as the command, the API and the page give them.
 
-import type { Overhead } from "../../parallel/protocol.ts";
+import type { Overhead, TimeSpent } from "../../parallel/protocol.ts";
 import type { Estimates } from "../../stats/estimates.ts";
 import {
   type Bin,
@@ -72,7 +72,14 @@ export interface RunReport extends EventCounts, Readonly<Overhead> {
   readonly ended: Ending;
   readonly migrations: number;
   /** By worker: the fractions of its time. */
-  readonly shares: readonly { working: number; waiting: number; messaging: number }[];
+  readonly shares: readonly Readonly<TimeSpent>[];
+  /** After a resume: the events that the checkpoint brought. The seconds and the overhead leave them out. */
+  readonly resumedEvents?: number;
+}
+
+/** The events that were simulated in its seconds. */
+export function timedEvents(run: Pick<RunReport, keyof EventCounts | "resumedEvents">): number {
+  return run.firings + run.completions - (run.resumedEvents ?? 0);
 }
 
 export interface ResultTables {

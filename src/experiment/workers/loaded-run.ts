@@ -42,6 +42,15 @@ export interface AdvanceRequest {
   readonly regeneration?: Int32Array;
   /** Read present values and recent rates instead of totals, and go on reading after a deadlock. */
   readonly levels?: boolean;
+  /** Hand over the counts as well, which saves asking for them. */
+  readonly withCounts?: boolean;
+}
+
+/** By slot. */
+export interface Counts {
+  readonly tokens: Int32Array;
+  /** Since the start, modulo 2^32. */
+  readonly departures: Uint32Array;
 }
 
 export interface TalliedReading extends Reading {
@@ -61,6 +70,7 @@ export interface AdvanceResult {
   readonly arrived: boolean;
   readonly dumped: readonly number[];
   readonly passageTime: number;
+  readonly counts: Counts | undefined;
 }
 
 /** One worker's part of one run. What belongs to other workers reads as 0. */
@@ -113,7 +123,9 @@ export class LoadedRun {
     } while (!workerStatus.interrupted);
     const { dumped } = collectors;
     collectors.dumped = [];
+    const counts = request.withCounts ? this.counts() : undefined;
     const result = {
+      counts,
       workerStatus,
       readings,
       arrived,
@@ -122,7 +134,9 @@ export class LoadedRun {
     };
     return transfer(
       result,
-      readings.map(({ totals }) => totals.buffer),
+      [...readings.map(({ totals }) => totals), ...Object.values(counts ?? {})].map(
+        ({ buffer }) => buffer,
+      ),
     );
   }
 
@@ -134,8 +148,9 @@ export class LoadedRun {
     return transfer({ time, totals, tallies, unfired: this.unfiredRaces(totals) }, [totals.buffer]);
   }
 
-  tokens(): Int32Array {
-    return this.driver.kernel.tokens();
+  counts(): Counts {
+    const { kernel } = this.driver;
+    return { tokens: kernel.tokens(), departures: kernel.departures() };
   }
 
   /** It must have done everything up to some time. */

@@ -1,12 +1,12 @@
 import { type Remote, wrap } from "comlink";
+import { noTimeSpent, type TimeSpent } from "../../parallel/protocol.ts";
 import type { Host, WorkerHandle } from "./host.ts";
 import type { Simulator } from "./simulator.ts";
 
 export interface PooledWorker {
   readonly simulator: Remote<Simulator>;
-  /** Milliseconds over all the runs that it has had a part in. */
-  working: number;
-  messaging: number;
+  /** Over all the runs that it has had a part in. */
+  readonly spent: TimeSpent;
 }
 
 /** The workers of one experiment. They are started as needed, and pass from run to run. */
@@ -49,7 +49,7 @@ export class Pool {
     const handle = this.host.startWorker();
     const number = this.handles.push(handle);
     handle.died.then((cause) => this.fail(`Worker ${number} died, which ends the run. ${cause}`));
-    const member = { simulator: wrap<Simulator>(handle.endpoint), working: 0, messaging: 0 };
+    const member = { simulator: wrap<Simulator>(handle.endpoint), spent: noTimeSpent() };
     this.members.push(member);
     return member;
   }

@@ -2,6 +2,7 @@ import { type Assignment, RecurrenceWorker } from "../../parallel/recurrence/wor
 import {
   type AdvanceRequest,
   type AdvanceResult,
+  type Counts,
   type FullReading,
   LoadedRun,
   type LoadRequest,
@@ -24,8 +25,8 @@ export class Simulator {
     return this.runs[position].read(time);
   }
 
-  tokens(position: number): Int32Array {
-    return this.runs[position].tokens();
+  counts(position: number): Counts {
+    return this.runs[position].counts();
   }
 
   save(position: number): ReturnType<LoadedRun["save"]> {

@@ -3,8 +3,10 @@ import { explainFault } from "../../kernel/explain-fault.ts";
 import type { Seed } from "../../kernel/mapping.ts";
 import {
   addOverhead,
+  noTimeSpent,
   type Overhead,
   type Plan,
+  type TimeSpent,
   type WorkerStatus,
   workersOf,
 } from "../../parallel/protocol.ts";
@@ -13,6 +15,7 @@ import type { DesignPoint } from "../plan/design-point.ts";
 import type {
   AdvanceRequest,
   AdvanceResult,
+  Counts,
   FullReading,
   SavedRun,
   TalliedReading,
@@ -27,6 +30,11 @@ export interface SharedWorkers {
   readonly position: number;
 }
 
+/** How a worker has spent a stretch of wall time. */
+export interface WorkerActivity extends TimeSpent {
+  rollbacks: number;
+}
+
 /** The workers of one run, seen as one simulator. */
 export class WorkerGroup {
   /** It changes when LPs move. */
@@ -34,6 +42,7 @@ export class WorkerGroup {
   private members: readonly PooledWorker[];
   private readonly position: number;
   private workerStatuses: readonly WorkerStatus[] = [];
+  private readonly activities: WorkerActivity[] = [];
 
   constructor(
     private readonly pool: Pool,
@@ -76,6 +85,7 @@ export class WorkerGroup {
     return {
       ...first,
       readings: first.readings.map((_, at) => joined(results.map(({ readings }) => readings[at]))),
+      counts: first.counts && sumCounts(results.flatMap(({ counts }) => counts ?? [])),
       dumped: results.flatMap(({ dumped }) => dumped),
       passageTime: Math.min(...results.map(({ passageTime }) => passageTime)),
     };
@@ -87,8 +97,13 @@ export class WorkerGroup {
     return { ...joined(parts), unfired };
   }
 
-  async tokens(): Promise<Int32Array> {
-    return sum(await this.ask((simulator) => simulator.tokens(this.position)));
+  async counts(): Promise<Counts> {
+    return sumCounts(await this.ask((simulator) => simulator.counts(this.position)));
+  }
+
+  /** By worker: what it has done since this was last asked. */
+  takeActivities(): WorkerActivity[] {
+    return this.activities.splice(0);
   }
 
   /** It must have done everything up to `time`. */
@@ -110,8 +125,14 @@ export class WorkerGroup {
   private account(workerStatuses: readonly WorkerStatus[]): void {
     this.members.forEach((member, worker) => {
       const [before, now] = [this.workerStatuses.at(worker), workerStatuses[worker]];
-      member.working += now.spent.working - (before?.spent.working ?? 0);
-      member.messaging += now.spent.messaging - (before?.spent.messaging ?? 0);
+      this.activities[worker] ??= { ...noTimeSpent(), rollbacks: 0 };
+      const activity = this.activities[worker];
+      for (const key of Object.keys(now.spent) as (keyof TimeSpent)[]) {
+        const milliseconds = now.spent[key] - (before?.spent[key] ?? 0);
+        member.spent[key] += milliseconds;
+        activity[key] += milliseconds;
+      }
+      activity.rollbacks += now.overhead.rollbacks - (before?.overhead.rollbacks ?? 0);
       addOverhead(this.overhead, now.overhead);
       if (before) addOverhead(this.overhead, before.overhead, -1);
     });
@@ -126,9 +147,16 @@ export class WorkerGroup {
 }
 
 /** Only one worker has anything but 0 in each place, so the sums are exact. */
-function sum<T extends Int32Array | Float64Array>([total, ...others]: T[]): T {
+function sum<T extends Int32Array | Uint32Array | Float64Array>([total, ...others]: T[]): T {
   for (const other of others) for (let at = 0; at < total.length; at++) total[at] += other[at];
   return total;
+}
+
+function sumCounts(parts: readonly Counts[]): Counts {
+  return {
+    tokens: sum(parts.map(({ tokens }) => tokens)),
+    departures: sum(parts.map(({ departures }) => departures)),
+  };
 }
 
 function joined(parts: readonly TalliedReading[]): TalliedReading {

@@ -1,14 +1,16 @@
 import type { Graphics, Palette } from "../../drawing/paint/graphics.ts";
 import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
 import {
-  paintInstanceBackgrounds,
+  paintCellLps,
+  paintFrames,
   paintInstances,
   paintLinks,
 } from "../../drawing/paint/instances.ts";
 import { paintFigures, paintNotes } from "../../drawing/paint/net.ts";
 import { eachPlace, initialTokens, paintPlaceTokens } from "../../drawing/paint/tokens.ts";
+import { placeBadges } from "../../drawing/scene/badges.ts";
 import type { SheetView } from "../../drawing/scene/figures.ts";
-import { hullOf } from "../../drawing/scene/hulls.ts";
+import { allHulls } from "../../drawing/scene/hulls.ts";
 import { Scene } from "../../drawing/scene/scene.ts";
 import { visibleIn } from "../../drawing/scene/visible.ts";
 import { Draft } from "../../model/draft.ts";
@@ -47,7 +49,8 @@ function figuresOn(sheet: SheetView, known = new Map<SheetView, number>()): numb
   for (const figure of [...sheet.instances].map((id) => sheet.figure(id))) {
     if (figure?.type !== "instance") continue;
     const { rows, columns, links, cell } = figure;
-    const inside = cell.inner ? figuresOn(cell.inner, known) : cell.ports.length;
+    const small = cell.ports.length + (cell.miniature?.nodes.length ?? 0);
+    const inside = cell.inner ? figuresOn(cell.inner, known) : small;
     count += rows * columns * (1 + links.length + inside);
   }
   known.set(sheet, count);
@@ -75,15 +78,15 @@ export function pictureOf(model: Model, subnet?: Id): { picture: Picture; proble
     box: grown(bounds, MARGIN),
   };
   const seen = visibleIn(sheet, graphics.box);
-  const lps = subnet === undefined ? draft.all("lp") : [];
-  const hulls = lps.flatMap((lp, rank) => hullOf(lp, sheet, rank) ?? []);
+  const hulls = subnet === undefined ? allHulls(draft, sheet) : [];
   paintNotes(graphics, seen);
+  paintCellLps(graphics, seen);
   paintHulls(graphics, hulls);
-  for (const paint of [paintInstanceBackgrounds, paintLinks, paintInstances, paintFigures])
+  for (const paint of [paintFrames, paintLinks, paintInstances, paintFigures])
     paint(graphics, seen);
-  paintBadges(graphics, hulls);
+  paintBadges(graphics, placeBadges(hulls, 1, true));
   const prefix = subnet === undefined ? "" : `${subnet}/`;
-  eachPlace(seen, (shown) =>
+  eachPlace(graphics, seen, (shown) =>
     paintPlaceTokens(
       graphics,
       draft,

@@ -27,11 +27,20 @@ export interface StepResult {
   readonly wasStuck?: boolean;
 }
 
+/** When a processor expects the next message from another, and by how much such forecasts have erred. */
+export interface ExpectedMessage {
+  readonly from: number;
+  readonly to: number;
+  readonly time: number;
+  readonly deviation: number;
+}
+
 /** Any protocol in one thread, with its kernels tracing: a window at a time, or a turn of each worker. */
 export interface ProtocolDriver {
   readonly kernels: readonly Kernel[];
   /** Undefined in a deadlock of the net. */
   step(): StepResult | undefined;
+  forecasts?(virtualTime: number): ExpectedMessage[];
 }
 
 export function driverFor(
@@ -68,6 +77,11 @@ function inTurns(interleaved: InterleavedWorkers, observer: ProtocolObserver): P
   let turns = 0;
   return {
     kernels: asyncWorkers.map(({ kernel }) => kernel),
+    forecasts: (virtualTime) =>
+      asyncWorkers.flatMap((asyncWorker, to) => {
+        const throttle = asyncWorker instanceof TimeWarpWorker ? asyncWorker.throttle : undefined;
+        return throttle?.expected(virtualTime).map((each) => ({ ...each, to })) ?? [];
+      }),
     step() {
       const wasStuck = !asyncWorkers
         .map((asyncWorker) => asyncWorker.turn(Infinity, STEPS_PER_TURN))

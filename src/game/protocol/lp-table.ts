@@ -1,7 +1,8 @@
 import type { CompiledNet } from "../../compile/compile.ts";
 import { modeLookahead } from "../../compile/lookahead.ts";
-import { holdersOf, type Mapping, workerOfMode } from "../../kernel/mapping.ts";
+import type { Mapping } from "../../kernel/mapping.ts";
 import { NONE } from "../../model/flat/types.ts";
+import { workersOfNodes } from "../../parallel/mapping.ts";
 
 /** The LPs of a mapped net. Nodes in no LP, or placed apart from theirs, form an extra LP per processor. */
 export class LpTable {
@@ -13,11 +14,9 @@ export class LpTable {
   readonly lpOfNode: Int32Array;
   readonly lpOfSlot: Int32Array;
 
-  constructor({ net, tables, layout, firstMode }: CompiledNet, mapping: Mapping) {
-    const workerOfNode = [
-      ...layout.holdings.map(([{ tokens }]) => holdersOf(tables, mapping, tokens)[0]),
-      ...net.transitions.map((_, index) => workerOfMode(tables, mapping, firstMode[index])),
-    ];
+  constructor(compiled: CompiledNet, mapping: Mapping) {
+    const { net, tables, layout } = compiled;
+    const workerOfNode = workersOfNodes(compiled, mapping);
     const addLp = (name: string, processor: number): number => {
       this.processorOf.push(processor);
       return this.names.push(name) - 1;

@@ -6,83 +6,24 @@ import { overridden, savedSettings } from "../../experiment/settings/settings.ts
 import { EventKind, TraceKind } from "../../kernel/codes.ts";
 import { explainingFaults } from "../../kernel/explain-fault.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import { holdersOf, type Mapping } from "../../kernel/mapping.ts";
 import { pendingEvents } from "../../kernel/pending-events.ts";
 import type { Timestamp } from "../../kernel/timestamp.ts";
 import type { Model } from "../../model/types.ts";
 import { MessageKind } from "../../parallel/asynchronous/channel.ts";
-import { namedProcessors } from "../../parallel/mapping.ts";
-import type { Plan } from "../../parallel/protocol.ts";
+import { namedProcessors, processorsOfWorkers } from "../../parallel/mapping.ts";
 import { EventDecoder } from "../event-decoder.ts";
 import { isListed, type ScheduledEvent, scheduledEventOf } from "../event-list.ts";
 import { type TokenMove, tokenMovesOf } from "../token-moves.ts";
 import { driverFor, type ProtocolDriver, type StepResult } from "./driver.ts";
+import type { ProtocolFrame, Signal, TokenMessage, WatchedProtocol, WindowView } from "./frame.ts";
 import { LpTable } from "./lp-table.ts";
-
-export type WatchedProtocol = Exclude<Plan["protocol"], "serial">;
+import { MessagesUnderWay } from "./messages-under-way.ts";
 
 /** A browser gives a thread room for only so many kernels. */
 const MOST_PROCESSORS = 16;
 const WINDOWS_SHOWN = 12;
-const MOST_LISTED = { lps: 200, events: 6, messages: 200, marks: 400 };
-
-export interface LpView {
-  readonly name: string;
-  /** Counted from 0. */
-  readonly processor: number;
-  /** The time of its last event. */
-  readonly clock: number;
-  /** Nothing that it sends to another processor for the events in its list arrives before this. */
-  readonly bound: number;
-  readonly events: readonly ScheduledEvent[];
-  readonly eventCount: number;
-}
-
-/** Tokens on their way from one LP to another. */
-export interface TokenMessage {
-  readonly from: number;
-  readonly to: number;
-  /** The transition that sent them. */
-  readonly node: number;
-  readonly sent: number;
-  readonly arrives: number;
-}
-
-/** A message of the protocol itself between two processors, or a rollback within one. */
-export interface Signal {
-  readonly kind: Exclude<keyof typeof MessageKind, "tokens"> | "rollback";
-  readonly from: number;
-  readonly to: number;
-  /** The sender's clock, and the time that it speaks of or goes back to. */
-  readonly sent: number;
-  readonly time: number;
-}
-
-/** One step: a window, or a turn of each processor. */
-export interface WindowView extends StepResult {
-  readonly number: number;
-  readonly start: number;
-  /** By processor: the times of its first few events, and how many it had. */
-  readonly eventTimes: readonly (readonly number[])[];
-  readonly counts: readonly number[];
-  readonly messages: readonly TokenMessage[];
-  readonly messageCount: number;
-  readonly signals: readonly Signal[];
-}
-
-export interface ProtocolFrame {
-  readonly protocol: WatchedProtocol;
-  readonly lps: readonly LpView[];
-  readonly lpCount: number;
-  /** By LP, also those that are not listed. */
-  readonly names: readonly string[];
-  readonly processorOf: readonly number[];
-  readonly processors: number;
-  /** The last few, oldest first. */
-  readonly windows: readonly WindowView[];
-  readonly isOver: boolean;
-  readonly tokens: Int32Array;
-  readonly tokenMoves: readonly TokenMove[];
-}
+const MOST_LISTED = { lps: 200, events: 6, messages: 200, marks: 400, underWay: 2000 };
 
 interface StepLog {
   readonly eventTimes: number[][];
@@ -106,6 +47,8 @@ export class ProtocolStepper {
   private readonly decoder: EventDecoder;
   private readonly lpTable: LpTable;
   private readonly driver: ProtocolDriver;
+  private readonly mapping: Mapping;
+  private readonly underWay = new MessagesUnderWay();
   private readonly clocks: number[];
   private windows: WindowView[] = [];
   private log: StepLog;
@@ -121,6 +64,7 @@ export class ProtocolStepper {
     this.compiled = compiled;
     this.decoder = new EventDecoder(compiled);
     this.lpTable = new LpTable(compiled, placement.mapping);
+    this.mapping = placement.mapping;
     this.clocks = this.lpTable.names.map(() => 0);
     // The bounds that are shown are the paper's: the next event, plus the least delay at the border.
     const plan = { ...placement, borderDistances: undefined };
@@ -146,8 +90,8 @@ export class ProtocolStepper {
     );
     this.log = this.emptyLog();
     this.driver.kernels.forEach((kernel, processor) => {
-      kernel.observer = (traceKind, index) =>
-        this.isReplaying || this.observe(kernel, processor, traceKind, index);
+      kernel.observer = (traceKind, index, sequence) =>
+        this.isReplaying || this.observe(kernel, processor, traceKind, index, sequence);
     });
   }
 
@@ -164,6 +108,7 @@ export class ProtocolStepper {
     });
     this.isOver = !result;
     if (!result) return;
+    this.underWay.commit(result.edge.time);
     // A window without a bound ends at its step limit.
     const edge =
       result.edge.time < Infinity ? result.edge : { time: Math.max(...this.clocks), round: 0 };
@@ -196,6 +141,9 @@ export class ProtocolStepper {
     });
     const isFresh = this.windowCount === 0;
     const parts = kernels.map((kernel) => kernel.tokens());
+    const tokens = compiled.tables.initial.map((_, slot) =>
+      parts.reduce((sum, part) => sum + part[slot], 0),
+    );
     return {
       protocol: this.protocol,
       lps: lists.slice(0, MOST_LISTED.lps).map((events, lp) => ({
@@ -212,9 +160,15 @@ export class ProtocolStepper {
       processors: kernels.length,
       windows: this.windows,
       isOver: this.isOver,
-      tokens: compiled.tables.initial.map((_, slot) =>
-        parts.reduce((sum, part) => sum + part[slot], 0),
-      ),
+      tokens,
+      numbers: processorsOfWorkers(compiled, kernels.length),
+      firing: compiled.layout.firings
+        .flatMap((slot, at) =>
+          tokens[slot] > 0 ? { node: compiled.net.places.length + at, count: tokens[slot] } : [],
+        )
+        .slice(0, MOST_LISTED.underWay),
+      underWay: this.underWay.all.slice(0, MOST_LISTED.underWay),
+      forecasts: this.driver.forecasts?.(this.windows.at(-1)?.edge.time ?? 0) ?? [],
       tokenMoves: this.log.tokenMoves,
     };
   }
@@ -244,8 +198,10 @@ export class ProtocolStepper {
       eventTimes.filter((mark) => at !== processor || mark < time);
     this.windows = this.windows.map((window) => ({
       ...window,
-      marks: window.eventTimes.map(stands),
+      eventTimes: window.eventTimes.map(stands),
     }));
+    this.log.eventTimes[processor] = stands(this.log.eventTimes[processor], processor);
+    this.underWay.rollBack(processor, time);
     for (const [lp, own] of this.lpTable.processorOf.entries())
       if (own === processor) this.clocks[lp] = Math.min(this.clocks[lp], time);
   }
@@ -260,7 +216,13 @@ export class ProtocolStepper {
     );
   }
 
-  private observe({ core }: Kernel, processor: number, traceKind: TraceKind, index: number): void {
+  private observe(
+    { core }: Kernel,
+    processor: number,
+    traceKind: TraceKind,
+    index: number,
+    sequence: number,
+  ): void {
     const {
       decoder,
       log,
@@ -275,22 +237,42 @@ export class ProtocolStepper {
     else if (traceKind === TraceKind.complete) mark(lpOfNode[decoder.jobClasses[index].node]);
     else if (traceKind === TraceKind.deliver) {
       for (const lp of this.reachedBy(index)) if (processorOf[lp] === processor) mark(lp);
-    } else if (traceKind === TraceKind.send) {
-      const sender = decoder.senderOf(index);
-      const from = lpOfNode[sender.node];
-      for (const to of this.reachedBy(index)) {
-        if (to === from || log.messageCount++ >= MOST_LISTED.messages) continue;
-        log.messages.push({
-          from,
-          to,
-          node: sender.node,
-          sent: time,
-          arrives: core.arrivalOfBatch(),
-        });
-        log.tokenMoves.push(
-          ...tokenMovesOf(sender, "ends").filter(({ place }) => lpOfNode[place] === to),
-        );
-      }
+      const message = this.underWay.takeIn(`${index} ${sequence}`, processor);
+      log.tokenMoves.push(...(message?.moves ?? []));
+    } else if (traceKind === TraceKind.send)
+      this.noteSend(processor, index, sequence, time, core.arrivalOfBatch());
+  }
+
+  /** An output batch makes one message to each other processor that holds one of its places. */
+  private noteSend(
+    processor: number,
+    batch: number,
+    sequence: number,
+    sent: number,
+    arrives: number,
+  ): void {
+    const {
+      log,
+      mapping,
+      compiled: { tables },
+    } = this;
+    const { lpOfNode, processorOf } = this.lpTable;
+    const sender = this.decoder.senderOf(batch);
+    const receivers = new Set(
+      movesOfBatch(tables, batch * OutputBatch.size).flatMap((move) =>
+        holdersOf(tables, mapping, slotOfMove(tables, move)),
+      ),
+    );
+    for (const receiver of receivers) {
+      if (receiver === processor) continue;
+      const moves = tokenMovesOf(sender, "ends").filter(
+        ({ place }) => processorOf[lpOfNode[place]] === receiver,
+      );
+      // The copy of a shared place is in no LP of its own.
+      const to = moves.length > 0 ? lpOfNode[moves[0].place] : processorOf.indexOf(receiver);
+      const message = { from: lpOfNode[sender.node], to, node: sender.node, sent, arrives, moves };
+      if (!this.underWay.send(`${batch} ${sequence}`, message, processor, receiver)) continue;
+      if (log.messageCount++ < MOST_LISTED.messages) log.messages.push(message);
     }
   }
 }

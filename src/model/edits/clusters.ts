@@ -3,11 +3,17 @@ import { withAncestors } from "../path.ts";
 import type { LogicalProcess, Path } from "../types.ts";
 import type { NameIndex } from "./properties/name-index.ts";
 
-/** An LP without members, on the first processor that no other has. */
-export function newLp(index: NameIndex): LogicalProcess {
-  const used = new Set(index.draft.all("lp").map(({ processor }) => processor));
+/** The first that no LP has. */
+export function freeProcessor(draft: DraftView): number {
+  const used = new Set(draft.all("lp").map(({ processor }) => processor));
   let processor = 1;
   while (used.has(processor)) processor++;
+  return processor;
+}
+
+/** An LP without members, on a processor of its own. */
+export function newLp(index: NameIndex): LogicalProcess {
+  const processor = freeProcessor(index.draft);
   return {
     type: "lp",
     id: index.draft.freshId(),
@@ -32,6 +38,28 @@ export function clustered(draft: DraftView, lp: LogicalProcess, members: readonl
       .filter((each) => each.members.length === 0 && draft.get(each.id))
       .map(({ id }) => id),
   };
+}
+
+/**
+ * Gives back what an LP has taken, whatever has happened to the others since. `before` holds the LPs
+ * that the taking changed, as they were.
+ */
+export function unclustered(
+  draft: DraftView,
+  lp: LogicalProcess,
+  before: readonly LogicalProcess[],
+): Change {
+  const others = draft.all("lp").filter(({ id }) => id !== lp.id);
+  const taken = new Set(others.flatMap(({ members }) => members));
+  const put = before.flatMap((earlier) => {
+    const now = others.find(({ id }) => id === earlier.id);
+    const members = [
+      ...(now?.members ?? []),
+      ...earlier.members.filter((each) => !taken.has(each)),
+    ];
+    return members.length > 0 ? { ...(draft.find("lp", earlier.id) ?? earlier), members } : [];
+  });
+  return { put, remove: put.some(({ id }) => id === lp.id) ? [] : [lp.id] };
 }
 
 /** Puts these in place of all LPs that are not pinned. */

@@ -72,23 +72,6 @@ function turn(a: Point, b: Point, c: Point): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-/** Clockwise on the screen, by Andrew's monotone chain. */
-export function convexHull(points: readonly Point[]): Point[] {
-  if (points.length < 2) return [...points];
-  const chain = (sorted: readonly Point[]): Point[] => {
-    const kept: Point[] = [];
-    for (const point of sorted) {
-      while (kept.length > 1 && turn(kept[kept.length - 2], kept[kept.length - 1], point) <= 0) {
-        kept.pop();
-      }
-      kept.push(point);
-    }
-    return kept.slice(0, -1);
-  };
-  const sorted = points.toSorted((a, b) => a.x - b.x || a.y - b.y);
-  return [...chain(sorted), ...chain(sorted.toReversed())];
-}
-
 export function boxAt({ x, y }: Point, halfWidth: number, halfHeight = halfWidth): Box {
   return { minX: x - halfWidth, minY: y - halfHeight, maxX: x + halfWidth, maxY: y + halfHeight };
 }
@@ -147,4 +130,14 @@ export function encloses(a: Box, b: Box): boolean {
 
 export function overlaps(a: Box, b: Box): boolean {
   return a.minX <= b.maxX && a.minY <= b.maxY && a.maxX >= b.minX && a.maxY >= b.minY;
+}
+
+/** Whether any of a line's segments passes through a box. */
+export function crosses(line: readonly Point[], box: Box): boolean {
+  const corners = [box.minX, box.maxX].flatMap((x) => [box.minY, box.maxY].map((y) => ({ x, y })));
+  return line.slice(1).some((b, at) => {
+    if (!overlaps(boxAround([line[at], b]), box)) return false;
+    const sides = corners.map((corner) => turn(line[at], b, corner));
+    return Math.min(...sides) <= 0 && Math.max(...sides) >= 0;
+  });
 }

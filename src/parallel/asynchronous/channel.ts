@@ -44,6 +44,8 @@ export function channelBytes(workers: number, capacity = capacityFor(workers)): 
 export class Channel {
   /** Told of each message as it is sent. */
   onMessage: ((to: number, message: Message) => void) | undefined;
+  /** Milliseconds spent on the messages that it has collected. */
+  receiving = 0;
   private readonly words: Float64Array;
   private readonly flags: Int32Array;
   private readonly waiting: Message[][];
@@ -116,6 +118,7 @@ export class Channel {
     const ring = this.ring(from, this.worker);
     const [start, end] = [flags[2 * (ring + CELL)], Atomics.load(flags, 2 * ring)];
     if (start === end) return false;
+    const began = performance.now();
     for (let position = start; position !== end; position = (position + 1) | 0) {
       const at = ring + 2 * CELL + (position & (capacity - 1)) * MESSAGE_WORDS;
       const sent = { time: words[at + 6], round: words[at + 7] | 0 };
@@ -134,6 +137,7 @@ export class Channel {
     }
     Atomics.store(flags, 2 * (ring + CELL), end);
     if (((end - start) | 0) === capacity) this.wake(from);
+    this.receiving += performance.now() - began;
     return true;
   }
 

@@ -3,6 +3,7 @@ import { Barrier, Reduced } from "../barrier.ts";
 import {
   type Driver,
   type ExternalState,
+  noTimeSpent,
   type SharedBuffers,
   type WorkerSetup,
   type WorkerStatus,
@@ -30,7 +31,7 @@ export class AsyncDriver implements Driver {
   private readonly channel: Channel;
   private readonly barrier: Barrier;
   private readonly signals: Int32Array;
-  private readonly spent = { working: 0, waiting: 0, messaging: 0 };
+  private readonly spent = noTimeSpent();
   private syncCount = 0;
   private busy = 0;
 
@@ -67,6 +68,7 @@ export class AsyncDriver implements Driver {
     spent.waiting += performance.now() - start - (this.busy - before);
     spent.working = asyncWorker.working;
     spent.messaging = Math.max(0, this.busy - asyncWorker.working);
+    spent.receiving = Math.min(spent.messaging, this.channel.receiving);
     const clock = Math.abs(values[Reduced.negatedClock]);
     return {
       nextTime: agreed.nextTime,

@@ -24,14 +24,19 @@ export class Throttle {
     this.turnLength = milliseconds;
   }
 
-  chance(time: number, virtualTime: number): number {
+  /** By sender that it has a forecast for: the time of the next message, and the root of the mean square error. */
+  expected(virtualTime: number): { from: number; time: number; deviation: number }[] {
+    return [...this.forecasts].flatMap(([from, { isReady, last, best }]) =>
+      isReady
+        ? { from, time: Math.max(last, virtualTime) + best.gap, deviation: Math.sqrt(best.error) }
+        : [],
+    );
+  }
+
+  chance(now: number, virtualTime: number): number {
     let chance = 1;
-    for (const forecast of this.forecasts.values()) {
-      if (!forecast.isReady) continue;
-      const beyond = time - (Math.max(forecast.last, virtualTime) + forecast.best.gap);
-      chance *=
-        1 - 1 / (1 + Math.exp(-beyond / (Math.sqrt(forecast.best.error) || Number.MIN_VALUE)));
-    }
+    for (const { time, deviation } of this.expected(virtualTime))
+      chance *= 1 - 1 / (1 + Math.exp((time - now) / (deviation || Number.MIN_VALUE)));
     return Math.max(LEAST_CHANCE, chance);
   }
 

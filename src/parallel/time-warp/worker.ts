@@ -90,7 +90,7 @@ export class TimeWarpWorker implements AsyncWorker {
   constructor(
     { tables, seed, worker, plan }: WorkerSetup,
     private readonly channel: Channel,
-    private readonly throttle?: Throttle,
+    readonly throttle?: Throttle,
   ) {
     const mapping = {
       ...plan.mapping,

@@ -6,6 +6,7 @@ import {
   type Driver,
   faultReport,
   noOverhead,
+  noTimeSpent,
   type SharedBuffers,
   STEPS_PER_CALL,
   type WorkerSetup,
@@ -26,7 +27,7 @@ export class WindowDriver implements Driver {
   readonly kernel: Kernel;
   private readonly windowWorker: WindowWorker;
   private readonly barrier: Barrier;
-  private readonly spent = { working: 0, waiting: 0, messaging: 0 };
+  private readonly spent = noTimeSpent();
   private readonly edge = { time: 0.5, round: 0 };
   private readonly overhead = noOverhead();
   private readonly halfStep: number;
@@ -50,6 +51,8 @@ export class WindowDriver implements Driver {
     const deadline = worked + milliseconds;
     for (let first = true; ; first = false) {
       const half = barrier.epoch & 1;
+      windowWorker.findBound();
+      const bounded = performance.now();
       windowWorker.flush(half);
       values[Reduced.boundTime] = windowWorker.bound.time;
       values[Reduced.boundRound] = windowWorker.bound.round;
@@ -64,8 +67,9 @@ export class WindowDriver implements Driver {
       const met = performance.now();
       windowWorker.collect(half);
       const collected = performance.now();
-      spent.messaging += flushed - worked + collected - met;
-      spent.waiting += met - flushed;
+      spent.messaging += flushed - bounded + collected - met;
+      spent.receiving += collected - met;
+      spent.waiting += bounded - worked + met - flushed;
 
       const nextTime = values[Reduced.nextTime];
       const interrupted = values[Reduced.keepRunning] === 0;

@@ -22,7 +22,10 @@ export class Lockstep {
 
   /** Hands over the messages that have been sent. */
   exchange(): void {
-    for (const windowWorker of this.windowWorkers) windowWorker.flush(0);
+    for (const windowWorker of this.windowWorkers) {
+      windowWorker.findBound();
+      windowWorker.flush(0);
+    }
     for (const windowWorker of this.windowWorkers) windowWorker.collect(0);
   }
 

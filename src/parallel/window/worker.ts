@@ -30,17 +30,17 @@ export class WindowWorker {
   private readonly mayRunAhead: boolean;
   private readonly edge = { time: 0, round: 0 };
 
-  constructor(flush: WorkerSetup, mailboxes: Mailboxes) {
+  constructor(setup: WorkerSetup, mailboxes: Mailboxes) {
     const {
       tables,
       seed,
       worker,
       plan: { mapping, borderDistances },
-    } = flush;
+    } = setup;
     this.worker = worker;
     this.lookahead = mapping.lookahead;
     this.minTransit = mapping.lookahead.map((_, at) => borderDistances?.[at].minTransit ?? 0);
-    this.mayRunAhead = !borderDistances && flush.plan.protocol === "window";
+    this.mayRunAhead = !borderDistances && setup.plan.protocol === "window";
     this.mailboxes = mailboxes;
     this.outboxes = mapping.lookahead.map(() => new Outbox());
     this.kernel = new Kernel(tables, seed, {
@@ -57,7 +57,7 @@ export class WindowWorker {
         this.outboxes[to].add(time, round, batch, sequence, count);
       },
     });
-    this.sendBounds = new SendBounds(this.kernel, flush);
+    this.sendBounds = new SendBounds(this.kernel, setup);
   }
 
   /** Simulates up to the window's edge, unless its mailboxes were too small for the last one. */
@@ -79,14 +79,18 @@ export class WindowWorker {
     return false;
   }
 
-  /** Fills its mailboxes and works out its bound. */
-  flush(half: number): void {
-    const { mailboxes, worker } = this;
+  /** The bound of the events in its list. */
+  findBound(): void {
     const next = this.kernel.next();
     const own = this.sendBounds.bound(next);
     this.bound.time = own.time;
     this.bound.round = own.round;
     this.nextTime = next.time;
+  }
+
+  /** After `findBound`: fills its mailboxes, and lowers its bound by what the messages can cause. */
+  flush(half: number): void {
+    const { mailboxes, worker } = this;
     for (let to = 0; to < this.outboxes.length; to++) {
       if (to === worker) continue;
       const outbox = this.outboxes[to];

@@ -1,9 +1,10 @@
 import type Konva from "konva";
 import { type ReactElement, useEffect, useMemo, useRef } from "react";
 import { Layer, Shape, Stage } from "react-konva/es/ReactKonvaCore.js";
-import { paintBadges, paintHulls } from "../../../drawing/paint/hulls.ts";
+import { paintHulls } from "../../../drawing/paint/hulls.ts";
 import {
-  paintInstanceBackgrounds,
+  paintCellLps,
+  paintFrames,
   paintInstances,
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
@@ -14,17 +15,22 @@ import { overlays } from "../../shared/canvas/overlays.ts";
 import { rasterFigures } from "../../shared/canvas/paint/raster.ts";
 import { paintTokens } from "../../shared/canvas/paint/tokens.ts";
 import { damage, onDamage, onFrameRequest } from "../../shared/canvas/scene.ts";
-import { useLiveMarking } from "../../shared/state/liveMarking.ts";
+import { useLiveMarking, useLivePartition } from "../../shared/state/liveMarking.ts";
 import { useTheme } from "../../shared/state/theme.ts";
+import { currentPrefix } from "../../shared/state/view.ts";
 import { useBoard } from "../../shared/tools/state.ts";
-import { shownHulls } from "../clusters/hulls.ts";
+import { paintShownBadges } from "../clusters/badges.ts";
+import { shownHulls, shownProcessor } from "../clusters/hulls.ts";
+import { paintPortMarks } from "../subnets/portMarks.ts";
 import { paintInteraction } from "../tools/activeGesture.ts";
 
 const paintNet: LayerPainter = (graphics, visible, crowded) => {
   if (useBoard.getState().grid) paintGrid(graphics);
   paintNotes(graphics, visible);
-  paintHulls(graphics, shownHulls());
-  paintInstanceBackgrounds(graphics, visible);
+  const { processorAt } = useLivePartition.getState();
+  paintCellLps(graphics, visible, processorAt && ((cell) => processorAt(currentPrefix() + cell)));
+  paintHulls(graphics, shownHulls(), shownProcessor);
+  paintFrames(graphics, visible);
   if (crowded) {
     rasterFigures(graphics, visible);
     return;
@@ -32,12 +38,11 @@ const paintNet: LayerPainter = (graphics, visible, crowded) => {
   paintLinks(graphics, visible);
   paintInstances(graphics, visible);
   paintFigures(graphics, visible);
-  paintBadges(graphics, shownHulls());
 };
 
 function paintOverlays(context: CanvasRenderingContext2D, ratio: number): void {
   const graphics = graphicsFor(context, useCamera.getState(), ratio);
-  for (const paint of [...overlays, paintInteraction]) {
+  for (const paint of [paintPortMarks, ...overlays, paintShownBadges, paintInteraction]) {
     context.save();
     paint(graphics);
     context.restore();
@@ -94,6 +99,7 @@ export function Canvas(): ReactElement {
         camera.width === before.width && camera.height === before.height ? drawAll() : repaint(),
       ),
       useLiveMarking.subscribe(() => tokens.damage(undefined)),
+      useLivePartition.subscribe(repaint),
       useTheme.subscribe(repaint),
       useBoard.subscribe((board, before) => (board.grid === before.grid ? drawAll() : repaint())),
     ];

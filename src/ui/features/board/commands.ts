@@ -6,7 +6,7 @@ import { boundsOf, fitNet, fitTo } from "../../shared/canvas/fitView.ts";
 import type { Command } from "../../shared/commands/command.ts";
 import { enter, select, useView } from "../../shared/state/view.ts";
 import { chooseTool, useBoard } from "../../shared/tools/state.ts";
-import { dropPendingLasso, useClusters } from "../clusters/state.ts";
+import { takeBackLasso, useCutLasso } from "../clusters/lassoChecks.ts";
 import {
   cancelGesture,
   canFinishGesture,
@@ -50,7 +50,7 @@ function leaveSubnet(): void {
 /** Each press of Escape cancels one thing: the gesture, lasso, tool, selection or subnet, in that order. */
 function cancelInnermost(): void {
   if (isGesturing()) cancelGesture();
-  else if (useClusters.getState().pending) dropPendingLasso();
+  else if (useCutLasso.getState().cut) takeBackLasso();
   else if (useBoard.getState().toolId !== "select") chooseTool("select");
   else if (useView.getState().selection.size > 0) select([]);
   else if (useView.getState().entered.length > 0) leaveSubnet();

@@ -2,18 +2,18 @@ import { type ReactElement, useEffect, useRef } from "react";
 import { toScreen, useCamera } from "../../shared/canvas/camera.ts";
 import { NameField } from "../../shared/forms/fields.tsx";
 import { useDraft } from "../../shared/state/document.ts";
+import { useBadgeEditor } from "./badges.ts";
 import { ProcessorField } from "./ProcessorField.tsx";
-import { useClusters } from "./state.ts";
 
 const [WIDTH, HEIGHT] = [230, 96];
 
 function close(): void {
-  useClusters.setState({ badge: undefined });
+  useBadgeEditor.setState({ badge: undefined });
 }
 
 /** Opens under a badge that is clicked. */
 export function BadgeEditor(): ReactElement | null {
-  const badge = useClusters((state) => state.badge);
+  const badge = useBadgeEditor((state) => state.badge);
   const lp = useDraft().find("lp", badge?.lp);
   const form = useRef<HTMLFormElement>(null);
   // The canvas takes the focus after the press that opens this.
@@ -22,6 +22,12 @@ export function BadgeEditor(): ReactElement | null {
       () => badge && form.current?.querySelector("input")?.select(),
     );
     return () => cancelAnimationFrame(frame);
+  }, [badge]);
+  // A field gives the focus back to the canvas on Escape, so the form would not hear of it.
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): void => void (key === "Escape" && close());
+    if (badge) window.addEventListener("keyup", onKey);
+    return () => window.removeEventListener("keyup", onKey);
   }, [badge]);
   if (!badge || !lp) return null;
   const camera = useCamera.getState();
@@ -35,11 +41,7 @@ export function BadgeEditor(): ReactElement | null {
       style={{ left, top: Math.max(8, Math.min(y + 16, camera.height - HEIGHT - 8)) }}
       onSubmit={(event) => event.preventDefault()}
       onKeyUp={({ key, currentTarget }) => {
-        if (
-          key === "Escape" ||
-          (key === "Enter" && !currentTarget.querySelector("[aria-invalid=true]"))
-        )
-          close();
+        if (key === "Enter" && !currentTarget.querySelector("[aria-invalid=true]")) close();
       }}
     >
       <ProcessorField lp={lp} />

@@ -8,18 +8,19 @@ import { edit, useDraft } from "../../shared/state/document.ts";
 import { chooseTool } from "../../shared/tools/state.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Paged } from "../../shared/widgets/Paged.tsx";
+import { processorCssColour } from "../../shared/widgets/ProcessorLabel.tsx";
 import { EmptyState, Section } from "../../shared/widgets/Section.tsx";
 import { AutoCluster } from "./AutoCluster.tsx";
 import { CrossingArcs } from "./CrossingArcs.tsx";
-import { lassoTool, reshape } from "./lassoTool.ts";
+import { lassoTool, reshape, useReshaping } from "./lassoTool.ts";
 import { ProcessorField } from "./ProcessorField.tsx";
-import { useClusters } from "./state.ts";
+import { ProcessorLoads } from "./ProcessorLoads.tsx";
 import "./clusters.css";
 
 export function ClustersPanel(): ReactElement {
   const draft = useDraft();
   const lps = draft.all("lp");
-  const reshaping = useClusters((state) => state.reshaping);
+  const reshaping = useReshaping((state) => state.lp);
   const [ticked, setTicked] = useState<readonly Id[]>([]);
   const chosen = lps.filter(({ id }) => ticked.includes(id));
   const lasso = (
@@ -38,13 +39,18 @@ export function ClustersPanel(): ReactElement {
           {lasso}
         </EmptyState>
         <AutoCluster />
-        {draft.all("instance").some(({ array }) => array?.lpPerCell) && <CrossingArcs />}
+        {draft.all("instance").some(({ array }) => array?.lpPerCell) && (
+          <>
+            <ProcessorLoads />
+            <CrossingArcs />
+          </>
+        )}
       </>
     );
   }
   return (
     <>
-      <AutoCluster />
+      <ProcessorLoads />
       <Section title="LPs and their processors" summary={lps.length.toLocaleString("en")}>
         <Paged items={lps} noun="LPs">
           {(lp) => (
@@ -52,6 +58,7 @@ export function ClustersPanel(): ReactElement {
               <input
                 type="checkbox"
                 aria-label={`Choose ${lp.name}`}
+                style={{ outlineColor: processorCssColour(lp.processor) }}
                 checked={ticked.includes(lp.id)}
                 onChange={({ target }) =>
                   setTicked(
@@ -100,6 +107,7 @@ export function ClustersPanel(): ReactElement {
           </Button>
         </div>
       </Section>
+      <AutoCluster />
       <CrossingArcs />
     </>
   );

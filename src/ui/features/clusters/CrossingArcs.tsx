@@ -14,7 +14,7 @@ import { briefNumber, counted } from "../../shared/widgets/format.ts";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import type { Crossing } from "./regions.worker.ts";
-import { regionsWorker } from "./state.ts";
+import { regionsWorker } from "./regionsWorker.ts";
 
 const PAUSE_MS = 200;
 

@@ -4,24 +4,23 @@ import { useOverlay } from "../../shared/canvas/overlays.ts";
 import type { Painter } from "../../shared/canvas/paint/graphics.ts";
 import { paintDashed, paintHalo } from "../../shared/canvas/paint/highlight.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
+import { currentDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
-import { commitLasso, cutConflict } from "./lassoTool.ts";
-import { dropPendingLasso, useClusters } from "./state.ts";
+import { cutConflict, growLasso, takeBackLasso, useCutLasso } from "./lassoChecks.ts";
 
 const MOST_REASONS = 4;
 const MOST_MARKED = 1000;
 
 /** Says which nodes a lasso has left out that must stay with those in it, and why. */
 export function LassoCutPrompt(): ReactElement | null {
-  const pending = useClusters((state) => state.pending);
+  const pending = useCutLasso((state) => state.cut);
   useOverlay(
     useMemo((): Painter | undefined => {
       if (!pending) return undefined;
       const located = (paths: readonly string[]) =>
         paths.slice(0, MOST_MARKED).flatMap((path) => shownSheet().locate(path) ?? []);
       return (graphics) => {
-        const { accent, warning } = graphics.palette;
-        for (const outline of located(pending.members)) paintHalo(graphics, outline, accent);
+        const { warning } = graphics.palette;
         for (const outline of located(pending.missing.map(({ path }) => path)))
           paintHalo(graphics, outline, warning, 0.25);
         for (const { ends } of pending.couplings)
@@ -30,10 +29,10 @@ export function LassoCutPrompt(): ReactElement | null {
     }, [pending]),
   );
   if (!pending) return null;
-  const { lp, members, missing, couplings, conflict } = pending;
+  const { lp, missing, couplings, conflict } = pending;
   return (
     <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
-      <strong>The lasso cuts a region</strong>
+      <strong>{currentDraft().find("lp", lp)?.name} cuts a region</strong>
       <p>{listNames(missing.map(({ name }) => name))} must stay with the nodes in it, because:</p>
       <ul>
         {[...new Set(couplings.map(({ why }) => why))].slice(0, MOST_REASONS).map((why) => (
@@ -41,13 +40,10 @@ export function LassoCutPrompt(): ReactElement | null {
         ))}
       </ul>
       <div className="row">
-        <Button
-          variant="primary"
-          onClick={() => commitLasso(lp, [...members, ...missing.map(({ path }) => path)])}
-        >
+        <Button variant="primary" onClick={growLasso}>
           Grow to fit
         </Button>
-        <Button onClick={dropPendingLasso}>Cancel</Button>
+        <Button onClick={takeBackLasso}>Take it back</Button>
       </div>
       {conflict && (
         <>
@@ -56,7 +52,7 @@ export function LassoCutPrompt(): ReactElement | null {
             {conflict.length > 0 &&
               " That needs distinct priorities, so a fixed order then decides what chance does now."}
           </p>
-          <Button onClick={() => cutConflict(pending)}>
+          <Button onClick={cutConflict}>
             {conflict.length > 0 ? "Assign priorities and cut" : "Cut the conflict"}
           </Button>
         </>

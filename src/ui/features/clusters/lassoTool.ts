@@ -1,51 +1,32 @@
 // The lasso: draw a loop around nodes to make them a logical process (LP).
 
 import { Lasso } from "lucide-react";
+import { create } from "zustand";
 import { faded } from "../../../drawing/paint/graphics.ts";
-import { leavesIn } from "../../../drawing/scene/visible.ts";
-import { clustered, newLp } from "../../../model/edits/clusters.ts";
-import { boxAround, distance, inPolygon } from "../../../model/geometry/plane.ts";
-import { messageOf } from "../../../model/problem.ts";
-import type { LogicalProcess, Path, Point } from "../../../model/types.ts";
+import { processorColour } from "../../../drawing/paint/hulls.ts";
+import { freeProcessor } from "../../../model/edits/clusters.ts";
+import { distance } from "../../../model/geometry/plane.ts";
+import type { Id, LogicalProcess, Path, Point } from "../../../model/types.ts";
 import { paintDashed, paintHandle } from "../../shared/canvas/paint/highlight.ts";
 import { editableSelection, shownSheet } from "../../shared/canvas/scene.ts";
-import {
-  currentDraft,
-  documentJson,
-  edit,
-  inOneStep,
-  useDocument,
-} from "../../shared/state/document.ts";
-import { changeExperiment } from "../../shared/state/experimentSettings.ts";
-import { nameIndex } from "../../shared/state/names.ts";
+import { currentDraft } from "../../shared/state/document.ts";
+import { useLayout } from "../../shared/state/layout.ts";
 import { currentSheet } from "../../shared/state/view.ts";
 import { chooseTool, useBoard } from "../../shared/tools/state.ts";
 import type { Tool } from "../../shared/tools/tool.ts";
 import { notify } from "../../shared/widgets/notices.ts";
-import { dropPendingLasso, type PendingLasso, regionsWorker, useClusters } from "./state.ts";
+import { membersInside, paintCatch } from "./lassoCatch.ts";
+import { commitLasso } from "./lassoChecks.ts";
 
-/** Without an LP, it makes a new one. */
-export function commitLasso(lp: LogicalProcess | undefined, members: readonly Path[]): void {
-  const target = lp ?? newLp(nameIndex());
-  edit(`${lp ? "Reshape" : "Lasso"} ${target.name}`, clustered(currentDraft(), target, members));
+/** The LP that the next lasso gives a new shape. */
+export const useReshaping = create<{ readonly lp: Id | undefined }>(() => ({ lp: undefined }));
+
+function reshapedLp(): LogicalProcess | undefined {
+  return currentDraft().find("lp", useReshaping.getState().lp);
 }
 
-/** Keeps a lasso that separates the transitions of a conflict, and sets up the protocol that can run it. */
-export function cutConflict({ lp, members, conflict = [] }: PendingLasso): void {
-  inOneStep(() => {
-    commitLasso(lp, members);
-    const put = conflict.flatMap(({ element, priority }) => {
-      const transition = currentDraft().find("transition", element);
-      return transition ? { ...transition, priority } : [];
-    });
-    edit("Assign priorities", { put });
-    changeExperiment({ protocol: "null-message" });
-  });
-}
-
-async function cluster(members: readonly Path[]): Promise<void> {
-  const lp = currentDraft().find("lp", useClusters.getState().reshaping);
-  const draft = currentDraft();
+function cluster(members: readonly Path[]): void {
+  const lp = reshapedLp();
   if (lp) chooseTool("select");
   if (currentSheet() !== undefined || members.length === 0) {
     const inside =
@@ -56,28 +37,20 @@ async function cluster(members: readonly Path[]): Promise<void> {
     });
     return;
   }
-  try {
-    const check = await regionsWorker().call((regions) =>
-      regions.checkLasso(documentJson(), members),
-    );
-    if (useDocument.getState().draft !== draft) return;
-    if (check.missing.length === 0) commitLasso(lp, members);
-    else useClusters.setState({ pending: { lp, members, ...check } });
-  } catch (error) {
-    notify({ tone: "error", message: `The lasso could not be checked. ${messageOf(error)}` });
-  }
+  commitLasso(lp, members);
+  useLayout.setState({ panel: "lps" });
 }
 
-export function clusterSelection(): Promise<void> {
-  return cluster(editableSelection().flatMap((element) => ("name" in element ? element.id : [])));
+export function clusterSelection(): void {
+  cluster(editableSelection().flatMap((element) => ("name" in element ? element.id : [])));
 }
 
 export function reshape(lp: LogicalProcess): void {
   chooseTool(lassoTool.id);
-  useClusters.setState({ reshaping: lp.id });
+  useReshaping.setState({ lp: lp.id });
 }
 
-useBoard.subscribe(() => useClusters.setState({ reshaping: undefined }));
+useBoard.subscribe(() => useReshaping.setState({ lp: undefined }));
 
 export const lassoTool: Tool = {
   id: "lasso",
@@ -90,15 +63,10 @@ export const lassoTool: Tool = {
     const corners: Point[] = [start];
     let loose: Point = start;
     let isClicking = false;
-    dropPendingLasso();
-    const finish = (): void => {
-      const leaves = leavesIn(shownSheet(), boxAround(corners)).filter(({ outline }) =>
-        inPolygon(outline, corners),
-      );
-      cluster(leaves.map(({ path }) => path));
-    };
+    const finish = (): void => cluster(membersInside(shownSheet(), corners));
     return {
       finish,
+      outlastsEdits: true,
       move(pointer) {
         loose = pointer;
         if (!isClicking && distance(pointer, corners[corners.length - 1]) > pointer.tolerance)
@@ -114,9 +82,12 @@ export const lassoTool: Tool = {
         return closes ? void finish() : "more";
       },
       paint(graphics) {
-        paintDashed(graphics, [...corners, loose, start], graphics.palette.accent);
-        graphics.context.fillStyle = faded(graphics.palette.accent, 0.08);
+        const { processor } = reshapedLp() ?? { processor: freeProcessor(currentDraft()) };
+        const colour = processorColour(graphics.palette, processor);
+        paintDashed(graphics, [...corners, loose, start], colour);
+        graphics.context.fillStyle = faded(colour, 0.08);
         graphics.context.fill();
+        paintCatch(graphics, [...corners, loose], colour);
         if (isClicking) paintHandle(graphics, start, 4);
       },
     };

@@ -1,51 +1,15 @@
-// Checks a lasso against the net's regions, clusters automatically, and lists the arcs between
-// LPs.
+// Checks a lasso against the net's regions, clusters automatically, predicts what a partition gains,
+// and lists the arcs between LPs.
 
 import { expose } from "comlink";
-import { explainCoupling, nodeAt } from "../../../compile/couplings.ts";
 import { arcLookahead } from "../../../compile/lookahead.ts";
-import { findCut, findRegions } from "../../../compile/regions.ts";
+import type { PartitionForecast } from "../../../experiment/plan/assess-partition.ts";
 import type { Proposal } from "../../../experiment/plan/propose-clusters.ts";
-import type { FlatNet } from "../../../model/flat/types.ts";
 import { flatten } from "../../../model/flatten.ts";
-import { withAncestors } from "../../../model/path.ts";
 import type { Id, Path } from "../../../model/types.ts";
-import { cutRefusal, hasDistinctPriorities } from "../../../parallel/null-message/cut-regions.ts";
+import { checkLassos, type LassoCheck } from "./checkLassos.ts";
 
 const MOST_LISTED = 2000;
-
-/** The nodes that a lasso must also hold so as not to split a region, and why. */
-export interface LassoCheck {
-  readonly missing: readonly { readonly path: Path; readonly name: string }[];
-  readonly couplings: readonly { readonly ends: readonly Path[]; readonly why: string }[];
-  /** If it cuts only conflicts that null messages can settle: the priorities that transitions lack for that. */
-  readonly conflict: readonly { readonly element: Id; readonly priority: number }[] | undefined;
-}
-
-function conflictOf(
-  net: FlatNet,
-  inside: ReadonlySet<number>,
-  missing: readonly number[],
-): LassoCheck["conflict"] {
-  const { ofNode } = findRegions(net);
-  const changes: { element: Id; priority: number }[] = [];
-  for (const region of new Set(missing.map((node) => ofNode[node]))) {
-    const nodes = [...ofNode.keys()].filter((node) => ofNode[node] === region);
-    const transitions = nodes.filter((node) => node >= net.places.length);
-    if (cutRefusal(net, nodes) || new Set(transitions.map((node) => inside.has(node))).size < 2)
-      return undefined;
-    if (hasDistinctPriorities(net, nodes)) continue;
-    const ranked = transitions
-      .map((node) => net.transitions[node - net.places.length])
-      .sort((a, b) => b.priority - a.priority);
-    // The copies of one transition in a subnet share its priority.
-    if (new Set(ranked.map(({ element }) => element)).size < ranked.length) return undefined;
-    changes.push(
-      ...ranked.map(({ element }, rank) => ({ element, priority: ranked.length - rank })),
-    );
-  }
-  return changes;
-}
 
 /** An arc from one LP to another. */
 export interface Crossing {
@@ -57,25 +21,13 @@ export interface Crossing {
 }
 
 const api = {
-  checkLasso(json: string, members: readonly Path[]): LassoCheck {
-    const { net } = flatten(JSON.parse(json));
-    const chosen = new Set(members);
-    const nodes = [...net.places, ...net.transitions];
-    const inside = [...nodes.keys()].filter((at) =>
-      withAncestors(nodes[at].path).some((path) => chosen.has(path)),
-    );
-    const { missing, couplings } = findCut(net, new Set(inside));
-    return {
-      conflict:
-        missing.length > 0 && missing.length <= MOST_LISTED
-          ? conflictOf(net, new Set(inside), missing)
-          : undefined,
-      missing: missing.map((node) => ({ path: nodes[node].path, name: nodes[node].name })),
-      couplings: couplings.slice(0, MOST_LISTED).map((coupling) => ({
-        ends: [coupling.from, coupling.to].map((node) => nodeAt(net, node).path),
-        why: explainCoupling(net, coupling),
-      })),
-    };
+  checkLassos(json: string, lps: readonly Id[]): LassoCheck[] {
+    return checkLassos(JSON.parse(json), lps);
+  },
+
+  async assess(json: string): Promise<PartitionForecast> {
+    const { assessPartition } = await import("../../../experiment/plan/assess-partition.ts");
+    return assessPartition(JSON.parse(json), navigator.hardwareConcurrency || 1);
   },
 
   async cluster(json: string, processors: number): Promise<Proposal> {

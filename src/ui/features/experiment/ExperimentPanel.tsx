@@ -1,8 +1,11 @@
 import type { ReactElement } from "react";
 import { protocolText } from "../../../experiment/results/describe.ts";
+import { timedEvents } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
+import { MeasuredSpeedUp } from "../live/MeasuredSpeedUp.tsx";
+import { WorkerTimeline } from "../live/WorkerTimeline.tsx";
 import { ProbesForm } from "../probes/ProbesForm.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
@@ -35,7 +38,9 @@ function Performance(): ReactElement | null {
   const outline = useRun((state) => state.outline);
   const run = useRun((state) => state.history.at(-1)?.run);
   if (!outline || !run) return null;
-  const events = run.firings + run.completions;
+  const events = timedEvents(run);
+  // Several split runs side by side have more workers than any of them has processors.
+  const isSplit = run.workers > 1 && outline.processors.length === run.workers;
   return (
     <Section
       title="Performance"
@@ -44,7 +49,7 @@ function Performance(): ReactElement | null {
       <dl className="figures">
         <div>
           <dt>Events</dt>
-          <dd>{compact.format(events)}</dd>
+          <dd>{compact.format(run.firings + run.completions)}</dd>
         </div>
         <div>
           <dt>Events per second</dt>
@@ -57,7 +62,9 @@ function Performance(): ReactElement | null {
           <dd>{formatNumber(run.seconds, 2)}</dd>
         </div>
       </dl>
-      <WorkerTimeShares shares={run.shares} />
+      {isSplit && <WorkerTimeline processors={outline.processors} />}
+      {isSplit && <MeasuredSpeedUp workers={run.workers} protocol={run.protocol} />}
+      <WorkerTimeShares shares={run.shares} processors={isSplit ? outline.processors : undefined} />
       {overheadText(run) && (
         <p className="remark">
           {overheadText(run)}.

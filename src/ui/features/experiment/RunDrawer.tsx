@@ -1,13 +1,17 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactElement } from "react";
+import { Button } from "../../shared/widgets/Button.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
+import { SelectionBar } from "../editing/SelectionBar.tsx";
+import { LiveControls } from "../live/LiveControls.tsx";
+import { useRunOnCanvas } from "../live/useRunOnCanvas.ts";
 import { jumpTo } from "../problems/jumpTo.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { useHeatOverlay } from "../results/heatMap.ts";
 import { ResultsView } from "../results/ResultsView.tsx";
+import { slowRunCommand } from "../run/commands.ts";
 import { usePreflightUpToDate } from "../run/preflight.ts";
 import { useRun } from "../run/store.ts";
-import { useRunOnCanvas } from "../run/useRunOnCanvas.ts";
 import { NoTiming } from "./NoTiming.tsx";
 import { RunStatus } from "./RunStatus.tsx";
 import "./experiment.css";
@@ -20,7 +24,10 @@ export function RunDrawer(): ReactElement {
   if (status === "idle") {
     return (
       <EmptyState icon={ChartSpline}>
-        Press Run. It finds the warm-up and goes on until the results are precise.
+        <p>Press Run. It finds the warm-up and goes on until the results are precise.</p>
+        <Button variant="quiet" icon={slowRunCommand.icon} onClick={() => slowRunCommand.run()}>
+          {slowRunCommand.label}
+        </Button>
       </EmptyState>
     );
   }
@@ -38,6 +45,15 @@ export function RunDrawer(): ReactElement {
     <div className="padded">
       <RunStatus />
     </div>
+  );
+}
+
+export function RunCallouts(): ReactElement {
+  return (
+    <>
+      <SelectionBar />
+      <LiveControls />
+    </>
   );
 }
 

@@ -1,6 +1,7 @@
 import { ScanSearch } from "lucide-react";
 import type { ReactElement } from "react";
 import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
+import { timedEvents } from "../../../experiment/results/results.ts";
 import { isReplicated } from "../../../experiment/settings/settings.ts";
 import { showPanel } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
@@ -26,7 +27,15 @@ function durationText(seconds: number): string {
     : counted(Math.round(seconds / 86_400), "day");
 }
 
-function detailOf({ outline, frame, results, history, conclusions, status }: RunState): string {
+function detailOf({
+  outline,
+  frame,
+  results,
+  history,
+  conclusions,
+  status,
+  pace,
+}: RunState): string {
   const update = history.at(-1);
   if (!outline || !update) return "";
   if (results?.deadlock) return describeDeadlock(results.deadlock);
@@ -34,8 +43,10 @@ function detailOf({ outline, frame, results, history, conclusions, status }: Run
   if (isReplicated(outline.settings)) done = counted(update.position, "replication");
   if (outline.settings.sweeps?.length)
     done = `${conclusions.length} of ${counted(outline.points, "point")}`;
-  const left = (update.run.seconds * (1 - update.progress)) / update.progress;
-  return status === "running" && Number.isFinite(left)
+  const { run, progress } = update;
+  const eventsLeft = ((run.firings + run.completions) * (1 - progress)) / progress;
+  const left = (eventsLeft * run.seconds) / timedEvents(run);
+  return status === "running" && pace === Infinity && Number.isFinite(left)
     ? `${done}, about ${durationText(left)} left`
     : done;
 }

@@ -5,7 +5,7 @@ import { formatNumber } from "../../../stats/format.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { counted } from "../../shared/widgets/format.ts";
-import { continueRun, extendRun } from "../run/actions.ts";
+import { continueRun, extendRun, whereText } from "../run/actions.ts";
 import { usePreflight } from "../run/preflight.ts";
 import { isUnderWay, type RunState, showRun, usePastRuns, useRun } from "../run/store.ts";
 
@@ -42,7 +42,8 @@ function sentencesOf({ results, isWelch }: RunState): {
 export function RunSummary(): ReactElement | null {
   const status = useRun((state) => state.status);
   const { runs, compared } = usePastRuns();
-  const progress = usePreflight((preflight) => preflight.progress);
+  const checkpoint = usePreflight((preflight) => preflight.checkpoint);
+  const progress = checkpoint?.progress;
   useRun((state) => state.stale);
   useRun((state) => state.number);
   const run = useRun.getState();
@@ -67,9 +68,9 @@ export function RunSummary(): ReactElement | null {
           {note}
         </p>
       ))}
-      {progress !== undefined && progress < 1 && (
+      {checkpoint && checkpoint.progress < 1 && (
         <Button icon={Play} onClick={() => continueRun()}>
-          Continue from {Math.floor(100 * progress)}%
+          Continue from {whereText(checkpoint)}
         </Button>
       )}
       {canExtend && (

@@ -12,11 +12,12 @@ import { Button } from "../../shared/widgets/Button.tsx";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
+import { ActivityLegend } from "../live/WorkerTimeline.tsx";
 import { Plot } from "../results/Plot.tsx";
 import { newCoordinator } from "../run/actions.ts";
 import { isUnderWay, useRun } from "../run/store.ts";
 import { overheadText } from "./overheadText.ts";
-import { ShareBar, ShareLegend } from "./WorkerTimeShares.tsx";
+import { ShareBar } from "./WorkerTimeShares.tsx";
 
 interface ComparisonPlan {
   readonly title: string;
@@ -123,7 +124,7 @@ function ComparisonDialog({
             </th>
             <th scope="col">Events/s</th>
             <th scope="col">
-              <ShareLegend />
+              <ActivityLegend />
             </th>
             <th scope="col">It took</th>
           </tr>

@@ -1,65 +1,64 @@
 import { Fragment, type ReactElement } from "react";
 import type { RunReport } from "../../../experiment/results/results.ts";
-
-const ACTIVITIES = ["working", "waiting", "messaging"] as const;
+import { ProcessorLabel } from "../../shared/widgets/ProcessorLabel.tsx";
+import { ACTIVITIES } from "../live/activities.ts";
 
 /** The mean over the workers. */
 export function ShareBar({ shares }: Pick<RunReport, "shares">): ReactElement {
-  const parts = ACTIVITIES.map((activity) => ({
-    activity,
-    percent: (100 * shares.reduce((sum, share) => sum + share[activity], 0)) / shares.length,
+  const parts = ACTIVITIES.map(({ name, colour, of }) => ({
+    name,
+    colour,
+    percent: (100 * shares.reduce((sum, share) => sum + of(share), 0)) / shares.length,
   }));
-  const label = parts
-    .map(({ activity, percent }) => `${Math.round(percent)}% ${activity}`)
-    .join(", ");
+  const label = parts.map(({ name, percent }) => `${Math.round(percent)}% ${name}`).join(", ");
   return (
     <div className="share-bar" role="img" aria-label={label} title={label}>
-      {parts.map(({ activity, percent }) => (
-        <i key={activity} className={activity} style={{ flexGrow: percent }} />
+      {parts.map(({ name, colour, percent }) => (
+        <i key={name} style={{ flexGrow: percent, background: `var(${colour})` }} />
       ))}
     </div>
   );
 }
 
-export function ShareLegend(): ReactElement[] {
-  return ACTIVITIES.map((activity) => (
-    <span key={activity} className="share-key">
-      <i className={activity} /> {activity}
-    </span>
-  ));
+interface Props extends Pick<RunReport, "shares"> {
+  /** By worker. Default: numbered from 1. */
+  readonly processors: readonly (readonly number[])[] | undefined;
 }
 
-/** How each worker has spent its time. */
-export function WorkerTimeShares({ shares }: Pick<RunReport, "shares">): ReactElement {
-  const workers = shares.map((share, at) => ({ ...share, number: at + 1 }));
+/** How each worker has spent its time. The timeline of a split run stands in for the bars. */
+export function WorkerTimeShares({ shares, processors }: Props): ReactElement {
   return (
     <table className="shares" aria-label="Workers">
       <thead>
         <tr>
           <th scope="col">
-            <span className="visually-hidden">Worker</span>
+            <span className="visually-hidden">Processor</span>
           </th>
-          {ShareLegend().map((key) => (
-            <th key={key.key} scope="col">
-              {key}
+          {["working", "messaging", "waiting"].map((name) => (
+            <th key={name} scope="col">
+              {name}
             </th>
           ))}
         </tr>
       </thead>
       <tbody>
-        {workers.map((worker) => (
-          <Fragment key={worker.number}>
+        {[...shares.entries()].map(([worker, share]) => (
+          <Fragment key={worker}>
             <tr>
-              <th scope="row">Worker {worker.number}</th>
-              {ACTIVITIES.map((activity) => (
-                <td key={activity}>{Math.round(100 * worker[activity])}%</td>
-              ))}
+              <th scope="row">
+                <ProcessorLabel numbers={processors?.[worker] ?? [worker + 1]} />
+              </th>
+              <td>{Math.round(100 * share.working)}%</td>
+              <td>{Math.round(100 * share.messaging)}%</td>
+              <td>{Math.round(100 * share.waiting)}%</td>
             </tr>
-            <tr>
-              <td colSpan={1 + ACTIVITIES.length}>
-                <ShareBar shares={[worker]} />
-              </td>
-            </tr>
+            {!processors && (
+              <tr>
+                <td colSpan={4}>
+                  <ShareBar shares={[share]} />
+                </td>
+              </tr>
+            )}
           </Fragment>
         ))}
       </tbody>

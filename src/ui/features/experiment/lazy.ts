@@ -1,4 +1,4 @@
 // All of Run mode that the page loads only when it is first shown.
 
 export { ExperimentPanel } from "./ExperimentPanel.tsx";
-export { RunDrawer, RunOverlay } from "./RunDrawer.tsx";
+export { RunCallouts, RunDrawer, RunOverlay } from "./RunDrawer.tsx";

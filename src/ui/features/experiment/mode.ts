@@ -10,6 +10,7 @@ export const RUN_MODE: PageMode = {
   id: "run",
   label: "Run",
   Controls: lazyComponent(load, "RunOverlay"),
+  Callouts: lazyComponent(load, "RunCallouts"),
   panels: [
     {
       id: "experiment",

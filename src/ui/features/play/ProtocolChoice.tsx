@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { WatchedProtocol } from "../../../game/protocol/protocol-stepper.ts";
+import type { WatchedProtocol } from "../../../game/protocol/frame.ts";
 import { PROTOCOL_LABELS } from "../../../parallel/labels.ts";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { useGameSettings } from "./store.ts";

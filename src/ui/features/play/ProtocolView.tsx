@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
-import type { ProtocolFrame, Signal, WindowView } from "../../../game/protocol/protocol-stepper.ts";
+import type { ProtocolFrame, Signal, WindowView } from "../../../game/protocol/frame.ts";
+import { processorName } from "../../../model/processors.ts";
 import { counted } from "../../shared/widgets/format.ts";
+import { ProcessorLabel } from "../../shared/widgets/ProcessorLabel.tsx";
 import { clockText } from "./clockText.ts";
 import { NodeName } from "./NodeName.tsx";
 import { ProcessorTimeline } from "./ProcessorTimeline.tsx";
@@ -19,9 +21,32 @@ function titleOf({ protocol }: ProtocolFrame, last: WindowView | undefined): str
     : `Turn ${number}`;
 }
 
-function signalText({ kind, from, to, sent, time }: Signal): [string, string] {
+const SIGNAL_NOUNS: Record<Signal["kind"], string> = {
+  null: "null",
+  anti: "anti-message",
+  request: "conflict message",
+  answer: "conflict message",
+  grabbed: "conflict message",
+  rollback: "rollback",
+};
+
+/** Such as "2 token messages, 3 nulls". */
+function trafficText({ messageCount, signals }: WindowView): string {
+  const nouns = signals.map(({ kind }) => SIGNAL_NOUNS[kind]);
+  const others = [...new Set(nouns)].map((noun) =>
+    counted(nouns.filter((each) => each === noun).length, noun),
+  );
+  const tokens = messageCount > 0 ? [counted(messageCount, "token message")] : [];
+  return [...tokens, ...others].join(", ") || "No messages";
+}
+
+function signalText(
+  { kind, from, to, sent, time }: Signal,
+  { numbers }: ProtocolFrame,
+): [string, string] {
+  const [sender, receiver] = [from, to].map((at) => processorName(...numbers[at]));
   if (kind === "rollback")
-    return [`P${from + 1} rolls back`, `from ${clockText(sent)} to ${clockText(time)}`];
+    return [`${sender} rolls back`, `from ${clockText(sent)} to ${clockText(time)}`];
   const what = {
     null: "null, no earlier than",
     anti: "anti-message for",
@@ -29,11 +54,11 @@ function signalText({ kind, from, to, sent, time }: Signal): [string, string] {
     answer: "answer at",
     grabbed: "grabbed at",
   };
-  return [`P${from + 1} → P${to + 1}`, `${what[kind]} ${clockText(time)}`];
+  return [`${sender} → ${receiver}`, `${what[kind]} ${clockText(time)}`];
 }
 
 export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolFrame }): ReactElement {
-  const { lps, lpCount, names, windows } = gameFrame;
+  const { lps, lpCount, names, numbers, windows } = gameFrame;
   const last = windows.at(-1);
   const least = Math.min(...lps.map(({ bound }) => bound));
   return (
@@ -63,11 +88,10 @@ export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolFrame 
               {lps.map(({ name, processor, clock, bound, events, eventCount }, lp) => (
                 <tr key={lp}>
                   <th scope="row">
-                    <i
-                      className="swatch"
-                      style={{ background: `var(--series-${(processor % 8) + 1})` }}
-                    />
-                    {name} <small>P{processor + 1}</small>
+                    {name}{" "}
+                    <small>
+                      <ProcessorLabel numbers={numbers[processor]} />
+                    </small>
                   </th>
                   <td className="number">{clockText(clock)}</td>
                   <td className={bound === least && bound < Infinity ? "number least" : "number"}>
@@ -95,24 +119,11 @@ export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolFrame 
               These are {lps.length} of {counted(lpCount, "LP")}.
             </p>
           )}
-        </div>
-      </section>
-      <section className="play-column" aria-label="Windows">
-        <header>
-          <h3 role="status" aria-label="Window">
-            {titleOf(gameFrame, last)}
-          </h3>
-          <span className="remark">
-            {last ? counted(last.messageCount, "message") : "Step forward to run it."}
-          </span>
-        </header>
-        <div className="play-scroller">
-          <ProcessorTimeline gameFrame={gameFrame} />
-          <table className="play-table" aria-label="Messages">
+          <table className="play-table messages" aria-label="Messages">
             <tbody>
               {last?.signals
                 .slice(0, 40)
-                .map(signalText)
+                .map((signal) => signalText(signal, gameFrame))
                 .map(([who, what], at) => (
                   <tr key={at} className="signal">
                     <th scope="row" className="wide">
@@ -138,6 +149,15 @@ export function ProtocolView({ gameFrame }: { readonly gameFrame: ProtocolFrame 
             </tbody>
           </table>
         </div>
+      </section>
+      <section className="play-column windows" aria-label="Windows">
+        <header>
+          <h3 role="status" aria-label="Window">
+            {titleOf(gameFrame, last)}
+          </h3>
+          <span className="remark">{last ? trafficText(last) : "Step forward to run it."}</span>
+        </header>
+        <ProcessorTimeline gameFrame={gameFrame} />
       </section>
     </>
   );

@@ -7,17 +7,18 @@ import { overlays } from "../../shared/canvas/overlays.ts";
 import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
 import { paintHalo } from "../../shared/canvas/paint/highlight.ts";
 import { requestFrame, shownSheet } from "../../shared/canvas/scene.ts";
-import { showTokens, useLiveMarking } from "../../shared/state/liveMarking.ts";
-import { currentPrefix, useView } from "../../shared/state/view.ts";
-import { interpolatedClock } from "./playback.ts";
-import { type GameState, SPEEDS, useGame, useGameSettings } from "./store.ts";
 import {
   animateTokens,
   clearAnimations,
   paintMovingTokens,
   removeFinishedAnimations,
   withoutMovingTokens,
-} from "./tokenAnimation.ts";
+} from "../../shared/canvas/tokenAnimation.ts";
+import { showTokens, useLiveMarking } from "../../shared/state/liveMarking.ts";
+import { currentPrefix, useView } from "../../shared/state/view.ts";
+import { interpolatedClock } from "./playback.ts";
+import { paintProtocolTokens } from "./protocolTokens.ts";
+import { type GameState, SPEEDS, useGame, useGameSettings } from "./store.ts";
 
 const ANIMATION_MILLISECONDS = { least: 350, stepped: 600, most: 2400 };
 const BAR = { width: 36, height: 4, gap: 4 };
@@ -79,6 +80,7 @@ function paintGame(graphics: CanvasGraphics): void {
       BAR.height,
     );
   }
+  paintProtocolTokens(graphics);
   paintMovingTokens(graphics);
 }
 

@@ -11,11 +11,8 @@ import {
 import { type ModeStatus, modeStatusesOf } from "../../../game/enabling.ts";
 import type { GameRules } from "../../../game/game.ts";
 import { type NodeTable, nodeTableOf } from "../../../game/node-table.ts";
-import {
-  type ProtocolFrame,
-  ProtocolStepper,
-  type WatchedProtocol,
-} from "../../../game/protocol/protocol-stepper.ts";
+import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/frame.ts";
+import { ProtocolStepper } from "../../../game/protocol/protocol-stepper.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Model } from "../../../model/types.ts";
 

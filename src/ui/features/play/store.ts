@@ -6,7 +6,7 @@ import type { Breakpoint } from "../../../game/breakpoints.ts";
 import type { GameFrame, Tint } from "../../../game/controller.ts";
 import type { Goal } from "../../../game/game.ts";
 import type { NodeTable } from "../../../game/node-table.ts";
-import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/protocol-stepper.ts";
+import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/frame.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Id, Path } from "../../../model/types.ts";
 

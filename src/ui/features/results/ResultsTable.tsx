@@ -9,6 +9,8 @@ import { reveal, useView } from "../../shared/state/view.ts";
 import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
 import { contradicts, ExactLegend, ExactValue } from "./ExactValue.tsx";
 import type { ExactLookup } from "./exactValues.ts";
+import { FoldedRow } from "./FoldedRow.tsx";
+import { foldedLines, foldsOf, type Line, spreadOf } from "./folding.ts";
 
 /** As in results.css. */
 const ROW_HEIGHT = { plain: 26, withExact: 33 };
@@ -37,20 +39,26 @@ interface Props {
 const byName = new Intl.Collator("en", { numeric: true });
 
 function sorted(
-  found: number[],
+  lines: readonly Line[],
   rows: readonly Row[],
-  sorting: Sorting,
-  means?: Float64Array,
-): number[] {
-  const { by, falling } = sorting;
+  { by, falling }: Sorting,
+  means: Float64Array | undefined,
+): Line[] {
   const sign = falling ? -1 : 1;
-  if (by === "name")
-    return found.toSorted((a, b) => sign * byName.compare(rows[a].name, rows[b].name));
-  const keys = rows.map((row) => sign * (means?.[row[by] ?? -1] ?? Number.NaN));
+  const nameOf = (line: Line): string => (typeof line === "number" ? rows[line] : line).name;
+  if (by === "name" || !means)
+    return lines.toSorted((a, b) => sign * byName.compare(nameOf(a), nameOf(b)));
+  const keyed = lines.map((line) => {
+    const value =
+      typeof line === "number"
+        ? means[rows[line][by] ?? -1]
+        : spreadOf(line.rows, rows, by, means)?.mean;
+    return { line, key: sign * (value ?? Number.NaN) };
+  });
   const [known, unknown] = [false, true].map((wanted) =>
-    found.filter((at) => Number.isNaN(keys[at]) === wanted),
+    keyed.filter(({ key }) => Number.isNaN(key) === wanted),
   );
-  return [...known.sort((a, b) => keys[a] - keys[b]), ...unknown];
+  return [...known.sort((a, b) => a.key - b.key), ...unknown].map(({ line }) => line);
 }
 
 export function ResultsTable({
@@ -66,6 +74,7 @@ export function ResultsTable({
   const selection = useView((state) => state.selection);
   const [sorting, setSorting] = useState<Sorting>();
   const [firstInView, setFirstInView] = useState(0);
+  const [unfolded, setUnfolded] = useState<readonly string[]>([]);
   const scroller = useRef<HTMLDivElement>(null);
   const rowHeight = exact ? ROW_HEIGHT.withExact : ROW_HEIGHT.plain;
   const columns = useMemo(() => columnsOf(rows), [rows]);
@@ -73,18 +82,24 @@ export function ResultsTable({
     const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
     const matches = (row: Row): boolean =>
       words.every((word) => `${row.name} ${qualifier(row)}`.toLowerCase().includes(word));
-    return [...rows.keys()].filter((at) => matches(rows[at]));
+    return foldedLines(rows, matches);
   }, [rows, filter]);
   const means = sorting && sorting.by !== "name" ? estimates.mean : undefined;
-  const order = useMemo(
-    () => (sorting ? sorted(found, rows, sorting, means) : found),
-    [found, rows, sorting, means],
-  );
+  const order = useMemo(() => {
+    const inOrder = (lines: readonly Line[]): readonly Line[] =>
+      sorting ? sorted(lines, rows, sorting, means) : lines;
+    return inOrder(found).flatMap((line) =>
+      typeof line !== "number" && unfolded.includes(line.key)
+        ? [line, ...inOrder(line.rows)]
+        : line,
+    );
+  }, [found, rows, sorting, means, unfolded]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: new results must not move the table
   useEffect(() => {
     const box = scroller.current;
-    const top = rowHeight * order.indexOf(charted.row);
+    const top =
+      rowHeight * order.indexOf((charted.overCells && foldsOf(rows)[charted.row]) || charted.row);
     if (
       box &&
       top >= 0 &&
@@ -147,37 +162,61 @@ export function ResultsTable({
           </tr>
         </thead>
         <tbody>
-          {shown.map((at, position) => (
-            <tr
-              key={at}
-              aria-rowindex={start + position + 2}
-              className={selection.has(rows[at].element) ? "selected" : undefined}
-            >
-              <th scope="row">
-                <button
-                  type="button"
-                  title="Show on the canvas"
-                  onClick={() => reveal([rows[at].element])}
-                >
-                  {rows[at].name} <small>{qualifier(rows[at])}</small>
-                </button>
-              </th>
-              {columns.map((column) => (
-                <EstimateCell
-                  key={column}
-                  estimates={estimates}
-                  quantity={rows[at][column]}
-                  isGrowing={
-                    unsteady.has(at) && (column === "meanTokens" || column === "meanResidence")
+          {shown.map((at, position) =>
+            typeof at !== "number" ? (
+              <tr
+                key={at.key}
+                aria-rowindex={start + position + 2}
+                className={selection.has(rows[at.rows[0]].element) ? "selected" : undefined}
+              >
+                <FoldedRow
+                  {...{ rows, columns, unsteady, charted, onChart }}
+                  fold={at}
+                  means={estimates.mean}
+                  isOpen={unfolded.includes(at.key)}
+                  onToggle={() =>
+                    setUnfolded(
+                      unfolded.includes(at.key)
+                        ? unfolded.filter((key) => key !== at.key)
+                        : [...unfolded, at.key],
+                    )
                   }
-                  beside={other?.(rows[at], column)}
-                  exact={exact?.(rows[at], column)}
-                  isCharted={charted.row === at && charted.column === column}
-                  onClick={() => onChart({ row: at, column })}
                 />
-              ))}
-            </tr>
-          ))}
+              </tr>
+            ) : (
+              <tr
+                key={at}
+                aria-rowindex={start + position + 2}
+                className={selection.has(rows[at].element) ? "selected" : undefined}
+              >
+                <th scope="row">
+                  <button
+                    type="button"
+                    title="Show on the canvas"
+                    onClick={() => reveal([rows[at].element])}
+                  >
+                    {rows[at].name} <small>{qualifier(rows[at])}</small>
+                  </button>
+                </th>
+                {columns.map((column) => (
+                  <EstimateCell
+                    key={column}
+                    estimates={estimates}
+                    quantity={rows[at][column]}
+                    isGrowing={
+                      unsteady.has(at) && (column === "meanTokens" || column === "meanResidence")
+                    }
+                    beside={other?.(rows[at], column)}
+                    exact={exact?.(rows[at], column)}
+                    isCharted={
+                      !charted.overCells && charted.row === at && charted.column === column
+                    }
+                    onClick={() => onChart({ row: at, column })}
+                  />
+                ))}
+              </tr>
+            ),
+          )}
         </tbody>
       </table>
       {order.length === 0 && <p className="remark padded">Nothing matches this filter.</p>}

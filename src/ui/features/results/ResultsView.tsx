@@ -11,6 +11,7 @@ import { Charts } from "./Charts.tsx";
 import { type Cell, estimateLookupIn } from "./columns.ts";
 import { useExactValues } from "./exactValues.ts";
 import { exportObservations, exportResults } from "./export.ts";
+import { foldsOf } from "./folding.ts";
 import { heatMapOf, useHeatMap } from "./heatMap.ts";
 import { ResultsTable } from "./ResultsTable.tsx";
 import "./results.css";
@@ -18,7 +19,8 @@ import "./results.css";
 const NO_ROWS: readonly Row[] = [];
 
 function firstCell(rows: readonly Row[], row: number): Cell {
-  return { row, column: COLUMNS.find((column) => column in rows[row]) ?? "throughput" };
+  const column = COLUMNS.find((each) => each in rows[row]) ?? "throughput";
+  return { row, column, overCells: (foldsOf(rows)[row]?.rows.length ?? 0) > 1 };
 }
 
 function pointLabel({ parameters }: Conclusion): string {
@@ -104,7 +106,7 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
             exact={comparedPoint ? undefined : exact}
             onChart={setCharted}
           />
-          <Charts {...{ rows, estimates, conclusion, charted }} />
+          <Charts {...{ rows, estimates, conclusion, charted }} onChart={setCharted} />
         </>
       )}
     </div>

@@ -30,6 +30,8 @@ export function isTimeColumn(column: Column): boolean {
 export interface Cell {
   readonly row: number;
   readonly column: Column;
+  /** It stands for its node in all the cells of an array. */
+  readonly overCells?: boolean;
 }
 
 /** What tells a row from others of its name, such as "queue, red". */

@@ -4,15 +4,21 @@ import { proxy } from "comlink";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import { messageOf } from "../../../model/problem.ts";
 import type { RunSettings } from "../../../model/types.ts";
+import { timeText } from "../../../experiment/results/describe.ts";
 import { currentDraft, documentJson, onDocumentEvent } from "../../shared/state/document.ts";
 import { showMode, showPanel } from "../../shared/state/layout.ts";
-import { notify } from "../../shared/widgets/notices.ts";
+import { readPreference, writePreference } from "../../shared/state/preferences.ts";
+import { counted } from "../../shared/widgets/format.ts";
+import { dismiss, notify } from "../../shared/widgets/notices.ts";
 import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
+import type { CheckpointPosition } from "./checkpointStorage.ts";
 import type { CoordinatorApi, RunMessage, RunOutcome, RunRequest } from "./coordinator.worker.ts";
 import { withUpdate } from "./history.ts";
-import { NO_RUN, type RunState, showRun, usePastRuns, useRun } from "./store.ts";
+import { NO_RUN, type RunState, showRun, TIMELINE_LENGTH, usePastRuns, useRun } from "./store.ts";
 
 const WELCH_REPLICATIONS = 50;
+/** The preference that says whether the last run was broken off, and the key of the notice about it. */
+const UNFINISHED = "unfinishedRun";
 
 let runs = 0;
 let client: WorkerClient<CoordinatorApi> | undefined;
@@ -30,10 +36,13 @@ function onMessage(message: RunMessage): void {
     return;
   }
   if (!pending) requestAnimationFrame(publish);
-  const { history, conclusions } = { ...useRun.getState(), ...pending };
+  const { history, conclusions, timeline } = { ...useRun.getState(), ...pending };
   if ("update" in message) {
     const { tallies, ...update } = message.update;
     pending = { ...pending, tallies, history: withUpdate(history, update) };
+  } else if ("frame" in message) {
+    const latest = [...timeline, message.frame.activities].slice(-TIMELINE_LENGTH);
+    pending = { ...pending, ...message, timeline: latest };
   } else if ("conclusion" in message)
     pending = {
       ...pending,
@@ -59,7 +68,15 @@ async function launch(request: RunRequest): Promise<void> {
   stopCoordinator();
   const own = newCoordinator();
   client = own;
-  showRun({ ...NO_RUN, status: "starting", number: ++runs, isWelch: request.kind === "temporary" });
+  showRun({
+    ...NO_RUN,
+    status: "starting",
+    number: ++runs,
+    pace: request.pace ?? Infinity,
+    isWelch: request.kind === "temporary",
+  });
+  dismiss(UNFINISHED);
+  if (request.kind !== "temporary") writePreference(UNFINISHED, "yes");
   showMode("run");
   showPanel("experiment");
   const report = proxy((message: RunMessage) => client === own && onMessage(message));
@@ -71,11 +88,44 @@ async function launch(request: RunRequest): Promise<void> {
   if (client !== own) return;
   publish();
   stopCoordinator();
+  if (
+    request.kind !== "temporary" &&
+    "results" in outcome &&
+    outcome.results.run.ended !== "stopped"
+  )
+    writePreference(UNFINISHED, "no");
   useRun.setState({ status: "results" in outcome ? "ended" : "failed", ...outcome });
 }
 
 export function startRun(): Promise<void> {
   return launch({ kind: "fresh", given: {} });
+}
+
+export function startSlowRun(): Promise<void> {
+  return launch({ kind: "fresh", given: {}, pace: 1 });
+}
+
+/** Says so if the net has a run that can go on, and how far that has come. */
+export async function offerToContinue(): Promise<void> {
+  if (readPreference(UNFINISHED) !== "yes") return;
+  const [asking, draft] = [newCoordinator(), currentDraft()];
+  const found = await asking
+    .call((coordinator) => coordinator.checkpoint(documentJson()))
+    .finally(() => asking.stop());
+  if (!found || found.progress >= 1 || draft !== currentDraft() || runs > 0) return;
+  notify({
+    key: UNFINISHED,
+    sticky: true,
+    message: `A run of this net can go on from ${whereText(found)}.`,
+    action: { label: "Continue", run: () => void continueRun() },
+  });
+}
+
+/** Such as "time 12,000 (40%)". */
+export function whereText({ progress, position, isReplicated }: CheckpointPosition): string {
+  const percent = `${Math.floor(100 * progress)}%`;
+  if (!position) return percent;
+  return `${isReplicated ? counted(position, "replication") : `time ${timeText(position)}`} (${percent})`;
 }
 
 /** Goes on from the net's checkpoint, on the workers that are set now. */
@@ -120,6 +170,11 @@ export function resumeRun(): void {
   useRun.setState({ status: "running" });
 }
 
+export function setPace(pace: number): void {
+  client?.call((coordinator) => coordinator.setPace(pace)).catch(() => undefined);
+  useRun.setState({ pace });
+}
+
 /** The run no longer waits for this result to be precise. */
 export function skipResult(name: string): void {
   client?.call((coordinator) => coordinator.skip(name)).catch(() => undefined);
@@ -138,6 +193,7 @@ export function stopRun(): void {
 onDocumentEvent((event) => {
   if (event.kind === "opened") {
     stopCoordinator();
+    dismiss(UNFINISHED);
     useRun.setState(NO_RUN);
     usePastRuns.setState({ runs: [], compared: undefined });
   } else if (runs > 0 && changesBehaviour(event.change, event.inverse)) {

@@ -1,23 +1,34 @@
 import { createStore, get, keys, promisifyRequest } from "idb-keyval";
+import type { Update } from "../../../experiment/replications/watcher.ts";
 import type { Study } from "../../../experiment/run.ts";
+import { isReplicated } from "../../../experiment/settings/settings.ts";
 import { fingerprintOf, writeCheckpoint } from "../../../experiment/storage/checkpoint.ts";
 import type { Stored } from "../../../experiment/storage/envelope.ts";
 import type { Model } from "../../../model/types.ts";
 
 /**
  * The checkpoints of the latest few models, each under its model's fingerprint. A value may hold only
- * about 127 MB, so attachments lie in pieces under [fingerprint, attachment, offset].
+ * about 127 MB, so attachments lie in pieces under [fingerprint, attachment, offset]. The points of
+ * the run's chart lie under [fingerprint, HISTORY, position], so that each is written once.
  */
 const store = createStore("petriloom checkpoints", "checkpoints");
+const HISTORY = "history, version 1";
 const MOST_KEPT = 4;
 const PIECE = 2 ** 22;
 
-interface CheckpointRecord {
+/** How far the run of a checkpoint has come. */
+export interface CheckpointPosition {
+  /** 1 for a run that came to its end. */
+  readonly progress: number;
+  /** As in `Progress`. */
+  readonly position?: number;
+  readonly isReplicated?: boolean;
+}
+
+interface CheckpointRecord extends CheckpointPosition {
   readonly text: string;
   /** Of its attachments. */
   readonly lengths?: readonly number[];
-  /** 1 for a run that came to its end. */
-  readonly progress: number;
   readonly savedAt: number;
 }
 
@@ -25,13 +36,24 @@ function piecesOf(key: string): IDBKeyRange {
   return IDBKeyRange.bound([key], [key, Infinity]);
 }
 
+function historyOf(key: string): IDBKeyRange {
+  return IDBKeyRange.bound([key, HISTORY], [key, HISTORY, Infinity]);
+}
+
 function recordOf(key: string): Promise<CheckpointRecord | undefined> {
   return get<CheckpointRecord>(key, store).catch(() => undefined);
 }
 
 /** How far the model's checkpoint has come, if it has one. */
-export async function checkpointProgress(model: Model): Promise<number | undefined> {
-  return (await recordOf(fingerprintOf(model)))?.progress;
+export async function checkpointPosition(model: Model): Promise<CheckpointPosition | undefined> {
+  const record = await recordOf(fingerprintOf(model));
+  return (
+    record && {
+      progress: record.progress,
+      position: record.position,
+      isReplicated: record.isReplicated,
+    }
+  );
 }
 
 /** A missing piece leaves zeros, which fail the attachment's checksum. */
@@ -49,12 +71,12 @@ export async function loadCheckpoint(model: Model): Promise<Stored | undefined> 
 }
 
 /** In one transaction, so that a failure leaves the checkpoint before. */
-function replace(key: string, put?: (objects: IDBObjectStore) => void): Promise<unknown> {
+function replace(key: string, put: (objects: IDBObjectStore) => void): Promise<unknown> {
   return store("readwrite", (objects) => {
     try {
       objects.delete(key);
       objects.delete(piecesOf(key));
-      put?.(objects);
+      put(objects);
     } catch (error) {
       objects.transaction.abort();
       throw error;
@@ -63,12 +85,31 @@ function replace(key: string, put?: (objects: IDBObjectStore) => void): Promise<
   });
 }
 
-export async function saveCheckpoint(study: Study, progress: number): Promise<void> {
+/** Oldest first. */
+export function loadHistory(model: Model): Promise<Update[]> {
+  return store("readonly", (objects) =>
+    promisifyRequest<Update[]>(objects.getAll(historyOf(fingerprintOf(model)))),
+  );
+}
+
+/** `stored` is the part of the history that has been saved before. */
+export async function saveCheckpoint(
+  study: Study,
+  history: readonly Update[],
+  stored: readonly Update[],
+): Promise<void> {
+  const { progress = 0, position } = history.at(-1) ?? {};
+  const reached = { progress, position, isReplicated: isReplicated(study.settings) };
   const key = fingerprintOf(study.model);
   const { text, attachments = [] } = writeCheckpoint(study);
   const lengths = attachments.map(({ length }) => length);
   await replace(key, (objects) => {
-    objects.put({ text, lengths, progress, savedAt: Date.now() } satisfies CheckpointRecord, key);
+    objects.put({ text, lengths, ...reached, savedAt: Date.now() } satisfies CheckpointRecord, key);
+    if (stored.length === 0) objects.delete(historyOf(key));
+    for (const update of stored)
+      if (!history.includes(update)) objects.delete([key, HISTORY, update.position]);
+    for (const update of history)
+      if (!stored.includes(update)) objects.put(update, [key, HISTORY, update.position]);
     for (const [index, array] of attachments.entries())
       for (let at = 0; at < array.length; at += PIECE)
         objects.put(array.slice(at, at + PIECE), [key, index, at]);
@@ -76,5 +117,6 @@ export async function saveCheckpoint(study: Study, progress: number): Promise<vo
   const all = (await keys(store)).filter((each) => typeof each === "string");
   if (all.length <= MOST_KEPT) return;
   const times = await Promise.all(all.map(async (each) => (await recordOf(each))?.savedAt ?? 0));
-  await replace(all[times.indexOf(Math.min(...times))]);
+  const oldest = all[times.indexOf(Math.min(...times))];
+  await replace(oldest, (objects) => objects.delete(historyOf(oldest)));
 }

@@ -1,6 +1,6 @@
-import { Pause, Play, Square } from "lucide-react";
+import { Pause, Play, Snail, Square } from "lucide-react";
 import type { Command } from "../../shared/commands/command.ts";
-import { pauseRun, resumeRun, startRun, stopRun } from "./actions.ts";
+import { pauseRun, resumeRun, startRun, startSlowRun, stopRun } from "./actions.ts";
 import { isUnderWay, useRun } from "./store.ts";
 
 const group = "Simulation";
@@ -14,6 +14,15 @@ export const runCommand: Command = {
   whileTyping: true,
   available: () => !isUnderWay(),
   run: startRun,
+};
+
+export const slowRunCommand: Command = {
+  id: "run.slow",
+  label: "Run in slow motion",
+  group,
+  icon: Snail,
+  available: () => !isUnderWay(),
+  run: startSlowRun,
 };
 
 export const pauseCommand: Command = {
@@ -50,6 +59,7 @@ export const stopCommand: Command = {
 
 export const RUN_COMMANDS: readonly Command[] = [
   runCommand,
+  slowRunCommand,
   pauseCommand,
   resumeCommand,
   stopCommand,

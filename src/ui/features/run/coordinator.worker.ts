@@ -27,12 +27,20 @@ import { resumeStudy } from "../../../experiment/storage/checkpoint.ts";
 import { ModelError, messageOf, type Problem } from "../../../model/problem.ts";
 import type { Model, RunSettings } from "../../../model/types.ts";
 import { browserHost } from "../../shared/workers/host.ts";
-import { checkpointProgress, loadCheckpoint, saveCheckpoint } from "./checkpointStorage.ts";
+import {
+  type CheckpointPosition,
+  checkpointPosition,
+  loadCheckpoint,
+  loadHistory,
+  saveCheckpoint,
+} from "./checkpointStorage.ts";
+import { withUpdate } from "./history.ts";
 
 export type RunMessage =
   | { outline: Outline }
   | { frame: Frame }
   | { update: Update }
+  | { history: readonly Update[] }
   | { pausedRun: PausedRun }
   | { conclusion: Conclusion }
   | { warning: string };
@@ -45,11 +53,13 @@ export interface RunRequest {
   readonly given: RunSettings;
   /** `resume` goes on from the model's checkpoint; a `temporary` run leaves that as it is. */
   readonly kind: "fresh" | "resume" | "temporary";
+  /** Default: full speed. */
+  readonly pace?: number;
 }
 
 export interface Preflight {
   /** How far the model's checkpoint has come, if it has one. */
-  readonly progress: number | undefined;
+  readonly checkpoint: CheckpointPosition | undefined;
   /** Why the regenerative method cannot be used. */
   readonly noRegeneration: string | undefined;
 }
@@ -60,24 +70,35 @@ const MOST_DUMP_MEGABYTES = 1000;
 class Coordinator extends Control {
   async preflight(json: string): Promise<Preflight> {
     const model: Model = JSON.parse(json);
-    const progress = await checkpointProgress(model);
+    const checkpoint = await checkpointPosition(model);
     try {
       findRegeneration(prepare(model).compiled, 1);
-      return { progress, noRegeneration: undefined };
+      return { checkpoint, noRegeneration: undefined };
     } catch (error) {
-      return { progress, noRegeneration: messageOf(error).split("\n")[0] };
+      return { checkpoint, noRegeneration: messageOf(error).split("\n")[0] };
     }
+  }
+
+  checkpoint(json: string): Promise<CheckpointPosition | undefined> {
+    return checkpointPosition(JSON.parse(json));
   }
 
   async compare(
     json: string,
     candidates: readonly Candidate[],
     report: (measurement: ProtocolTiming) => void,
+    events?: number,
   ): Promise<void> {
     let lastReport: unknown;
-    await compareProtocols(JSON.parse(json), browserHost, candidates, (measurement) => {
-      lastReport = report(measurement);
-    });
+    await compareProtocols(
+      JSON.parse(json),
+      browserHost,
+      candidates,
+      (measurement) => {
+        lastReport = report(measurement);
+      },
+      events,
+    );
     await lastReport;
   }
 
@@ -91,7 +112,11 @@ class Coordinator extends Control {
     const send = (message: RunMessage): void => {
       lastReport = report(message);
     };
-    let progress = 0;
+    const model: Model = JSON.parse(json);
+    this.setPace(request.pace ?? Infinity);
+    let history = request.kind === "resume" ? await loadHistory(model).catch(() => []) : [];
+    let storedHistory = history;
+    send({ history });
     let canCheckpoint = request.kind !== "temporary";
     const dump: Blob[] = [];
     const rows = new ObservationRows();
@@ -102,7 +127,7 @@ class Coordinator extends Control {
       onPaused: (pausedRun) => send({ pausedRun }),
       onConclusion: (conclusion) => send({ conclusion }),
       onUpdate(update) {
-        progress = update.progress;
+        history = withUpdate(history, { ...update, tallies: undefined });
         send({ update });
       },
       onObservations(observations) {
@@ -116,7 +141,9 @@ class Coordinator extends Control {
     };
     const checkpoint = async (study: Study): Promise<void> => {
       if (!canCheckpoint) return;
-      await saveCheckpoint(study, progress).catch((error) => {
+      const before = storedHistory;
+      storedHistory = history;
+      await saveCheckpoint(study, history, before).catch((error) => {
         canCheckpoint = false;
         send({
           warning: `This run cannot be continued after a reload: its checkpoint was not stored. ${messageOf(error)}`,
@@ -124,7 +151,7 @@ class Coordinator extends Control {
       });
     };
     try {
-      const results = await runStudy(await studyFor(JSON.parse(json), request), browserHost, {
+      const results = await runStudy(await studyFor(model, request), browserHost, {
         control: this,
         watcher,
         checkpoint,

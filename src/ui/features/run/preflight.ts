@@ -9,7 +9,7 @@ import type { Preflight } from "./coordinator.worker.ts";
 import { isUnderWay, useRun } from "./store.ts";
 
 const PAUSE_MS = 250;
-const UNKNOWN: Preflight = { progress: undefined, noRegeneration: undefined };
+const UNKNOWN: Preflight = { checkpoint: undefined, noRegeneration: undefined };
 
 /** Finding this out takes a pilot run, so it is done in a worker. */
 export const usePreflight = create<Preflight>(() => UNKNOWN);
@@ -20,7 +20,7 @@ export function usePreflightUpToDate(): void {
   const isBusy = useRun(({ status }) => isUnderWay(status));
   // biome-ignore lint/correctness/useExhaustiveDependencies: each revision is another net
   useEffect(() => {
-    usePreflight.setState({ progress: undefined });
+    usePreflight.setState({ checkpoint: undefined });
     if (isBusy) return;
     let stop = (): void => clearTimeout(timer);
     const timer = setTimeout(async () => {

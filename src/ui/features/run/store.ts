@@ -25,6 +25,10 @@ export interface RunState {
   readonly status: RunStatus;
   readonly outline: Outline | undefined;
   readonly frame: Frame | undefined;
+  /** What the workers did before each of the last frames, oldest first. */
+  readonly timeline: readonly Frame["activities"][];
+  /** In steps of slow motion per second. */
+  readonly pace: number;
   /** While it is paused. */
   readonly pausedRun: PausedRun | undefined;
   /** The last entry is the present state of the results. */
@@ -40,6 +44,11 @@ export interface RunState {
   readonly stale: boolean;
 }
 
+export const TIMELINE_LENGTH = 96;
+
+/** From slow motion to full speed. */
+export const PACES = [0.5, 1, 3, 10, 30, 100, 300, 1000, Infinity];
+
 export const NO_RUN: RunState = {
   number: 0,
   isWelch: false,
@@ -48,6 +57,8 @@ export const NO_RUN: RunState = {
   status: "idle",
   outline: undefined,
   frame: undefined,
+  timeline: [],
+  pace: Infinity,
   pausedRun: undefined,
   history: [],
   tallies: undefined,

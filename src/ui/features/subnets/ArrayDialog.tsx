@@ -4,7 +4,14 @@ import { unusedName } from "../../../model/edits/copying.ts";
 import { onSheet } from "../../../model/edits/drawing.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
-import { directionsOf, guessLinks, type PortNode, portsOf } from "../../../model/subnets/wiring.ts";
+import {
+  directionsOf,
+  guessLinks,
+  guessShape,
+  type PortNode,
+  portsOf,
+  unfedPorts,
+} from "../../../model/subnets/wiring.ts";
 import type { ArrayLink, ArraySpec, Element, Instance, Subnet } from "../../../model/types.ts";
 import { boundsOf, bringIntoView } from "../../shared/canvas/fitView.ts";
 import { optionsOf } from "../../shared/forms/fields.tsx";
@@ -14,6 +21,7 @@ import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";
 import { Checkbox, Field, Select } from "../../shared/widgets/Field.tsx";
 import { closeSubnetDialog } from "./actions.ts";
+import { WiringPreview } from "./WiringPreview.tsx";
 
 const SHAPES = optionsOf({ line: "Line", ring: "Ring", grid: "Grid", torus: "Torus" });
 const KINDS = optionsOf({ output: "puts into", input: "takes from", inhibitor: "is inhibited by" });
@@ -54,16 +62,12 @@ export function ArrayDialog({
   const ports = portsOf(currentDraft(), subnet);
   const guessed = (shape: ArraySpec["shape"]): ArrayLink[] =>
     guessLinks(currentDraft(), subnet, shape);
-  const [array, setArray] = useState<ArraySpec>(
-    () =>
-      instance.array ?? {
-        shape: "torus",
-        columns: "4",
-        rows: "4",
-        links: guessed("torus"),
-        lpPerCell: true,
-      },
-  );
+  const [array, setArray] = useState<ArraySpec>(() => {
+    const shape = guessShape(currentDraft(), subnet);
+    return (
+      instance.array ?? { shape, columns: "4", rows: "4", links: guessed(shape), lpPerCell: true }
+    );
+  });
   const [isGuessing, setGuessing] = useState(!instance.array);
   const setLinks = (links: readonly ArrayLink[]): void => {
     setGuessing(false);
@@ -140,6 +144,12 @@ export function ArrayDialog({
         onChange={(on) => setArray(withField(array, "lpPerCell", on || undefined))}
       />
       <strong>Wiring</strong>
+      <WiringPreview instance={instance} array={array} />
+      {unfedPorts(currentDraft(), instance, array).map((warning) => (
+        <p key={warning} className="remark warning" role="alert">
+          {warning}
+        </p>
+      ))}
       {[...array.links.entries()].map(([at, link]) => (
         <LinkRow
           key={at}

@@ -48,6 +48,14 @@ export function Breadcrumb(): ReactElement | null {
           ? `Edits change every copy of ${subnet.name}`
           : `${subnet.name}, ${counted(uses, "instance")}`}
       </span>
+      {subnet.ports.length > 0 && (
+        <span
+          className="port-key remark"
+          title="Arcs from outside can reach the nodes with this ring"
+        >
+          port
+        </span>
+      )}
     </nav>
   );
 }

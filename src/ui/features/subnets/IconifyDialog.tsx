@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo, useState } from "react";
 import { unusedName } from "../../../model/edits/copying.ts";
 import { crossedPorts, iconified } from "../../../model/subnets/iconify.ts";
+import { looseEnds } from "../../../model/subnets/wiring.ts";
 import type { Drawable, Path } from "../../../model/types.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";
 import { showPanel } from "../../shared/state/layout.ts";
@@ -27,17 +28,7 @@ export function IconifyDialog({
   );
   const crossed = useMemo(() => crossedPorts(currentDraft(), elements), [elements]);
   const [name, setName] = useState(() => unusedName("Cell", isTaken));
-  // A place that nothing fills, or a transition that fills nothing, is waiting for a neighbour.
-  const [ports, setPorts] = useState<readonly Path[]>(() =>
-    nodes
-      .filter(
-        ({ id }) =>
-          !currentDraft()
-            .arcsAt(id)
-            .some(({ kind }) => kind === "output"),
-      )
-      .map(({ id }) => id),
-  );
+  const [ports, setPorts] = useState<readonly Path[]>(() => looseEnds(currentDraft(), nodes));
   const error =
     name.trim() === ""
       ? "A name is needed."

@@ -68,7 +68,13 @@ export function paintInteraction(graphics: CanvasGraphics): void {
   else currentTool().paint?.(graphics, hovering);
 }
 
-// A gesture works from the document and the sheet that it started on.
-onDocumentEvent(cancelGesture);
+// A gesture works from the drawing and the sheet that it started on. LPs and settings, which work in
+// the background may change at any moment, are no part of that.
+onDocumentEvent((event) => {
+  if (event.kind === "opened") return cancelGesture();
+  const changed = [...(event.change.put ?? []), ...(event.inverse.put ?? [])];
+  const isUnseen = changed.every(({ type }) => type === "lp" || type === "experiment");
+  if (!isUnseen && !gesture?.outlastsEdits) cancelGesture();
+});
 useBoard.subscribe(cancelGesture);
 useView.subscribe((view, before) => view.entered !== before.entered && cancelGesture());

@@ -14,7 +14,7 @@ import { edit } from "../../shared/state/document.ts";
 import { showPanel } from "../../shared/state/layout.ts";
 import { enter, select, useView } from "../../shared/state/view.ts";
 import type { Gesture, Pointer, Tool } from "../../shared/tools/tool.ts";
-import { editBadgeAt } from "../clusters/state.ts";
+import { editBadgeAt } from "../clusters/badges.ts";
 import { drawingArc, terminalAt } from "./arc.ts";
 import { movingBend, movingLabel, movingSelection, resizingNote } from "./drags.ts";
 import { panning } from "./hand.ts";

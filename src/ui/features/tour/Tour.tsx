@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { showDialog } from "../files/dialogs.ts";
-import { endTour, startTour, useTour } from "./state.ts";
+import { endTour, startTour, startTrack, TRACK_NAMES, useTour } from "./state.ts";
 import "./tour.css";
 
 const TourStep = lazyComponent(() => import("./TourStep.tsx"), "TourStep");
@@ -19,6 +19,14 @@ export function Tour(): ReactElement | null {
           <strong>New here?</strong>
           <Button onClick={startTour}>Tour</Button>
           <Button onClick={() => showDialog({ kind: "examples" })}>Examples</Button>
+        </div>
+      ) : at === "choosing" ? (
+        <div className="tour-buttons">
+          {(["modelling", "parallel"] as const).map((track) => (
+            <Button key={track} onClick={() => startTrack(track)}>
+              {TRACK_NAMES[track]}
+            </Button>
+          ))}
         </div>
       ) : (
         <TourStep />

@@ -1,21 +1,37 @@
 import { create } from "zustand";
-import { showMode, showPanel } from "../../shared/state/layout.ts";
+import { showMode, showPanel, useLayout } from "../../shared/state/layout.ts";
 import { readPreference, writePreference } from "../../shared/state/preferences.ts";
 import { confirmIfUnsaved } from "../files/dialogs.ts";
-import { openBlank } from "../files/open.ts";
+import { openBlank, openExample } from "../files/open.ts";
 
-/** A number is the step that is showing. */
-export const useTour = create<{ readonly at: "offered" | "over" | number }>(() => ({
+export const TRACK_NAMES = { modelling: "Modelling", parallel: "Parallel simulation" };
+
+export type Track = keyof typeof TRACK_NAMES;
+
+interface TourState {
+  /** A number is the step that is showing. */
+  readonly at: "offered" | "choosing" | "over" | number;
+  readonly track: Track;
+}
+
+export const useTour = create<TourState>(() => ({
   at: readPreference("tour") ? "over" : "offered",
+  track: "modelling",
 }));
 
 export function startTour(): void {
+  useLayout.setState({ panelOpen: true });
+  useTour.setState({ at: "choosing" });
+}
+
+export function startTrack(track: Track): void {
   confirmIfUnsaved(() => {
     writePreference("tour", "seen");
-    openBlank();
+    if (track === "parallel") openExample("city");
+    else openBlank();
     showMode("edit");
     showPanel("inspector");
-    useTour.setState({ at: 0 });
+    useTour.setState({ at: 0, track });
   });
 }
 

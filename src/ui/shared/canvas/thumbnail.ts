@@ -1,6 +1,7 @@
 import { paintHulls } from "../../../drawing/paint/hulls.ts";
 import {
-  paintInstanceBackgrounds,
+  paintCellLps,
+  paintFrames,
   paintInstances,
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
@@ -23,6 +24,7 @@ export function paintThumbnail(
   width: number,
   height: number,
   hulls: readonly Hull[] = [],
+  largestZoom = LARGEST_ZOOM,
 ): Camera | undefined {
   const ratio = window.devicePixelRatio;
   canvas.width = width * ratio;
@@ -33,13 +35,14 @@ export function paintThumbnail(
     bounds,
     { width, height },
     { left: MARGIN, right: MARGIN, top: MARGIN, bottom: MARGIN },
-    LARGEST_ZOOM,
+    largestZoom,
   );
   const graphics = graphicsFor(context, camera, ratio);
   const seen = visibleIn(sheet, viewOf(camera), 3 / camera.zoom);
   const painters =
     seen.count > MOST_PATHS ? [rasterFigures] : [paintLinks, paintInstances, paintFigures];
+  paintCellLps(graphics, seen);
   paintHulls(graphics, hulls);
-  for (const paint of [paintInstanceBackgrounds, ...painters]) paint(graphics, seen);
+  for (const paint of [paintFrames, ...painters]) paint(graphics, seen);
   return camera;
 }

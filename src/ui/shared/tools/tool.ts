@@ -22,6 +22,8 @@ export interface Gesture {
   move(pointer: Pointer): void;
   /** Returns `more` to go on through further clicks. */
   release(pointer: Pointer): "more" | undefined;
+  /** It does not work from the net as it was at its start, so an edit need not cancel it. */
+  readonly outlastsEdits?: boolean;
   /** Enter was pressed. */
   finish?(): void;
   paint?(graphics: CanvasGraphics): void;

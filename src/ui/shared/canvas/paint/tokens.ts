@@ -12,6 +12,7 @@ import { type LiveTokens, useLiveMarking } from "../../state/liveMarking.ts";
 import { nameIndex } from "../../state/names.ts";
 import { currentPrefix, currentSheet, useView } from "../../state/view.ts";
 import type { CanvasGraphics } from "./graphics.ts";
+import { isFarAway, paintHeat, paintTraffic } from "./heat.ts";
 import { Raster } from "./raster.ts";
 
 /** The marking that shows: that of the simulation if there is one, else the initial one. */
@@ -29,14 +30,20 @@ export function paintTokens(
   visible: VisibleFigures,
   crowded: boolean,
 ): void {
+  const { heat } = useLiveMarking.getState();
+  if (heat) {
+    paintHeat(graphics, heat);
+    paintTraffic(graphics, heat);
+    if (isFarAway(graphics.zoom)) return;
+  }
   const markingOf = markingReader();
   const raster = crowded ? new Raster(graphics) : undefined;
   const [dot, smallDot] = [9, 3].map((radius) => circleAt({ x: 0, y: 0 }, radius));
-  eachPlace(visible, (shown) => {
+  eachPlace(graphics, visible, (shown) => {
     const tokens = markingOf(shown.place, shown.path);
     if (!raster) paintPlaceTokens(graphics, currentDraft(), shown, tokens);
     else if (firstNonEmpty(tokens))
-      raster.shape(shown.isPort ? smallDot : dot, shown.outline, true);
+      raster.shape(shown.isSmall ? smallDot : dot, shown.outline, true);
   });
   raster?.flush(graphics.palette.ink);
 }

@@ -1,15 +1,16 @@
 // Animates tokens along the arcs when a transition fires.
 
+import { processorColour } from "../../../drawing/paint/hulls.ts";
 import { traceCircle } from "../../../drawing/paint/primitives.ts";
 import { routesBetween } from "../../../drawing/scene/visible.ts";
 import type { NodeTable } from "../../../game/node-table.ts";
 import type { TokenMove } from "../../../game/token-moves.ts";
 import { along, type Route } from "../../../model/geometry/route.ts";
 import type { Path, Point } from "../../../model/types.ts";
-import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
-import { shownSheet } from "../../shared/canvas/scene.ts";
-import { currentDraft } from "../../shared/state/document.ts";
-import { currentPrefix } from "../../shared/state/view.ts";
+import { currentDraft } from "../state/document.ts";
+import { currentPrefix } from "../state/view.ts";
+import type { CanvasGraphics } from "./paint/graphics.ts";
+import { shownSheet } from "./scene.ts";
 
 const MOST_ANIMATIONS = 1500;
 const MOST_DOTS = 3;
@@ -25,14 +26,20 @@ interface TokenAnimation {
   readonly backwards: boolean;
   readonly tint: string | undefined;
   readonly count: number;
+  readonly sender: number | undefined;
   /** The marking slot that already counts these tokens, although they are still moving. */
   readonly slot: number | undefined;
+}
+
+export interface ShownMove extends TokenMove {
+  /** The processor that sends them, if they cross to another. */
+  readonly sender?: number;
 }
 
 let animations: TokenAnimation[] = [];
 
 /** From centre to centre, so that a token is seen to leave one node and enter the next. */
-function routesOf(kind: TokenMove["kind"], place: Path, transition: Path): Route[] {
+export function routesOf(kind: TokenMove["kind"], place: Path, transition: Path): Route[] {
   const prefix = currentPrefix();
   if (!place.startsWith(prefix) || !transition.startsWith(prefix)) return [];
   const sheet = shownSheet();
@@ -53,8 +60,8 @@ function routesOf(kind: TokenMove["kind"], place: Path, transition: Path): Route
 
 /** `milliseconds` is what one firing may take, its inputs and outputs together. */
 export function animateTokens(
-  nodeTable: NodeTable,
-  tokenMoves: readonly TokenMove[],
+  nodeTable: Pick<NodeTable, "paths" | "colours" | "slotsAt">,
+  tokenMoves: readonly ShownMove[],
   backwards: boolean,
   milliseconds: number,
   arrive: boolean,
@@ -62,7 +69,7 @@ export function animateTokens(
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
   const now = performance.now();
   const whole = new Set(tokenMoves.flatMap(({ second, transition }) => (second ? transition : [])));
-  for (const { kind, place, transition, colour, count, second } of tokenMoves.slice(
+  for (const { kind, place, transition, colour, count, second, sender } of tokenMoves.slice(
     0,
     MOST_ANIMATIONS - animations.length,
   )) {
@@ -81,6 +88,7 @@ export function animateTokens(
       backwards,
       tint: currentDraft().find("colour", nodeTable.colours[colour])?.tint,
       count,
+      sender,
       slot: arrive && (kind === "output") !== backwards ? target : undefined,
     });
   }
@@ -105,26 +113,28 @@ export function withoutMovingTokens(tokens: Int32Array): Int32Array {
   return shown;
 }
 
-function pointOf(routes: readonly Route[], share: number): Point {
+export function pointOf(routes: readonly Route[], share: number): Point {
   const at = Math.min(routes.length - 1, Math.floor(share * routes.length));
   return along(routes[at], share * routes.length - at).point;
 }
 
+/** Tokens that cross between processors have a ring in the sender's colour. */
 export function paintMovingTokens({ context, palette, zoom }: CanvasGraphics): void {
   const now = performance.now();
-  const radius = Math.max(DOT_RADIUS, 2 / zoom);
-  context.strokeStyle = palette.paper;
-  context.lineWidth = 1.5;
-  for (const { routes, start, length, backwards, tint, count } of animations) {
+  for (const { routes, start, length, backwards, tint, count, sender } of animations) {
     const phase = (now - start) / length;
     if (phase < 0 || phase > 1) continue;
     const eased = phase * phase * (3 - 2 * phase);
     const dots = Math.min(count, MOST_DOTS);
+    const isCrossing = sender !== undefined;
+    const radius = Math.max(DOT_RADIUS, (isCrossing ? 2.5 : 1.25) / zoom);
     context.fillStyle = tint ?? palette.ink;
+    context.strokeStyle = isCrossing ? processorColour(palette, sender) : palette.paper;
+    context.lineWidth = isCrossing ? 1.3 * radius : 1.5;
     for (let dot = 0; dot < dots; dot++) {
       const share = Math.max(0, Math.min(1, eased * (1 + DOT_GAP * (dots - 1)) - DOT_GAP * dot));
       const point = pointOf(routes, backwards ? 1 - share : share);
-      if (radius > DOT_RADIUS) {
+      if (radius > DOT_RADIUS && !isCrossing) {
         context.fillRect(point.x - radius, point.y - radius, 2 * radius, 2 * radius);
         continue;
       }
