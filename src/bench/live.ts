@@ -1,8 +1,10 @@
 // Measures the frame times of the token game, and what watching a run in the page costs.
 
-import type { RunSettings } from "../model/types.ts";
+import type { Page } from "@playwright/test";
+import { city } from "../examples/city.ts";
+import type { Model, RunSettings } from "../model/types.ts";
 import { frameTimes, percentile95, type Site, withSite } from "./app.ts";
-import { eventsPerSecond, printRow, repeat, spread } from "./measure.ts";
+import { eventsPerSecond, printRow, REPEATS, repeat, spread } from "./measure.ts";
 import { FMS, forEachNet, generate, MESH_128 } from "./nets.ts";
 
 const TIMES = 3;
@@ -33,6 +35,50 @@ async function benchAnimation(site: Site): Promise<void> {
   await page.close();
 }
 
+function withSettings(model: Model, settings: RunSettings): Model {
+  const others = model.elements.filter(({ type }) => type !== "experiment");
+  return {
+    ...model,
+    elements: [{ type: "experiment", id: "timed", name: "Timed", ...settings }, ...others],
+  };
+}
+
+/** Events a second. */
+async function runUnwatched(bare: Page, model: Model): Promise<number> {
+  return eventsPerSecond(
+    await bare.evaluate((text) => window.bench.run(JSON.parse(text), {}), JSON.stringify(model)),
+  );
+}
+
+/** Presses Run, and closes the page afterwards. Gives the events a second, and how often the layer of tokens was painted. */
+async function watchOnce({ page }: { page: Page }): Promise<{ rate: number; pictures: number }> {
+  const paints = await page.evaluateHandle(() => {
+    const times: number[] = [];
+    const context = document
+      .querySelectorAll<HTMLCanvasElement>(".surface canvas")[1]
+      .getContext("2d");
+    const clear = context?.clearRect.bind(context);
+    if (context && clear)
+      context.clearRect = (...box) => {
+        if (document.querySelector(".run-status strong")?.textContent === "Simulating")
+          times.push(performance.now());
+        clear(...box);
+      };
+    return times;
+  });
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  // Polling the page through its accessibility tree would take time from the run.
+  await page.waitForFunction(
+    () => /Finished|steady/.test(document.querySelector(".run-status strong")?.textContent ?? ""),
+    null,
+    { polling: 500 },
+  );
+  const rate = Number(await page.locator(".figures dd[title]").getAttribute("title"));
+  const times = await paints.jsonValue();
+  await page.close();
+  return { rate, pictures: (1000 * (times.length - 1)) / (times[times.length - 1] - times[0]) };
+}
+
 async function benchWatching({ open, bare }: Site): Promise<void> {
   console.log(`\nA run that is watched in the page against one that is not (medians of ${TIMES})`);
   await forEachNet([FMS, MESH_128], async ({ name, until }, model) => {
@@ -42,32 +88,44 @@ async function benchWatching({ open, bare }: Site): Promise<void> {
         workers,
         protocol: workers > 1 ? "window" : "serial",
       };
-      const elements = [
-        { type: "experiment", id: "timed", name: "Timed", ...settings } as const,
-        ...model.elements.filter(({ type }) => type !== "experiment"),
-      ];
-      const { page } = await open({ ...model, elements });
+      const timed = withSettings(model, settings);
       const ratios = await repeat(async () => {
-        const unwatched = await bare.evaluate(
-          (text) => window.bench.run(JSON.parse(text), {}),
-          JSON.stringify({ ...model, elements }),
-        );
-        await page.getByRole("button", { name: "Run", exact: true }).click();
-        await page.getByRole("button", { name: "Stop" }).waitFor();
-        // Polling the page through its accessibility tree would take time from the run.
-        await page.waitForFunction(
-          () => document.querySelector(".run-status strong")?.textContent === "Finished",
-          null,
-          { polling: 500 },
-        );
-        return (
-          Number(await page.locator(".figures dd[title]").getAttribute("title")) /
-          eventsPerSecond(unwatched)
-        );
+        const unwatched = await runUnwatched(bare, timed);
+        return (await watchOnce(await open(timed))).rate / unwatched;
       }, TIMES);
-      await page.close();
       printRow(`${name}, ${workers === 1 ? "one worker" : "two workers"}`, spread(ratios, "x"));
     }
+  });
+}
+
+/** The flagship: how its workers gain while it is watched, how often its picture changes, and what watching costs. */
+export async function benchCity(): Promise<void> {
+  console.log(`\nThe city in the page, on one worker and on two (medians of ${REPEATS})`);
+  await withSite(async ({ open, bare }) => {
+    const [one, two] = [1, 2].map((workers) =>
+      withSettings(city(), { until: 6144, warmup: 0, workers }),
+    );
+    const rounds = await repeat(async () => {
+      const [serial, split] = [await watchOnce(await open(one)), await watchOnce(await open(two))];
+      return { serial, split, unwatched: await runUnwatched(bare, two) };
+    });
+    const figures = (
+      of: (round: (typeof rounds)[number]) => number,
+      unit: string,
+      digits?: number,
+    ): string => spread(rounds.map(of), unit, digits);
+    printRow(
+      "Two workers against one, watched",
+      figures(({ serial, split }) => split.rate / serial.rate, "x"),
+    );
+    printRow(
+      "Watched against unwatched, on two",
+      figures(({ split, unwatched }) => split.rate / unwatched, "x"),
+    );
+    printRow(
+      "Pictures a second, on two",
+      figures(({ split }) => split.pictures, "", 1),
+    );
   });
 }
 

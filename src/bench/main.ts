@@ -2,7 +2,7 @@ import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.ts";
 import { benchCoverage } from "./coverage.ts";
 import { benchEditor } from "./editor.ts";
-import { benchLive } from "./live.ts";
+import { benchCity, benchLive } from "./live.ts";
 import { REPEATS } from "./measure.ts";
 import { benchMemory } from "./memory.ts";
 import { benchPapers, benchProjection } from "./papers.ts";
@@ -34,6 +34,7 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["memory", benchMemory],
   ["editor", benchEditor],
   ["live", benchLive],
+  ["city", benchCity],
   ["reading", benchReading],
   ["notes", benchNotes],
   ["coverage", () => benchCoverage(true)],

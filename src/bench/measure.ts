@@ -1,6 +1,6 @@
 import type { RunReport } from "../experiment/results/results.ts";
 
-export const REPEATS = 5;
+export const REPEATS = Number(process.env.PETRILOOM_REPEATS ?? 5);
 
 export function eventsPerSecond({ firings, completions, seconds }: RunReport): number {
   return (firings + completions) / seconds;

@@ -132,6 +132,10 @@ export async function benchAuto(platform: Platform): Promise<void> {
   const settings = { until: MESH_1024.until };
   const byHand = new Draft(mesh({ size: 1024 }));
   byHand.apply({ put: byHand.all("lp").map((lp, at) => ({ ...lp, processor: at < 512 ? 1 : 2 })) });
-  const { speedUps } = await pairs(platform, [byHand.toModel(), settings], [draft.toModel(), settings]);
+  const { speedUps } = await pairs(
+    platform,
+    [byHand.toModel(), settings],
+    [draft.toModel(), settings],
+  );
   printRow("Shuffled mesh 1,024, clustered", spread(speedUps, "x"), "of the one made by hand");
 }

@@ -6,6 +6,7 @@ import { ExampleBuilder, link, via } from "./builder.ts";
 const DRIVING: Timing = {
   kind: "three-phase",
   delay: { ...exponentialLaw("rate"), shift: "least" },
+  servers: "lanes",
 };
 
 function after(delay: string): Timing {
@@ -27,14 +28,14 @@ function drawCrossing(builder: ExampleBuilder): void {
     builder.place(`from${from}`, at(-280, 40), "cars");
     builder.transition(`take${from}`, at(-200, 160), DRIVING, turned);
     builder.transition(`go${to}`, at(400, 40), DRIVING, turned);
-    builder.place(`room${to}`, at(480, 160), 1);
+    builder.place(`room${to}`, at(480, 160), "lanes");
     builder.connect([`from${from}`, "Space"], `take${from}`, ["Queue"]);
     builder.connect(["Queue", `room${to}`], `go${to}`, ["Space"]);
     builder.inhibitor("Flood", `go${to}`);
   }
 
   builder.parameters({
-    lie: "sin(2 * pi * (column + 0.5) / size + 0.4 * sin(2 * pi * row / size)) * sin(2 * pi * (row + 0.5) / size)",
+    lie: "sin(2 * pi * (column + 0.5) / size + 0.3 * sin(4 * pi * row / size)) * sin(2 * pi * (row + 0.5) / size)",
     wet: "max(1, day * (abs(lie) - 0.72) * 1.5)",
     noon: "day * if(lie > 0, 0.25, 0.75)",
   });
@@ -53,7 +54,7 @@ function drawCrossing(builder: ExampleBuilder): void {
 /** A closed city of one-way streets, in whose low-lying districts the crossings flood once a day. */
 export function city(): Model {
   const builder = new ExampleBuilder();
-  builder.parameters({ size: 32, cars: 2, capacity: 12, least: 1, rate: 2, day: 8192 });
+  builder.parameters({ size: 32, lanes: 4, cars: 10, capacity: 24, least: 1, rate: 4, day: 2048 });
   const links = [
     link("goE", "east", "fromW"),
     link("takeW", "west", "roomE"),

@@ -1,6 +1,13 @@
-import { via } from "./builder.ts";
 import type { Model } from "../model/types.ts";
-import { checkSize, ExampleBuilder, IMMEDIATE, rated, type Size, serpentine } from "./builder.ts";
+import {
+  checkSize,
+  ExampleBuilder,
+  IMMEDIATE,
+  rated,
+  type Size,
+  serpentine,
+  via,
+} from "./builder.ts";
 
 const PER_ROW = 4;
 const STEP = 140;

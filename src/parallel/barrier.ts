@@ -25,6 +25,13 @@ function stagesFor(workers: number): number {
   return Math.ceil(Math.log2(workers));
 }
 
+/** Returns how many looks it took. It is a function of its own, or V8 compiles the code around it anew again and again. */
+function spinUntil(flags: Int32Array, at: number, value: number, most: number): number {
+  let spin = 0;
+  while (spin < most && Atomics.load(flags, at) !== value) spin++;
+  return spin;
+}
+
 export function barrierMemory(workers: number): SharedArrayBuffer {
   return new SharedArrayBuffer(8 * CELL * 2 * workers * stagesFor(workers));
 }
@@ -88,9 +95,9 @@ export class Barrier {
    */
   private await(cell: number): void {
     const { flags, epoch } = this;
-    for (let spin = 0; spin < this.spins; spin++) {
-      if (Atomics.load(flags, cell + EPOCH) !== epoch) continue;
-      this.spins = Math.min(MOST_SPINS, this.spins + LEAST_SPINS + spin);
+    const spun = spinUntil(flags, cell + EPOCH, epoch, this.spins);
+    if (spun < this.spins) {
+      this.spins = Math.min(MOST_SPINS, this.spins + LEAST_SPINS + spun);
       return;
     }
     this.spins = Math.max(LEAST_SPINS, this.spins >> 1);

@@ -66,6 +66,21 @@ export function cellMeans(
   return means;
 }
 
+/** NaN where one is not finite. */
+export function meansBetween(quantities: Quantities, first: Reading, last: Reading): Float64Array {
+  const { numerator, denominator, scale, formulas } = quantities;
+  const mean = new Float64Array(numerator.length);
+  for (let at = 0; at < mean.length; at++) {
+    const formula = numerator[at] === NONE ? formulas.get(at) : undefined;
+    mean[at] =
+      formula === undefined
+        ? (scale[at] * gain(numerator[at], first, last)) / gain(denominator[at], first, last)
+        : evaluator(formula, (leaf) => () => mean[leaf])();
+    if (!Number.isFinite(mean[at])) mean[at] = Number.NaN;
+  }
+  return mean;
+}
+
 /**
  * Means over the whole sample, with intervals from its cells. Each quantity is linearised, so that
  * its error is a sum of one residual per cell: for a ratio that is the classical ratio estimator,
@@ -80,7 +95,7 @@ export function estimate(
   const { readings, last, independent } = sample;
   const [first] = readings;
   const count = numerator.length;
-  const mean = new Float64Array(count);
+  const mean = meansBetween(quantities, first, last);
   const halfWidth = new Float64Array(count);
   const correlated = new Uint8Array(count);
   const residuals = new Float64Array(readings.length - 1);
@@ -104,20 +119,15 @@ export function estimate(
   for (let at = 0; at < count; at++) {
     residuals.fill(0);
     const formula = numerator[at] === NONE ? formulas.get(at) : undefined;
-    if (formula === undefined) {
-      mean[at] =
-        (scale[at] * gain(numerator[at], first, last)) / gain(denominator[at], first, last);
-      addResiduals(at, 1);
-    } else {
+    if (formula === undefined) addResiduals(at, 1);
+    else {
       const value = evaluator(formula, (leaf) => () => mean[leaf]);
-      mean[at] = value();
       for (const leaf of new Set(leavesOf(formula))) addResiduals(leaf, slope(value, mean, leaf));
     }
     const error = independent
       ? sectionError(residuals, confidence)
       : batchError(residuals, confidence, sample.isWidened);
     const width = error.halfWidth * stretch;
-    if (!Number.isFinite(mean[at])) mean[at] = Number.NaN;
     halfWidth[at] = Number.isFinite(mean[at] + width) ? width : Number.NaN;
     // Rounding leaves a pattern in a value that does not vary.
     correlated[at] = +(error.correlated && width > 1e-9 * Math.abs(mean[at]));

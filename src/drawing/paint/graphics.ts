@@ -72,7 +72,10 @@ export function mixed(colour: string, base: string, share: number): string {
   let mix = mixes.get(key);
   if (!mix) {
     const under = channelsOf(base);
-    mix = `rgb(${channelsOf(colour).map((value, at) => Math.round(value * share + under[at] * (1 - share)))})`;
+    const channels = channelsOf(colour).map((value, at) =>
+      Math.round(value * share + under[at] * (1 - share)),
+    );
+    mix = `#${channels.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
     mixes.set(key, mix);
   }
   return mix;

@@ -1,10 +1,12 @@
 // The loop that the methods with long runs share: lengthen them until the results are precise.
 
+import { type Estimates, meansBetween, type Reading } from "../../stats/estimates.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ExperimentContext } from "../replications/context.ts";
+import type { Control } from "../replications/control.ts";
 import { runKey } from "../replications/replication.ts";
 import { RunSet } from "../replications/run-set.ts";
-import { type Halt, powerOfTwoFrom } from "../replications/trajectory.ts";
+import { type Halt, powerOfTwoFrom, startOf } from "../replications/trajectory.ts";
 import type { Progress } from "../replications/watcher.ts";
 import type { Ending, Findings } from "../results/findings.ts";
 import { hasPrecision, isSequential } from "../settings/settings.ts";
@@ -28,6 +30,9 @@ const UNSETTLED_FACTOR = 8;
 const OUTLIVING = 30;
 /** A run of fixed length goes there in stages, so that its readings are close enough for an interval early on. */
 const FIRST_STAGE = { events: 1_000_000, perTransition: 200 };
+/** A check of more results than this would hold up a run that is watched, so between checks it shows means alone. */
+const MOST_CHECKED_MEANWHILE = 5000;
+
 /** Runs for the given length, or until two checks in a row find the results precise. */
 export async function runLong(
   context: ExperimentContext,
@@ -42,7 +47,7 @@ export async function runLong(
     async (finish) => {
       const set = new RunSet(context, point, 0, method.grid);
       await set.load();
-      const loop = new LongRuns(set, method, context.control.skipped, tell);
+      const loop = new LongRuns(set, method, context.control, tell);
       const found = await (isSequential(point.settings)
         ? loop.untilPrecise(goal)
         : loop.forFixedLength());
@@ -67,22 +72,31 @@ class LongRuns {
   private readonly until: number;
   private readonly resumedAt: number;
   private readonly least: number;
+  private readonly skipped: ReadonlySet<string>;
+  private shown: Check | undefined;
   /** The length at which it is likely to end. */
   private expected = Infinity;
 
   constructor(
     private readonly set: RunSet,
     private readonly method: LongRunMethod,
-    private readonly skipped: ReadonlySet<string>,
+    control: Control,
     private readonly tell: (reached: Progress) => void,
   ) {
     const { point, runs } = set;
+    const { skipped } = control;
+    this.skipped = skipped;
     this.point = point;
     this.origin = runs[0].origin;
     this.until = point.settings.until ?? Infinity;
     this.resumedAt = Math.max(...runs.map(({ resumedAt }) => resumedAt));
     this.least = hasPrecision(point.settings) ? LEAST_EVENTS.asked : LEAST_EVENTS.byDefault;
     set.onInterim = (halts) => {
+      const isCostly = point.resultLayout.quantities.numerator.length > MOST_CHECKED_MEANWHILE;
+      if (isCostly && runs.length === 1 && skipped.size === 0 && control.state === "running") {
+        this.showMeans(halts[0].last);
+        return false;
+      }
       const check = this.check(halts);
       this.show(check);
       return this.isDoneBySkipping(check);
@@ -165,11 +179,24 @@ class LongRuns {
     );
   }
 
-  private show({ halts, estimates, tallies, short }: Check): void {
-    const position = averageTime(halts);
+  private show(check: Check): void {
+    this.shown = check;
+    this.tellAt(averageTime(check.halts), check.estimates);
+  }
+
+  /** The intervals, if there are any yet, are those of the last check, and so on the wide side. */
+  private showMeans(last: Reading): void {
+    const { point, shown } = this;
+    const first = shown?.part.stretches[0].readings[0] ?? this.set.runs[0].record.readings.at(0);
+    const mean = meansBetween(point.resultLayout.quantities, first ?? startOf(point), last);
+    const halfWidth = shown?.estimates.halfWidth ?? mean.map(() => Number.NaN);
+    this.tellAt(last.time, { mean, halfWidth });
+  }
+
+  private tellAt(position: number, estimates: Estimates): void {
     const progress = position / Math.min(this.until, this.origin + this.expected);
-    const waitingFor = isSequential(this.point.settings) ? short.wait : undefined;
-    this.tell({ progress, position, estimates, tallies, waitingFor });
+    const waitingFor = isSequential(this.point.settings) ? this.shown?.short.wait : undefined;
+    this.tell({ progress, position, estimates, tallies: this.shown?.tallies, waitingFor });
   }
 
   private concludePrecise(check: Check): Findings {

@@ -107,7 +107,7 @@ export class Placer {
   }
 
   /** Another plan for the load that a run has lately had, if one is worth the move. */
-  remap(plan: Plan, lately: Activity): { plan: Plan; moved: number } | undefined {
+  remap(plan: Plan, lately: Activity): { plan: Plan; moved: number; relief: number } | undefined {
     const { mapping, protocol } = plan;
     if (mapping.cuts) return undefined;
     const traffic = trafficOf(this.compiled, lately);
@@ -119,7 +119,7 @@ export class Placer {
     if (left > 1 - RELIEF_THAT_PAYS) return undefined;
     const other = this.plan(protocol, workerOfRegion);
     const keepsLookahead = Math.min(...other.mapping.lookahead) >= Math.min(...mapping.lookahead);
-    return keepsLookahead ? { plan: other, moved } : undefined;
+    return keepsLookahead ? { plan: other, moved, relief: 1 - left } : undefined;
   }
 
   /** The protocol that promises most for a mapping, with its speed-up. */

@@ -28,7 +28,8 @@ export interface ContextOptions {
 }
 
 const UPDATE_MILLISECONDS = 100;
-const FLUENT_MILLISECONDS = 30;
+const FRAME_WAIT_FACTOR = 10;
+const FLUENT_MILLISECONDS = 25;
 const FLUENT_SLOTS = 25_000;
 const LONGEST_FRAME_MILLISECONDS = 1000;
 export const CHECKPOINT_MILLISECONDS = 1000;
@@ -40,7 +41,7 @@ export class ExperimentContext {
   readonly watcher: Watcher;
   readonly journal: Journal;
   readonly updates = new PeriodicTask(UPDATE_MILLISECONDS, 0);
-  readonly frames = new PeriodicTask(0);
+  readonly frames = new PeriodicTask(0, 0, FRAME_WAIT_FACTOR);
   /** By run: its events so far. */
   readonly events = new Map<string, EventCounts>();
   readonly overhead = noOverhead();
@@ -133,8 +134,8 @@ export class ExperimentContext {
     this.resumedEvents += firings + completions;
   }
 
-  async checkpoint(): Promise<void> {
-    if (this.options.checkpoint && this.checkpoints.isDue)
+  async checkpoint(now = false): Promise<void> {
+    if (this.options.checkpoint && (now || this.checkpoints.isDue))
       await this.checkpoints.run(this.options.checkpoint);
   }
 

@@ -8,6 +8,7 @@ export class PeriodicTask {
   constructor(
     public interval: number,
     first = interval,
+    private readonly waitFactor = WAIT_FACTOR,
   ) {
     this.due = performance.now() + first;
   }
@@ -21,6 +22,6 @@ export class PeriodicTask {
     this.due = Infinity;
     await work();
     const end = performance.now();
-    this.due = end + Math.max(this.interval, WAIT_FACTOR * (end - start));
+    this.due = end + Math.max(this.interval, this.waitFactor * (end - start));
   }
 }

@@ -100,6 +100,11 @@ export class RunSet {
     const shown = this.runs.find((run) => run === context.shown);
     if (control.state === "paused" && shown && watcher.onPaused)
       watcher.onPaused({ set: this.point.set, saved: await shown.capture() });
+    // A pause is time to spare.
+    if (control.state === "paused" && context.keepsCheckpoints) {
+      await this.save();
+      await context.checkpoint(true);
+    }
     await context.whilePaused();
   }
 

@@ -82,7 +82,9 @@ export class Trajectory extends Replication {
   readonly record: TrajectoryRecord;
   readonly origin: number;
   private readonly reviews = new PeriodicTask(REVIEW_MILLISECONDS);
-  private reviewed: Reading | undefined;
+  /** The last time that the load was even, or LPs moved. */
+  private even: { readonly reading: Reading; readonly at: number } | undefined;
+  private loadMilliseconds = 0;
   /** Everything up to here has been done. */
   private time: number;
   /** The latest time at which any worker has done something. */
@@ -122,7 +124,10 @@ export class Trajectory extends Replication {
 
   override async load(): Promise<void> {
     const { saved } = this.record;
+    const start = performance.now();
     await super.load(saved);
+    this.loadMilliseconds = performance.now() - start;
+    this.even = { reading: startOf(this.point), at: performance.now() };
     if (saved)
       this.context.countResumed(
         countEvents(this.point.compiled, (await this.read(saved.time)).totals),
@@ -274,12 +279,14 @@ export class Trajectory extends Replication {
     return this.time;
   }
 
-  /** Moves LPs between workers if the load has drifted since the last look (Nicol and Mao). */
+  /** Moves LPs between workers once the drift of the load has cost as much as a move does (Nicol and Mao). */
   private async rebalance(): Promise<void> {
-    const { group, point } = this;
+    const { group, point, even } = this;
+    if (!even) return;
     const now = await group.read(Math.max(this.time, this.clock));
-    const better = point.placer.remap(group.plan, difference(this.reviewed ?? startOf(point), now));
-    this.reviewed = now;
+    const better = point.placer.remap(group.plan, difference(even.reading, now));
+    if (better && better.relief * (performance.now() - even.at) < this.loadMilliseconds) return;
+    this.even = { reading: now, at: performance.now() };
     if (!better) return;
     const saved = await this.capture();
     group.plan = better.plan;

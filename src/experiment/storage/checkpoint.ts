@@ -22,7 +22,8 @@ export function fingerprintOf(model: Model): string {
   return known;
 }
 
-export function writeCheckpoint({ model, ...study }: Study): Stored {
+/** Arrays are far quicker to attach than to put into the text. */
+export function writeCheckpoint({ model, ...study }: Study, longestInline = Infinity): Stored {
   // How the machine is used is chosen anew on resuming.
   const content: Content = {
     ...study,
@@ -30,7 +31,7 @@ export function writeCheckpoint({ model, ...study }: Study): Stored {
     fingerprint: fingerprintOf(model),
   };
   const attachments: Float64Array[] = [];
-  const text = writeEnvelope(CHECKPOINT, content, {}, attachments);
+  const text = writeEnvelope(CHECKPOINT, content, {}, { arrays: attachments, longestInline });
   return { text, attachments };
 }
 

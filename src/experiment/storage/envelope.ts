@@ -36,15 +36,18 @@ function fromBase64(text: string): Float64Array {
   return new Float64Array(bytes.buffer);
 }
 
-/** With `attachments`, the arrays that the text has no room for are added to them. */
-function wrapper(
-  attachments: Float64Array[] | undefined,
-): (key: string, value: unknown) => unknown {
+/** Takes the arrays that the text has no room for, and those that are longer than `longestInline`. */
+export interface Attachments {
+  readonly arrays: Float64Array[];
+  readonly longestInline: number;
+}
+
+function wrapper(attachments: Attachments | undefined): (key: string, value: unknown) => unknown {
   let room = MOST_INLINE;
   return (_key, value) => {
     if (value instanceof Float64Array) {
-      if (attachments && value.length > room)
-        return { $: ["attached", [attachments.push(value) - 1, attachmentChecksum(value)]] };
+      if (attachments && value.length > Math.min(room, attachments.longestInline))
+        return { $: ["attached", [attachments.arrays.push(value) - 1, attachmentChecksum(value)]] };
       room -= value.length;
       return { $: ["doubles", toBase64(value)] };
     }
@@ -88,7 +91,7 @@ export function writeEnvelope(
   { noun, version }: Kind,
   content: unknown,
   shown: object = {},
-  attachments?: Float64Array[],
+  attachments?: Attachments,
 ): string {
   const body = JSON.stringify(content, wrapper(attachments));
   return JSON.stringify(

@@ -1,13 +1,9 @@
 import { grown } from "./grow-array.ts";
 
-export enum MessageField {
-  time,
-  round,
-  batch,
-  sequence,
-  count,
-  size,
-}
+// The words of a message. As members of an enum they would share a hidden class with every object that
+// starts with a time, and V8 would compile the loops over messages anew for each window.
+export const [TIME, ROUND, BATCH, SEQUENCE, COUNT] = [0, 1, 2, 3, 4];
+export const MESSAGE_WORDS = 5;
 
 /** Messages per mailbox. There is one for each pair of workers, so they shrink as those grow. */
 export function mailboxCapacity(workers: number): number {
@@ -16,7 +12,7 @@ export function mailboxCapacity(workers: number): number {
 
 /** In words of 8 bytes: its length, then its messages, up to a whole number of cache lines. */
 function mailboxSize(capacity: number): number {
-  return Math.ceil((1 + capacity * MessageField.size) / 16) * 16;
+  return Math.ceil((1 + capacity * MESSAGE_WORDS) / 16) * 16;
 }
 
 export function mailboxBytes(workers: number, capacity: number): number {
@@ -25,19 +21,19 @@ export function mailboxBytes(workers: number, capacity: number): number {
 
 /** The messages for one worker that are not in its mailbox yet. */
 export class Outbox {
-  words = new Float64Array(64 * MessageField.size);
+  words = new Float64Array(64 * MESSAGE_WORDS);
   end = 0;
 
   add(time: number, round: number, batch: number, sequence: number, count: number): void {
     const at = this.end;
     if (at === this.words.length) this.words = grown(this.words, 2 * at);
     const { words } = this;
-    words[at + MessageField.time] = time;
-    words[at + MessageField.round] = round;
-    words[at + MessageField.batch] = batch;
-    words[at + MessageField.sequence] = sequence;
-    words[at + MessageField.count] = count;
-    this.end = at + MessageField.size;
+    words[at + TIME] = time;
+    words[at + ROUND] = round;
+    words[at + BATCH] = batch;
+    words[at + SEQUENCE] = sequence;
+    words[at + COUNT] = count;
+    this.end = at + MESSAGE_WORDS;
   }
 }
 
@@ -66,7 +62,7 @@ export class Mailboxes {
   /** Moves in as much as fits. The rest stays in the outbox for the next window. */
   write(outbox: Outbox, mailbox: number): void {
     const { words } = this;
-    const length = Math.min(outbox.end, this.capacity * MessageField.size);
+    const length = Math.min(outbox.end, this.capacity * MESSAGE_WORDS);
     const start = outbox.end - length;
     for (let at = 0; at < length; at++) words[mailbox + 1 + at] = outbox.words[start + at];
     words[mailbox] = length;

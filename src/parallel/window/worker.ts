@@ -2,7 +2,16 @@ import { Kernel } from "../../kernel/kernel.ts";
 import type { Timestamp } from "../../kernel/timestamp.ts";
 import { atLeast, SendBounds } from "../lookahead/send-bounds.ts";
 import type { WorkerSetup } from "../protocol.ts";
-import { type Mailboxes, MessageField, Outbox } from "./mailboxes.ts";
+import {
+  BATCH,
+  COUNT,
+  type Mailboxes,
+  MESSAGE_WORDS,
+  Outbox,
+  ROUND,
+  SEQUENCE,
+  TIME,
+} from "./mailboxes.ts";
 
 /**
  * One worker's part in Nicol and Roy's window protocol: its kernel, its messages and its bound.
@@ -96,9 +105,9 @@ export class WindowWorker {
       const outbox = this.outboxes[to];
       const { words, end } = outbox;
       mailboxes.write(outbox, mailboxes.at(worker, to, half));
-      for (let at = 0; at < end; at += MessageField.size) {
-        const time = words[at + MessageField.time];
-        const round = words[at + MessageField.round];
+      for (let at = 0; at < end; at += MESSAGE_WORDS) {
+        const time = words[at + TIME];
+        const round = words[at + ROUND];
         // The receiver has not seen these yet, so their consequences are the sender's to count.
         this.countMessage(to, time, round);
         if (at < outbox.end) this.lowerBound(time, round);
@@ -114,13 +123,13 @@ export class WindowWorker {
       if (from === worker) continue;
       const mailbox = mailboxes.at(from, worker, half);
       const end = mailbox + 1 + (words[mailbox] | 0);
-      for (let at = mailbox + 1; at < end; at += MessageField.size) {
+      for (let at = mailbox + 1; at < end; at += MESSAGE_WORDS) {
         this.kernel.receive(
-          words[at + MessageField.time],
-          words[at + MessageField.round] | 0,
-          words[at + MessageField.batch] | 0,
-          words[at + MessageField.sequence] | 0,
-          words[at + MessageField.count] | 0,
+          words[at + TIME],
+          words[at + ROUND] | 0,
+          words[at + BATCH] | 0,
+          words[at + SEQUENCE] | 0,
+          words[at + COUNT] | 0,
         );
       }
     }

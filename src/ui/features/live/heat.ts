@@ -6,8 +6,10 @@ import type { Frame, Partition } from "../../../experiment/replications/watcher.
 import { WiredArc } from "../../../experiment/replications/wiring.ts";
 import { grown } from "../../../model/geometry/plane.ts";
 import { boxOfOutline } from "../../../model/geometry/shapes.ts";
+import type { Path } from "../../../model/types.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
-import { type Heat, HOTTEST } from "../../shared/state/liveMarking.ts";
+import { currentDraft } from "../../shared/state/document.ts";
+import { type Heat, HOTTEST, useLivePartition } from "../../shared/state/liveMarking.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 import type { RunningNet } from "./RunningNet.ts";
 
@@ -18,7 +20,7 @@ export const useHeatKind = create<{ readonly kind: HeatKind }>(() => ({ kind: "t
 /** The weight of the latest frame. One frame alone would flicker. */
 const SMOOTHING = 0.5;
 /** A net that is alike everywhere looks this warm, so that what stands out is hot. */
-const EVEN = { tokens: 0.15, activity: 0.5 };
+const EVEN = { tokens: 0.3, activity: 0.5 };
 /** A node is too small to show a colour from afar, so its spot is larger. */
 const NODE_MARGIN = 10;
 const MOST_CUT_ARCS = 2000;
@@ -96,6 +98,14 @@ export function heatMaker(
 ): (frame: Frame, before: Frame | undefined) => Heat {
   const [sheet, prefix] = [shownSheet(), currentPrefix()];
   const bounds = sheet.bounds();
+  const { processorAt } = useLivePartition.getState();
+  const named = new Map(
+    currentDraft()
+      .all("lp")
+      .flatMap(({ members, processor }) => members.map((each) => [each, processor])),
+  );
+  const processorOfLeaf = (path: Path): number | undefined =>
+    processorAt?.(path) ?? named.get(path);
   const leaves = (bounds ? leavesIn(sheet, bounds) : []).flatMap(
     ({ path, outline, isCell = false }) => {
       const nodes = net.nodesAt(prefix + path);
@@ -103,7 +113,11 @@ export function heatMaker(
         kind === "tokens"
           ? populationSlots(net, nodes)
           : nodes.flatMap((node) => (node < net.places ? [] : net.firingSlotOf(node)));
-      const spot = { ...grown(boxOfOutline(outline), isCell ? 0 : NODE_MARGIN), isCell };
+      const spot = {
+        ...grown(boxOfOutline(outline), isCell ? 0 : NODE_MARGIN),
+        isCell,
+        processor: processorOfLeaf(prefix + path),
+      };
       return slots.length > 0 ? { slots, spot } : [];
     },
   );

@@ -1,10 +1,10 @@
 // Starts, pauses, resumes and stops a run, and copies its progress into the store.
 
 import { proxy } from "comlink";
+import { timeText } from "../../../experiment/results/describe.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import { messageOf } from "../../../model/problem.ts";
 import type { RunSettings } from "../../../model/types.ts";
-import { timeText } from "../../../experiment/results/describe.ts";
 import { currentDraft, documentJson, onDocumentEvent } from "../../shared/state/document.ts";
 import { showMode, showPanel } from "../../shared/state/layout.ts";
 import { readPreference, writePreference } from "../../shared/state/preferences.ts";
@@ -17,6 +17,7 @@ import { withUpdate } from "./history.ts";
 import { NO_RUN, type RunState, showRun, TIMELINE_LENGTH, usePastRuns, useRun } from "./store.ts";
 
 const WELCH_REPLICATIONS = 50;
+const LEAST_PUBLISH_GAP_MS = 30;
 /** The preference that says whether the last run was broken off, and the key of the notice about it. */
 const UNFINISHED = "unfinishedRun";
 
@@ -25,9 +26,12 @@ let client: WorkerClient<CoordinatorApi> | undefined;
 /** What has come from the run since the last frame. */
 let pending: Partial<RunState> | undefined;
 
+let publishedAt = 0;
+
 function publish(): void {
   if (pending) useRun.setState(pending);
   pending = undefined;
+  publishedAt = performance.now();
 }
 
 function onMessage(message: RunMessage): void {
@@ -35,7 +39,9 @@ function onMessage(message: RunMessage): void {
     notify({ tone: "warning", message: message.warning, sticky: true });
     return;
   }
-  if (!pending) requestAnimationFrame(publish);
+  // The canvas paints in the next animation frame, so what is published before it is shown in one go.
+  if (!pending)
+    setTimeout(publish, Math.max(0, publishedAt + LEAST_PUBLISH_GAP_MS - performance.now()));
   const { history, conclusions, timeline } = { ...useRun.getState(), ...pending };
   if ("update" in message) {
     const { tallies, ...update } = message.update;

@@ -14,6 +14,7 @@ import type { Model } from "../../../model/types.ts";
 const store = createStore("petriloom checkpoints", "checkpoints");
 const HISTORY = "history, version 1";
 const MOST_KEPT = 4;
+const LONGEST_INLINE = 2048;
 const PIECE = 2 ** 22;
 
 /** How far the run of a checkpoint has come. */
@@ -32,8 +33,8 @@ interface CheckpointRecord extends CheckpointPosition {
   readonly savedAt: number;
 }
 
-function piecesOf(key: string): IDBKeyRange {
-  return IDBKeyRange.bound([key], [key, Infinity]);
+function piecesOf(key: string, first: number, last: number): IDBKeyRange {
+  return IDBKeyRange.bound([key, first], [key, last, Infinity]);
 }
 
 function historyOf(key: string): IDBKeyRange {
@@ -71,12 +72,10 @@ export async function loadCheckpoint(model: Model): Promise<Stored | undefined> 
 }
 
 /** In one transaction, so that a failure leaves the checkpoint before. */
-function replace(key: string, put: (objects: IDBObjectStore) => void): Promise<unknown> {
+function change(work: (objects: IDBObjectStore) => void): Promise<unknown> {
   return store("readwrite", (objects) => {
     try {
-      objects.delete(key);
-      objects.delete(piecesOf(key));
-      put(objects);
+      work(objects);
     } catch (error) {
       objects.transaction.abort();
       throw error;
@@ -92,31 +91,55 @@ export function loadHistory(model: Model): Promise<Update[]> {
   );
 }
 
-/** `stored` is the part of the history that has been saved before. */
-export async function saveCheckpoint(
-  study: Study,
-  history: readonly Update[],
-  stored: readonly Update[],
-): Promise<void> {
-  const { progress = 0, position } = history.at(-1) ?? {};
-  const reached = { progress, position, isReplicated: isReplicated(study.settings) };
-  const key = fingerprintOf(study.model);
-  const { text, attachments = [] } = writeCheckpoint(study);
-  const lengths = attachments.map(({ length }) => length);
-  await replace(key, (objects) => {
-    objects.put({ text, lengths, ...reached, savedAt: Date.now() } satisfies CheckpointRecord, key);
-    if (stored.length === 0) objects.delete(historyOf(key));
-    for (const update of stored)
-      if (!history.includes(update)) objects.delete([key, HISTORY, update.position]);
-    for (const update of history)
-      if (!stored.includes(update)) objects.put(update, [key, HISTORY, update.position]);
-    for (const [index, array] of attachments.entries())
-      for (let at = 0; at < array.length; at += PIECE)
-        objects.put(array.slice(at, at + PIECE), [key, index, at]);
-  });
+async function dropOldest(): Promise<void> {
   const all = (await keys(store)).filter((each) => typeof each === "string");
   if (all.length <= MOST_KEPT) return;
   const times = await Promise.all(all.map(async (each) => (await recordOf(each))?.savedAt ?? 0));
-  const oldest = all[times.indexOf(Math.min(...times))];
-  await replace(oldest, (objects) => objects.delete(historyOf(oldest)));
+  const key = all[times.indexOf(Math.min(...times))];
+  await change((objects) => {
+    for (const part of [key, piecesOf(key, 0, Infinity), historyOf(key)]) objects.delete(part);
+  });
+}
+
+/** Stores the checkpoints of one run. What the last one held already is not written again. */
+export class CheckpointWriter {
+  private last:
+    | { savedAt: number; attachments: readonly Float64Array[]; history: readonly Update[] }
+    | undefined;
+
+  async save(study: Study, history: readonly Update[]): Promise<void> {
+    const key = fingerprintOf(study.model);
+    const { text, attachments = [] } = writeCheckpoint(study, LONGEST_INLINE);
+    const { progress = 0, position } = history.at(-1) ?? {};
+    const record: CheckpointRecord = {
+      text,
+      lengths: attachments.map(({ length }) => length),
+      progress,
+      position,
+      isReplicated: isReplicated(study.settings),
+      savedAt: Date.now(),
+    };
+    await change((objects) => {
+      const found = objects.get(key);
+      found.onsuccess = () => {
+        // Another tab may have stored a run of the same net since.
+        const last = found.result?.savedAt === this.last?.savedAt ? this.last : undefined;
+        objects.put(record, key);
+        objects.delete(piecesOf(key, attachments.length, Infinity));
+        for (const [index, array] of attachments.entries()) {
+          if (array === last?.attachments[index]) continue;
+          objects.delete(piecesOf(key, index, index));
+          for (let at = 0; at < array.length; at += PIECE)
+            objects.put(array.slice(at, at + PIECE), [key, index, at]);
+        }
+        if (!last) objects.delete(historyOf(key));
+        for (const update of last?.history ?? [])
+          if (!history.includes(update)) objects.delete([key, HISTORY, update.position]);
+        for (const update of history)
+          if (!last?.history.includes(update)) objects.put(update, [key, HISTORY, update.position]);
+      };
+    });
+    this.last = { savedAt: record.savedAt, attachments, history };
+    await dropOldest();
+  }
 }

@@ -29,10 +29,10 @@ import type { Model, RunSettings } from "../../../model/types.ts";
 import { browserHost } from "../../shared/workers/host.ts";
 import {
   type CheckpointPosition,
+  CheckpointWriter,
   checkpointPosition,
   loadCheckpoint,
   loadHistory,
-  saveCheckpoint,
 } from "./checkpointStorage.ts";
 import { withUpdate } from "./history.ts";
 
@@ -115,7 +115,7 @@ class Coordinator extends Control {
     const model: Model = JSON.parse(json);
     this.setPace(request.pace ?? Infinity);
     let history = request.kind === "resume" ? await loadHistory(model).catch(() => []) : [];
-    let storedHistory = history;
+    const writer = new CheckpointWriter();
     send({ history });
     let canCheckpoint = request.kind !== "temporary";
     const dump: Blob[] = [];
@@ -141,9 +141,7 @@ class Coordinator extends Control {
     };
     const checkpoint = async (study: Study): Promise<void> => {
       if (!canCheckpoint) return;
-      const before = storedHistory;
-      storedHistory = history;
-      await saveCheckpoint(study, history, before).catch((error) => {
+      await writer.save(study, history).catch((error) => {
         canCheckpoint = false;
         send({
           warning: `This run cannot be continued after a reload: its checkpoint was not stored. ${messageOf(error)}`,

@@ -17,7 +17,7 @@ export interface LiveTokens {
 /** A large net's state at a glance. Levels go from 0 to `HOTTEST`. */
 export interface Heat {
   /** Nodes and collapsed cells, as they lie on the canvas. */
-  readonly spots: readonly (Box & { readonly isCell: boolean })[];
+  readonly spots: readonly (Box & { readonly isCell: boolean; readonly processor?: number })[];
   readonly hasCells: boolean;
   readonly levels: Uint8Array;
   /** The arcs between processors, each with the one that sends along it. */

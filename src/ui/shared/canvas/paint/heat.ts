@@ -5,6 +5,8 @@ import { overlaps } from "../../../../model/geometry/plane.ts";
 import { type Heat, HOTTEST } from "../../state/liveMarking.ts";
 import type { CanvasGraphics } from "./graphics.ts";
 
+/** A cold cell shows this much of its processor's colour. */
+const COLD_TINT = 0.24;
 /** In pixels. */
 const LEAST_SPOT = 3;
 const TRAFFIC_WIDTH = { least: 1.5, most: 5 };
@@ -17,29 +19,35 @@ export function isFarAway(zoom: number): boolean {
 export function paintHeat(graphics: CanvasGraphics, { spots, levels }: Heat): void {
   const { context, palette, zoom, scale, box } = graphics;
   const isFar = isFarAway(zoom);
-  const byLevel = Array.from({ length: HOTTEST + 1 }, (): Heat["spots"][number][] => []);
-  spots.forEach((spot, at) => {
-    const shows = spot.isCell ? isFar || levels[at] > 0 : isFar && levels[at] > 0;
-    if (shows && overlaps(spot, box)) byLevel[levels[at]].push(spot);
-  });
   // Rectangles on whole pixels need no antialiasing, which makes them sharp and cheap.
   const sharp = (at: number): number => Math.round(at * scale) / scale;
   const least = sharp(LEAST_SPOT / zoom);
-  byLevel.forEach((found, level) => {
-    const share = level / HOTTEST;
-    context.fillStyle = isFar
-      ? mixed(palette.danger, palette.paper, share)
-      : faded(palette.danger, 0.3 * share);
-    for (const { minX, minY, maxX, maxY, isCell } of found) {
-      const [x, y] = [sharp(minX), sharp(minY)];
-      const [width, height] = [sharp(maxX) - x, sharp(maxY) - y];
-      if (!isCell) context.fillRect(x, y, Math.max(least, width), Math.max(least, height));
-      else if (isFar) context.fillRect(x, y, width || 1 / scale, height || 1 / scale);
-      else {
-        context.beginPath();
-        context.roundRect(x, y, width, height, 10);
-        context.fill();
-      }
+  const ramps = new Map<number | undefined, string[]>();
+  const rampOf = (processor: number | undefined): string[] => {
+    const cold = processor
+      ? mixed(processorColour(palette, processor), palette.paper, COLD_TINT)
+      : palette.paper;
+    const ramp = Array.from({ length: HOTTEST + 1 }, (_, level) =>
+      isFar
+        ? mixed(palette.danger, cold, level / HOTTEST)
+        : faded(palette.danger, (0.3 * level) / HOTTEST),
+    );
+    ramps.set(processor, ramp);
+    return ramp;
+  };
+  spots.forEach((spot, at) => {
+    const { minX, minY, maxX, maxY, isCell, processor } = spot;
+    const shows = isCell ? isFar || levels[at] > 0 : isFar && levels[at] > 0;
+    if (!shows || !overlaps(spot, box)) return;
+    context.fillStyle = (ramps.get(processor) ?? rampOf(processor))[levels[at]];
+    const [x, y] = [sharp(minX), sharp(minY)];
+    const [width, height] = [sharp(maxX) - x, sharp(maxY) - y];
+    if (!isCell) context.fillRect(x, y, Math.max(least, width), Math.max(least, height));
+    else if (isFar) context.fillRect(x, y, width || 1 / scale, height || 1 / scale);
+    else {
+      context.beginPath();
+      context.roundRect(x, y, width, height, 10);
+      context.fill();
     }
   });
 }
