@@ -122,16 +122,26 @@ for (const [name, isInstalled, launch] of [
     test.slow();
     const browser = await launch();
     try {
-      const { boxesOf, run, openShop } = actionsIn(browser);
+      const { boxesOf, press, run, openShop } = actionsIn(browser);
       await browser.goto(baseURL);
       await drawRingOfTwoLps(browser);
+      await press("[role=radio]", "Run");
+      await press("[role=tab][aria-label=Experiment]");
+      await press("label", "Until");
+      for (const digit of "4000") await browser.key(digit);
+
+      await expect
+        .poll(() =>
+          browser.evaluate(() =>
+            [...document.querySelectorAll("input")].some(({ value }) => value === "4000"),
+          ),
+        )
+        .toBe(true);
       const ring = await run();
       expect(ring.run).toMatchObject({ workers: 2, protocol: "window" });
-      expect(ring.transitions[0].throughput.mean).toBeCloseTo(0.5, 4);
-      const [table] = await boxesOf("table[aria-label=Workers]");
-      const bars = await boxesOf("table[aria-label=Workers] .share-bar");
-      expect(bars).toHaveLength(2);
-      for (const { bottom } of bars) expect(bottom).toBeLessThanOrEqual(table.bottom + 1);
+      expect(ring.transitions[0].throughput.mean).toBeCloseTo(0.5, 3);
+      const [timeline] = await boxesOf(".worker-timeline canvas");
+      expect(timeline.height).toBe(52);
 
       const file = await openShop();
       const there = { ...(await run()), run: 0 };

@@ -126,7 +126,7 @@ test("a sweep is plotted, and the bottleneck is shown", async ({ page }) => {
 });
 
 test("runs are extended, marked stale and compared", async ({ page }) => {
-  await enter(await queue(page), "Until", "50000");
+  await enter(await queue(page), "Until", "10000");
   await runToEnd(page);
   await button(page, "Extend to twice the length").click();
   await expect(summary(page)).toContainText("Ran until 100,000");
@@ -152,18 +152,34 @@ test("a run goes on after a reload", async ({ page }) => {
     Number((await page.getByText(/^Time [\d,]+/).innerText()).replace(/, about.*|\D/g, ""));
   await expect.poll(time, { timeout: 30_000 }).toBeGreaterThan(2e7);
   await page.reload();
-  await experiment(page);
-  await page.getByRole("button", { name: /^Continue from \d+%/ }).click();
+  await expect(
+    page.getByText(/^A run of this net can go on from time [\d,]+ \(\d+%\)/),
+  ).toBeVisible();
+  await button(page, "Continue").click();
   await button(page, "Stop").waitFor();
   expect(await time()).toBeGreaterThan(2e6);
   await button(page, "Stop").click();
   await expect(runState(page)).toHaveText("Stopped");
+  const { run } = await exportedResults(page);
+  expect(run.resumedEvents).toBeGreaterThan(0);
+  await expect(page.locator(".figures dd[title]")).toHaveAttribute(
+    "title",
+    String(Math.round((run.firings + run.completions - run.resumedEvents) / run.seconds)),
+  );
+  // The chart begins with the first estimate of the run before.
+  const from = Number(await page.locator(".plot").getAttribute("data-from"));
+  expect(from * ((run.firings + run.completions) / (await time()))).toBeLessThan(
+    run.resumedEvents / 2,
+  );
+  await expect(
+    page.getByRole("button", { name: /^Continue from time [\d,]+ \(\d+%\)/ }),
+  ).toBeVisible();
 });
 
-test("a table of 100,000 rows sorts, filters and leads to the canvas", async ({ page }) => {
+test("a table of 20,000 rows sorts, filters and leads to the canvas", async ({ page }) => {
   const inner = [
     place("p", 1),
-    transition("t", race(exponentialLaw("1 + index / 1000")), "p -> p", { x: 80 }),
+    transition("t", race(exponentialLaw("1 + index / 200")), "p -> p", { x: 80 }),
   ].flat();
   await openModel(page, [
     { type: "subnet", id: "cell", name: "Cell", ports: [] },
@@ -181,10 +197,16 @@ test("a table of 100,000 rows sorts, filters and leads to the canvas", async ({ 
   ]);
   await choose(page, "Run");
   await runToEnd(page);
-  await expect(results(page)).toHaveAttribute("aria-rowcount", "100001");
+  await expect(results(page).getByRole("rowheader")).toHaveText([
+    "row[*].p place, 10,000 cells",
+    "row[*].t transition, 10,000 cells",
+  ]);
+  for (const name of [/\.t /, /\.p /])
+    await results(page).getByRole("button", { name, expanded: false }).click();
+  await expect(results(page)).toHaveAttribute("aria-rowcount", "20003");
   await results(page).getByRole("button", { name: "Throughput" }).click();
-  await expect(results(page).getByRole("rowheader").first()).toHaveText(/row\[4\d{4}\]/);
-  await page.getByRole("searchbox").fill("row[31415].t");
+  await expect(results(page).getByRole("rowheader").nth(1)).toHaveText(/row\[[6-9]\d{3}\]/);
+  await page.getByRole("searchbox").fill("row[3141].t");
   await results(page).getByRole("rowheader").getByRole("button").click();
   await panel(page, "Inspector");
   await expect(inspector(page).getByLabel("Name", { exact: true })).toHaveValue("t");

@@ -8,6 +8,12 @@ test("the gallery draws each example, says what to try, and opens it", async ({ 
   await page.goto("/");
   await button(page, "Examples").click();
   const cards = page.getByRole("dialog").locator(".choice");
+  await expect(page.getByRole("dialog").getByRole("heading", { level: 3 })).toHaveText([
+    "First steps",
+    "Performance and reliability",
+    "Parallel simulation",
+    "The papers' figures",
+  ]);
   await expect(cards).toHaveText(EXAMPLES.map(({ title, summary }) => title + summary));
   const pictures = await cards
     .locator("canvas")
@@ -17,9 +23,12 @@ test("the gallery draws each example, says what to try, and opens it", async ({ 
   await expect(heading(page)).toHaveText("Dining philosophers");
 });
 
-test("the tour goes draw, play, lasso, run, and is not offered again", async ({ page }) => {
+test("the tour has a track on modelling and one on parallel simulation, and is not offered again", async ({
+  page,
+}) => {
   await page.goto("/");
   await button(page, "Tour").click();
+  await button(page, "Modelling").click();
   const tour = page.getByRole("region", { name: "Tour" });
   const step = async (title, action, onward = "Next") => {
     await expect(tour.getByRole("heading")).toContainText(title);
@@ -34,8 +43,14 @@ test("the tour goes draw, play, lasso, run, and is not offered again", async ({ 
     await expect(page.getByRole("region", { name: "Drawer" })).toContainText("fill");
     await click(page, [440, 120]);
   });
-  await step("Lasso", () => lasso(page, [150, 80], [490, 170]));
-  await step("Run", () => runToEnd(page), "Finish");
+  await step("Run", () => runToEnd(page), "Next: parallel simulation");
+  await expect(heading(page)).toHaveText("City traffic");
+  await step("Lasso", async () => {
+    await lasso(page, [-3900, -2650], [0, 2650]);
+    await lasso(page, [0, -2650], [3900, 2650]);
+  });
+  await step("Run", () => button(page, "Run").click());
+  await step("Slow down", () => page.getByRole("slider", { name: "Pace" }).press("Home"), "Finish");
   await page.reload();
   await expect(heading(page)).toBeVisible();
   await expect(tour).toBeHidden();

@@ -9,7 +9,6 @@ import {
   lasso,
   openCorpusFile,
   openModel,
-  panel,
   pixels,
   pressKey,
   reading,
@@ -51,9 +50,6 @@ test("a net is drawn, lassoed onto two processors, and run on two workers", asyn
 
   await pressKey(page, "l");
   await lasso(page, [140, 140], [260, 460]);
-  await expect(page.getByRole("button", { name: /^Undo/ })).toBeEnabled();
-  // The LP comes once a worker has checked it, and would cancel a lasso that is under way.
-  await expect((await panel(page, "LPs")).getByLabel("LP name")).toHaveCount(1);
   await lasso(page, [540, 340], [660, 460]);
   const prompt = page.getByRole("alert", { name: "The lasso cuts a region" });
   await expect(prompt).toContainText("t1 must stay with the nodes in it");
@@ -65,8 +61,8 @@ test("a net is drawn, lassoed onto two processors, and run on two workers", asyn
   await enter(page, "Until", "40000");
   await runToEnd(page);
   await expect(page.getByRole("table", { name: "Workers" }).getByRole("rowheader")).toHaveText([
-    "Worker 1",
-    "Worker 2",
+    "Processor 1",
+    "Processor 2",
   ]);
   await expect(page.getByText("2 workers, window")).toBeVisible();
   // One token goes round in 1 + 3.

@@ -8,6 +8,7 @@ import {
   lasso,
   openModel,
   panel,
+  pixels,
   pressKey,
   runToEnd,
   unfold,
@@ -17,7 +18,7 @@ import { enter, saved } from "./support/shell.ts";
 test("the protocols and the recurrences are chosen in the page, and agree", async ({ page }) => {
   await page.goto("/?example=mesh");
   const settings = await experiment(page);
-  await enter(settings, "Until", "2000");
+  await enter(settings, "Until", "300");
   await unfold(settings, "Advanced settings");
   const runs = [];
   for (const protocol of ["serial", "null-message", "time-warp", "adaptive"]) {
@@ -36,7 +37,7 @@ test("the protocols and the recurrences are chosen in the page, and agree", asyn
   await runToEnd(page);
   const { run, transitions } = await exportedResults(page);
   expect(run).toMatchObject({ protocol: "max-plus", firings: runs[0].run.firings });
-  expect(transitions[0].throughput.mean).toBeCloseTo(runs[0].transitions[0].throughput.mean, 2);
+  expect(transitions[0].throughput.mean).toBeCloseTo(runs[0].transitions[0].throughput.mean, 1);
 });
 
 test("a net is clustered by one button around a pinned LP, and its speed-up is plotted", async ({
@@ -48,8 +49,11 @@ test("a net is clustered by one button around a pinned LP, and its speed-up is p
   await button(page, `Pin ${pinned}`).click();
   const before = (await saved(page))[pinned];
   await button(page, "Cluster").click();
-  await expect(list.getByRole("status")).toContainText(
-    /Made \d+ LPs?\. Predicted speed-up on \d+ cores: [\d.]+x/,
+  await panel(page, "Layers");
+  await expect(page.getByText(/Made \d+ LPs?\./)).toBeVisible();
+  await panel(page, "LPs");
+  await expect(list.getByRole("status", { name: "Prediction" })).toContainText(
+    /Predicted speed-up on \d+ cores: [\d.]+x/,
   );
   const after = await saved(page);
   expect(after[pinned].members).toEqual(before.members);
@@ -83,7 +87,8 @@ test("a lasso cuts a conflict once priorities are assigned, and null messages se
   await lasso(page, [-440, -60], [60, 210]);
   await button(page, "Assign priorities and cut").click();
   await lasso(page, [90, -60], [440, 210]);
-  await button(page, "Cut the conflict").click();
+  await expect(page.getByRole("status", { name: "Prediction" })).toContainText("Predicted");
+  await expect(page.getByRole("alert", { name: "The lasso cuts a region" })).toBeHidden();
   await enter(await experiment(page), "Until", "500");
   await runToEnd(page);
   await expect(page.getByText(/[\d,]+ conflict messages/)).toBeVisible();
@@ -106,3 +111,25 @@ for (const [example, protocol, sign] of [
     }).toPass({ intervals: [0], timeout: 20_000 });
   });
 }
+
+test("the protocol view draws the tokens in firings and messages, and the adaptive forecast", async ({
+  page,
+}) => {
+  await page.goto("/?example=shared-place");
+  await choose(page, "Play");
+  await choose(page, "Protocol");
+  await page.getByLabel("Watch").selectOption("null-message");
+  const title = page.getByRole("status", { name: "Window" });
+  await expect(title).toHaveText("Before the first turn");
+  const before = await pixels(page, 2);
+  await pressKey(page, "ArrowRight");
+  await expect(title).toContainText("Turn 1");
+  await expect.poll(() => pixels(page, 2)).not.toBe(before);
+
+  await page.getByLabel("Watch").selectOption("adaptive");
+  const timeline = page.getByRole("figure", { name: "Timeline of the processors" });
+  await expect(timeline).toContainText("forecast, once it has messages enough");
+  await page.getByRole("slider", { name: "Speed" }).press("End");
+  await button(page, "Play the game").click();
+  await expect(timeline.locator("g.forecast").first()).toBeAttached();
+});

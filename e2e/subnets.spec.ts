@@ -12,6 +12,7 @@ import {
   panel,
   pixels,
   reading,
+  results,
   runToEnd,
 } from "./support/board.ts";
 import { drawCell, iconify } from "./support/cell.ts";
@@ -27,6 +28,18 @@ test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and a
   await expect(page.getByRole("tabpanel", { name: "Library" }).locator("canvas")).toBeVisible();
   await button(page, "Repeat as an array").click();
   await expect(page.getByRole("dialog").getByLabel("Neighbour")).toHaveCount(2);
+  const dialog = page.getByRole("dialog");
+  const preview = () =>
+    dialog.getByRole("img", { name: "Preview of the wiring" }).evaluate((each) => each.toDataURL());
+  const torus = await preview();
+  await expect(dialog.getByRole("alert")).toHaveCount(0);
+  await dialog.getByLabel("Shape").selectOption("grid");
+  await expect(dialog.getByRole("alert")).toHaveText([
+    /west edge nothing feeds p1/,
+    /north edge nothing feeds p2/,
+  ]);
+  expect(await preview()).not.toBe(torus);
+  await dialog.getByLabel("Shape").selectOption("torus");
   await button(page, "Make the array").click();
 
   const settings = await experiment(page);
@@ -36,10 +49,20 @@ test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and a
   await settings.getByLabel("Protocol").selectOption("window");
   await runToEnd(page);
   await expect(page.getByText("2 workers, window")).toBeVisible();
+  await results(page)
+    .getByRole("row", { name: /^Cell\[\*\].t1/ })
+    .getByRole("button")
+    .last()
+    .click();
+  await page
+    .getByRole("figure", { name: "Throughput of Cell[*].t1" })
+    .click({ position: { x: 5, y: 5 } });
+  await expect(page.getByRole("figure", { name: "Throughput of Cell[0,0].t1" })).toBeVisible();
   expect((await reading(page, "Cell[3,2].t1", "Throughput")).mean).toBeCloseTo(1, 2);
 
   await find(page, "t1");
   await expect(breadcrumb(page)).toContainText("Edits change every copy of Cell");
+  await expect(breadcrumb(page)).toContainText("port");
   await enter(inspector(page), "Delay", "4");
   await runToEnd(page);
   for (const cell of ["0,0", "3,2"])

@@ -103,7 +103,7 @@ export async function benchCity(): Promise<void> {
   console.log(`\nThe city in the page, on one worker and on two (medians of ${REPEATS})`);
   await withSite(async ({ open, bare }) => {
     const [one, two] = [1, 2].map((workers) =>
-      withSettings(city(), { until: 6144, warmup: 0, workers }),
+      withSettings(city(), { until: 10_240, warmup: 0, workers }),
     );
     const rounds = await repeat(async () => {
       const [serial, split] = [await watchOnce(await open(one)), await watchOnce(await open(two))];

@@ -1,7 +1,7 @@
 import { ORIGIN } from "../model/geometry/plane.ts";
 import { deterministicLaw, exponentialLaw } from "../model/laws/index.ts";
 import type { Model, Timing } from "../model/types.ts";
-import { ExampleBuilder, link, via } from "./builder.ts";
+import { ExampleBuilder, link } from "./builder.ts";
 
 const DRIVING: Timing = {
   kind: "three-phase",
@@ -39,14 +39,13 @@ function drawCrossing(builder: ExampleBuilder): void {
     wet: "max(1, day * (abs(lie) - 0.72) * 1.5)",
     noon: "day * if(lie > 0, 0.25, 0.75)",
   });
-  builder.place("Dry", { x: 480, y: 640 }, 1);
-  builder.transition("rise", { x: 340, y: 640 }, after("noon - wet / 2"));
+  builder.place("Dry", { x: 520, y: 540 }, 1);
+  builder.transition("rise", { x: 400, y: 540 }, after("noon - wet / 2"));
   builder.place("Flood", { x: 400, y: 400 });
-  builder.transition("ebb", { x: 560, y: 400 }, after("wet"));
-  builder.place("Damp", { x: 660, y: 400 });
-  builder.transition("dry", { x: 660, y: 640 }, after("day - noon - wet / 2"));
-  builder.input("Dry", "rise");
-  builder.output("rise", "Flood", via([280, 640], [280, 520]));
+  builder.transition("ebb", { x: 520, y: 400 }, after("wet"));
+  builder.place("Damp", { x: 640, y: 400 });
+  builder.transition("dry", { x: 640, y: 540 }, after("day - noon - wet / 2"));
+  builder.connect(["Dry"], "rise", ["Flood"]);
   builder.connect(["Flood"], "ebb", ["Damp"]);
   builder.connect(["Damp"], "dry", ["Dry"]);
 }

@@ -90,6 +90,24 @@ export const EXAMPLE_GROUPS: readonly ExampleGroup[] = [
         "Lasso 1,024 crossings onto processors, and watch the jams spread and clear.",
         city,
       ),
+      example(
+        "mesh",
+        "Mesh",
+        "Run it in slow motion to see two workers share it. Raise its size to see them gain.",
+        meshArray,
+      ),
+      example(
+        "lanes",
+        "Lanes",
+        "Walter's queues in lanes. Lengthen them, and measure the speed-up.",
+        lanesArray,
+      ),
+      example(
+        "pipeline",
+        "Pipeline",
+        "Lasso the stages onto processors, or let the LP panel do it.",
+        pipelineArray,
+      ),
       example("islands", "Islands", "Compare the protocols on a net without lookahead.", () =>
         islands({ size: 4 }),
       ),
@@ -105,28 +123,10 @@ export const EXAMPLE_GROUPS: readonly ExampleGroup[] = [
         producerConsumer,
       ),
       example(
-        "mesh",
-        "Mesh",
-        "Run it in slow motion to see two workers share it. Raise its size to see them gain.",
-        meshArray,
-      ),
-      example(
         "memory-ring",
         "Memory ring",
         "Enter an element, and tint the timed game to see the banks contended for.",
         memoryRingArray,
-      ),
-      example(
-        "pipeline",
-        "Pipeline",
-        "Lasso the stages onto processors, or let the LP panel do it.",
-        pipelineArray,
-      ),
-      example(
-        "lanes",
-        "Lanes",
-        "Walter's queues in lanes. Lengthen them, and measure the speed-up.",
-        lanesArray,
       ),
       example(
         "shared-place",

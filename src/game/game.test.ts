@@ -304,3 +304,21 @@ test("the protocol view follows Nicol and Roy's example", () => {
     messages: [{ from: 1, sent: 1, arrives: 2 }, { from: 1 }],
   });
 });
+
+test.each(["window", "null-message", "time-warp"])(
+  "under %s the protocol view lists only messages between processors, and some are under way",
+  (protocol) => {
+    const stepper = new ProtocolStepper(mesh({ size: 8 }), protocol);
+    let underWay = 0;
+    for (let step = 0; step < 40; step++) {
+      stepper.step();
+      const { windows, processorOf, firing, ...frame } = stepper.frame();
+      const { messages, messageCount } = windows.at(-1);
+      expect(messages).toHaveLength(messageCount);
+      for (const { from, to } of messages) expect(processorOf[from]).not.toBe(processorOf[to]);
+      expect(firing.length).toBeGreaterThan(0);
+      underWay += frame.underWay.length;
+    }
+    expect(underWay).toBeGreaterThan(0);
+  },
+);

@@ -14,7 +14,8 @@ export function processorColour({ series }: Palette, processor: number | undefin
 
 /** The share of a processor's colour in what lies under its nodes. Far away there is little of that to see. */
 export function tintShare(zoom: number): number {
-  return zoom < DETAIL.arrowheads ? 0.34 : 0.12;
+  if (zoom < DETAIL.arrowheads / 2.2) return 0.34;
+  return zoom < DETAIL.arrowheads ? 0.2 : 0.12;
 }
 
 export function paintHulls(

@@ -45,7 +45,7 @@ export function paintCellLps(
     for (const cell of figure.element.array?.lpPerCell || processorOf ? cells : []) {
       const processor = processorOf?.(prefix + stepOf(figure, cell));
       if (processor === undefined && !figure.element.array?.lpPerCell) continue;
-      const share = processor === undefined ? 0.1 : tintShare(zoom);
+      const share = processor === undefined ? 0.07 : tintShare(zoom);
       context.fillStyle = mixed(processorColour(palette, processor), palette.canvas, share);
       const box = grown(cell, CELL_LP_MARGIN);
       if (figure.cell.width * zoom < LEAST_ROUNDED) {

@@ -79,7 +79,7 @@ export function placeBadges(
     // Among many, one that is far larger than its hull would not say which it belongs to.
     if (hulls.length > 8 && half > Math.max(widthOf(hull), heightOf(hull))) continue;
     let best: { spot: Point; cost: number } | undefined;
-    for (const spot of spotsOf(hull, half, 7 * scale)) {
+    for (const spot of spotsOf(hull, half, 4 * scale)) {
       const box = boxAt(spot, half, 10 * scale);
       if (badges.some((other) => overlaps(other, box))) continue;
       const cost = costOf(box, hull, showsText);

@@ -13,7 +13,7 @@ import {
 import type { Point } from "../../model/types.ts";
 
 /** How far a hull reaches beyond its lines, if there is room, and if there is not. */
-export const HULL_RADIUS = { most: 36, least: 22 };
+export const HULL_RADIUS = { most: 44, least: 22 };
 /** The outline follows a bay whose mouth is wider than this. */
 const WIDEST_MOUTH = 300;
 

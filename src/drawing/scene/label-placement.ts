@@ -97,6 +97,17 @@ export function relabelled(sheet: SheetView, lines: readonly Route[]): Figure[] 
     return best.label;
   };
 
+  const placeCaption = (figure: NodeFigure, name: Label): Label | undefined => {
+    const { caption } = figure.preferred ?? figure;
+    return (
+      caption && place(caption, () => [...spotsAround(figure, caption), ...spotsBy(name, caption)])
+    );
+  };
+
+  // Beside a name that the user has placed there are the fewest choices.
+  const captions = nodes.map(
+    (figure) => figure.element.label && placeCaption(figure, figure.label),
+  );
   const names = nodes.map((figure) => {
     const { label } = figure.preferred ?? figure;
     return figure.element.label ? label : place(label, () => spotsAround(figure, label));
@@ -116,10 +127,8 @@ export function relabelled(sheet: SheetView, lines: readonly Route[]): Figure[] 
   }
   nodes.forEach((figure, at) => {
     const preferred = figure.preferred ?? figure;
-    const { element, outline, caption: wanted } = preferred;
-    const caption =
-      wanted &&
-      place(wanted, () => [...spotsAround(figure, wanted), ...spotsBy(names[at], wanted)]);
+    const { element, outline } = preferred;
+    const caption = captions[at] ?? placeCaption(figure, names[at]);
     if (!isSame(names[at], figure.label) || !isSame(caption, figure.caption))
       changed.push({ ...labelledNode(element, outline, names[at], caption), preferred });
   });

@@ -160,6 +160,7 @@ export class ExperimentContext {
   async holdBack(milliseconds: number): Promise<void> {
     if (milliseconds <= 0 || this.control.state !== "running") return;
     await this.control.sleep(milliseconds);
+    this.updates.credit(milliseconds);
     this.idleSince = undefined;
   }
 

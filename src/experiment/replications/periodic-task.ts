@@ -4,6 +4,7 @@ export const WAIT_FACTOR = 50;
 /** Work that is due at intervals of wall time, such as a checkpoint or a frame. */
 export class PeriodicTask {
   private due: number;
+  private ended = 0;
 
   constructor(
     public interval: number,
@@ -17,11 +18,21 @@ export class PeriodicTask {
     return performance.now() >= this.due;
   }
 
+  /** Counts time in which there was nothing else to do, and in which the work would have cost nothing. */
+  credit(milliseconds: number): void {
+    this.due = Math.max(
+      Math.min(this.due, this.ended + this.interval),
+      this.due - (this.waitFactor * milliseconds) / 2,
+    );
+  }
+
   async run(work: () => Promise<void> | void): Promise<void> {
     const start = performance.now();
     this.due = Infinity;
     await work();
-    const end = performance.now();
-    this.due = end + Math.max(this.interval, this.waitFactor * (end - start));
+    // The first time is slow, since its code has yet to be compiled.
+    const factor = this.ended === 0 ? this.waitFactor / 5 : this.waitFactor;
+    this.ended = performance.now();
+    this.due = this.ended + Math.max(this.interval, factor * (this.ended - start));
   }
 }

@@ -17,7 +17,9 @@ const texts = (root) => root.all("text").map(({ text }) => text);
 
 test("a figure shows names, captions, LPs, notes and the initial marking", () => {
   const root = svg(model);
-  expect(texts(root)).toEqual(expect.arrayContaining(["Idle", "Seat", "Front · P1", "tea", "≤ 5"]));
+  expect(texts(root)).toEqual(
+    expect.arrayContaining(["Idle", "Seat", "Front · Processor 1", "tea", "≤ 5"]),
+  );
   expect(texts(root).join(" ")).toContain("Three guests share two servers at the bar.");
   expect(root.all("circle").filter((dot) => dot.get("fill") === PRINT.ink)).toHaveLength(3);
 });

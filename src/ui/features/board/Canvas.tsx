@@ -13,7 +13,7 @@ import { CachedLayer, graphicsFor, type LayerPainter } from "../../shared/canvas
 import { useCamera } from "../../shared/canvas/camera.ts";
 import { overlays } from "../../shared/canvas/overlays.ts";
 import { rasterFigures } from "../../shared/canvas/paint/raster.ts";
-import { paintTokens } from "../../shared/canvas/paint/tokens.ts";
+import { paintTokens, showsHeatAlone } from "../../shared/canvas/paint/tokens.ts";
 import { damage, onDamage, onFrameRequest } from "../../shared/canvas/scene.ts";
 import { useLiveMarking, useLivePartition } from "../../shared/state/liveMarking.ts";
 import { useTheme } from "../../shared/state/theme.ts";
@@ -68,7 +68,7 @@ export function Canvas(): ReactElement {
   const [net, tokens] = useMemo(
     () => [
       new CachedLayer(paintNet, () => netLayer.current?.batchDraw()),
-      new CachedLayer(paintTokens, () => tokenLayer.current?.batchDraw()),
+      new CachedLayer(paintTokens, () => tokenLayer.current?.batchDraw(), showsHeatAlone),
     ],
     [],
   );

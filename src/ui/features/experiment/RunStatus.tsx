@@ -1,5 +1,6 @@
 import { ScanSearch } from "lucide-react";
 import type { ReactElement } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { describeDeadlock, timeText } from "../../../experiment/results/describe.ts";
 import { timedEvents } from "../../../experiment/results/results.ts";
 import { isReplicated } from "../../../experiment/settings/settings.ts";
@@ -9,11 +10,12 @@ import { counted } from "../../shared/widgets/format.ts";
 import { inspectRun } from "../play/startFrom.ts";
 import { isUnderWay, type RunState, useRun } from "../run/store.ts";
 
-function headline({ status, outline, frame, results }: RunState): string {
+type ShownState = Omit<RunState, "frame" | "timeline">;
+
+function headline({ status, outline, clock, results }: ShownState): string {
   if (status === "paused") return "Paused";
   if (!outline) return "Preparing";
-  if (!results)
-    return (frame?.time ?? 0) < Number(outline.settings.warmup) ? "Warming up" : "Simulating";
+  if (!results) return (clock ?? 0) < Number(outline.settings.warmup) ? "Warming up" : "Simulating";
   if (results.deadlock) return "Deadlock";
   if (results.run.ended === "stopped") return "Stopped";
   return results.places.some(({ unsteady }) => unsteady) ? "No steady state" : "Finished";
@@ -29,17 +31,17 @@ function durationText(seconds: number): string {
 
 function detailOf({
   outline,
-  frame,
+  clock,
   results,
   history,
   conclusions,
   status,
   pace,
-}: RunState): string {
+}: ShownState): string {
   const update = history.at(-1);
   if (!outline || !update) return "";
   if (results?.deadlock) return describeDeadlock(results.deadlock);
-  let done = `Time ${timeText(results ? update.position : (frame?.time ?? update.position))}`;
+  let done = `Time ${timeText(results ? update.position : (clock ?? update.position))}`;
   if (isReplicated(outline.settings)) done = counted(update.position, "replication");
   if (outline.settings.sweeps?.length)
     done = `${conclusions.length} of ${counted(outline.points, "point")}`;
@@ -53,7 +55,7 @@ function detailOf({
 
 /** How far the run has come, or how it ended. */
 export function RunStatus(): ReactElement {
-  const state = useRun();
+  const state = useRun(useShallow(({ frame: _frame, timeline: _timeline, ...shown }) => shown));
   const title = headline(state);
   const { pausedRun, results, isWelch } = state;
   const notes =

@@ -10,6 +10,8 @@ import type { ShownMove } from "../../shared/canvas/tokenAnimation.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 import type { RunningNet } from "./RunningNet.ts";
 
+const MOST_LOCAL = { far: 600, near: 1500 };
+
 /** An arc has moved tokens if its transition has fired and its slot has changed to match. Those in view, crossings first. */
 export function movesBetween(net: RunningNet, before: Frame, frame: Frame): ShownMove[] {
   const { arcs } = net.wiring;
@@ -23,6 +25,8 @@ export function movesBetween(net: RunningNet, before: Frame, frame: Frame): Show
     const outline = path.startsWith(prefix) ? sheet.locate(path.slice(prefix.length)) : undefined;
     return outline !== undefined && holds(view, outline);
   };
+  const isFar = isFarAway(camera.zoom);
+  const most = isFar ? MOST_LOCAL.far : MOST_LOCAL.near;
   const [crossing, local]: ShownMove[][] = [[], []];
   for (let at = 0; at < arcs.length; at += WiredArc.size) {
     const [transition, place] = [arcs[at + WiredArc.transition], arcs[at + WiredArc.place]];
@@ -33,8 +37,8 @@ export function movesBetween(net: RunningNet, before: Frame, frame: Frame): Show
       : Math.min(came(firings), left(slot));
     if (count <= 0) continue;
     const isCut = partition && partition.workerOfNode[transition] !== partition.workerOfNode[place];
-    // From afar the heat tells what happens within a processor.
-    if ((!isCut && isFarAway(camera.zoom)) || !(isInView(place) || isInView(transition))) continue;
+    if (!isCut && local.length > most) continue;
+    if (!isInView(place) && !isInView(transition)) continue;
     (isCut ? crossing : local).push({
       kind: isOutput ? "output" : "input",
       place,
@@ -45,5 +49,6 @@ export function movesBetween(net: RunningNet, before: Frame, frame: Frame): Show
       sender: isCut ? net.processorOf(partition, isOutput ? transition : place) : undefined,
     });
   }
-  return [...crossing, ...local];
+  // From afar the heat tells better than a swarm what happens within a processor.
+  return local.length > most && isFar ? crossing : [...crossing, ...local];
 }

@@ -140,7 +140,7 @@ export function Plot({ x, curves, xLabel, label, look, children }: Props): React
   }, [plot, x, curves]);
   return (
     <>
-      <figure className="plot" ref={box} aria-label={label} />
+      <figure className="plot" ref={box} aria-label={label} data-from={x[0]} />
       {plot && createPortal(children, plot.over)}
       {curves.length > 1 && (
         <div className="plot-key">

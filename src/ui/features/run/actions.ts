@@ -1,6 +1,7 @@
 // Starts, pauses, resumes and stops a run, and copies its progress into the store.
 
 import { proxy } from "comlink";
+import type { Frame } from "../../../experiment/replications/watcher.ts";
 import { timeText } from "../../../experiment/results/describe.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import { messageOf } from "../../../model/problem.ts";
@@ -10,6 +11,7 @@ import { showMode, showPanel } from "../../shared/state/layout.ts";
 import { readPreference, writePreference } from "../../shared/state/preferences.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { dismiss, notify } from "../../shared/widgets/notices.ts";
+import { lendWorkers } from "../../shared/workers/lentWorkers.ts";
 import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
 import type { CheckpointPosition } from "./checkpointStorage.ts";
 import type { CoordinatorApi, RunMessage, RunOutcome, RunRequest } from "./coordinator.worker.ts";
@@ -18,6 +20,7 @@ import { NO_RUN, type RunState, showRun, TIMELINE_LENGTH, usePastRuns, useRun } 
 
 const WELCH_REPLICATIONS = 50;
 const LEAST_PUBLISH_GAP_MS = 30;
+const LIST_GAP_MS = 300;
 /** The preference that says whether the last run was broken off, and the key of the notice about it. */
 const UNFINISHED = "unfinishedRun";
 
@@ -27,6 +30,9 @@ let client: WorkerClient<CoordinatorApi> | undefined;
 let pending: Partial<RunState> | undefined;
 
 let publishedAt = 0;
+/** What has yet to go into the timeline. */
+const unlisted: Frame["activities"][] = [];
+let listedAt = 0;
 
 function publish(): void {
   if (pending) useRun.setState(pending);
@@ -42,13 +48,19 @@ function onMessage(message: RunMessage): void {
   // The canvas paints in the next animation frame, so what is published before it is shown in one go.
   if (!pending)
     setTimeout(publish, Math.max(0, publishedAt + LEAST_PUBLISH_GAP_MS - performance.now()));
-  const { history, conclusions, timeline } = { ...useRun.getState(), ...pending };
+  const { history, conclusions, timeline, status } = { ...useRun.getState(), ...pending };
   if ("update" in message) {
     const { tallies, ...update } = message.update;
     pending = { ...pending, tallies, history: withUpdate(history, update) };
   } else if ("frame" in message) {
-    const latest = [...timeline, message.frame.activities].slice(-TIMELINE_LENGTH);
-    pending = { ...pending, ...message, timeline: latest };
+    const { frame } = message;
+    pending = { ...pending, frame };
+    unlisted.push(frame.activities);
+    if (frame.glide > 0 || status !== "running" || performance.now() > listedAt + LIST_GAP_MS) {
+      const latest = [...timeline, ...unlisted.splice(0)].slice(-TIMELINE_LENGTH);
+      pending = { ...pending, clock: frame.time, timeline: latest };
+      listedAt = performance.now();
+    }
   } else if ("conclusion" in message)
     pending = {
       ...pending,
@@ -61,13 +73,15 @@ function onMessage(message: RunMessage): void {
 function stopCoordinator(): void {
   client?.stop();
   client = undefined;
+  unlisted.length = 0;
   pending = undefined;
 }
 
 export function newCoordinator(): WorkerClient<CoordinatorApi> {
-  return new WorkerClient(
-    new Worker(new URL("./coordinator.worker.ts", import.meta.url), { type: "module" }),
-  );
+  const worker = new Worker(new URL("./coordinator.worker.ts", import.meta.url), {
+    type: "module",
+  });
+  return new WorkerClient(worker, lendWorkers(worker));
 }
 
 async function launch(request: RunRequest): Promise<void> {

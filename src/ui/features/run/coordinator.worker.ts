@@ -1,6 +1,6 @@
 // Plans and carries out an experiment off the main thread, and reports its progress to the page.
 
-import { expose } from "comlink";
+import { expose, transfer } from "comlink";
 import { prepare } from "../../../compile/prepare.ts";
 import {
   type Candidate,
@@ -26,7 +26,7 @@ import { planStudy, runStudy, type Study } from "../../../experiment/run.ts";
 import { resumeStudy } from "../../../experiment/storage/checkpoint.ts";
 import { ModelError, messageOf, type Problem } from "../../../model/problem.ts";
 import type { Model, RunSettings } from "../../../model/types.ts";
-import { browserHost } from "../../shared/workers/host.ts";
+import { hostInWorker } from "../../shared/workers/lentWorkers.ts";
 import {
   type CheckpointPosition,
   CheckpointWriter,
@@ -92,7 +92,7 @@ class Coordinator extends Control {
     let lastReport: unknown;
     await compareProtocols(
       JSON.parse(json),
-      browserHost,
+      hostInWorker,
       candidates,
       (measurement) => {
         lastReport = report(measurement);
@@ -123,7 +123,7 @@ class Coordinator extends Control {
     let room = MOST_DUMP_MEGABYTES * 2 ** 20;
     const watcher: Watcher = {
       onOutline: (outline) => send({ outline }),
-      onFrame: (frame) => send({ frame }),
+      onFrame: (frame) => send(transfer({ frame }, [frame.tokens.buffer, frame.departures.buffer])),
       onPaused: (pausedRun) => send({ pausedRun }),
       onConclusion: (conclusion) => send({ conclusion }),
       onUpdate(update) {
@@ -149,7 +149,7 @@ class Coordinator extends Control {
       });
     };
     try {
-      const results = await runStudy(await studyFor(model, request), browserHost, {
+      const results = await runStudy(await studyFor(model, request), hostInWorker, {
         control: this,
         watcher,
         checkpoint,

@@ -25,6 +25,8 @@ export interface RunState {
   readonly status: RunStatus;
   readonly outline: Outline | undefined;
   readonly frame: Frame | undefined;
+  /** The model time of a recent frame. It and the timeline change less often, since that repaints more of the page. */
+  readonly clock: number | undefined;
   /** What the workers did before each of the last frames, oldest first. */
   readonly timeline: readonly Frame["activities"][];
   /** In steps of slow motion per second. */
@@ -57,6 +59,7 @@ export const NO_RUN: RunState = {
   status: "idle",
   outline: undefined,
   frame: undefined,
+  clock: undefined,
   timeline: [],
   pace: Infinity,
   pausedRun: undefined,

@@ -30,6 +30,8 @@ const MOST_PATCHES = 8;
 /** Cells narrower than this many pixels show as their array's frame alone. */
 const FINEST_CELL = 5;
 
+const NOTHING: VisibleFigures = { placements: [], instances: [], count: 0 };
+
 function viewportOf(camera: Camera, { canvas }: CanvasRenderingContext2D, ratio: number): Viewport {
   const [x, y] = [Math.round(camera.x * ratio), Math.round(camera.y * ratio)];
   return { x, y, scale: camera.zoom * ratio, width: canvas.width, height: canvas.height };
@@ -53,6 +55,8 @@ export function graphicsFor(
 export class CachedLayer {
   private readonly painter: LayerPainter;
   private readonly askForFrame: () => void;
+  /** Whether the painter has no use for the figures, as when it paints heat alone. */
+  private readonly ignoresFigures: (zoom: number) => boolean;
   private shown: Viewport | undefined;
   private patches: Box[] = [];
   private crowded = false;
@@ -62,7 +66,12 @@ export class CachedLayer {
     | undefined;
   private pause: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(painter: LayerPainter, askForFrame: () => void) {
+  constructor(
+    painter: LayerPainter,
+    askForFrame: () => void,
+    ignoresFigures: (zoom: number) => boolean = () => false,
+  ) {
+    this.ignoresFigures = ignoresFigures;
     this.painter = painter;
     this.askForFrame = askForFrame;
   }
@@ -122,7 +131,9 @@ export class CachedLayer {
     const [across, down] = [pixels.maxX - pixels.minX, pixels.maxY - pixels.minY];
     const [minX, minY] = [(pixels.minX - x) / scale, (pixels.minY - y) / scale];
     const box = { minX, minY, maxX: minX + across / scale, maxY: minY + down / scale };
-    const seen = visibleIn(shownSheet(), grown(box, 3 / scale), FINEST_CELL / camera.zoom);
+    const seen = this.ignoresFigures(camera.zoom)
+      ? NOTHING
+      : visibleIn(shownSheet(), grown(box, 3 / scale), FINEST_CELL / camera.zoom);
     if (across === width && down === height) {
       this.crowded = camera.zoom < LARGEST_CROWDED_ZOOM && seen.count > MOST_PATHS;
       this.isCostly = seen.count > MOST_WHILE_ZOOMING[this.crowded ? "crowded" : "detailed"];

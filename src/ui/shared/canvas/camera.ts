@@ -15,7 +15,7 @@ const MAX_ZOOM = 6;
 /** Fitting a small net does not blow it up. */
 const MAX_FIT_ZOOM = 1.25;
 /** The room that the tool rail, the breadcrumb and the zoom controls take. */
-const INSETS = { left: 96, right: 28, top: 44, bottom: 52 };
+const INSETS = { left: 96, right: 28, top: 56, bottom: 52 };
 
 const NARROW_INSETS = { ...INSETS, left: 12, right: 12 };
 

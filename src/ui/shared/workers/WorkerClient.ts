@@ -7,7 +7,10 @@ export class WorkerClient<Api> {
   private readonly waiting = new Set<(error: Error) => void>();
   private ended: Error | undefined;
 
-  constructor(worker: Worker) {
+  constructor(
+    worker: Worker,
+    private readonly onStop?: () => void,
+  ) {
     this.worker = worker;
     this.api = wrap<Api>(worker);
     worker.addEventListener("error", (event) =>
@@ -28,6 +31,7 @@ export class WorkerClient<Api> {
   stop(reason = "It was stopped."): void {
     this.ended = new Error(reason);
     this.worker.terminate();
+    this.onStop?.();
     for (const reject of this.waiting) reject(this.ended);
   }
 }

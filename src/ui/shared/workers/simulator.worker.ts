@@ -4,5 +4,8 @@ import { expose } from "comlink";
 import { Simulator } from "../../../experiment/workers/simulator.ts";
 import { holdLivenessLock } from "./liveness.ts";
 
-expose(new Simulator());
+const simulator = new Simulator();
+expose(simulator);
+// A worker that is lent is called over a port.
+addEventListener("message", ({ data }) => data instanceof MessagePort && expose(simulator, data));
 holdLivenessLock();

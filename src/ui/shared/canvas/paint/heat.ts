@@ -35,11 +35,14 @@ export function paintHeat(graphics: CanvasGraphics, { spots, levels }: Heat): vo
     ramps.set(processor, ramp);
     return ramp;
   };
+  let current: string | undefined;
   spots.forEach((spot, at) => {
     const { minX, minY, maxX, maxY, isCell, processor } = spot;
     const shows = isCell ? isFar || levels[at] > 0 : isFar && levels[at] > 0;
     if (!shows || !overlaps(spot, box)) return;
-    context.fillStyle = (ramps.get(processor) ?? rampOf(processor))[levels[at]];
+    const colour = (ramps.get(processor) ?? rampOf(processor))[levels[at]];
+    if (colour !== current) context.fillStyle = colour;
+    current = colour;
     const [x, y] = [sharp(minX), sharp(minY)];
     const [width, height] = [sharp(maxX) - x, sharp(maxY) - y];
     if (!isCell) context.fillRect(x, y, Math.max(least, width), Math.max(least, height));

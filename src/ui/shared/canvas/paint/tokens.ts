@@ -24,6 +24,10 @@ function markingReader(): (place: Place, path: Path) => readonly LiveTokens[] {
   return (place, path) => initialTokens(nameIndex(), place, prefix + path);
 }
 
+export function showsHeatAlone(zoom: number): boolean {
+  return isFarAway(zoom) && useLiveMarking.getState().heat !== undefined;
+}
+
 /** `crowded` asks for the lowest level of detail: one dot for a place that is not empty. */
 export function paintTokens(
   graphics: CanvasGraphics,
@@ -34,8 +38,8 @@ export function paintTokens(
   if (heat) {
     paintHeat(graphics, heat);
     paintTraffic(graphics, heat);
-    if (isFarAway(graphics.zoom)) return;
   }
+  if (showsHeatAlone(graphics.zoom)) return;
   const markingOf = markingReader();
   const raster = crowded ? new Raster(graphics) : undefined;
   const [dot, smallDot] = [9, 3].map((radius) => circleAt({ x: 0, y: 0 }, radius));
