@@ -36,7 +36,8 @@ const LAYERS = {
 };
 
 /** The WebAssembly records that point to each other. */
-const KNOT = "^src/kernel/wasm/(state|events|mode|region|slots|ordered-places|queues/queue)\\.ts$";
+const KNOT =
+  "^src/kernel/wasm/(state|events|mode|region|slots|ordered-places|queues/queue|event-counter|collectors/[a-z-]+)\\.ts$";
 
 const TESTS = "\\.test\\.tsx?$";
 

@@ -49,7 +49,7 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
   return {
     publicDir: false,
     // Every install then has the page's very mathematics, and no thread loads hundreds of packages.
-    ssr: { noExternal: [/^@stdlib\//, "debug", "ms"] },
+    ssr: { noExternal: [/^@stdlib\//, "@wasmgroundup/emit", "debug", "ms"] },
     build: {
       outDir,
       target: "node20",

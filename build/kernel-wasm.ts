@@ -11,6 +11,7 @@ const OPTIONS = [
   "-O3",
   "--converge",
   "--noAssert",
+  "--exportTable",
   "--runtime",
   "stub",
   "--use",

@@ -4,7 +4,9 @@ import { checkedUntimedNet, prepare } from "../compile/prepare.ts";
 import type { PausedRun } from "../experiment/replications/watcher.ts";
 import { savedSettings } from "../experiment/settings/settings.ts";
 import { Readiness } from "../kernel/codes.ts";
+import type { Address } from "../kernel/wasm-interface.ts";
 import type { FlatNet } from "../model/flat/types.ts";
+import { NONE } from "../model/flat/types.ts";
 import { exponential } from "../model/laws/exponential.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
@@ -105,8 +107,8 @@ export class Game {
     const [last, until] = [Math.min(event, byCount.at), Math.min(time, byTime.at)];
     const stopAt = (breakpoint: Breakpoint | false | undefined): Stop =>
       breakpoint ? { why: "breakpoint", breakpoint } : { why: "goal" };
-    breakpoints?.arm();
-    for (let stretch = 1; ; stretch++) {
+    const armed = breakpoints?.arm();
+    for (;;) {
       if (stepper.event >= last) return stopAt(last === byCount.at && byCount.breakpoint);
       const { nextTime } = this;
       if (nextTime === Infinity) return { why: "deadlock" };
@@ -114,12 +116,9 @@ export class Game {
         this.clock = Math.max(this.clock, until);
         return stopAt(until === byTime.at && byTime.breakpoint);
       }
-      stepper.watched = breakpoints?.watched;
-      this.undoingOnFault(() => this.runSegment(stepper, last, until));
-      const hit = breakpoints?.hit();
-      if (hit) return stopAt(hit);
-      const mayBeLate = stepper.touched.length === 0 || stretch % 256 === 0;
-      if (mayBeLate && stepper.event < last && performance.now() > deadline) return { why: "busy" };
+      const hit = this.undoingOnFault(() => this.runSegment(stepper, last, until, armed));
+      if (hit !== NONE) return stopAt(breakpoints?.all[hit]);
+      if (stepper.event < last && performance.now() > deadline) return { why: "busy" };
     }
   }
 
@@ -158,34 +157,44 @@ export class Game {
 
   private replayTo(stepper: EventStepper, event: number, mayJump = true): void {
     const nearest = this.history.latestUpTo(event);
-    stepper.watched = undefined;
     if (mayJump && (stepper.event >= event || stepper.event < nearest.event))
       stepper.restore(nearest);
     while (stepper.event < event) this.runSegment(stepper, event, Infinity);
   }
 
-  /** Makes the forced firing that is due, or else runs the kernel no further than the next one. */
-  private runSegment(stepper: EventStepper, last: number, until: number): void {
+  /** Makes the forced firing that is due, or else runs the kernel no further than the next one. Returns as `EventStepper.advance` does. */
+  private runSegment(
+    stepper: EventStepper,
+    last: number,
+    until: number,
+    breakpoints?: Address,
+  ): number {
     const { history } = this;
     const { event } = stepper;
     const force = history.forceAfter(event);
+    let hit: number;
     if (force?.after === event) {
       // Time slices end without an event, and may lie between the last event and the forced firing.
       while (force.isLast && stepper.kernel.next().time <= force.time)
         stepper.advance(Infinity, force.time);
-      stepper.force(force.mode, force.time);
+      hit = stepper.force(force.mode, force.time, breakpoints);
     } else
-      stepper.advance(Math.min(last, force?.after ?? Infinity, event + history.spacing), until);
-    const isAtEvent =
-      stepper.event === Math.min(last, event + history.spacing) || stepper.touched.length > 0;
+      hit = stepper.advance(
+        Math.min(last, force?.after ?? Infinity, event + history.spacing),
+        until,
+        breakpoints,
+      );
+    const isAtEvent = stepper.event === Math.min(last, event + history.spacing) || hit !== NONE;
     if (isAtEvent) history.snapshotIfDue(stepper);
+    return hit;
   }
 
   /** A fault leaves the kernel in the middle of a step, so the game goes back to the event before. */
-  private undoingOnFault(move: () => void): void {
+  private undoingOnFault(move: () => number): number {
     const { stepper } = this;
+    let hit: number;
     try {
-      move();
+      hit = move();
     } catch (error) {
       this.furthestEvent = Math.max(this.furthestEvent, stepper.event - 1);
       this.seek(stepper.event - 1);
@@ -193,5 +202,6 @@ export class Game {
     }
     this.furthestEvent = Math.max(this.furthestEvent, stepper.event);
     this.clock = Math.max(this.clock, stepper.kernel.time);
+    return hit;
   }
 }

@@ -16,8 +16,36 @@ export enum EventKind {
 export enum LawForm {
   fixed,
   exponential,
+  /** Any other `Variate`, or one whose arguments depend on the marking. */
+  variate,
   /** Sampled by the registry of laws. */
-  other,
+  registry,
+}
+
+/** What the kernel can draw, by the names that the laws know it by. */
+export enum Variate {
+  deterministic,
+  exponential,
+  uniform,
+  triangular,
+  gamma,
+  normal,
+  logNormal,
+  weibull,
+  pareto,
+}
+
+/** What is told of a change in a slot, or of another happening. */
+export enum Listener {
+  population,
+  residence,
+  /** A residence collector, of the slot that rises when one of its tokens is picked. */
+  picked,
+  integral,
+  /** An integral, of the slot whose departures are the firings that it counts. */
+  firings,
+  probe,
+  game,
 }
 
 export enum Service {
@@ -29,10 +57,8 @@ export enum Service {
   preemptive,
 }
 
-/** What a kernel reports to an observer, with an index and a detail. */
+/** What a kernel that is tracing reports, with an index and a detail. */
 export enum TraceKind {
-  /** A slot, and what has been added to it. Only for the slots that were asked for. */
-  change,
   /** A mode that is about to fire or start. */
   fire,
   /** An output batch, and the sequence number that it is sent and delivered under. */
@@ -41,13 +67,6 @@ export enum TraceKind {
   /** A job class, and a number that stands for the job while it is in the queue. */
   enqueue,
   complete,
-  /**
-   * A mode of a race that is about to fire, if it was asked for. The detail is how many of its running
-   * clocks started before the one that has run out or, if it is exponential, how many servers are busy.
-   */
-  expire,
-  /** A queue that has handed out its servers, if it was asked for. */
-  dispatch,
 }
 
 export enum Readiness {
@@ -73,3 +92,20 @@ export const MAX_MEGABYTES = 2000;
 
 /** How many windows a sweep does. More would push the first band out of the cache before its last. */
 export const SWEEP_DEPTH = 16;
+
+/** What a slot is to a stop of a probe's route, as bits. The slot of an ordinary place is both entry and exit. */
+export enum StopPart {
+  entry = 1,
+  exit = 2,
+  picked = 4,
+}
+
+/** Whose jobs a job class on a probe's route holds. */
+export enum JobOwner {
+  none,
+  place,
+  transition,
+}
+
+/** Beyond every round that a run can reach. */
+export const LAST_ROUND = 1 << 29;

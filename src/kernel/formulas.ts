@@ -1,64 +1,100 @@
-// Evaluates marking-dependent expressions and samples the rarer laws for the WebAssembly core.
+// Builds the records of marking-dependent values in a core's memory, and the code that works them out.
 
-import type { LawRow, SlotFormula, Subject } from "../compile/tables.ts";
-import { evaluator } from "../expression/formula.ts";
+import type { SlotFormula, Subject } from "../compile/tables.ts";
 import type { Rule } from "../model/flat/resolver.ts";
-import { lawFault, type RandomSource } from "../model/laws/definition.ts";
-import { lawNamed } from "../model/laws/index.ts";
-import { EndOfReplay, Fault } from "./fault.ts";
+import { MAX_TOKENS } from "../model/flat/types.ts";
+import { instantiateWith } from "./emit.ts";
+import { Fault } from "./fault.ts";
+import { CALLED, compileFormulas, operandsOf, shapeOf } from "./formula-code.ts";
+import type { Address, Core } from "./wasm-interface.ts";
 
-type Sampler = (random: RandomSource, turn: number) => number;
+/** What a value must keep to, and whose it is. */
+export interface Check {
+  readonly subject: Subject;
+  readonly what: string;
+  readonly rule: Rule;
+}
 
-/** What the core leaves to TypeScript: values that depend on the marking, and the rarer laws. */
+/** By the shapes in them. The kernels of one net, and of the points of a sweep, have the same. */
+const modules = new Map<string, WebAssembly.Module>();
+const MOST_MODULES = 32;
+
+/** Values that a rule is sure to let pass, so that the core need ask only about others. */
+function passesOf(rule: Rule | undefined): [least: number, most: number, isWhole: boolean] {
+  if (!rule) return [-Infinity, Infinity, false];
+  const first = (values: number[], otherwise: number): number =>
+    values.find(rule.holds) ?? otherwise;
+  const isWhole = !rule.holds(1.5);
+  return [
+    first([-Infinity, -Number.MAX_VALUE, 0, Number.MIN_VALUE], 1),
+    isWhole ? MAX_TOKENS : first([Infinity], Number.MAX_VALUE),
+    isWhole,
+  ];
+}
+
 export class Formulas {
-  readonly values: (() => number)[] = [];
-  /** By law, for those that the core does not draw itself. */
-  readonly samplers: Sampler[] = [];
-  private readonly reader: (slot: number) => () => number;
+  private readonly checks: (Check | undefined)[] = [];
+  private readonly constants = new Map<number, Address>();
+  /** By shape: its place in the core's table. */
+  private readonly codes = new Map<string, number>();
+  private uncompiled = new Map<string, SlotFormula>();
 
-  constructor(reader: (slot: number) => () => number) {
-    this.reader = reader;
-  }
+  constructor(
+    private readonly core: Core,
+    private readonly slots: Uint32Array,
+  ) {}
 
-  /** Returns the number that the core asks for it by. */
-  add(formula: SlotFormula, subject: Subject, what: string, rule: Rule): number {
-    const evaluate = evaluator(formula, this.reader);
-    const checked = (): number => {
-      const value = evaluate();
-      if (rule.holds(value)) return value;
-      throw new Fault(subject, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
-    };
-    return this.values.push(checked) - 1;
-  }
-
-  addSampler(index: number, row: LawRow): void {
-    const { kind, args, subject } = row;
-    const draw = this.samplerOf(row);
-    const once: Sampler = (random, turn) => {
-      if (turn >= args.length) throw new EndOfReplay(subject, args.length);
-      return draw(random, turn);
-    };
-    this.samplers[index] = lawNamed(kind).inTurn === "once" ? once : draw;
-  }
-
-  private samplerOf({ kind, args, shift, subject }: LawRow): Sampler {
-    const law = lawNamed(kind);
-    if (typeof shift === "number" && args.every((arg) => typeof arg === "number")) {
-      // A trace is long, and the cells of an array share it.
-      const fixed = law.inTurn ? args : Float64Array.from(args);
-      const draw: Sampler =
-        law.sampler?.(fixed) ?? ((random, turn) => law.sample(random, fixed, turn));
-      return (random, turn) => shift + draw(random, turn);
+  /** Call `compile` before the core works it out. */
+  add(formula: SlotFormula, check?: Check): Address {
+    const { core, codes, constants } = this;
+    if (typeof formula === "number" && (check?.rule.holds(formula) ?? true)) {
+      if (!constants.has(formula)) constants.set(formula, core.newConstant(formula));
+      return constants.get(formula) ?? 0;
     }
-    const [shiftNow, ...argsNow] = [shift, ...args].map((value) => evaluator(value, this.reader));
-    const values = new Float64Array(args.length);
-    return (random, turn) => {
-      for (let at = 0; at < values.length; at++) values[at] = argsNow[at]();
-      const least = shiftNow();
-      const fault =
-        least >= 0 ? lawFault(law, values) : `shift ${least}. The shift must be 0 or more.`;
-      if (fault) throw new Fault(subject, `has ${fault}`);
-      return least + law.sample(random, values, turn);
-    };
+    const shape = shapeOf(formula);
+    if (!codes.has(shape)) {
+      codes.set(shape, core.table.length + this.uncompiled.size);
+      this.uncompiled.set(shape, formula);
+    }
+    const operands = operandsOf(formula);
+    const index = this.checks.push(check) - 1;
+    const address = core.newFormula(
+      index,
+      codes.get(shape) ?? 0,
+      operands.length,
+      ...passesOf(check?.rule),
+    );
+    operands.forEach((operand, at) => {
+      if (typeof operand === "number") core.setConstantOperand(address, at, operand);
+      else core.setSlotOperand(address, at, this.slots[operand.leaf]);
+    });
+    return address;
+  }
+
+  compile(): void {
+    const { uncompiled } = this;
+    if (uncompiled.size === 0) return;
+    this.uncompiled = new Map();
+    const key = [...uncompiled.keys()].join(" ");
+    const module = modules.get(key) ?? compileFormulas([...uncompiled.values()]);
+    if (modules.size >= MOST_MODULES) modules.clear();
+    modules.set(key, module);
+    instantiateWith(
+      this.core,
+      module,
+      CALLED.map(([, { apply }]) => apply),
+    );
+  }
+
+  /** The core has restored a snapshot, which may be from before some of the records were made. */
+  forgetRecords(): void {
+    this.constants.clear();
+  }
+
+  check(formula: number, value: number): void {
+    const check = this.checks[formula];
+    if (!check || check.rule.holds(value)) return;
+    const { subject, what, rule } = check;
+    throw new Fault(subject, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
   }
 }

@@ -1,15 +1,16 @@
 import { Region, type Tables } from "../compile/tables.ts";
-import type { RandomSource } from "../model/laws/definition.ts";
+import { Addresses } from "./addresses.ts";
 import { limitFault } from "./fault.ts";
 import { Formulas } from "./formulas.ts";
 import { instantiate } from "./instantiate.ts";
-import { Addresses, Linker } from "./link.ts";
+import { Laws } from "./laws.ts";
+import { Linker } from "./link.ts";
 import { type Partition, type Seed, wholeNet } from "./mapping.ts";
 import { StateBuffer } from "./state-buffer.ts";
 import { streamSeeder } from "./streams.ts";
 import { TimelessLoopDetector } from "./timeless-loop.ts";
 import type { Timestamp } from "./timestamp.ts";
-import type { Address, Core, Observer } from "./wasm-interface.ts";
+import type { Core, Observer } from "./wasm-interface.ts";
 
 /** A sweep is cut short after this many steps, so that a pause never has long to wait. */
 const STEPS_PER_SWEEP = 2 ** 20;
@@ -27,33 +28,16 @@ export enum Total {
   size,
 }
 
-/** A stream in a core's memory, as the laws' samplers see it. */
-export class CoreStream implements RandomSource {
-  address: Address = 0;
-
-  constructor(private readonly core: Core) {}
-
-  uniform(): number {
-    return this.core.uniform(this.address);
-  }
-
-  exponential(): number {
-    return this.core.exponential(this.address);
-  }
-
-  normal(): number {
-    return this.core.normal(this.address);
-  }
-}
-
 /** Runs the regions of one worker, or the whole net. The firing rules themselves are in wasm/. */
 export class Kernel {
   readonly tables: Tables;
   readonly core: Core;
   readonly at: Addresses;
   readonly stateBuffer = new StateBuffer();
-  /** Told of changes in the slots given to `core.observeSlot`, and of all else while tracing. */
+  readonly formulas: Formulas;
+  /** Told of what happens, after `core.setTracing`. */
   observer: Observer | undefined;
+  onDump: ((row: number, value: number) => void) | undefined;
   private readonly isBanded: boolean;
   private readonly loopDetector = new TimelessLoopDetector(this);
 
@@ -63,13 +47,10 @@ export class Kernel {
     partition: Partition = wholeNet(tables.regions.length / Region.size - 1),
   ) {
     const at = new Addresses(tables);
-    const formulas = new Formulas((slot) => () => core.tokensOf(at.slots[slot]));
     const core = instantiate({
-      evaluate: (formula) => formulas.values[formula](),
-      sample(law, address, turn) {
-        stream.address = address;
-        return formulas.samplers[law](stream, turn);
-      },
+      check: (formula, value) => formulas.check(formula, value),
+      sample: (law, stream, turn) => laws.sample(law, stream, turn),
+      dump: (row, value) => this.onDump?.(row, value),
       send: partition.send,
       observe: (traceKind, index, detail) => this.observer?.(traceKind, index, detail),
       exceed(limit, index) {
@@ -81,7 +62,9 @@ export class Kernel {
       locateJobClass: (index) => at.jobClasses[index],
       locateBatch: (index) => at.outputBatches[index],
     });
-    const stream = new CoreStream(core);
+    const formulas = new Formulas(core, at.slots);
+    const laws = new Laws(core, tables.laws, at.slots, formulas);
+    this.formulas = formulas;
     this.tables = tables;
     this.core = core;
     this.at = at;
@@ -90,7 +73,8 @@ export class Kernel {
     const expected = (at.modes.length * BYTES_PER_MODE) / partition.mapping.lookahead.length;
     const pages = Math.floor(Math.min(expected, MOST_BYTES_RESERVED) / PAGE_BYTES);
     if (pages > 0) core.memory.grow(pages);
-    new Linker(core, tables, at, formulas, partition, seed).link();
+    new Linker(core, tables, at, formulas, laws, partition, seed).link();
+    formulas.compile();
   }
 
   /** The latest time at which it has done something. */
@@ -109,7 +93,11 @@ export class Kernel {
    * arrivals. Where a run is cut into calls has no effect on it.
    */
   advance(edgeTime: number, edgeRound: number, budget: number): number {
-    const steps = budget - this.core.advance(edgeTime, edgeRound, budget);
+    return this.took(budget - this.core.advance(edgeTime, edgeRound, budget));
+  }
+
+  /** Whoever has the core take steps tells of them here, so that a loop in which no time passes is noticed. */
+  took(steps: number): number {
     this.loopDetector.check(steps);
     return steps;
   }
@@ -120,9 +108,7 @@ export class Kernel {
    */
   sweep(edgeTime: number, horizon: number): number {
     if (!this.isBanded) return 0;
-    const steps = STEPS_PER_SWEEP - this.core.sweep(edgeTime, horizon, STEPS_PER_SWEEP);
-    this.loopDetector.check(steps);
-    return steps;
+    return this.took(STEPS_PER_SWEEP - this.core.sweep(edgeTime, horizon, STEPS_PER_SWEEP));
   }
 
   /** Takes in an output batch that another worker has sent. */
@@ -202,5 +188,6 @@ export class Kernel {
     if (missing > 0) memory.grow(missing);
     new Uint8Array(memory.buffer).set(snapshot);
     this.loopDetector.reset();
+    this.formulas.forgetRecords();
   }
 }

@@ -15,13 +15,13 @@ import {
 } from "../compile/tables.ts";
 import { RULES } from "../model/flat/resolver.ts";
 import { NONE } from "../model/flat/types.ts";
-import { deterministic } from "../model/laws/bounded.ts";
-import { exponential } from "../model/laws/exponential.ts";
 import { isSequential } from "../model/laws/index.ts";
 import type { Discipline } from "../model/types.ts";
-import { LawForm, Service } from "./codes.ts";
+import type { Addresses } from "./addresses.ts";
+import { Service } from "./codes.ts";
 import { sortedByKey } from "./counting-sort.ts";
 import type { Formulas } from "./formulas.ts";
+import type { Laws } from "./laws.ts";
 import { type Cuts, holdersOf, type Partition, type Seed, workerOfMode } from "./mapping.ts";
 import { type StreamSeeder, streamSeeder } from "./streams.ts";
 import type { Address, Core } from "./wasm-interface.ts";
@@ -41,38 +41,10 @@ export function countedServers(servers: number): number {
   return servers === Infinity ? 1 : servers;
 }
 
-/** Where the records of the tables are in a kernel's memory, by index. Those of other workers are 0. */
-export class Addresses {
-  readonly slots: Uint32Array;
-  readonly modes: Uint32Array;
-  readonly outputBatches: Uint32Array;
-  readonly regions: Uint32Array;
-  readonly queues: Uint32Array;
-  readonly jobClasses: Uint32Array;
-  readonly orderedPlaces: Uint32Array;
-  /** By law: the records of those that go in turn. */
-  readonly turns: Uint32Array;
-  /** Of a cut region: the slots that another worker reports, and what its modes there do to those here. */
-  readonly copies = new Map<number, Address>();
-  readonly remoteMoves = new Map<number, readonly [start: Address, end: Address]>();
-
-  constructor(tables: Tables) {
-    this.slots = new Uint32Array(tables.initial.length);
-    this.modes = new Uint32Array(tables.modeWeight.length);
-    this.outputBatches = new Uint32Array(tables.outputBatches.length / OutputBatch.size);
-    this.regions = new Uint32Array(tables.regions.length / Region.size - 1);
-    this.queues = new Uint32Array(tables.queues.length);
-    this.jobClasses = new Uint32Array(tables.jobClasses.length / JobClass.size);
-    this.orderedPlaces = new Uint32Array(tables.orderedPlaces.length);
-    this.turns = new Uint32Array(tables.laws.length);
-  }
-}
-
 /** Builds one worker's partition of a net in a core's memory, block by block. */
 export class Linker {
   private readonly seed: StreamSeeder;
   private readonly blocks = new Map<number, Address>();
-  private readonly laws: Address[] = [];
   /** By the slot of a visible token. */
   private readonly orderedColours = new Map<number, Address>();
 
@@ -81,6 +53,7 @@ export class Linker {
     private readonly tables: Tables,
     private readonly at: Addresses,
     private readonly formulas: Formulas,
+    private readonly laws: Laws,
     private readonly partition: Partition,
     seed: Seed,
   ) {
@@ -271,7 +244,9 @@ export class Linker {
       const rate = kind === ModeKind.exponential ? tables.laws[record[Mode.law]].args[0] : 0;
       const isFixed = typeof rate === "number";
       // A rate that reads the marking may be 0, which stops its clock.
-      const formula = isFixed ? NONE : this.formulas.add(rate, subject, "rate", RULES.nonNegative);
+      const formula = isFixed
+        ? 0
+        : this.formulas.add(rate, { subject, what: "rate", rule: RULES.nonNegative });
       mode = core.newRaceMode(
         kind === ModeKind.exponential,
         record[Mode.servers],
@@ -304,14 +279,14 @@ export class Linker {
     const { condition, degree, modeWeight, transitionWeight, arcs } = this.tables.dynamics[index];
     const dynamics = core.addDynamics(
       mode,
-      formulas.add(condition, subject, "guard", RULES.number),
-      formulas.add(degree, subject, "enabling degree", RULES.capacity),
-      formulas.add(modeWeight, subject, "weight", RULES.nonNegative),
-      formulas.add(transitionWeight, subject, "weight", RULES.nonNegative),
+      formulas.add(condition, { subject, what: "guard", rule: RULES.number }),
+      formulas.add(degree, { subject, what: "enabling degree", rule: RULES.capacity }),
+      formulas.add(modeWeight, { subject, what: "weight", rule: RULES.nonNegative }),
+      formulas.add(transitionWeight, { subject, what: "weight", rule: RULES.nonNegative }),
       arcs.length,
     );
     for (const { count, now, later } of arcs) {
-      const formula = formulas.add(count, subject, "multiplicity", RULES.count);
+      const formula = formulas.add(count, { subject, what: "multiplicity", rule: RULES.count });
       core.addDynamicArc(dynamics, formula, this.linkBatch(now, true), this.linkBatch(later, true));
     }
   }
@@ -331,20 +306,9 @@ export class Linker {
   }
 
   private law(index: number): Address {
-    if (this.laws[index]) return this.laws[index];
-    const row = this.tables.laws[index];
-    const [first] = row.args;
-    const isFixed = typeof first === "number" && typeof row.shift === "number";
-    if (isFixed && row.kind === exponential.kind) {
-      this.laws[index] = this.core.newLaw(index, LawForm.exponential, row.shift, 1 / first);
-    } else if (isFixed && row.kind === deterministic.kind) {
-      this.laws[index] = this.core.newLaw(index, LawForm.fixed, row.shift + first, 0);
-    } else {
-      this.formulas.addSampler(index, row);
-      this.laws[index] = this.core.newLaw(index, LawForm.other, 0, 0);
-      if (isSequential(row)) this.at.turns[index] = this.laws[index];
-    }
-    return this.laws[index];
+    const address = this.laws.addressOf(index);
+    if (isSequential(this.tables.laws[index])) this.at.turns[index] = address;
+    return address;
   }
 
   /**

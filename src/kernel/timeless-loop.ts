@@ -1,6 +1,6 @@
 import { Mode, type Subject, type Tables } from "../compile/tables.ts";
+import type { Addresses } from "./addresses.ts";
 import { Fault } from "./fault.ts";
-import type { Addresses } from "./link.ts";
 import type { Core } from "./wasm-interface.ts";
 
 /** More steps than this at one time, beyond 100 per mode, are taken for a loop. */

@@ -7,9 +7,6 @@ export interface Timestamp {
   readonly round: number;
 }
 
-/** Beyond every round that a run can reach. */
-export const LAST_ROUND = 2 ** 29;
-
 export const NEVER: Timestamp = { time: Infinity, round: 0 };
 
 export function isBefore(a: Timestamp, b: Timestamp): boolean {

@@ -1,14 +1,71 @@
 // The TypeScript types of what the WebAssembly core exports and imports, matched by name.
 
 import type { Action, ModeKind, UpdatePolicy } from "../compile/codes.ts";
-import type { LawForm, Limit, Readiness, Service, TraceKind } from "./codes.ts";
+import type {
+  JobOwner,
+  LawForm,
+  Limit,
+  Listener,
+  Readiness,
+  Service,
+  TraceKind,
+  Variate,
+} from "./codes.ts";
 
 /** Of a record in a kernel's memory. 0 stands for none. */
 export type Address = number;
 
+/** What wasm/collectors/ exports. */
+interface CollectorCore {
+  listenToSlot(slot: Address, kind: Listener, listener: Address, detail: number): void;
+  listenToRace(mode: Address, kind: Listener, listener: Address, detail: number): void;
+  listenToQueue(queue: Address, population: Address): void;
+  listenToTrace(kind: Listener, listener: Address): void;
+  timeJobs(jobClass: Address, times: Address): void;
+
+  newDurations(level: number, row: number): Address;
+  saveSums(times: Address): void;
+  saveDurations(times: Address): void;
+  loadDurations(times: Address): void;
+  newLine(time: number, count: number): Address;
+  saveLine(line: Address): void;
+  loadLine(line: Address): void;
+  newResidence(times: Address, line: Address, slot: Address): Address;
+
+  newPopulation(tokens: number, servers: number): Address;
+  addShare(population: Address, jobClass: Address, jobs: Address): void;
+  serversAtWork(population: Address): number;
+  savePopulationSums(population: Address): void;
+  savePopulation(population: Address): void;
+  loadPopulation(population: Address): void;
+
+  newIntegral(formula: Address, firstMode: number, modeCount: number): Address;
+  saveIntegral(integral: Address): void;
+  loadIntegral(integral: Address): void;
+
+  newStamps(): Address;
+  saveStamps(stamps: Address): void;
+  loadStamps(stamps: Address): void;
+  newStop(line: Address, exit: Address, times: Address, stampOn: number, readOn: number): Address;
+  newRouteMode(inputs: number, outputs: number, sources: number, branches: number): Address;
+  setRouteArc(mode: Address, position: number, stop: Address, count: Address): void;
+  newProbe(
+    modes: number,
+    batches: number,
+    jobClasses: number,
+    sent: Address,
+    queued: Address,
+  ): Address;
+  routeMode(probe: Address, index: number, mode: Address): void;
+  routeBatch(probe: Address, index: number, mode: Address): void;
+  routeJobClass(probe: Address, index: number, owner: JobOwner): void;
+}
+
 /** What wasm/index.ts exports. The functions are described where they are defined. */
-export interface Core {
+export interface Core extends CollectorCore {
   readonly memory: WebAssembly.Memory;
+  /** The functions that have been made for the net. */
+  readonly table: WebAssembly.Table;
 
   advance(edgeTime: number, edgeRound: number, budget: number): number;
   sweep(edgeTime: number, horizon: number, budget: number): number;
@@ -26,17 +83,21 @@ export interface Core {
   exponential(stream: Address): number;
   normal(stream: Address): number;
   receive(batch: Address, time: number, round: number, sequence: number, count: number): void;
-  observeSlot(slot: Address, observed: boolean): void;
+  variate(kind: Variate, stream: Address, a: number, b: number, c: number): number;
   setTracing(tracing: boolean): void;
-  observeJobClass(jobClass: Address): void;
-  observeRace(mode: Address): void;
-  observeQueue(queue: Address): void;
-  serversOf(jobClass: Address, jobs: Address): number;
-  residenceTimeOfJob(): number;
   arrivalOfBatch(): number;
   hasClocks(mode: Address): number;
 
-  interrupt(): void;
+  newEventCounter(modes: number, jobClasses: number, batches: number): Address;
+  markEnding(counter: Address, batch: number): void;
+  eventOf(counter: Address): number;
+  newBreakpoints(watches: number): Address;
+  watchEvents(breakpoints: Address, position: number, breakpoint: number): void;
+  addCondition(breakpoints: Address, formula: Address, breakpoint: number): void;
+  turnedTrue(breakpoints: Address): number;
+  aim(counter: Address, breakpoints: Address, last: number): void;
+  play(counter: Address, breakpoints: Address, until: number, budget: number): number;
+  hitOf(counter: Address, breakpoints: Address): number;
   settle(): void;
   tokensWithArrivals(slot: Address): number;
   readinessOf(mode: Address): Readiness;
@@ -89,6 +150,22 @@ export interface Core {
     seedHigh: number,
   ): void;
   newLaw(index: number, form: LawForm, shift: number, mean: number): Address;
+  setVariate(law: Address, kind: Variate, shift: Address, a: Address, b: Address, c: Address): void;
+  newConstant(value: number): Address;
+  newFormula(
+    index: number,
+    code: number,
+    operands: number,
+    least: number,
+    most: number,
+    isWhole: boolean,
+  ): Address;
+  setConstantOperand(formula: Address, position: number, value: number): void;
+  setSlotOperand(formula: Address, position: number, slot: Address): void;
+  newMarking(length: number): Address;
+  setCount(marking: Address, position: number, slot: Address, tokens: number): void;
+  holds(marking: Address): number;
+  advanceTo(marking: Address, until: number, budget: number): number;
   newRegion(block: Address, entryCount: number): Address;
   setConflictEntry(
     region: Address,
@@ -170,7 +247,8 @@ export type Observer = (traceKind: TraceKind, index: number, detail: number) => 
 
 /** What wasm/host.ts imports. */
 export type CoreHost = {
-  evaluate(formula: number): number;
+  check(formula: number, value: number): void;
+  dump(row: number, value: number): void;
   sample(law: number, stream: Address, turn: number): number;
   readonly send: Send;
   readonly observe: Observer;

@@ -1,5 +1,5 @@
+import { LAST_ROUND } from "../kernel/codes.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { LAST_ROUND } from "../kernel/timestamp.ts";
 import {
   type Driver,
   faultReport,

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { type CompiledNet, compile } from "../compile/compile.ts";
+import { LAST_ROUND } from "../kernel/codes.ts";
 import { Kernel } from "../kernel/kernel.ts";
-import { LAST_ROUND } from "../kernel/timestamp.ts";
 import { flatten } from "../model/flatten.ts";
 import type { Model } from "../model/types.ts";
 

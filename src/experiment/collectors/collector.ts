@@ -1,18 +1,13 @@
-import type { TraceKind } from "../../kernel/codes.ts";
 import type { Tally } from "../../stats/tally.ts";
 
-/** Watches one kernel. Its `state` is plain data, and all that a checkpoint needs of it. */
+/** Stands for a record in a kernel's memory that follows the run (kernel/wasm/collectors/). */
 export interface Collector<State = unknown> {
-  state: State;
-  /** The slots whose changes it is told of. */
-  readonly slots: readonly number[];
-  change(slot: number, count: number): void;
-  /** Turns a saved state of any version into a present one. The kernel has been loaded. */
-  restored?(saved: State): State;
-  /** A race with several servers is about to fire, for the server at this position among the busy ones. */
-  serverDone?(mode: number, server: number): void;
-  /** If present, it is told of everything else that happens. */
-  trace?(traceKind: TraceKind, index: number, detail: number): void;
+  /** Has the kernel tell it of what happens from now on. */
+  attach(): void;
+  /** Plain data, and all that a checkpoint needs of it. */
+  save(): State;
+  /** Takes a saved state of any version. The kernel has been loaded. */
+  load(saved: State): void;
   /** Writes its sums up to a time, without changing anything. */
   addTotals(totals: Float64Array, time: number): void;
   /** Overwrites those of its totals that are integrals with the value that is being integrated. */

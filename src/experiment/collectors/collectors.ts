@@ -1,21 +1,14 @@
 import { leavesOf } from "../../expression/formula.ts";
-import { TraceKind } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import type { ExternalState } from "../../parallel/protocol.ts";
 import type { Tally } from "../../stats/tally.ts";
 import type { Collector } from "./collector.ts";
 import { IntegralCollector } from "./integral.ts";
-import type { CollectorPlan } from "./plan.ts";
+import type { CollectorPlan, IntegralPlan } from "./plan.ts";
 import { PopulationCollector } from "./population.ts";
 import { ProbeCollector } from "./probe.ts";
 import { ResidenceCollector } from "./residence.ts";
 import { areaOf, departuresOf } from "./totals.ts";
-import { serverThatIsDone } from "./which-token.ts";
-
-interface Capture {
-  readonly states: Map<string, unknown>;
-  readonly dumped: number;
-}
 
 /** The collectors of one kernel: those of the plan that watch its own slots. */
 export class Collectors implements ExternalState {
@@ -29,103 +22,40 @@ export class Collectors implements ExternalState {
     private readonly kernel: Kernel,
     private readonly plan: CollectorPlan,
   ) {
-    const { core, at } = kernel;
-    const dump = (row: number, value: number): void =>
-      void this.dumped.push(row, core.now(), value);
-    const create = <Plan, Made extends Collector>(
-      kind: string,
-      plans: readonly Plan[],
-      anchor: (plan: Plan) => number,
-      make: (plan: Plan) => Made,
-    ): [Plan, Made][] =>
-      plans.flatMap((each, index): [Plan, Made][] => {
-        if (at.slots[anchor(each)] === 0) return [];
-        const made = make(each);
-        this.byName.set(`${kind} ${index}`, made);
-        return [[each, made]];
-      });
-    const anchorOf = ({ value, transition }: CollectorPlan["integrals"][number]): number =>
-      transition?.slot ?? leavesOf(value)[0] ?? 0;
-
-    const populations = create(
-      "population",
-      plan.populations,
-      ({ slots }) => slots[0],
-      (each) => new PopulationCollector(kernel, each),
+    const { core, at, formulas } = kernel;
+    kernel.onDump = (row, value) => void this.dumped.push(row, core.now(), value);
+    const own = <Plan>(plans: readonly Plan[], anchor: (plan: Plan) => number): [number, Plan][] =>
+      [...plans.entries()].filter(([, each]) => at.slots[anchor(each)] !== 0);
+    const [integrals, passages] = [
+      plan.integrals,
+      plan.passage === undefined ? [] : [{ at: plan.totals, value: plan.passage }],
+    ].map((plans: readonly IntegralPlan[]) =>
+      own(plans, ({ value, transition }) => transition?.slot ?? leavesOf(value)[0] ?? 0).map(
+        ([index, each]) => ({ index, each, formula: formulas.add(each.value) }),
+      ),
     );
-    create("integral", plan.integrals, anchorOf, (each) => new IntegralCollector(kernel, each));
-    const probes = create(
-      "probe",
-      plan.probes,
-      ({ stops }) => stops[0].exit,
-      (each) => new ProbeCollector(kernel, each, dump),
-    );
-    const passages = plan.passage === undefined ? [] : [{ at: plan.totals, value: plan.passage }];
-    this.passage = create(
-      "passage",
-      passages,
-      anchorOf,
-      (each) => new IntegralCollector(kernel, each),
-    )[0]?.[1];
-    const residenceOf: ResidenceCollector[] = [];
-    const raceWatchers: Collector[][] = [];
-    const watchRace = (mode: number, collector: Collector): void => {
-      raceWatchers[mode] = [...(raceWatchers[mode] ?? []), collector];
-      core.observeRace(at.modes[mode]);
-    };
-    for (const [{ modes }, probe] of probes)
-      for (const [mode, { hasServers }] of modes) if (hasServers) watchRace(mode, probe);
-    for (const [{ jobClass, races }, residence] of create(
-      "stay",
-      plan.residences,
-      ({ slot }) => slot,
-      (each) => new ResidenceCollector(kernel, each, dump),
-    )) {
-      for (const mode of races?.keys() ?? []) watchRace(mode, residence);
-      if (jobClass === undefined) continue;
-      residenceOf[jobClass] = residence;
-      core.observeJobClass(at.jobClasses[jobClass]);
-    }
+    formulas.compile();
 
-    const sharers: PopulationCollector[][] = [];
-    for (const [{ sharing }, population] of populations) {
-      if (!sharing) continue;
-      sharers[sharing.queue] = [...(sharers[sharing.queue] ?? []), population];
-      core.observeQueue(at.queues[sharing.queue]);
+    const { byName } = this;
+    for (const [index, each] of own(plan.populations, ({ slots }) => slots[0]))
+      byName.set(`population ${index}`, new PopulationCollector(kernel, each));
+    for (const { index, each, formula } of integrals)
+      byName.set(`integral ${index}`, new IntegralCollector(kernel, each, formula));
+    for (const [index, each] of own(plan.probes, ({ stops }) => stops[0].exit))
+      byName.set(`probe ${index}`, new ProbeCollector(kernel, each));
+    for (const { index, each, formula } of passages) {
+      this.passage = new IntegralCollector(kernel, each, formula);
+      byName.set(`passage ${index}`, this.passage);
     }
-
-    const watchers: Collector[][] = [];
-    for (const collector of this.byName.values()) {
-      for (const slot of collector.slots) watchers[slot] = [...(watchers[slot] ?? []), collector];
-    }
-    const tracers = [...this.byName.values()].filter(({ trace }) => trace);
-    this.attach = () => {
-      watchers.forEach((_, slot) => {
-        core.observeSlot(at.slots[slot], true);
-      });
-      core.setTracing(tracers.length > 0);
-    };
-    kernel.observer = (traceKind, index, detail) => {
-      if (traceKind === TraceKind.change) {
-        for (const collector of watchers[index]) collector.change(index, detail);
-        return;
-      }
-      if (traceKind === TraceKind.expire) {
-        const server = serverThatIsDone(kernel, index, detail);
-        for (const collector of raceWatchers[index]) collector.serverDone?.(index, server);
-        return;
-      }
-      if (traceKind === TraceKind.dispatch) {
-        for (const population of sharers[index]) population.serversChanged();
-        return;
-      }
-      if (traceKind === TraceKind.complete) residenceOf[index]?.jobDone();
-      for (const collector of tracers) collector.trace?.(traceKind, index, detail);
-    };
+    for (const [index, each] of own(plan.residences, ({ slot }) => slot))
+      byName.set(`stay ${index}`, new ResidenceCollector(kernel, each));
   }
 
   /** Starts watching. A saved state is loaded first, so that its tokens are not taken for arrivals. */
-  readonly attach: () => void;
+  attach(): void {
+    for (const collector of this.byName.values()) collector.attach();
+    this.kernel.formulas.compile();
+  }
 
   /** Those of other workers read as 0. */
   totals(time: number): Float64Array {
@@ -166,28 +96,21 @@ export class Collectors implements ExternalState {
     return this.passage?.firstHeld() ?? Infinity;
   }
 
-  capture(): Capture | undefined {
-    return this.byName.size > 0
-      ? { states: structuredClone(this.save()), dumped: this.dumped.length }
-      : undefined;
+  /** All else of them lies in the kernel's memory, and is rolled back with that. */
+  capture(): number {
+    return this.dumped.length;
   }
 
-  revert(captured: Capture | undefined): void {
-    if (!captured) return;
-    const states = structuredClone(captured.states);
-    for (const [name, collector] of this.byName) collector.state = states.get(name);
-    this.dumped.length = captured.dumped;
+  revert(dumped: number): void {
+    this.dumped.length = dumped;
   }
 
   save(): Map<string, unknown> {
-    return new Map([...this.byName].map(([name, { state }]) => [name, state]));
+    return new Map([...this.byName].map(([name, collector]) => [name, collector.save()]));
   }
 
   /** Call it after the kernel has been loaded. */
   load(states: ReadonlyMap<string, unknown>): void {
-    for (const [name, collector] of this.byName) {
-      const saved = states.get(name);
-      collector.state = collector.restored?.(saved) ?? saved;
-    }
+    for (const [name, collector] of this.byName) collector.load(states.get(name));
   }
 }

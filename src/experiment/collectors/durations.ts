@@ -1,52 +1,67 @@
-import { addWeight, emptyTally, noteExtremes, type Tally } from "../../stats/tally.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import type { StateBuffer } from "../../kernel/state-buffer.ts";
+import type { Address } from "../../kernel/wasm-interface.ts";
+import { emptyTally, type Tally } from "../../stats/tally.ts";
 import type { DurationsPlan } from "./plan.ts";
 
-/** Observed lengths of time. */
-export interface Durations {
-  count: number;
-  sum: number;
-  squares: number;
-  tally: Tally;
+export interface SavedDurations {
+  readonly count: number;
+  readonly sum: number;
+  readonly squares: number;
+  readonly tally: Tally;
 }
 
-/** Takes each observation of level 5. */
-export type Dump = (row: number, value: number) => void;
+export const NO_DURATIONS: SavedDurations = { count: 0, sum: 0, squares: 0, tally: emptyTally() };
 
-export function noDurations(): Durations {
-  return { count: 0, sum: 0, squares: 0, tally: emptyTally() };
+export function readTally(buffer: StateBuffer): Tally {
+  const tally = { min: buffer.read(), max: buffer.read(), weights: new Map<number, number>() };
+  for (let edge = buffer.read(); edge >= 0; edge = buffer.read())
+    tally.weights.set(edge, buffer.read());
+  return tally;
 }
 
-export function recordDurations(
-  times: Durations,
-  plan: DurationsPlan,
-  value: number,
-  count: number,
-  dump: Dump,
-): void {
-  times.count += count;
-  times.sum += count * value;
-  times.squares += count * value * value;
-  noteExtremes(times.tally, value);
-  if (plan.level >= 4) addWeight(times.tally, value, count);
-  if (plan.level >= 5) for (let left = count; left > 0; left--) dump(plan.row, value);
+export function tallyNumbers({ min, max, weights }: Tally): number[] {
+  return [min, max, ...[...weights].flat(), -1];
 }
 
-export function writeDurations(
-  { count, sum, squares }: Durations,
-  { at }: DurationsPlan,
-  totals: Float64Array,
-): void {
-  totals[at] = count;
-  totals[at + 1] = sum;
-  totals[at + 2] = squares;
-}
+/** Observed lengths of time, in a kernel's memory. */
+export class Durations {
+  readonly address: Address;
 
-export function takeTally(
-  times: Durations,
-  plan: DurationsPlan,
-  tallies: Map<number, Tally>,
-  restart: boolean,
-): void {
-  tallies.set(plan.tally, times.tally);
-  if (restart) times.tally = emptyTally();
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly plan: DurationsPlan,
+  ) {
+    this.address = kernel.core.newDurations(plan.level, plan.row);
+  }
+
+  save(): SavedDurations {
+    const { core, stateBuffer } = this.kernel;
+    const buffer = stateBuffer.filledBy(() => core.saveDurations(this.address));
+    return {
+      count: buffer.read(),
+      sum: buffer.read(),
+      squares: buffer.read(),
+      tally: readTally(buffer),
+    };
+  }
+
+  load({ count, sum, squares, tally }: SavedDurations): void {
+    const { core, stateBuffer } = this.kernel;
+    stateBuffer.feed([count, sum, squares, ...tallyNumbers(tally)], () =>
+      core.loadDurations(this.address),
+    );
+  }
+
+  addTotals(totals: Float64Array): void {
+    const { core, stateBuffer } = this.kernel;
+    const buffer = stateBuffer.filledBy(() => core.saveSums(this.address));
+    for (let field = 0; field < 3; field++) totals[this.plan.at + field] = buffer.read();
+  }
+
+  addTally(tallies: Map<number, Tally>, restart: boolean): void {
+    const saved = this.save();
+    tallies.set(this.plan.tally, saved.tally);
+    if (restart) this.load({ ...saved, tally: emptyTally() });
+  }
 }

@@ -1,78 +1,72 @@
-import { evaluator, leavesOf } from "../../expression/formula.ts";
-import { TraceKind } from "../../kernel/codes.ts";
+import { leavesOf } from "../../expression/formula.ts";
+import { Listener } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import type { Address } from "../../kernel/wasm-interface.ts";
 import type { Collector } from "./collector.ts";
 import type { IntegralPlan } from "./plan.ts";
 
-interface State {
-  /** Its value now, and before anything happened at the time `since`. */
-  value: number;
-  before: number;
-  since: number;
-  area: number;
-  firings: number;
-  /** When it first was other than 0 in a marking that lasted. */
-  firstHeld: number;
-}
+/** As in kernel/wasm/collectors/integral.ts. */
+type State = Readonly<
+  Record<"value" | "before" | "since" | "area" | "firings" | "firstHeld", number>
+>;
 
-/** Follows a marking-dependent value. What it is in a marking that lasts no time has no effect. */
+/** Follows a marking-dependent value. */
 export class IntegralCollector implements Collector<State> {
-  state: State;
-  readonly slots: readonly number[];
-  readonly trace: Collector["trace"];
-  private readonly evaluate: () => number;
+  private readonly address: Address;
 
+  /** `formula` is the plan's value, compiled. */
   constructor(
     private readonly kernel: Kernel,
     private readonly plan: IntegralPlan,
+    formula: Address,
   ) {
-    const { core, at } = kernel;
-    const { transition } = plan;
-    this.evaluate = evaluator(plan.value, (slot) => () => core.tokensOf(at.slots[slot]));
-    this.slots = [...new Set([...leavesOf(plan.value), ...(transition ? [transition.slot] : [])])];
-    const value = this.evaluate();
-    this.state = { value, before: value, since: 0, area: 0, firings: 0, firstHeld: Infinity };
-    if (!transition?.modes.length) return;
-    this.trace = (traceKind, mode) => {
-      if (traceKind === TraceKind.fire && transition.modes.includes(mode)) this.countFiring();
+    const modes = plan.transition?.modes ?? [];
+    this.address = kernel.core.newIntegral(formula, modes.at(0) ?? 0, modes.length);
+  }
+
+  attach(): void {
+    const { core, at } = this.kernel;
+    const { value, transition } = this.plan;
+    for (const slot of new Set(leavesOf(value)))
+      core.listenToSlot(at.slots[slot], Listener.integral, this.address, 0);
+    if (transition) core.listenToSlot(at.slots[transition.slot], Listener.firings, this.address, 0);
+    if (transition?.modes.length) core.listenToTrace(Listener.integral, this.address);
+  }
+
+  save(): State {
+    const { core, stateBuffer } = this.kernel;
+    const { numbers } = stateBuffer.filledBy(() => core.saveIntegral(this.address));
+    return {
+      value: numbers[0],
+      before: numbers[1],
+      since: numbers[2],
+      area: numbers[3],
+      firings: numbers[4],
+      firstHeld: numbers[5],
     };
   }
 
-  change(slot: number, count: number): void {
-    this.catchUp();
-    this.state.value = this.evaluate();
-    if (slot === this.plan.transition?.slot && count < 0) this.countFiring();
+  load({ value, before, since, area, firings, firstHeld }: State): void {
+    const { core, stateBuffer } = this.kernel;
+    stateBuffer.feed([value, before, since, area, firings, firstHeld], () =>
+      core.loadIntegral(this.address),
+    );
   }
 
   /** Infinity if it has not held so far. */
   firstHeld(): number {
-    const { firstHeld, value, since } = this.state;
+    const { firstHeld, value, since } = this.save();
     return value ? Math.min(firstHeld, since) : firstHeld;
   }
 
   addTotals(totals: Float64Array, time: number): void {
-    const { area, value, since, firings } = this.state;
+    const { area, value, since, firings } = this.save();
     totals[this.plan.at] = this.plan.transition
       ? firings
       : area + (time > since ? value * (time - since) : 0);
   }
 
   addLevels(levels: Float64Array): void {
-    if (!this.plan.transition) levels[this.plan.at] = this.state.value;
-  }
-
-  private countFiring(): void {
-    this.catchUp();
-    if (this.state.before) this.state.firings++;
-  }
-
-  private catchUp(): void {
-    const { state } = this;
-    const now = this.kernel.core.now();
-    if (now === state.since) return;
-    state.firstHeld = this.firstHeld();
-    state.area += state.value * (now - state.since);
-    state.before = state.value;
-    state.since = now;
+    if (!this.plan.transition) levels[this.plan.at] = this.save().value;
   }
 }

@@ -1,4 +1,7 @@
+import { Listener } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import type { StateBuffer } from "../../kernel/state-buffer.ts";
+import type { Address } from "../../kernel/wasm-interface.ts";
 import {
   addWeight,
   emptyTally,
@@ -7,118 +10,122 @@ import {
   type Tally,
 } from "../../stats/tally.ts";
 import type { Collector } from "./collector.ts";
+import { readTally, tallyNumbers } from "./durations.ts";
 import type { PopulationPlan } from "./plan.ts";
 
-/** Counts below this are tallied in an array, which is quicker than the tally's map. */
-const DENSE = 128;
-
-interface State {
-  tokens: number;
-  since: number;
-  occupied: number;
-  busy: number;
-  /** In a shared queue: the servers that work for these tokens. */
-  serving?: number;
-  /** Since `talliedFrom`: the time spent at each small count, and at the others. */
-  timeAt: number[];
-  rest: Tally;
-  talliedFrom: number;
+interface Sums {
+  readonly tokens: number;
+  readonly since: number;
+  readonly occupied: number;
+  readonly busy: number;
+  /** The servers that work for these tokens. */
+  readonly serving: number;
 }
 
-/** Follows the tokens in some slots. A count that lasts no time is not seen. */
+interface State extends Omit<Sums, "serving"> {
+  /** Older states have it only for a shared queue, and those of version 1 never. */
+  readonly serving?: number;
+  /** Since `talliedFrom`: the time spent at each small count, and at the others. */
+  readonly timeAt: readonly number[];
+  readonly rest: Tally;
+  readonly talliedFrom: number;
+}
+
+function readSums(buffer: StateBuffer): Sums {
+  return {
+    tokens: buffer.read(),
+    since: buffer.read(),
+    occupied: buffer.read(),
+    busy: buffer.read(),
+    serving: buffer.read(),
+  };
+}
+
+/** Follows the tokens in some slots. */
 export class PopulationCollector implements Collector<State> {
-  state: State;
-  readonly slots: readonly number[];
+  private readonly address: Address;
 
   constructor(
     private readonly kernel: Kernel,
     private readonly plan: PopulationPlan,
   ) {
-    const tokens = plan.slots.reduce((sum, slot) => sum + kernel.tables.initial[slot], 0);
-    this.slots = plan.slots;
-    this.state = {
-      tokens,
-      since: 0,
-      occupied: 0,
-      busy: 0,
-      ...(plan.sharing && { serving: 0 }),
-      timeAt: [],
-      rest: emptyTally(),
-      talliedFrom: 0,
-    };
+    const { core, at, tables } = kernel;
+    const { slots, servers, sharing } = plan;
+    this.address = core.newPopulation(
+      slots.reduce((sum, slot) => sum + tables.initial[slot], 0),
+      servers,
+    );
+    for (const [position, jobClass] of [...(sharing?.jobClasses.entries() ?? [])].reverse())
+      core.addShare(this.address, at.jobClasses[jobClass], at.slots[slots[position]]);
   }
 
-  restored(saved: State): State {
-    if (!this.plan.sharing || saved.serving !== undefined) return saved;
-    // A state of version 1 counts a server for each token. Its integral must go on without a jump.
-    const serving = this.serversAtWork();
-    const surplus = Math.min(saved.tokens, this.plan.servers) - serving;
-    return {
-      ...saved,
-      serving,
-      busy: saved.busy + surplus * (this.kernel.core.now() - saved.since),
-    };
-  }
-
-  change(_slot: number, count: number): void {
-    this.catchUp();
-    this.state.tokens += count;
-  }
-
-  /** The shared queue has handed out its servers. */
-  serversChanged(): void {
-    this.catchUp();
-    this.state.serving = this.serversAtWork();
-  }
-
-  private serversAtWork(): number {
+  attach(): void {
     const { core, at } = this.kernel;
-    let servers = 0;
-    for (const [position, jobClass] of this.plan.sharing?.jobClasses.entries() ?? [])
-      servers += core.serversOf(at.jobClasses[jobClass], at.slots[this.slots[position]]);
-    return servers;
+    const { slots, sharing } = this.plan;
+    for (const slot of slots)
+      core.listenToSlot(at.slots[slot], Listener.population, this.address, 0);
+    if (sharing) core.listenToQueue(at.queues[sharing.queue], this.address);
   }
 
-  private get busyServers(): number {
-    const { tokens, serving } = this.state;
-    return serving ?? Math.min(tokens, this.plan.servers);
+  save(): State {
+    const { core, stateBuffer } = this.kernel;
+    const buffer = stateBuffer.filledBy(() => core.savePopulation(this.address));
+    return {
+      ...readSums(buffer),
+      talliedFrom: buffer.read(),
+      timeAt: Array.from({ length: buffer.read() }, () => buffer.read()),
+      rest: readTally(buffer),
+    };
   }
 
-  private catchUp(): void {
-    const { state } = this;
-    const { tokens, timeAt } = state;
-    const now = this.kernel.core.now();
-    if (now === state.since) return;
-    const elapsed = now - state.since;
-    const tallied = now - Math.max(state.since, state.talliedFrom);
-    state.since = now;
-    if (tokens > 0) state.occupied += elapsed;
-    state.busy += elapsed * this.busyServers;
-    if (tokens >= DENSE) addTime(state.rest, tokens, tallied);
-    else {
-      while (timeAt.length <= tokens) timeAt.push(0);
-      timeAt[tokens] += tallied;
-    }
+  load(saved: State): void {
+    const { core, stateBuffer } = this.kernel;
+    const { tokens, since, occupied, talliedFrom, timeAt, rest } = saved;
+    const { serving = core.serversAtWork(this.address) } = saved;
+    // In a shared queue, a state of version 1 counts a server for each token. Its integral must go on without a jump.
+    const isOld = this.plan.sharing && saved.serving === undefined;
+    const surplus = isOld ? Math.min(tokens, this.plan.servers) - serving : 0;
+    const busy = saved.busy + surplus * (core.now() - since);
+    stateBuffer.feed(
+      [
+        tokens,
+        since,
+        occupied,
+        busy,
+        serving,
+        talliedFrom,
+        timeAt.length,
+        ...timeAt,
+        ...tallyNumbers(rest),
+      ],
+      () => core.loadPopulation(this.address),
+    );
   }
 
   addTotals(totals: Float64Array, time: number): void {
-    const { occupied, busy, tokens, since } = this.state;
+    const { occupied, busy, tokens, since, serving } = this.sums();
     totals[this.plan.at] = occupied + (tokens > 0 ? time - since : 0);
-    totals[this.plan.at + 1] = busy + (time - since) * this.busyServers;
+    totals[this.plan.at + 1] = busy + (time - since) * serving;
   }
 
   addLevels(levels: Float64Array): void {
-    levels[this.plan.at] = Math.min(this.state.tokens, 1);
-    levels[this.plan.at + 1] = this.busyServers;
+    const { tokens, serving } = this.sums();
+    levels[this.plan.at] = Math.min(tokens, 1);
+    levels[this.plan.at + 1] = serving;
   }
 
   addTallies(tallies: Map<number, Tally>, time: number, restart: boolean): void {
-    const { state, plan } = this;
+    const state = this.save();
     const tally = mergeTallies([state.rest]);
     for (const [tokens, spent] of state.timeAt.entries()) addTime(tally, tokens, spent);
     addTime(tally, state.tokens, time - Math.max(state.since, state.talliedFrom));
-    if (plan.tally !== undefined) tallies.set(plan.tally, tally);
-    if (restart) Object.assign(state, { timeAt: [], rest: emptyTally(), talliedFrom: time });
+    if (this.plan.tally !== undefined) tallies.set(this.plan.tally, tally);
+    if (restart) this.load({ ...state, timeAt: [], rest: emptyTally(), talliedFrom: time });
+  }
+
+  private sums(): Sums {
+    const { core, stateBuffer } = this.kernel;
+    return readSums(stateBuffer.filledBy(() => core.savePopulationSums(this.address)));
   }
 }
 

@@ -1,91 +1,58 @@
+import { Listener } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import type { Address } from "../../kernel/wasm-interface.ts";
 import type { Tally } from "../../stats/tally.ts";
 import type { Collector } from "./collector.ts";
-import {
-  type Dump,
-  type Durations,
-  noDurations,
-  recordDurations,
-  takeTally,
-  writeDurations,
-} from "./durations.ts";
+import { Durations, type SavedDurations } from "./durations.ts";
 import type { ResidencePlan } from "./plan.ts";
-import {
-  entryAt,
-  lineOf,
-  pushTokens,
-  restoredLine,
-  type TokenLine,
-  takeTokens,
-} from "./token-line.ts";
-import { showRandomToken } from "./which-token.ts";
+import { loadLine, type SavedLine, saveLine } from "./token-line.ts";
 
 interface State {
-  readonly times: Durations;
-  readonly present: TokenLine;
+  readonly times: SavedDurations;
+  readonly present: SavedLine;
 }
 
-/**
- * Times how long tokens stay. A queue knows its jobs apart. From a place or depository the oldest
- * token of a colour leaves first, unless a race's server or a random departure order picks another.
- */
+/** Times how long tokens stay. A queue knows its jobs apart, and a place or depository gets a line. */
 export class ResidenceCollector implements Collector<State> {
-  state: State;
-  readonly slots: readonly number[];
-  /** How many tokens are older than those that are about to leave. */
-  private ahead = 0;
+  private readonly times: Durations;
+  private readonly line: Address;
 
   constructor(
     private readonly kernel: Kernel,
     private readonly plan: ResidencePlan,
-    private readonly dump: Dump,
   ) {
-    const { slot, shown = slot, jobClass } = plan;
-    this.slots = jobClass === undefined ? [...new Set([slot, shown])] : [];
-    this.state = { times: noDurations(), present: lineOf(0, kernel.tables.initial[slot]) };
+    this.times = new Durations(kernel, plan);
+    this.line = kernel.core.newLine(0, kernel.tables.initial[plan.slot]);
   }
 
-  restored({ times, present }: State): State {
-    return { times, present: restoredLine(present) };
-  }
-
-  serverDone(mode: number, server: number): void {
-    this.ahead = server * (this.plan.races?.get(mode) ?? 0);
-  }
-
-  change(slot: number, count: number): void {
-    const { times, present } = this.state;
-    if (slot === this.plan.shown) {
-      if (count > 0) showRandomToken(this.kernel, this.plan.slot, present);
+  attach(): void {
+    const { core, at } = this.kernel;
+    const { slot, shown, jobClass, races = [] } = this.plan;
+    if (jobClass !== undefined) {
+      core.timeJobs(at.jobClasses[jobClass], this.times.address);
       return;
     }
-    const now = this.kernel.core.now();
-    if (count > 0) pushTokens(present, now, count);
-    for (let left = -count; left > 0; ) {
-      const entry = entryAt(present, this.ahead);
-      const residence = now - present.entries[entry];
-      const taken = takeTokens(present, entry, left);
-      recordDurations(times, this.plan, residence, taken, this.dump);
-      left -= taken;
-    }
-    if (count < 0) this.ahead = 0;
+    const residence = core.newResidence(this.times.address, this.line, at.slots[slot]);
+    core.listenToSlot(at.slots[slot], Listener.residence, residence, 0);
+    if (shown !== undefined) core.listenToSlot(at.slots[shown], Listener.picked, residence, 0);
+    for (const [mode, count] of races)
+      core.listenToRace(at.modes[mode], Listener.residence, residence, count);
   }
 
-  jobDone(): void {
-    recordDurations(
-      this.state.times,
-      this.plan,
-      this.kernel.core.residenceTimeOfJob(),
-      1,
-      this.dump,
-    );
+  save(): State {
+    return { times: this.times.save(), present: saveLine(this.kernel, this.line) };
+  }
+
+  load({ times, present }: State): void {
+    this.times.load(times);
+    loadLine(this.kernel, this.line, present);
   }
 
   addTotals(totals: Float64Array): void {
-    writeDurations(this.state.times, this.plan, totals);
+    this.times.addTotals(totals);
   }
 
   addTallies(tallies: Map<number, Tally>, _time: number, restart: boolean): void {
-    takeTally(this.state.times, this.plan, tallies, restart);
+    this.times.addTally(tallies, restart);
   }
 }

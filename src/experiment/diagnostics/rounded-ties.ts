@@ -3,11 +3,10 @@
 
 import { type CompiledNet, transitionOfMode } from "../../compile/compile.ts";
 import { Mode, OutputBatch } from "../../compile/tables.ts";
-import { EventKind } from "../../kernel/codes.ts";
+import { EventKind, LAST_ROUND } from "../../kernel/codes.ts";
 import { Fault } from "../../kernel/fault.ts";
 import { Kernel } from "../../kernel/kernel.ts";
 import { type Pending, pendingEvents } from "../../kernel/pending-events.ts";
-import { LAST_ROUND } from "../../kernel/timestamp.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";

@@ -1,9 +1,9 @@
 import { ModeKind } from "../../compile/codes.ts";
 import type { CompiledNet } from "../../compile/compile.ts";
 import { Mode } from "../../compile/tables.ts";
+import { LAST_ROUND } from "../../kernel/codes.ts";
 import { explainingFaults } from "../../kernel/explain-fault.ts";
 import { Kernel } from "../../kernel/kernel.ts";
-import { LAST_ROUND } from "../../kernel/timestamp.ts";
 import { listNames } from "../../model/flat/checks.ts";
 import { type FlatLaw, type FlatNet, NONE } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";

@@ -1,9 +1,9 @@
 import type { CompiledNet } from "../../compile/compile.ts";
+import { LAST_ROUND } from "../../kernel/codes.ts";
 import { explainingFaults } from "../../kernel/explain-fault.ts";
 import { EndOfReplay } from "../../kernel/fault.ts";
 import { Kernel } from "../../kernel/kernel.ts";
 import type { Seed } from "../../kernel/mapping.ts";
-import { LAST_ROUND } from "../../kernel/timestamp.ts";
 import type { Activity } from "../../parallel/clustering/traffic.ts";
 import { STEPS_PER_CALL } from "../../parallel/protocol.ts";
 import { countEvents } from "../collectors/totals.ts";

@@ -1,9 +1,7 @@
 // What the TypeScript around the kernel may read and do while it runs.
 
-import { Service } from "../codes";
 import { Delivery } from "./delivery";
 import { MoveList, RaceMode } from "./mode";
-import { JobClass, Queue } from "./queues/queue";
 import { Stream } from "./random";
 import { Slot } from "./slots";
 import { state } from "./state";
@@ -50,47 +48,10 @@ export function receive(batch: MoveList, time: f64, round: i32, sequence: i32, c
   }
 }
 
-export function observeSlot(slot: Slot, observed: bool): void {
-  slot.observed = observed;
-}
-
+/** Whether the observer is told of all that is traced. */
 export function setTracing(tracing: bool): void {
-  state.tracing = tracing;
-}
-
-/** Tells the observer of its completions, even when it is not tracing. */
-export function observeJobClass(jobClass: JobClass): void {
-  jobClass.observed = true;
-}
-
-/** Tells the observer which of its servers is done, each time that it fires. */
-export function observeRace(mode: RaceMode): void {
-  mode.observed = true;
-}
-
-/** Tells the observer each time that it has handed out its servers. */
-export function observeQueue(queue: Queue): void {
-  queue.observed = true;
-}
-
-/** How many servers work on the jobs of a class, which this slot counts. Their number must be limited. */
-export function serversOf(jobClass: JobClass, jobs: Slot): f64 {
-  const queue = jobClass.queue;
-  if (jobs.tokens === 0) return 0;
-  if (queue.service === Service.shared)
-    return <f64>jobs.tokens * min(1.0, queue.servers / <f64>queue.population);
-  let servers = 0;
-  let job = queue.serving;
-  while (job) {
-    if (job.source === jobClass) servers++;
-    job = job.next;
-  }
-  return servers;
-}
-
-/** While the observer is told of a completion: how long the job has been in its queue. */
-export function residenceTimeOfJob(): f64 {
-  return state.time - state.observedTime;
+  state.tellsHost = tracing;
+  state.tracing = tracing || state.tracers !== null;
 }
 
 /** While the observer is told of a send. */

@@ -2,15 +2,17 @@
 // of the calls, so what is built together lies together.
 
 import { Action, ModeKind, SMALL_REGION, UpdatePolicy } from "../../compile/codes";
-import { EventKind, LawForm, Service } from "../codes";
+import { EventKind, Service } from "../codes";
 import { Block, Event, Span } from "./events";
 import { Move } from "./firing";
+import { Formula } from "./formula";
+import { Law } from "./laws";
 import { allocate, make, nth, top } from "./memory";
 import { ConflictMode, DynamicArc, Dynamics, Mode, MoveList, Need, RaceMode } from "./mode";
 import { OrderedColour, OrderedPlace } from "./ordered-places";
 import { PriorityQueue } from "./priority-queue";
 import { JobClass, Queue } from "./queues/queue";
-import { buildZiggurat, Law, Stream } from "./random";
+import { buildZiggurat, Stream } from "./random";
 import { ConflictEntry, Region, TreeNode } from "./region";
 import { Slot, Watch } from "./slots";
 import { END, state } from "./state";
@@ -54,15 +56,6 @@ export function seedStream(
 ): void {
   const id = ((<u64>idHigh) << 32) | idLow;
   stream.seed(Stream.mix(Stream.mix(id) + (((<u64>seedHigh) << 32) | seedLow)));
-}
-
-export function newLaw(index: i32, form: LawForm, shift: f64, mean: f64): Law {
-  const law = make<Law>();
-  law.index = index;
-  law.form = form;
-  law.shift = shift;
-  law.mean = mean;
-  return law;
 }
 
 export function newRegion(block: Block, entryCount: i32): Region {
@@ -224,7 +217,12 @@ export function newConflictMode(
 }
 
 /** Add its needs straight after. */
-export function newRaceMode(isExponential: bool, servers: i32, rate: f64, rateFormula: i32): Mode {
+export function newRaceMode(
+  isExponential: bool,
+  servers: i32,
+  rate: f64,
+  rateFormula: Formula | null,
+): Mode {
   const mode = make<RaceMode>();
   if (isExponential) mode.running = Event.create(EventKind.rate, mode, 0);
   mode.servers = servers;
@@ -278,10 +276,10 @@ export function setEffects(
 
 export function addDynamics(
   mode: Mode,
-  condition: i32,
-  degree: i32,
-  modeWeight: i32,
-  entryWeight: i32,
+  condition: Formula,
+  degree: Formula,
+  modeWeight: Formula,
+  entryWeight: Formula,
   arcs: i32,
 ): Dynamics {
   const dynamics = changetype<Dynamics>(
@@ -297,7 +295,7 @@ export function addDynamics(
 
 export function addDynamicArc(
   dynamics: Dynamics,
-  formula: i32,
+  formula: Formula,
   now: MoveList | null,
   later: MoveList | null,
 ): void {

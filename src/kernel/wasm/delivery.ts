@@ -1,6 +1,7 @@
 import { EventKind, TraceKind } from "../codes";
+import { trace } from "./collectors/listeners";
 import { Block, Event, phaseOfRound } from "./events";
-import { observe, send } from "./host";
+import { send } from "./host";
 import { enlarged, nth } from "./memory";
 import { MoveList } from "./mode";
 import { Stream } from "./random";
@@ -27,7 +28,7 @@ export class Delivery {
     const sequence = sender.nextSequence();
     if (state.tracing) {
       state.observedTime = time;
-      observe(TraceKind.send, batch.index, sequence);
+      trace(TraceKind.send, batch.index, sequence);
     }
     let moveList = batch;
     do {

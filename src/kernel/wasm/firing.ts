@@ -1,8 +1,8 @@
 import { Action, ModeKind } from "../../compile/codes";
 import { EventKind, TraceKind } from "../codes";
+import { trace } from "./collectors/listeners";
 import { Arrival, Delivery } from "./delivery";
 import { Event } from "./events";
-import { evaluate, observe } from "./host";
 import { ConflictMode, Dynamics, Mode, MoveList } from "./mode";
 import { OrderedColour } from "./ordered-places";
 import { Queues } from "./queues/index";
@@ -22,7 +22,7 @@ export class Move {
 export class Firing {
   /** Fires an enabled mode, or starts it if it is three-phase. */
   @inline static fire(mode: Mode): void {
-    if (state.tracing) observe(TraceKind.fire, mode.index, 0);
+    if (state.tracing) trace(TraceKind.fire, mode.index, 0);
     let jobClass: JobClass | null = null;
     let arrival = state.time;
     // The delay and the multiplicities are those of the marking before the firing.
@@ -49,7 +49,7 @@ export class Firing {
     do {
       const arrival = changetype<Arrival>(at);
       at += offsetof<Arrival>();
-      if (state.tracing) observe(TraceKind.deliver, arrival.moveList.index, arrival.sequence);
+      if (state.tracing) trace(TraceKind.deliver, arrival.moveList.index, arrival.sequence);
       Firing.apply(arrival.moveList.moves, arrival.moveList.movesEnd, arrival.count);
     } while (at < end);
     state.arrivalCount = 0;
@@ -60,10 +60,9 @@ export class Firing {
   @inline static complete(job: Event): void {
     const jobClass = changetype<JobClass>(job.source);
     const mode = jobClass.mode;
-    if (state.tracing || jobClass.observed) {
-      state.observedTime = job.arrival;
-      observe(TraceKind.complete, jobClass.index, job.sequence);
-    }
+    const times = jobClass.times;
+    if (times) times.record(state.time - job.arrival, 1);
+    if (state.tracing) trace(TraceKind.complete, jobClass.index, job.sequence);
     job.release();
     if (mode) Firing.endQueuedFiring(mode, job.deferredOutputs);
     else Firing.apply(jobClass.moves, jobClass.movesEnd, 1);
@@ -81,7 +80,7 @@ export class Firing {
 
   private static countArcs(dynamics: Dynamics): void {
     for (let at = 0; at < dynamics.arcCount; at++) {
-      dynamics.arc(at).count = <i32>evaluate(dynamics.arc(at).formula);
+      dynamics.arc(at).count = <i32>dynamics.arc(at).formula.evaluate();
     }
   }
 

@@ -1,7 +1,10 @@
 // What the kernel asks of the TypeScript around it.
 
-/** Works out a marking-dependent value, and throws if it is out of range. */
-export declare function evaluate(formula: i32): f64;
+/** Throws if the value of a formula is out of range. */
+export declare function check(formula: i32, value: f64): void;
+
+/** Takes an observation of level 5. */
+export declare function dump(row: i32, value: f64): void;
 
 /** Draws a delay, shift included, from a law of the registry. */
 export declare function sample(law: i32, stream: usize, turn: f64): f64;

@@ -1,10 +1,13 @@
 // The records of a firing mode: its arcs, its outputs and its clocks.
 
 import { ModeKind, UpdatePolicy } from "../../compile/codes";
+import { Subscription } from "./collectors/subscription";
 import { Block, Event } from "./events";
+import { Formula } from "./formula";
+import { Law } from "./laws";
 import { nth } from "./memory";
 import { JobClass } from "./queues/queue";
-import { Law, Source, Stream } from "./random";
+import { Source, Stream } from "./random";
 import { ConflictEntry, Region } from "./region";
 import { Slot } from "./slots";
 import { state } from "./state";
@@ -39,7 +42,7 @@ export class Need {
  */
 @unmanaged
 export class DynamicArc {
-  formula: i32;
+  formula: Formula;
   now: MoveList | null;
   later: MoveList | null;
   /** Its multiplicity in the current firing. */
@@ -49,10 +52,10 @@ export class DynamicArc {
 /** The formulas of a mode that reads the marking. Its dynamic arcs follow it in memory. */
 @unmanaged
 export class Dynamics {
-  condition: i32;
-  degree: i32;
-  modeWeight: i32;
-  entryWeight: i32;
+  condition: Formula;
+  degree: Formula;
+  modeWeight: Formula;
+  entryWeight: Formula;
   arcCount: i32;
 
   @inline arc(position: i32): DynamicArc {
@@ -119,8 +122,8 @@ export class RaceMode extends Mode {
   needs: usize;
   needsEnd: usize;
   servers: i32;
-  /** If exponential: the formula of its rate, or -1. */
-  rateFormula: i32;
+  /** If exponential: the formula of its rate, if that depends on the marking. */
+  rateFormula: Formula | null;
   /** If exponential: the rate of one server, and the total at which its one clock was drawn. */
   rate: f64;
   totalRate: f64;
@@ -128,5 +131,6 @@ export class RaceMode extends Mode {
   running: Event | null;
   stopped: Event | null;
   runningCount: i32;
-  observed: bool;
+  /** Told which of its servers is done, each time that it fires. */
+  listeners: Subscription | null;
 }

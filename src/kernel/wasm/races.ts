@@ -1,7 +1,9 @@
 import { ModeKind } from "../../compile/codes";
-import { EventKind, Limit, MAX_QUEUE_LENGTH, TraceKind } from "../codes";
+import { EventKind, Limit, MAX_QUEUE_LENGTH } from "../codes";
+import { serverDone } from "./collectors/listeners";
+import { chooseBelow } from "./collectors/token-line";
 import { Event } from "./events";
-import { evaluate, exceed, observe } from "./host";
+import { exceed } from "./host";
 import { Dynamics, Need, RaceMode } from "./mode";
 import { state } from "./state";
 
@@ -29,7 +31,8 @@ export class Races {
   /** An exponential clock has no memory, so it is simply drawn anew when its rate changes. */
   @inline static updateRate(mode: RaceMode): void {
     const servers = Races.busyServers(mode);
-    if (mode.rateFormula >= 0) if (servers > 0) mode.rate = evaluate(mode.rateFormula);
+    const formula = mode.rateFormula;
+    if (formula) if (servers > 0) mode.rate = formula.evaluate();
     const total = <f64>servers * mode.rate;
     if (reinterpret<i64>(total) === reinterpret<i64>(mode.totalRate)) return;
     mode.totalRate = total;
@@ -68,7 +71,7 @@ export class Races {
   /** A clock has run out and has left the event list. Returns the mode that is to fire. */
   @inline static expire(clock: Event): RaceMode {
     const mode = changetype<RaceMode>(clock.source);
-    if (mode.observed) Races.report(mode, clock);
+    if (mode.listeners) Races.report(mode, clock);
     if (clock.kind === EventKind.rate) {
       mode.totalRate = 0;
       clock.sequence = mode.nextSequence();
@@ -81,22 +84,18 @@ export class Races {
     return mode;
   }
 
+  /** Busy servers work on the oldest tokens, in order. Under an exponential law each is as likely to be done as another. */
   private static report(mode: RaceMode, clock: Event): void {
-    let detail = 0;
-    if (clock.kind === EventKind.rate) detail = Races.busyServers(mode);
-    else {
-      let older = clock.next;
-      while (older) {
-        detail++;
-        older = older.next;
-      }
-    }
-    observe(TraceKind.expire, mode.index, detail);
+    let server = 0;
+    if (clock.kind === EventKind.rate)
+      server = chooseBelow(Races.busyServers(mode), <f64>mode.counter.departures);
+    else for (let older = clock.next; older; older = changetype<Event>(older).next) server++;
+    serverDone(mode.listeners, server);
   }
 
   private static dynamicDegree(mode: RaceMode, dynamics: Dynamics, degree: i32): i32 {
-    if (evaluate(dynamics.condition) === 0) return 0;
-    const limit = evaluate(dynamics.degree);
+    if (dynamics.condition.evaluate() === 0) return 0;
+    const limit = dynamics.degree.evaluate();
     return mode.needs === mode.needsEnd && limit === Infinity ? 1 : <i32>min(<f64>degree, limit);
   }
 }

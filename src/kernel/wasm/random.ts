@@ -1,5 +1,3 @@
-import { LawForm } from "../codes";
-import { sample } from "./host";
 import { make } from "./memory";
 
 /** Marsaglia and Tsang's ziggurat for the exponential density: 256 layers of equal area. */
@@ -100,25 +98,5 @@ export class Stream extends Source {
   /** In (0, 1), from the top 52 bits. */
   @inline private static fraction(bits: u64): f64 {
     return reinterpret<f64>(BITS_OF_ONE | (bits >> 12)) - HALF_A_STEP_BELOW_ONE;
-  }
-}
-
-@unmanaged
-export class Law {
-  index: i32;
-  form: LawForm;
-  /** The whole of a fixed delay. */
-  shift: f64;
-  mean: f64;
-  /** How many delays the registry has given for it. A law that goes in turn has a record per user. */
-  turns: f64;
-
-  @inline draw(stream: Stream): f64 {
-    if (this.form === LawForm.exponential) return this.shift + this.mean * stream.exponential();
-    return this.form === LawForm.fixed ? this.shift : this.drawFromRegistry(stream);
-  }
-
-  private drawFromRegistry(stream: Stream): f64 {
-    return sample(this.index, changetype<usize>(stream), this.turns++);
   }
 }

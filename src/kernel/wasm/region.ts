@@ -2,7 +2,6 @@
 
 import { SMALL_REGION } from "../../compile/codes";
 import { Block } from "./events";
-import { evaluate } from "./host";
 import { nth } from "./memory";
 import { ConflictMode } from "./mode";
 import { Stream } from "./random";
@@ -66,8 +65,8 @@ export class Region extends Stream {
     const dynamics = mode.dynamics;
     let weight = mode.unmet === 0 ? mode.fixedWeight : 0;
     if (dynamics && mode.unmet === 0) {
-      weight = evaluate(dynamics.condition) === 0 ? 0 : evaluate(dynamics.modeWeight);
-      if (weight > 0) entry.weight = evaluate(dynamics.entryWeight);
+      weight = dynamics.condition.evaluate() === 0 ? 0 : dynamics.modeWeight.evaluate();
+      if (weight > 0) entry.weight = dynamics.entryWeight.evaluate();
     }
     entry.enabledModes += <i32>(weight > 0) - <i32>(mode.weight > 0);
     mode.weight = weight;

@@ -1,7 +1,9 @@
 // A slot is one counter of the marking, with its statistics and the modes that depend on it.
 
-import { Limit, TraceKind } from "../codes";
-import { exceed, observe } from "./host";
+import { Limit } from "../codes";
+import { slotChanged } from "./collectors/listeners";
+import { Subscription } from "./collectors/subscription";
+import { exceed } from "./host";
 import { Mode } from "./mode";
 import { state } from "./state";
 
@@ -25,7 +27,7 @@ export class Slot {
   area: f64;
   departures: i64;
   index: i32;
-  observed: i32;
+  listeners: Subscription | null;
 
   @inline watches(): usize {
     return changetype<usize>(this) + offsetof<Slot>();
@@ -61,7 +63,8 @@ export class Slot {
         mode.notify();
       } while (at < end);
     }
-    if (this.observed) observe(TraceKind.change, this.index, count);
+    const listeners = this.listeners;
+    if (listeners) slotChanged(listeners, count);
   }
 }
 

@@ -1,6 +1,8 @@
 // The kernel's global variables. This file and the records that it points to import each other.
 
+import { Subscription } from "./collectors/subscription";
 import { Block, Event } from "./events";
+
 import { Mode } from "./mode";
 import { OrderedPlace } from "./ordered-places";
 import { Queue } from "./queues/queue";
@@ -26,9 +28,11 @@ export class State {
   /** Steps that this call may still take, and those that an interrupt has taken from it. */
   budget: i32;
   withheld: i32;
-  /** Whether the observer is told of more than changes in slots. */
+  /** Whether anyone is told of each firing, sending, delivery, arrival at a queue and completion. */
   tracing: bool;
-  /** Of the job or output batch that the observer is being told of. */
+  tracers: Subscription | null;
+  tellsHost: bool;
+  /** The arrival of the output batch that is being traced. */
   observedTime: f64;
 
   /** Worklists, linked through their items: what must be looked at before the next step. */

@@ -15,12 +15,6 @@ import { Slot } from "./slots";
 import { isEnd, state } from "./state";
 import { runBlock } from "./step";
 
-/** From the observer: makes the current step the last of this call. */
-export function interrupt(): void {
-  state.withheld += state.budget - 1;
-  state.budget = 1;
-}
-
 /**
  * Does what a run would do next anyway, short of an event: it updates the enabling and applies the
  * pending arrivals.
@@ -35,17 +29,23 @@ export function settle(): void {
   }
 }
 
-/** Counts the tokens that are crossing between regions in no time as having arrived. */
-export function tokensWithArrivals(slot: Slot): i32 {
-  let tokens = slot.tokens;
+/** Adds to their slots, or takes off again, the tokens that are crossing between regions in no time. Nobody is told. */
+export function countArrivals(sign: i32): void {
   for (let position = 0; position < state.arrivalCount; position++) {
     const arrival = nth<Arrival>(state.arrivals, position);
     for (let at = arrival.moveList.moves; at < arrival.moveList.movesEnd; at += offsetof<Move>()) {
       const move = changetype<Move>(at);
-      const isOwn = move.action === Action.add && move.target === changetype<usize>(slot);
-      if (isOwn) tokens += move.count * arrival.count;
+      if (move.action === Action.add)
+        changetype<Slot>(move.target).tokens += sign * move.count * arrival.count;
     }
   }
+}
+
+/** Counts those tokens as having arrived. */
+export function tokensWithArrivals(slot: Slot): i32 {
+  countArrivals(1);
+  const tokens = slot.tokens;
+  countArrivals(-1);
   return tokens;
 }
 

@@ -1,13 +1,14 @@
 // The deterministic, uniform and triangular laws.
 
 import type { LawDefinition } from "./definition.ts";
+import { drawnByKernel } from "./definition.ts";
 
 export const deterministic: LawDefinition = {
   kind: "deterministic",
   label: "Deterministic",
   fields: [{ name: "value", label: "Delay", range: "nonNegative", initial: "1" }],
   hasAtoms: true,
-  sample: (_random, args) => args[0],
+  ...drawnByKernel("deterministic"),
   mean: (args) => args[0],
   shape: (args) => ({ reach: args[0], atoms: [{ value: args[0], probability: 1 }] }),
   lowerBound: (args) => args[0],
@@ -25,7 +26,7 @@ export const uniform: LawDefinition = {
     args[0] < args[1]
       ? undefined
       : `minimum ${args[0]} and maximum ${args[1]}. The maximum must be the larger.`,
-  sample: (random, args) => args[0] + (args[1] - args[0]) * random.uniform(),
+  ...drawnByKernel("uniform"),
   mean: (args) => (args[0] + args[1]) / 2,
   shape: (args) => ({
     reach: args[1],
@@ -47,14 +48,7 @@ export const triangular: LawDefinition = {
     args[0] <= args[1] && args[1] <= args[2] && args[0] < args[2]
       ? undefined
       : `minimum ${args[0]}, peak ${args[1]} and maximum ${args[2]}. They must rise in that order.`,
-  sample(random, args) {
-    const width = args[2] - args[0];
-    const rise = args[1] - args[0];
-    const u = random.uniform();
-    return u * width < rise
-      ? args[0] + Math.sqrt(u * width * rise)
-      : Math.max(args[0], args[2] - Math.sqrt((1 - u) * width * (width - rise)));
-  },
+  ...drawnByKernel("triangular"),
   mean: (args) => (args[0] + args[1] + args[2]) / 3,
   shape: ({ 0: min, 1: peak, 2: max }) => ({
     reach: max,

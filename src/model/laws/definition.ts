@@ -6,6 +6,24 @@ export interface RandomSource {
   exponential(): number;
   /** Of mean 0 and deviation 1. */
   normal(): number;
+  /** The arguments come in the order of the law's fields. */
+  variate(name: VariateName, args: LawArgs): number;
+}
+
+/** The laws that the kernel draws from by itself, which is several times as quick. See kernel/wasm/laws.ts. */
+export type VariateName =
+  | "deterministic"
+  | "exponential"
+  | "uniform"
+  | "triangular"
+  | "gamma"
+  | "normal"
+  | "logNormal"
+  | "weibull"
+  | "pareto";
+
+export function drawnByKernel(variate: VariateName): Pick<LawDefinition, "variate" | "sample"> {
+  return { variate, sample: (random, args) => random.variate(variate, args) };
 }
 
 export const RANGES = {
@@ -53,6 +71,7 @@ export interface LawDefinition {
   conflict?(args: LawArgs): string | undefined;
   /** For a law that goes in turn, `turn` is how many delays its user has had before. */
   sample(random: RandomSource, args: LawArgs, turn?: number): number;
+  readonly variate?: VariateName;
   /** A quicker `sample` for arguments that never change. */
   sampler?(args: LawArgs): (random: RandomSource) => number;
   mean(args: LawArgs): number;

@@ -1,4 +1,5 @@
 import type { LawDefinition, LawField } from "./definition.ts";
+import { drawnByKernel } from "./definition.ts";
 
 const rate: LawField = { name: "rate", label: "Rate", range: "positive", initial: "1" };
 
@@ -6,7 +7,7 @@ export const exponential: LawDefinition = {
   kind: "exponential",
   label: "Exponential",
   fields: [rate],
-  sample: (random, args) => random.exponential() / args[0],
+  ...drawnByKernel("exponential"),
   mean: (args) => 1 / args[0],
   shape: (args) => ({ reach: 4.6 / args[0], density: (x) => args[0] * Math.exp(-args[0] * x) }),
   lowerBound: () => 0,

@@ -1,18 +1,10 @@
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, RandomSource } from "./definition.ts";
+import { drawnByKernel } from "./definition.ts";
 
-/** Marsaglia and Tsang's method, for rate 1. */
+/** Of rate 1. */
 export function standardGamma(random: RandomSource, shape: number): number {
-  if (shape < 1) return standardGamma(random, shape + 1) * exp(-random.exponential() / shape);
-  const d = shape - 1 / 3;
-  const c = 1 / Math.sqrt(9 * d);
-  for (;;) {
-    const x = random.normal();
-    const root = 1 + c * x;
-    const v = root * root * root;
-    if (v > 0 && -random.exponential() < (x * x) / 2 + d - d * v + d * log(v)) return d * v;
-  }
+  return random.variate("gamma", [shape, 1]);
 }
 
 export const gamma: LawDefinition = {
@@ -22,7 +14,7 @@ export const gamma: LawDefinition = {
     { name: "shape", label: "Shape", range: "positive", initial: "2" },
     { name: "rate", label: "Rate", range: "positive", initial: "2" },
   ],
-  sample: (random, args) => standardGamma(random, args[0]) / args[1],
+  ...drawnByKernel("gamma"),
   mean: (args) => args[0] / args[1],
   shape: ({ 0: shape, 1: rate }) => ({
     reach: (shape + 4 * Math.sqrt(shape)) / rate,

@@ -1,7 +1,7 @@
 import erfc from "@stdlib/math-base-special-erfc";
 import { expect, test, vi } from "vitest";
 import { instantiate } from "../../kernel/instantiate.ts";
-import { CoreStream } from "../../kernel/kernel.ts";
+import { CoreStream } from "../../kernel/laws.ts";
 import { LAWS } from "./index.ts";
 
 const SAMPLES = 200_000;

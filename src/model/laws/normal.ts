@@ -1,6 +1,6 @@
 import erfc from "@stdlib/math-base-special-erfc";
-import { exp } from "../../expression/portable.ts";
 import type { LawDefinition } from "./definition.ts";
+import { drawnByKernel } from "./definition.ts";
 
 function bell(z: number): number {
   return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -15,7 +15,7 @@ export const normal: LawDefinition = {
     { name: "deviation", label: "Deviation", range: "positive", initial: "0.2" },
   ],
   hasAtoms: true,
-  sample: (random, args) => Math.max(0, args[0] + args[1] * random.normal()),
+  ...drawnByKernel("normal"),
   mean(args) {
     const z = args[0] / args[1];
     return (args[0] * erfc(-z / Math.SQRT2)) / 2 + args[1] * bell(z);
@@ -35,7 +35,7 @@ export const logNormal: LawDefinition = {
     { name: "mu", label: "Mean of log", range: "any", initial: "0" },
     { name: "sigma", label: "Deviation of log", range: "positive", initial: "0.5" },
   ],
-  sample: (random, args) => exp(args[0] + args[1] * random.normal()),
+  ...drawnByKernel("logNormal"),
   mean: (args) => Math.exp(args[0] + (args[1] * args[1]) / 2),
   shape: ({ 0: mu, 1: sigma }) => ({
     reach: Math.exp(mu + 2.3 * sigma),

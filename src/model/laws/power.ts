@@ -1,8 +1,8 @@
 // The Weibull and Pareto laws.
 
 import gammaln from "@stdlib/math-base-special-gammaln";
-import { exp, log } from "../../expression/portable.ts";
 import type { LawDefinition, LawField } from "./definition.ts";
+import { drawnByKernel } from "./definition.ts";
 
 const fields: readonly LawField[] = [
   { name: "scale", label: "Scale", range: "positive", initial: "1" },
@@ -13,7 +13,7 @@ export const weibull: LawDefinition = {
   kind: "weibull",
   label: "Weibull",
   fields,
-  sample: (random, args) => args[0] * exp(log(random.exponential()) / args[1]),
+  ...drawnByKernel("weibull"),
   mean: (args) => args[0] * Math.exp(gammaln(1 + 1 / args[1])),
   shape: ({ 0: scale, 1: shape }) => ({
     reach: scale * 4.6 ** (1 / shape),
@@ -26,7 +26,7 @@ export const pareto: LawDefinition = {
   kind: "pareto",
   label: "Pareto",
   fields,
-  sample: (random, args) => args[0] * exp(random.exponential() / args[1]),
+  ...drawnByKernel("pareto"),
   mean: (args) => (args[1] > 1 ? (args[0] * args[1]) / (args[1] - 1) : Infinity),
   shape: ({ 0: scale, 1: shape }) => ({
     reach: scale * Math.min(50 ** (1 / shape), 20),

@@ -1,13 +1,6 @@
+import { LAST_ROUND } from "../../kernel/codes.ts";
 import { Kernel } from "../../kernel/kernel.ts";
-import {
-  after,
-  earlier,
-  isBefore,
-  LAST_ROUND,
-  later,
-  NEVER,
-  type Timestamp,
-} from "../../kernel/timestamp.ts";
+import { after, earlier, isBefore, later, NEVER, type Timestamp } from "../../kernel/timestamp.ts";
 import { type Channel, type Message, MessageKind } from "../asynchronous/channel.ts";
 import type { AsyncWorker, SyncReport } from "../asynchronous/worker.ts";
 import { CausalityGraph } from "../lookahead/causality-graph.ts";

@@ -1,6 +1,5 @@
-import { SWEEP_DEPTH } from "../../kernel/codes.ts";
+import { LAST_ROUND, SWEEP_DEPTH } from "../../kernel/codes.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
-import { LAST_ROUND } from "../../kernel/timestamp.ts";
 import { Barrier, Reduced } from "../barrier.ts";
 import {
   type Driver,

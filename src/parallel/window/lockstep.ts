@@ -1,4 +1,5 @@
-import { LAST_ROUND, type Timestamp } from "../../kernel/timestamp.ts";
+import { LAST_ROUND } from "../../kernel/codes.ts";
+import type { Timestamp } from "../../kernel/timestamp.ts";
 import { type WorkerSetup, workersOf } from "../protocol.ts";
 import { Mailboxes, mailboxBytes } from "./mailboxes.ts";
 import { WindowWorker } from "./worker.ts";

@@ -1,6 +1,7 @@
 import { EventKind, Limit, MAX_QUEUE_LENGTH, Service, TraceKind } from "../../codes";
+import { serversChanged, trace } from "../collectors/listeners";
 import { Event } from "../events";
-import { exceed, observe } from "../host";
+import { exceed } from "../host";
 import { isEnd, state } from "../state";
 import { ProcessorSharing } from "./processor-sharing";
 import { JobClass, Queue } from "./queue";
@@ -16,7 +17,7 @@ export class Queues {
     const job = Event.create(EventKind.job, jobClass, queue.nextSequence());
     job.deferredOutputs = deferredOutputs;
     job.arrival = state.time;
-    if (state.tracing) observe(TraceKind.enqueue, jobClass.index, job.sequence);
+    if (state.tracing) trace(TraceKind.enqueue, jobClass.index, job.sequence);
     if (queue.service === Service.infinite) {
       state.block.schedule(job, state.time + queue.demandOf(job));
       return;
@@ -51,7 +52,7 @@ export class Queues {
       queue.nextListed = changetype<Queue>(0);
       if (queue.service === Service.shared) ProcessorSharing.dispatch(queue);
       else WaitingLine.dispatch(queue);
-      if (queue.observed) observe(TraceKind.dispatch, queue.index, 0);
+      if (queue.listeners) serversChanged(queue.listeners);
     } while (!isEnd(state.changedQueues));
   }
 

@@ -1,8 +1,11 @@
 import { Service } from "../../codes";
+import { Durations } from "../collectors/durations";
+import { Subscription } from "../collectors/subscription";
 import { Event } from "../events";
+import { Law } from "../laws";
 import { ConflictMode } from "../mode";
 import { PriorityQueue } from "../priority-queue";
-import { Law, Source } from "../random";
+import { Source } from "../random";
 import { Slot } from "../slots";
 
 /** The tokens of one colour in a queueing place, or the firings of one mode in a queue. */
@@ -16,7 +19,8 @@ export class JobClass extends Source {
   moves: usize;
   movesEnd: usize;
   mode: ConflictMode | null;
-  observed: bool;
+  /** Where the residence times of its jobs go, if they are wanted. */
+  times: Durations | null;
 }
 
 /** Its entries are jobs, which are events. Each service uses the fields that it needs. */
@@ -30,7 +34,8 @@ export class Queue extends PriorityQueue {
   busy: Slot;
   countedServers: i32;
   nextListed: Queue;
-  observed: bool;
+  /** Told each time that it has handed out its servers. */
+  listeners: Subscription | null;
   /** The chain of the jobs in service. */
   serving: Event | null;
   servingCount: i32;
