@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAnalysis } from "./analysis.ts";
+import { benchCliffs } from "./cliffs.ts";
 import { benchCoverage } from "./coverage.ts";
 import { benchEditor } from "./editor.ts";
 import { benchCity, benchLive } from "./live.ts";
@@ -24,6 +25,7 @@ const SUITES = new Map<string, () => Promise<void>>([
   // First, because it reports the peak memory of the process.
   ["analysis", benchAnalysis],
   ["serial", onBoth(benchOneWorker)],
+  ["cliffs", onBoth(benchCliffs)],
   ["parallel", onBoth(benchTwoWorkers)],
   ["pooled", onBoth(benchPooledSpeed)],
   ["pooled-events", benchPooledEvents],

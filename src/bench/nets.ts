@@ -1,8 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { GENERATORS } from "../examples/index.ts";
+import { levelOf } from "../formats/qpme/settings.ts";
 import { readModel } from "../formats/read.ts";
-import type { Model } from "../model/types.ts";
+import { parseXml } from "../formats/xml.ts";
+import { elementsOf, type Model } from "../model/types.ts";
 import { printRow } from "./measure.ts";
 
 /** A net with a run length of about a second. */
@@ -17,21 +19,36 @@ export interface BenchNet {
 
 export const CORPUS = process.env.PETRILOOM_CORPUS ?? "../shared/corpus";
 
-function fromCorpus(name: string, file: string, until: number, rate: number): BenchNet {
+/** Without its statistics levels and measures. */
+function withDefaultStatistics(model: Model): Model {
+  const elements = model.elements.filter(({ type }) => type !== "measure");
+  return JSON.parse(
+    JSON.stringify({ ...model, elements }, (key, value) => (key === "stats" ? undefined : value)),
+  );
+}
+
+/** With the levels of a QPME file's first configuration, of which our reader keeps only the highest. */
+function withLevelsOfFile(model: Model, path: string): Model {
+  const net = parseXml(readFileSync(path, "utf8"));
+  const levels = net.all("places", "place").map((place) => levelOf(place, net));
+  const levelOfPlace = new Map(elementsOf(model, "place").map(({ id }, at) => [id, levels[at]]));
+  const elements = model.elements.map((element) =>
+    element.type === "place" ? { ...element, stats: levelOfPlace.get(element.id) } : element,
+  );
+  return { ...model, elements };
+}
+
+function fromCorpus(
+  name: string,
+  file: string,
+  until: number,
+  change: (model: Model, path: string) => Model = withDefaultStatistics,
+): BenchNet {
   const path = join(CORPUS, file);
-  // A file's own statistics levels and measures are left out: the figures are for default statistics.
-  const plain = (model: Model): Model =>
-    JSON.parse(
-      JSON.stringify(
-        { ...model, elements: model.elements.filter(({ type }) => type !== "measure") },
-        (key, value) => (key === "stats" ? undefined : value),
-      ),
-    );
   return {
     name,
     until,
-    peer: { name: file.endsWith(".qpe") ? "SimQPN" : "GSPNSIM", rate },
-    build: () => (existsSync(path) ? plain(readModel(readFileSync(path)).model) : undefined),
+    build: () => (existsSync(path) ? change(readModel(readFileSync(path)).model, path) : undefined),
   };
 }
 
@@ -46,18 +63,27 @@ function generated(kind: string, size: number, until: number, length?: number): 
   return { name, until, build: () => generate(kind, size, length) };
 }
 
-export const FMS = fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 6e6, 0.45);
-
+export const FMS = {
+  ...fromCorpus("FMS, N=3", "greatspn/FlexibleManufacturingSystem.PNPRO", 6e6),
+  peer: { name: "GSPNSIM", rate: 0.4 },
+};
+/** With the rate of SimQPN, which collects what the file asks for. */
+const QPME_NETS = [
+  ["ispass03", 1e8, 0.23],
+  ["pepsy-bcmp2", 2e9, 0.2],
+  ["SPECjms2007Model", 120, 0.09],
+] as const;
 export const CORPUS_NETS: readonly BenchNet[] = [
   FMS,
-  fromCorpus("ispass03", "qpme/ispass03.qpe", 1e8, 0.3),
-  fromCorpus("pepsy-bcmp2", "qpme/pepsy-bcmp2.qpe", 2e9, 0.27),
-  fromCorpus("SPECjms2007Model", "qpme/SPECjms2007Model.qpe", 120, 0.115),
+  ...QPME_NETS.map(([name, until]) => fromCorpus(name, `qpme/${name}.qpe`, until)),
 ];
-
+export const AT_OWN_LEVELS: readonly BenchNet[] = QPME_NETS.map(([name, until, rate]) => ({
+  ...fromCorpus(`${name}, own levels`, `qpme/${name}.qpe`, until, withLevelsOfFile),
+  peer: { name: "SimQPN", rate },
+}));
 export const CYCLE = {
   ...generated("cycle", 1000, 20_000),
-  peer: { name: "GSPNSIM", rate: 0.017 },
+  peer: { name: "GSPNSIM", rate: 0.013 },
 };
 export const MESH_128 = generated("mesh", 128, 80_000);
 export const MESH_1024 = generated("mesh", 1024, 10_000);

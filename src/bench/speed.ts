@@ -9,6 +9,7 @@ import type { Model, RunSettings } from "../model/types.ts";
 import { shuffled } from "../testing/shuffle.ts";
 import { eventsPerSecond, median, printRow, repeat, spread } from "./measure.ts";
 import {
+  AT_OWN_LEVELS,
   CORPUS_NETS,
   CYCLE,
   FMS,
@@ -26,7 +27,7 @@ export async function benchOneWorker(platform: Platform): Promise<void> {
   console.log(`\nOne worker, ${platform.name}`);
   const rates = new Map<string, number>();
   await forEachNet(
-    [...CORPUS_NETS, CYCLE, MESH_128, MESH_10_000],
+    [...CORPUS_NETS, ...AT_OWN_LEVELS, CYCLE, MESH_128, MESH_1024, MESH_10_000],
     async ({ name, until, peer }, model) => {
       const runs = await repeat(async () => ({
         y: await platform.yardstick(),
@@ -44,8 +45,13 @@ export async function benchOneWorker(platform: Platform): Promise<void> {
       );
     },
   );
-  const [small, large] = [MESH_128, MESH_10_000].map(({ name }) => rates.get(name) ?? Number.NaN);
-  printRow("Mesh of 10,000 against 128", `${(large / small).toFixed(2)}x`);
+  const [small, ...large] = [MESH_128, MESH_1024, MESH_10_000].map(
+    ({ name }) => rates.get(name) ?? Number.NaN,
+  );
+  printRow(
+    "Mesh 1,024 and 10,000 against 128",
+    ...large.map((rate) => `${(rate / small).toFixed(2)}x`),
+  );
 }
 
 export interface Pairs {

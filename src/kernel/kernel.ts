@@ -7,7 +7,7 @@ import { Laws } from "./laws.ts";
 import { Linker } from "./link.ts";
 import { type Partition, type Seed, wholeNet } from "./mapping.ts";
 import { StateBuffer } from "./state-buffer.ts";
-import { streamSeeder } from "./streams.ts";
+import { seedStreams, streamSeeder } from "./streams.ts";
 import { TimelessLoopDetector } from "./timeless-loop.ts";
 import type { Timestamp } from "./timestamp.ts";
 import type { Core, Observer } from "./wasm-interface.ts";
@@ -43,7 +43,7 @@ export class Kernel {
 
   constructor(
     tables: Tables,
-    private readonly seed: Seed,
+    private seed: Seed,
     partition: Partition = wholeNet(tables.regions.length / Region.size - 1),
   ) {
     const at = new Addresses(tables);
@@ -73,7 +73,7 @@ export class Kernel {
     const expected = (at.modes.length * BYTES_PER_MODE) / partition.mapping.lookahead.length;
     const pages = Math.floor(Math.min(expected, MOST_BYTES_RESERVED) / PAGE_BYTES);
     if (pages > 0) core.memory.grow(pages);
-    new Linker(core, tables, at, formulas, laws, partition, seed).link();
+    new Linker(core, tables, at, formulas, laws, partition).link(seed);
     formulas.compile();
   }
 
@@ -189,5 +189,12 @@ export class Kernel {
     new Uint8Array(memory.buffer).set(snapshot);
     this.loopDetector.reset();
     this.formulas.forgetRecords();
+  }
+
+  /** Begins another replication, from a snapshot that was taken before the first step. */
+  restart(snapshot: Uint8Array, seed: Seed): void {
+    this.restore(snapshot);
+    this.seed = seed;
+    seedStreams(this.core, this.tables, this.at, seed);
   }
 }

@@ -23,7 +23,7 @@ import { sortedByKey } from "./counting-sort.ts";
 import type { Formulas } from "./formulas.ts";
 import type { Laws } from "./laws.ts";
 import { type Cuts, holdersOf, type Partition, type Seed, workerOfMode } from "./mapping.ts";
-import { type StreamSeeder, streamSeeder } from "./streams.ts";
+import { seedStreams } from "./streams.ts";
 import type { Address, Core } from "./wasm-interface.ts";
 
 const SERVICES: Record<Discipline, Service> = {
@@ -43,7 +43,6 @@ export function countedServers(servers: number): number {
 
 /** Builds one worker's partition of a net in a core's memory, block by block. */
 export class Linker {
-  private readonly seed: StreamSeeder;
   private readonly blocks = new Map<number, Address>();
   /** By the slot of a visible token. */
   private readonly orderedColours = new Map<number, Address>();
@@ -55,12 +54,9 @@ export class Linker {
     private readonly formulas: Formulas,
     private readonly laws: Laws,
     private readonly partition: Partition,
-    seed: Seed,
-  ) {
-    this.seed = streamSeeder(core, tables, seed);
-  }
+  ) {}
 
-  link(): void {
+  link(seed: Seed): void {
     const { core, tables, at, partition } = this;
     const { mapping, worker } = partition;
     const { workerOfRegion, blockOfRegion, blockLookahead, cuts } = mapping;
@@ -108,6 +104,7 @@ export class Linker {
     for (const slot of slots) this.linkWatches(slot);
     for (const linkBatch of at.outputBatches.keys())
       at.outputBatches[linkBatch] ||= this.linkBatch(linkBatch * OutputBatch.size, false);
+    seedStreams(core, tables, at, seed);
     if (cuts) this.linkCuts(cuts);
   }
 
@@ -155,9 +152,7 @@ export class Linker {
     const { regions, conflictEntries, entryWeight, entryPriority } = this.tables;
     const first = regions[region * Region.size + Region.conflictEntries];
     const end = regions[(region + 1) * Region.size + Region.conflictEntries];
-    const stream = regions[region * Region.size + Region.stream];
     const address = this.core.newRegion(this.blockOf(region), end - first);
-    if (stream !== NONE) this.seed(address, stream);
     for (let entry = first; entry < end; entry++) {
       const [samePriority, sameTransition] = [
         ConflictEntry.samePriority,
@@ -177,26 +172,19 @@ export class Linker {
 
   private linkOrderedPlace(place: number): void {
     const { core, tables, at, orderedColours } = this;
-    const { colours, random, stream } = tables.orderedPlaces[place];
+    const { colours, random } = tables.orderedPlaces[place];
     if (at.slots[colours[0].tokens] === 0) return;
     const orderedPlace = core.newOrderedPlace(
       this.blockOf(tables.slotRegion[colours[0].tokens]),
       random,
     );
     at.orderedPlaces[place] = orderedPlace;
-    this.seed(orderedPlace, stream);
-    if (random) core.setRandomOrder(orderedPlace);
     for (const { visible } of colours)
       orderedColours.set(visible, core.newOrderedColour(orderedPlace, at.slots[visible]));
-    // The initial tokens line up one of each colour in turn.
-    for (let turn = 0, left = colours; left.length > 0; turn++) {
-      left = left.filter(({ tokens }) => tables.initial[tokens] > turn);
-      for (const { visible } of left) core.addInitialToken(orderedColours.get(visible) ?? 0);
-    }
   }
 
   private linkQueue(queue: number): void {
-    const { discipline, servers, quantum, busySlot, stream } = this.tables.queues[queue];
+    const { discipline, servers, quantum, busySlot } = this.tables.queues[queue];
     const { at, core } = this;
     if (at.slots[busySlot] === 0) return;
     const counted = countedServers(servers);
@@ -208,8 +196,6 @@ export class Linker {
       quantum,
       at.slots[busySlot],
     );
-    this.seed(at.queues[queue], stream);
-    if (discipline === "RANDOM") core.setRandomOrder(at.queues[queue]);
   }
 
   private linkJobClass(index: number): void {
@@ -258,7 +244,6 @@ export class Linker {
       }
     }
     at.modes[index] = mode;
-    this.seed(mode, index);
     core.setMode(
       mode,
       index,

@@ -191,7 +191,8 @@ export interface Core extends CollectorCore {
   newOrderedPlace(block: Address, atRandom: boolean): Address;
   newOrderedColour(place: Address, visible: Address): Address;
   setRandomOrder(queue: Address): void;
-  addInitialToken(colour: Address): void;
+  clearOrderedPlace(place: Address): void;
+  addInitialToken(place: Address, visible: Address): void;
   newQueue(
     index: number,
     service: Service,

@@ -160,6 +160,28 @@ export function sampleOfRuns(runs: readonly Reading[]): Sample {
   return { readings, last: readings[runs.length], independent: true };
 }
 
+/** As `sampleOfRuns` for runs of length 1. Each sample takes over the memory of the one before. */
+export class UnitSampler {
+  private readonly readings: Reading[];
+
+  constructor(private readonly length: number) {
+    this.readings = [{ time: 0, totals: new Float64Array(length) }];
+  }
+
+  sample(runs: number, totalOf: (run: number, position: number) => number): Sample {
+    const { readings, length } = this;
+    const room = new Float64Array(Math.max(0, runs + 1 - readings.length) * length);
+    for (let at = 0; readings.length <= runs; at += length)
+      readings.push({ time: readings.length, totals: room.subarray(at, at + length) });
+    for (let run = 0; run < runs; run++) {
+      const before = readings[run].totals;
+      const after = readings[run + 1].totals;
+      for (let at = 0; at < length; at++) after[at] = before[at] + totalOf(run, at);
+    }
+    return { readings: readings.slice(0, runs + 1), last: readings[runs], independent: true };
+  }
+}
+
 /** The most cells that `pooledSample` has. */
 const POOLED_CELLS = 128;
 

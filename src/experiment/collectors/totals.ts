@@ -16,8 +16,13 @@ export interface EventCounts {
   readonly completions: number;
 }
 
+/** The slots whose departures are events. */
+export interface CountedSlots {
+  readonly layout: Pick<CompiledNet["layout"], "firings" | "queued">;
+}
+
 /** Events are firings, and completed services in queueing places. */
-export function countEvents({ layout }: CompiledNet, totals: Float64Array): EventCounts {
+export function countEvents({ layout }: CountedSlots, totals: Float64Array): EventCounts {
   let firings = 0;
   let completions = 0;
   for (const slot of layout.firings) firings += totals[departuresOf(slot)];

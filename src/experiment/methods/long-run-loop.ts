@@ -1,5 +1,6 @@
 // The loop that the methods with long runs share: lengthen them until the results are precise.
 
+import { nextCheck } from "../../stats/check-lengths.ts";
 import { type Estimates, meansBetween, type Reading } from "../../stats/estimates.ts";
 import type { DesignPoint } from "../plan/design-point.ts";
 import type { ExperimentContext } from "../replications/context.ts";
@@ -17,7 +18,6 @@ import {
   impreciseNote,
   likelyEnd,
   mostEvents,
-  nextCheck,
   type Shortfall,
   shortfall,
 } from "./stopping-rule.ts";

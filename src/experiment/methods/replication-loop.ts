@@ -1,5 +1,6 @@
 // The loop that the replicated methods share: more runs until the results are precise.
 
+import { nextCheck } from "../../stats/check-lengths.ts";
 import type { Tally } from "../../stats/tally.ts";
 import { type EventCounts, sumEvents } from "../collectors/totals.ts";
 import type { Judgement } from "../diagnostics/withhold-intervals.ts";
@@ -16,7 +17,6 @@ import {
   likelyEnd,
   mostEvents,
   type NamedResult,
-  nextCheck,
   type Shortfall,
   shortfall,
 } from "./stopping-rule.ts";
@@ -28,6 +28,8 @@ export interface Replicated<Outcome, Verdict> {
   readonly goal: string;
   /** Gives undefined if it is stopped. */
   runOne(replication: number): Promise<Outcome | undefined>;
+  /** Makes short ones in one call of a worker, and gives the outcomes of the first so many. */
+  readonly runMany?: (replications: readonly number[]) => Promise<Outcome[]>;
   judge(outcomes: readonly Outcome[]): Verdict;
   /** The events of earlier attempts, which count against the ceiling. */
   readonly spent?: number;
@@ -49,6 +51,10 @@ export interface Replications<Outcome, Verdict> {
   readonly notes: readonly string[];
 }
 
+/** The replications of one call have about so many events in all, and each costs about so many more to start and read. */
+const EVENTS_PER_CALL = 400_000;
+const EVENTS_TO_START = 500;
+
 /** Of its outcome in the journal. */
 export function replicationKey(point: DesignPoint, replication: number, goal: string): string {
   return `replication ${runKey(point, replication)} ${goal}`;
@@ -68,6 +74,7 @@ export async function replicate<Outcome extends EventCounts, Verdict extends Rep
   const { skipped } = context.control;
   const sequential = isSequential(settings);
   const outcomes: Outcome[] = [];
+  const seen = { runs: 0, events: 0 };
   let done = 0;
   let expected = sequential ? nextCheck(method.count) : method.count;
   let isDoneBySkipping = false;
@@ -85,21 +92,26 @@ export async function replicate<Outcome extends EventCounts, Verdict extends Rep
     ended,
     notes: [...verdict.doubts.map(({ note }) => note), ...notes],
   });
-  const runOne = async (replication: number): Promise<void> => {
+  const taskOf = (replication: number): [key: string, number: number] => [
+    replicationKey(point, replication, method.goal),
+    point.index * method.count + replication,
+  ];
+  const runOne = async (
+    replication: number,
+    make: () => Promise<Outcome | undefined>,
+  ): Promise<void> => {
     if (isDoneBySkipping) return;
     const key = runKey(point, replication);
-    const outcome = await context.task<Outcome>(
-      replicationKey(point, replication, method.goal),
-      point.index * method.count + replication,
-      async (finish) => {
-        const made = await method.runOne(replication);
-        if (made) finish(made);
-        return made;
-      },
-    );
+    const outcome = await context.task<Outcome>(...taskOf(replication), async (finish) => {
+      const made = await make();
+      if (made) finish(made);
+      return made;
+    });
     if (!outcome) return;
     context.events.set(key, outcome);
     outcomes[replication] = outcome;
+    seen.runs++;
+    seen.events += outcome.firings + outcome.completions;
     while (outcomes[done]) done++;
     if (done === 0 || !context.watcher.onUpdate || !context.updates.isDue) return;
     await context.updates.run(() => {
@@ -116,8 +128,35 @@ export async function replicate<Outcome extends EventCounts, Verdict extends Rep
     });
   };
 
+  const runTogether = async (from: number, to: number): Promise<void> => {
+    const all = Array.from({ length: to - from }, (_, at) => from + at);
+    const left = all.filter((replication) => context.isToDo(...taskOf(replication)));
+    let ready: Outcome[] = [];
+    let taken = 0;
+    const make = async (): Promise<Outcome | undefined> => {
+      if (ready.length === 0 && left.length - taken > 1 && method.runMany)
+        ready = (await method.runMany(left.slice(taken))).reverse();
+      taken++;
+      return ready.pop() ?? method.runOne(left[taken - 1]);
+    };
+    for (const replication of all) await runOne(replication, make);
+  };
+  const runUpTo = async (count: number): Promise<void> => {
+    const { concurrency, control } = context;
+    let next = done;
+    await mapConcurrently(0, concurrency, concurrency, async () => {
+      while (next < count) {
+        const isQuick = method.runMany && seen.runs > 0 && control.pace === Infinity;
+        const size = isQuick ? EVENTS_PER_CALL / (EVENTS_TO_START + seen.events / seen.runs) : 1;
+        const from = next;
+        next += Math.max(1, Math.floor(Math.min(size, (count - from) / concurrency)));
+        await runTogether(from, next);
+      }
+    });
+  };
+
   for (let [count, wasPrecise] = [method.count, false]; ; ) {
-    await mapConcurrently(done, count, context.concurrency, runOne);
+    await runUpTo(count);
     if (done < count && !isDoneBySkipping)
       return context.isStopped && done > 0 ? conclude(check().verdict, "stopped") : undefined;
     const { verdict, short } = check();

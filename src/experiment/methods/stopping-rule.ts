@@ -1,6 +1,7 @@
 // When a run may stop: how far its results are from the precision, when to look again, and its ceiling.
 
 import { listNames } from "../../model/flat/checks.ts";
+import { nextCheck } from "../../stats/check-lengths.ts";
 import { formatNumber } from "../../stats/format.ts";
 import { type Doubt, LEAST_TOKENS, RARE_WAIT } from "../diagnostics/doubt.ts";
 import type { Judgement } from "../diagnostics/withhold-intervals.ts";
@@ -150,12 +151,6 @@ export const CEILING_AIM = 0.99;
 /** Without a ceiling in model time, a run gives up on its precision after this many events. */
 export function mostEvents({ settings, compiled }: DesignPoint): number {
   return Math.max(hasPrecision(settings) ? 4e9 : 2e8, 200 * compiled.layout.firings.length);
-}
-
-/** The next of 1, 1.5, 2, 3, 4, 6, ... times a power of two. */
-export function nextCheck(length: number): number {
-  const power = 2 ** Math.floor(Math.log2(length));
-  return length < 1.5 * power ? 1.5 * power : 2 * power;
 }
 
 /** Where a run that has this shortfall now is likely to stop: its half-widths fall with the root of its length. */

@@ -1,16 +1,27 @@
 import { NONE } from "../../model/flat/types.ts";
-import { estimate, sampleOfRuns } from "../../stats/estimates.ts";
-import { countEvents, type EventCounts, sumEvents } from "../collectors/totals.ts";
+import { estimate, UnitSampler } from "../../stats/estimates.ts";
+import { sumEvents } from "../collectors/totals.ts";
 import { heavyTailDoubts } from "../diagnostics/delays.ts";
 import { Activity } from "../diagnostics/slot-activity.ts";
 import { findUnseen } from "../diagnostics/unproven-zeros.ts";
 import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/withhold-intervals.ts";
-import { Replication } from "../replications/replication.ts";
+import { Replication, SLICE_MILLISECONDS } from "../replications/replication.ts";
 import type { Passage } from "../results/findings.ts";
+import {
+  type TransientOutcome,
+  type TransientTask,
+  transientRun,
+} from "../workers/transient-run.ts";
+import { WorkerGroup } from "../workers/worker-group.ts";
 import type { Estimator } from "./method.ts";
 import { cutShortDoubts, passageOf, passageTargets } from "./passage.ts";
-import { type ReplicatedJudgement, replicate, replicationKey } from "./replication-loop.ts";
-import { CEILING_AIM, mostEvents, nextCheck } from "./stopping-rule.ts";
+import {
+  type Replicated,
+  type ReplicatedJudgement,
+  replicate,
+  replicationKey,
+} from "./replication-loop.ts";
+import { CEILING_AIM, mostEvents } from "./stopping-rule.ts";
 
 const DEFAULT_TRANSIENT_REPLICATIONS = 200;
 const MOST_TIMES = 100;
@@ -19,38 +30,13 @@ const NUMBERS_KEPT = 2e7;
 const EVENTS_EACH = 200;
 const EVENTS_EACH_PER_TRANSITION = 20;
 
-interface TransientOutcome extends EventCounts {
-  /** By time. */
-  readonly levels: readonly Float64Array[];
-  /** Infinity if it did not come to that. */
-  readonly conditionTime: number;
-  readonly deadlockTime: number;
-  /** It went on for the condition, and gave up. */
-  readonly isCutShort?: boolean;
-}
+/** Version 1 of checkpoints and shards has an array of levels for each time. */
+type StoredOutcome = Omit<TransientOutcome, "levels"> & {
+  readonly levels: Float64Array | readonly Float64Array[];
+};
 
 interface Verdict extends ReplicatedJudgement {
   readonly toCondition: Passage | undefined;
-}
-
-/** Takes a run on from `time` until the condition holds, the net is dead, or it has had so many events. */
-async function goOnToCondition(
-  run: Replication,
-  time: number,
-  most: number,
-): Promise<(EventCounts & Pick<TransientOutcome, "conditionTime" | "isCutShort">) | undefined> {
-  const { context, point, group } = run;
-  for (let until = nextCheck(time); !context.isStopped; await context.whilePaused()) {
-    const { arrived, workerStatus, passageTime } = await run.advance({ readingTimes: [], until });
-    if (!arrived) continue;
-    const counts = countEvents(point.compiled, (await group.read(until)).totals);
-    const events = counts.firings + counts.completions;
-    const isOver = passageTime < Infinity || workerStatus.nextTime === Infinity;
-    if (isOver || events >= CEILING_AIM * most)
-      return { ...counts, conditionTime: passageTime, isCutShort: !isOver };
-    until = Math.max(workerStatus.nextTime, Math.min(nextCheck(until), (until * most) / events));
-  }
-  return undefined;
 }
 
 /**
@@ -85,41 +71,42 @@ export const transient: Estimator = async (context, point, tell) => {
   });
   const mostEach = mostEvents(point) / count;
 
+  const { totals } = resultLayout.collectorPlan;
+  const task: TransientTask = {
+    layout: { firings: compiled.layout.firings, queued: compiled.layout.queued },
+    readingTimes: times.map((time) => ({ time })),
+    totals,
+    ceiling: isOpen ? { most: mostEach, enough: CEILING_AIM * mostEach } : undefined,
+  };
+
   async function runOne(replication: number): Promise<TransientOutcome | undefined> {
     const run = new Replication(context, point, replication);
-    const levels: Float64Array[] = [];
     await run.load();
-    while (!context.isStopped) {
-      const readingTimes = times.slice(levels.length).map((time) => ({ time }));
-      const { readings, arrived, workerStatus, passageTime } = await run.advance({
-        readingTimes,
-        until,
-        levels: true,
-      });
-      levels.push(...readings.map(({ totals }) => totals));
-      if (arrived) {
-        const events = countEvents(compiled, (await run.group.read(until)).totals);
-        const isDead = workerStatus.nextTime === Infinity;
-        const own = {
-          ...events,
-          levels,
-          conditionTime: passageTime,
-          deadlockTime: isDead ? workerStatus.clock : Infinity,
-        };
-        const later =
-          isOpen && !isDead && passageTime === Infinity
-            ? await goOnToCondition(run, until, mostEach)
-            : {};
-        run.end();
-        return later && { ...own, ...later };
-      }
-      await context.whilePaused();
+    const stretches = transientRun(task);
+    for (let step = stretches.next(); !context.isStopped; await context.whilePaused()) {
+      if (!step.done) step = stretches.next(await run.advance(step.value));
+      if (!step.done) continue;
+      run.end();
+      return step.value;
     }
     return undefined;
   }
 
-  function judgeAt(step: number, runs: readonly TransientOutcome[]): Judgement {
-    const sample = sampleOfRuns(runs.map(({ levels }) => ({ time: 1, totals: levels[step] })));
+  async function runMany(replications: readonly number[]): Promise<TransientOutcome[]> {
+    const group = new WorkerGroup(context.pool, point, context.overhead);
+    const seeds = replications.map((replication) => ({ seed: settings.seed, replication }));
+    const outcomes = await context.timed(() => group.replicate(task, seeds, SLICE_MILLISECONDS));
+    group.release();
+    return outcomes;
+  }
+
+  const sampler = new UnitSampler(totals);
+
+  function judgeAt(step: number, runs: readonly StoredOutcome[]): Judgement {
+    const sample = sampler.sample(runs.length, (run, at) => {
+      const { levels } = runs[run];
+      return levels instanceof Float64Array ? levels[step * totals + at] : levels[step][at];
+    });
     const raw = estimate(resultLayout.quantities, sample, confidence);
     // A residence time belongs to no single moment.
     for (const { meanResidence = NONE, residenceDeviation = NONE } of resultLayout.rows) {
@@ -135,7 +122,7 @@ export const transient: Estimator = async (context, point, tell) => {
     ]);
   }
 
-  function judge(runs: readonly TransientOutcome[]): Verdict {
+  function judge(runs: readonly StoredOutcome[]): Verdict {
     const last = judgeAt(steps - 1, runs);
     const cutShort = runs.filter(({ isCutShort }) => isCutShort).length;
     // Until bounds the time to the condition, and so its tail.
@@ -162,7 +149,13 @@ export const transient: Estimator = async (context, point, tell) => {
     };
   }
 
-  const method = { count, goal: isOpen ? `${goal} ${mostEach}` : goal, runOne, judge };
+  const method: Replicated<StoredOutcome, Verdict> = {
+    count,
+    goal: isOpen ? `${goal} ${mostEach}` : goal,
+    runOne,
+    runMany: point.placement.protocol === "serial" ? runMany : undefined,
+    judge,
+  };
   const made = await replicate(context, point, method, tell);
   if (!made) return undefined;
   const { outcomes, verdict, ended, notes } = made;

@@ -86,6 +86,12 @@ export class ExperimentContext {
     return this.options.checkpoint !== undefined;
   }
 
+  /** Whether a task is this shard's, and has no outcome yet. */
+  isToDo(key: string, number: number): boolean {
+    const { shard } = this.options;
+    return !this.journal.has(key) && (!shard || number % shard.count === shard.index - 1);
+  }
+
   /**
    * Does one of the tasks that the experiment is divided into, unless the journal has its outcome.
    * Gives undefined for one that is another shard's, or that is stopped before it has an outcome.
@@ -96,10 +102,9 @@ export class ExperimentContext {
     number: number,
     work: (finish: (outcome: T) => void) => Promise<T | undefined>,
   ): Promise<T | undefined> {
-    const { shard } = this.options;
     if (this.resumedKeys.delete(key)) this.countResumed(this.journal.get(key) as T);
     if (this.journal.has(key)) return this.journal.get(key) as T;
-    if (shard && number % shard.count !== shard.index - 1) return undefined;
+    if (!this.isToDo(key, number)) return undefined;
     if (this.vacancies === 0) await new Promise<void>((resolve) => this.queue.push(resolve));
     else this.vacancies--;
     try {

@@ -1,14 +1,18 @@
 import { transfer } from "comlink";
 import { ModeKind } from "../../compile/codes.ts";
 import { Mode } from "../../compile/tables.ts";
+import type { Seed } from "../../kernel/mapping.ts";
 import { loadKernel, saveKernel } from "../../kernel/serialisation.ts";
+import type { Address } from "../../kernel/wasm-interface.ts";
 import type { Driver, SharedBuffers, WorkerSetup, WorkerStatus } from "../../parallel/protocol.ts";
 import { driverFor } from "../../parallel/registry.ts";
+import type { SerialDriver } from "../../parallel/serial.ts";
 import type { Reading } from "../../stats/estimates.ts";
 import type { Tally } from "../../stats/tally.ts";
 import { Collectors } from "../collectors/collectors.ts";
 import type { CollectorPlan } from "../collectors/plan.ts";
 import { departuresOf } from "../collectors/totals.ts";
+import { LevelReader } from "./level-reader.ts";
 
 /** A run between two times, as all its workers have saved it. Any number of workers can load it. */
 export interface SavedRun {
@@ -44,6 +48,8 @@ export interface AdvanceRequest {
   readonly levels?: boolean;
   /** Hand over the counts as well, which saves asking for them. */
   readonly withCounts?: boolean;
+  /** If it arrives, hand over the totals at `until`. */
+  readonly withTotals?: boolean;
 }
 
 /** By slot. */
@@ -64,8 +70,11 @@ export interface FullReading extends TalliedReading {
 
 export interface AdvanceResult {
   readonly workerStatus: WorkerStatus;
-  /** For the first so many reading times. */
+  /** For the first so many reading times, unless levels were asked for. */
   readonly readings: TalliedReading[];
+  /** For the first so many reading times, end to end. */
+  readonly levels: Float64Array | undefined;
+  readonly totals: Float64Array | undefined;
   /** It has come to `until`, or to a deadlock. */
   readonly arrived: boolean;
   readonly dumped: readonly number[];
@@ -77,8 +86,8 @@ export interface AdvanceResult {
 export class LoadedRun {
   private readonly driver: Driver;
   private readonly collectors: Collectors;
-  /** The last reading of levels. */
-  private previous: Reading;
+  private readonly levelReader: LevelReader;
+  private regenerationMarking: Address | undefined;
 
   constructor({ collectorPlan, buffers, saved, ...run }: LoadRequest, worker: number) {
     const driver = driverFor({ ...run, worker }, buffers);
@@ -91,53 +100,61 @@ export class LoadedRun {
     driver.attachState?.(collectors);
     this.driver = driver;
     this.collectors = collectors;
-    this.previous = { time: 0, totals: new Float64Array(collectorPlan.totals) };
+    this.levelReader = new LevelReader(collectors, collectorPlan.totals);
+  }
+
+  /** Of a serial run that has not begun. The function takes it back to its start, as another replication. */
+  restarter(): (seed: Seed) => void {
+    const { kernel } = this.driver;
+    const start = kernel.snapshot();
+    return (seed) => {
+      kernel.restart(start, seed);
+      this.levelReader.restart();
+    };
   }
 
   /** Works through the reading times and on to `until`, or for about so long. All workers stop at the same one. */
   advance(request: AdvanceRequest): AdvanceResult {
-    const { driver, collectors } = this;
-    const { readingTimes, until, regeneration, levels } = request;
+    const { driver, collectors, levelReader } = this;
+    const { readingTimes, until } = request;
     const deadline = performance.now() + request.milliseconds;
+    const marking = request.regeneration && this.markingOf(request.regeneration);
+    const levels = request.levels ? levelReader.roomFor(readingTimes.length) : undefined;
     const readings: TalliedReading[] = [];
+    let taken = 0;
     let workerStatus: WorkerStatus;
     let arrived = false;
     do {
-      const next = readingTimes.at(readings.length);
-      let time = Math.max(next?.time ?? until, regeneration ? driver.kernel.time : 0);
+      const next = readingTimes.at(taken);
+      let time = Math.max(next?.time ?? until, marking ? driver.kernel.time : 0);
       workerStatus = driver.advance(time, deadline - performance.now());
       if (workerStatus.fault || workerStatus.nextTime <= time) break;
       arrived = !next || (workerStatus.nextTime === Infinity && !levels);
       if (!next || arrived) break;
-      while (regeneration && !this.holds(regeneration)) {
-        if (workerStatus.fault || workerStatus.nextTime > until || performance.now() > deadline)
+      if (marking && !driver.kernel.core.holds(marking)) {
+        workerStatus = (driver as SerialDriver).advanceTo(marking, until, deadline);
+        time = driver.kernel.time;
+        if (workerStatus.fault || workerStatus.nextTime <= time) break;
+        if (!driver.kernel.core.holds(marking)) {
+          arrived = workerStatus.nextTime > until;
           break;
-        time = workerStatus.nextTime;
-        workerStatus = driver.advance(time, Infinity);
+        }
       }
-      if (regeneration && !this.holds(regeneration)) {
-        arrived = workerStatus.nextTime > until;
-        break;
-      }
-      readings.push(levels ? this.readLevels(time) : this.reading(time, next));
+      if (levels) taken = levelReader.read(levels, readingTimes, taken, workerStatus.nextTime);
+      else taken = readings.push(this.reading(time, next));
     } while (!workerStatus.interrupted);
     const { dumped } = collectors;
     collectors.dumped = [];
-    const counts = request.withCounts ? this.counts() : undefined;
-    const result = {
-      counts,
+    return {
       workerStatus,
       readings,
+      levels: levels && levelReader.firstOf(levels, taken),
+      totals: arrived && request.withTotals ? collectors.totals(until) : undefined,
+      counts: request.withCounts ? this.counts() : undefined,
       arrived,
       dumped,
       passageTime: collectors.passageTime(),
     };
-    return transfer(
-      result,
-      [...readings.map(({ totals }) => totals), ...Object.values(counts ?? {})].map(
-        ({ buffer }) => buffer,
-      ),
-    );
   }
 
   /** A reading with the tallies so far, which changes nothing. */
@@ -171,15 +188,6 @@ export class LoadedRun {
     };
   }
 
-  private readLevels(time: number): Reading {
-    const { collectors, previous } = this;
-    this.previous = { time, totals: collectors.totals(time) };
-    return {
-      time,
-      totals: collectors.levels(this.previous.totals, previous.totals, time - previous.time),
-    };
-  }
-
   private unfiredRaces(totals: Float64Array): number[] {
     const { kernel } = this.driver;
     const { modes } = kernel.tables;
@@ -192,11 +200,13 @@ export class LoadedRun {
     return kernel.everEnabled(unfired);
   }
 
-  private holds(tokens: Int32Array): boolean {
+  private markingOf(tokens: Int32Array): Address {
     const { core, at } = this.driver.kernel;
-    for (let slot = 0; slot < tokens.length; slot++) {
-      if (core.tokensOf(at.slots[slot]) !== tokens[slot]) return false;
-    }
-    return true;
+    const marking = this.regenerationMarking ?? core.newMarking(tokens.length);
+    if (!this.regenerationMarking)
+      for (const [slot, count] of tokens.entries())
+        core.setCount(marking, slot, at.slots[slot], count);
+    this.regenerationMarking = marking;
+    return marking;
   }
 }

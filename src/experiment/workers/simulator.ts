@@ -1,3 +1,4 @@
+import { transfer } from "comlink";
 import { type Assignment, RecurrenceWorker } from "../../parallel/recurrence/worker.ts";
 import {
   type AdvanceRequest,
@@ -7,6 +8,7 @@ import {
   LoadedRun,
   type LoadRequest,
 } from "./loaded-run.ts";
+import { type TransientOutcome, transientRuns } from "./transient-run.ts";
 
 /** The API of a simulation worker. It can hold several runs that take turns, each at its own position. */
 export class Simulator {
@@ -18,7 +20,23 @@ export class Simulator {
   }
 
   advance(position: number, request: AdvanceRequest): AdvanceResult {
-    return this.runs[position].advance(request);
+    const result = this.runs[position].advance(request);
+    const arrays = [
+      ...result.readings.map(({ totals }) => totals),
+      ...Object.values(result.counts ?? {}),
+    ];
+    return transfer(
+      result,
+      arrays.map(({ buffer }) => buffer),
+    );
+  }
+
+  replicate(...args: Parameters<typeof transientRuns>): {
+    outcomes: TransientOutcome[];
+    milliseconds: number;
+  } {
+    const start = performance.now();
+    return { outcomes: transientRuns(...args), milliseconds: performance.now() - start };
   }
 
   read(position: number, time: number): FullReading {

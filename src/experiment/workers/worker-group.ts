@@ -17,11 +17,13 @@ import type {
   AdvanceResult,
   Counts,
   FullReading,
+  LoadRequest,
   SavedRun,
   TalliedReading,
 } from "./loaded-run.ts";
 import type { Pool, PooledWorker } from "./pool.ts";
 import type { Simulator } from "./simulator.ts";
+import type { TransientOutcome, TransientTask } from "./transient-run.ts";
 
 /** Workers that several runs take turns on. Whoever took them from the pool gives them back. */
 export interface SharedWorkers {
@@ -57,20 +59,23 @@ export class WorkerGroup {
   }
 
   async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
-    const {
-      point: { compiled, resultLayout },
-      plan,
-    } = this;
-    const request = {
-      tables: compiled.tables,
-      collectorPlan: resultLayout.collectorPlan,
-      seed,
-      plan,
-      buffers: sharedBuffersFor(plan),
-      saved,
-    };
+    const request = this.loadRequest(seed, saved);
     this.workerStatuses = [];
     await this.ask((simulator, worker) => simulator.load(this.position, request, worker));
+  }
+
+  /** As `transientRuns`, in place of `load`. The plan must be serial. */
+  async replicate(
+    task: TransientTask,
+    seeds: readonly Seed[],
+    milliseconds: number,
+  ): Promise<TransientOutcome[]> {
+    const request = this.loadRequest(seeds[0], undefined);
+    const [made] = await this.ask((simulator) =>
+      simulator.replicate(request, task, seeds, milliseconds),
+    );
+    this.members[0].spent.working += made.milliseconds;
+    return made.outcomes;
   }
 
   /** Throws if the model is at fault. */
@@ -85,6 +90,8 @@ export class WorkerGroup {
     return {
       ...first,
       readings: first.readings.map((_, at) => joined(results.map(({ readings }) => readings[at]))),
+      levels: first.levels && sum(results.flatMap(({ levels }) => levels ?? [])),
+      totals: first.totals && sum(results.flatMap(({ totals }) => totals ?? [])),
       counts: first.counts && sumCounts(results.flatMap(({ counts }) => counts ?? [])),
       dumped: results.flatMap(({ dumped }) => dumped),
       passageTime: Math.min(...results.map(({ passageTime }) => passageTime)),
@@ -120,6 +127,19 @@ export class WorkerGroup {
 
   release(): void {
     if (!this.shared) this.pool.giveBack(this.members);
+  }
+
+  private loadRequest(seed: Seed, saved: SavedRun | undefined): LoadRequest {
+    const { point, plan } = this;
+    const { collectorPlan } = point.resultLayout;
+    return {
+      tables: point.compiled.tables,
+      collectorPlan,
+      seed,
+      plan,
+      buffers: sharedBuffersFor(plan),
+      saved,
+    };
   }
 
   private account(workerStatuses: readonly WorkerStatus[]): void {

@@ -29,13 +29,19 @@ function settingsIn(element: XmlElement, configuration: XmlElement | undefined):
   );
 }
 
+/** The statistics level of a place or probe under the first configuration. */
+export function levelOf(element: XmlElement, net: XmlElement): StatsLevel | undefined {
+  const [settings] = settingsIn(element, configurationsOf(net)[0]);
+  return STATS_LEVELS.find((level) => level === settings?.number("statsLevel", 0));
+}
+
 /**
- * The level of a place or probe under the first configuration, if it asks for histograms or more.
- * QPME's lower levels are there to save time. Our default gives every mean at full speed.
+ * That level, if it asks for histograms or more. QPME's lower levels are there to save time. Our
+ * default gives every mean at full speed.
  */
 export function detailedLevel(element: XmlElement, net: XmlElement): StatsLevel | undefined {
-  const [settings] = settingsIn(element, configurationsOf(net)[0]);
-  return STATS_LEVELS.find((level) => level >= 4 && level === settings?.number("statsLevel", 0));
+  const level = levelOf(element, net);
+  return level !== undefined && level >= 4 ? level : undefined;
 }
 
 /** `colourRefs` carry the precisions. Where they differ, the strictest holds for all. */

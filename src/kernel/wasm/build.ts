@@ -155,9 +155,14 @@ export function setRandomOrder(queue: PriorityQueue): void {
   queue.keys = queue.split();
 }
 
+export function clearOrderedPlace(place: OrderedPlace): void {
+  place.length = 0;
+  place.origin = 0;
+}
+
 /** Puts an initial token last in its ordered place. */
-export function addInitialToken(colour: OrderedColour): void {
-  colour.place.insertTokens(colour.visible, 1);
+export function addInitialToken(place: OrderedPlace, visible: Slot): void {
+  place.insertTokens(visible, 1);
 }
 
 export function newQueue(
