@@ -19,7 +19,7 @@ import { isSequential } from "../model/laws/index.ts";
 import type { Discipline } from "../model/types.ts";
 import type { Addresses } from "./addresses.ts";
 import { Service } from "./codes.ts";
-import { sortedByKey } from "./counting-sort.ts";
+import { groupedByKey, sortedByKey } from "./counting-sort.ts";
 import type { Formulas } from "./formulas.ts";
 import type { Laws } from "./laws.ts";
 import { type Cuts, holdersOf, type Partition, type Seed, workerOfMode } from "./mapping.ts";
@@ -60,17 +60,10 @@ export class Linker {
     const { core, tables, at, partition } = this;
     const { mapping, worker } = partition;
     const { workerOfRegion, blockOfRegion, blockLookahead, cuts } = mapping;
-    const inOrder = (
-      count: number,
-      regionOf: (index: number) => number,
-      isOwn: (index: number) => boolean,
-    ): Int32Array =>
-      sortedByKey(count, (index) => (isOwn(index) ? blockOfRegion[regionOf(index)] : NONE));
-
-    const regions = inOrder(
-      at.regions.length,
-      (region) => region,
-      (region) => cuts?.members.get(region)?.includes(worker) ?? workerOfRegion[region] === worker,
+    const regions = sortedByKey(at.regions.length, (region) =>
+      (cuts?.members.get(region)?.includes(worker) ?? workerOfRegion[region] === worker)
+        ? blockOfRegion[region]
+        : NONE,
     );
     const blocks = [...new Set(regions.map((region) => blockOfRegion[region]))];
     core.begin(Math.max(1, blocks.length), blockLookahead[partition.worker]);
@@ -78,51 +71,61 @@ export class Linker {
       this.blocks.set(block, core.blockAt(position));
       core.setBand(core.blockAt(position), mapping.bandOfBlock?.[block] ?? 0);
     }
-    this.blockwise(
-      regions,
-      (region) => region,
-      (region) => this.linkRegion(region),
+    const { slotRegion, queues, jobClasses, orderedPlaces } = tables;
+    const regionOfQueue = (queue: number): number => slotRegion[queues[queue].busySlot];
+    const slotsIn = groupedByKey(at.slots.length, (slot) =>
+      holdersOf(tables, mapping, slot).includes(worker) ? slotRegion[slot] : NONE,
     );
-    const regionOfSlot = (slot: number): number => tables.slotRegion[slot];
-    const slots = inOrder(at.slots.length, regionOfSlot, (slot) =>
-      holdersOf(tables, mapping, slot).includes(worker),
+    const placesIn = groupedByKey(
+      orderedPlaces.length,
+      (place) => slotRegion[orderedPlaces[place].colours[0].tokens],
     );
-    this.blockwise(slots, regionOfSlot, (slot) => {
-      const watches = (tables.firstWatch[slot + 1] - tables.firstWatch[slot]) / Watch.size;
-      at.slots[slot] = core.newSlot(slot, tables.initial[slot], watches);
+    const queuesIn = groupedByKey(queues.length, regionOfQueue);
+    const jobClassesIn = groupedByKey(at.jobClasses.length, (index) =>
+      regionOfQueue(jobClasses[index * JobClass.size + JobClass.queue]),
+    );
+    const modesIn = groupedByKey(at.modes.length, (mode) =>
+      workerOfMode(tables, mapping, mode) === worker
+        ? tables.modes[mode * Mode.size + Mode.region]
+        : NONE,
+    );
+
+    // What one firing touches lies together, so that it takes few lines of the cache.
+    this.blockwise(regions, (region) => {
+      this.linkRegion(region);
+      slotsIn.forEach(region, (slot) => this.linkSlot(slot));
+      placesIn.forEach(region, (place) => this.linkOrderedPlace(place));
+      queuesIn.forEach(region, (queue) => this.linkQueue(queue));
+      jobClassesIn.forEach(region, (jobClass) => this.linkJobClass(jobClass));
+      modesIn.forEachBackwards(region, (mode) => this.linkMode(mode));
     });
-    for (const place of at.orderedPlaces.keys()) this.linkOrderedPlace(place);
-    for (const queue of at.queues.keys()) this.linkQueue(queue);
-    for (const jobClass of at.jobClasses.keys()) this.linkJobClass(jobClass);
-    const regionOfMode = (mode: number): number => tables.modes[mode * Mode.size + Mode.region];
-    const modes = inOrder(
-      at.modes.length,
-      regionOfMode,
-      (mode) => workerOfMode(tables, mapping, mode) === worker,
-    );
-    this.blockwise(modes.reverse(), regionOfMode, (mode) => this.linkMode(mode));
-    for (const slot of slots) this.linkWatches(slot);
-    for (const linkBatch of at.outputBatches.keys())
-      at.outputBatches[linkBatch] ||= this.linkBatch(linkBatch * OutputBatch.size, false);
+    this.blockwise(regions, (region) => {
+      slotsIn.forEach(region, (slot) => this.linkWatches(slot));
+      modesIn.forEachBackwards(region, (mode) => this.linkOutputs(mode));
+    });
+    for (let batch = 0; batch < at.outputBatches.length; batch++)
+      at.outputBatches[batch] ||= this.linkBatch(batch * OutputBatch.size, false);
     seedStreams(core, tables, at, seed);
     if (cuts) this.linkCuts(cuts);
   }
 
-  /** Builds items that are sorted by block, and tells each block where its own lie. */
-  private blockwise(
-    items: Int32Array,
-    regionOf: (item: number) => number,
-    build: (item: number) => void,
-  ): void {
+  /** Builds for regions that are sorted by block, and tells each block where its records lie. */
+  private blockwise(regions: Int32Array, build: (region: number) => void): void {
     const { core } = this;
     let start = core.top();
-    for (const [at, item] of items.entries()) {
-      build(item);
-      const block = this.blockOf(regionOf(item));
-      if (at + 1 < items.length && this.blockOf(regionOf(items[at + 1])) === block) continue;
+    regions.forEach((region, at) => {
+      build(region);
+      const block = this.blockOf(region);
+      if (at + 1 < regions.length && this.blockOf(regions[at + 1]) === block) return;
       core.addSpan(block, start);
       start = core.top();
-    }
+    });
+  }
+
+  private linkSlot(slot: number): void {
+    const { firstWatch, initial } = this.tables;
+    const watches = (firstWatch[slot + 1] - firstWatch[slot]) / Watch.size;
+    this.at.slots[slot] = this.core.newSlot(slot, initial[slot], watches);
   }
 
   private linkCuts({ members, workerOfMode: modes, holders }: Cuts): void {
@@ -255,8 +258,16 @@ export class Linker {
       law,
     );
     const moves = this.moves(moveOffsets(record[Mode.moves], record[Mode.movesEnd]));
-    core.setEffects(mode, ...moves, this.linkBatch(record[Mode.batch], true));
-    if (record[Mode.dynamics] !== NONE) this.linkDynamics(mode, record[Mode.dynamics], subject);
+    core.setOwnMoves(mode, ...moves);
+  }
+
+  /** Once all slots are there. */
+  private linkOutputs(index: number): void {
+    const { modes } = this.tables;
+    const mode = this.at.modes[index];
+    const dynamics = modes[index * Mode.size + Mode.dynamics];
+    this.core.setOutputs(mode, this.linkBatch(modes[index * Mode.size + Mode.batch], true));
+    if (dynamics !== NONE) this.linkDynamics(mode, dynamics, { kind: "mode", index });
   }
 
   private linkDynamics(mode: Address, index: number, subject: Subject): void {

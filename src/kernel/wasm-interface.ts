@@ -222,7 +222,8 @@ export interface Core extends CollectorCore {
     counter: Address,
     law: Address,
   ): void;
-  setEffects(mode: Address, moves: Address, movesEnd: Address, batch: Address): void;
+  setOwnMoves(mode: Address, moves: Address, movesEnd: Address): void;
+  setOutputs(mode: Address, batch: Address): void;
   addDynamics(
     mode: Address,
     condition: number,

@@ -268,14 +268,12 @@ export function setMode(
   region.block.unstarted = mode;
 }
 
-export function setEffects(
-  mode: Mode,
-  moves: usize,
-  movesEnd: usize,
-  batch: MoveList | null,
-): void {
+export function setOwnMoves(mode: Mode, moves: usize, movesEnd: usize): void {
   mode.moves = moves;
   mode.movesEnd = movesEnd;
+}
+
+export function setOutputs(mode: Mode, batch: MoveList | null): void {
   mode.batch = batch;
 }
 
