@@ -7,12 +7,14 @@ import { contracted, type Graph, matching, renumbered } from "./clustering/graph
 import { forEachCrossing } from "./clustering/traffic.ts";
 
 /** A block of this many regions has a shallow event list, and its records fit the cache. */
-const REGIONS_PER_BLOCK = 128;
+const REGIONS_PER_BLOCK = 256;
 /** With fewer events per block and window, going round the blocks costs more than it saves. */
 const EVENTS_PER_TURN = 8;
 
 /** Bands part more neighbours than compact blocks do, which pays only far beyond the cache's size. */
 const REGIONS_WORTH_SWEEPING = 16_000;
+/** A band is thin, so it takes more regions before most of its arcs stay inside it. */
+const REGIONS_PER_BAND = 512;
 
 export interface Blocks {
   readonly blockOfRegion: Int32Array;
@@ -20,7 +22,7 @@ export interface Blocks {
 }
 
 export function needsBlocks({ regions }: CompiledNet): boolean {
-  return regions.count >= 2 * REGIONS_PER_BLOCK;
+  return regions.count > REGIONS_PER_BLOCK;
 }
 
 /**
@@ -57,17 +59,31 @@ export function cutIntoBlocks(
     const workerOf = new Int32Array(graph.load.length);
     for (const [region, group] of blockOf.entries()) workerOf[group] = workerOfRegion[region];
     const border = [...new Set(receivers.map((region) => blockOf[region]))];
-    const bands = cutIntoBands(graph, workerOf, border, size);
+    const bands = cutIntoBands(graph, workerOf, border, Math.max(size, REGIONS_PER_BAND));
     return {
       blockOfRegion: blockOf.map((group) => bands.blockOf[group]),
       bandOfBlock: bands.bandOfBlock,
     };
   }
+  const merge = (merged: Int32Array): void => {
+    blockOf = blockOf.map((block) => merged[block]);
+    graph = contracted(graph, merged);
+  };
   for (let before = Infinity; graph.load.length < 0.95 * before; ) {
-    const pairs = matching(graph, 1.5 * size);
     before = graph.load.length;
-    blockOf = blockOf.map((block) => pairs[block]);
-    graph = contracted(graph, pairs);
+    merge(matching(graph, 1.5 * size));
+    // Pairing strands small blocks among large ones, and each would cost a turn in every window.
+    merge(absorbing(graph, Math.min(size, count / graph.load.length) / 2));
   }
   return { blockOfRegion: blockOf };
+}
+
+/** Joins each vertex with less than the `least` load to the larger neighbour that it is most tightly bound to. */
+function absorbing({ load, first, to, cost }: Graph, least: number): Int32Array {
+  return renumbered(load.length, (vertex) => {
+    let [host, best] = [vertex, -1];
+    for (let edge = first[vertex]; load[vertex] < least && edge < first[vertex + 1]; edge++)
+      if (load[to[edge]] >= least && cost[edge] > best) [host, best] = [to[edge], cost[edge]];
+    return host;
+  });
 }
