@@ -1,6 +1,8 @@
 import type { RunReport } from "../experiment/results/results.ts";
 
-export const REPEATS = Number(process.env.PETRILOOM_REPEATS ?? 5);
+/** The short form measures the main figures once each. */
+export const IS_SHORT = process.argv.includes("short");
+export const REPEATS = Number(process.env.PETRILOOM_REPEATS ?? (IS_SHORT ? 1 : 5));
 
 export function eventsPerSecond({ firings, completions, seconds }: RunReport): number {
   return (firings + completions) / seconds;

@@ -8,7 +8,7 @@ import { webShop } from "../examples/web-shop.ts";
 import { writeNative } from "../formats/native/write.ts";
 import { Game } from "../game/game.ts";
 import type { Model } from "../model/types.ts";
-import { printRow } from "./measure.ts";
+import { IS_SHORT, printRow } from "./measure.ts";
 import { generate } from "./nets.ts";
 
 const COMMAND = fileURLToPath(new URL("../../node/petriloom.js", import.meta.url));
@@ -58,6 +58,26 @@ function ringOfCells(cells: number): Model {
   };
 }
 
+export async function benchMillion(): Promise<void> {
+  console.log("\nA million nodes, as an array");
+  const model = ringOfCells(100_000);
+  const folder = await mkdtemp(join(tmpdir(), "petriloom-"));
+  const path = join(folder, "net.petri.json");
+  try {
+    await writeFile(path, writeNative(model));
+    for (const flags of IS_SHORT ? [[]] : [[], ["--protocol", "window", "--workers", 2]]) {
+      const { megabytes, seconds } = await measured(path, "--until", 1, "--json", ...flags);
+      printRow(
+        flags.length > 0 ? "Split" : "One worker",
+        `${megabytes} MB`,
+        `${seconds.toFixed(0)} s in all`,
+      );
+    }
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}
+
 export async function benchMemory(): Promise<void> {
   console.log("\nPeak memory of the command");
   const folder = await mkdtemp(join(tmpdir(), "petriloom-"));
@@ -84,9 +104,6 @@ export async function benchMemory(): Promise<void> {
         `${(long.megabytes / short.megabytes).toFixed(2)}x`,
       );
     }
-    await writeFile(path, writeNative(ringOfCells(100_000)));
-    const { megabytes, seconds } = await measured(path, "--until", 20, "--json");
-    printRow("A million nodes, as an array", `${megabytes} MB`, `${seconds.toFixed(0)} s`);
   } finally {
     await rm(folder, { recursive: true });
   }

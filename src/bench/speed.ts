@@ -1,5 +1,6 @@
 // Measures events per second on one worker, on two, and under the automatic choice.
 
+import { spawn } from "node:child_process";
 import { mesh } from "../examples/mesh.ts";
 import { proposeClusters } from "../experiment/plan/propose-clusters.ts";
 import type { RunReport } from "../experiment/results/results.ts";
@@ -7,7 +8,7 @@ import { Draft } from "../model/draft.ts";
 import { reclustered } from "../model/edits/clusters.ts";
 import type { Model, RunSettings } from "../model/types.ts";
 import { shuffled } from "../testing/shuffle.ts";
-import { eventsPerSecond, median, printRow, repeat, spread } from "./measure.ts";
+import { eventsPerSecond, IS_SHORT, median, printRow, repeat, spread } from "./measure.ts";
 import {
   AT_OWN_LEVELS,
   CORPUS_NETS,
@@ -110,10 +111,11 @@ export async function benchTwoWorkers(platform: Platform): Promise<void> {
       protocol: "window",
     });
     printRow(name, spread(found.speedUps, "x"), ...windowFigures(found));
+    if (IS_SHORT) return;
     const short = await againstSerial(platform, model, { until, protocol: "window" }, 3);
     printRow("  a quarter as long", spread(short.speedUps, "x"));
   });
-  await forEachNet([FMS], async ({ name, until }, model) => {
+  await forEachNet(IS_SHORT ? [] : [FMS], async ({ name, until }, model) => {
     const settings = { until: until / 2, replications: 16 };
     const { speedUps } = await pairs(
       platform,
@@ -124,18 +126,47 @@ export async function benchTwoWorkers(platform: Platform): Promise<void> {
   });
 }
 
+/** Runs `measure` while another program keeps a core busy. */
+async function besideBusyCore<T>(measure: () => Promise<T>): Promise<T> {
+  const program = spawn(process.execPath, ["--eval", "for (;;);"], { stdio: "ignore" });
+  try {
+    return await measure();
+  } finally {
+    program.kill();
+  }
+}
+
 export async function benchAuto(platform: Platform): Promise<void> {
   console.log(`\nThe automatic choice against the serial run, ${platform.name}`);
+  const lengths = IS_SHORT ? [1] : [1 / 4, 1, LONGER];
+  printRow(
+    "Length, in times the usual",
+    ...lengths.flatMap((times) => [`${times}`, "beside a busy core"]),
+  );
+  const splittable = [MESH_128, MESH_1024, LANES, ISLANDS];
   await forEachNet(
-    [...CORPUS_NETS, CYCLE, MESH_128, MESH_1024, LANES, ISLANDS],
+    IS_SHORT ? splittable : [...CORPUS_NETS, CYCLE, ...splittable],
     async ({ name, until }, model) => {
-      const { speedUps, run } = await againstSerial(platform, model, { until, protocol: "auto" });
-      printRow(name, spread(speedUps, "x"), run.protocol);
+      const figures: string[] = [];
+      for (const times of lengths) {
+        const measure = async (): Promise<string> =>
+          spread(
+            (await againstSerial(platform, model, { until: times * until, protocol: "auto" }))
+              .speedUps,
+            "x",
+          );
+        figures.push(await measure(), await besideBusyCore(measure));
+      }
+      printRow(name, ...figures);
     },
   );
+}
+
+export async function benchClustering(platform: Platform): Promise<void> {
+  console.log(`\nAutomatic clustering, ${platform.name}`);
   const draft = new Draft(shuffled(mesh({ size: 1024 })));
   draft.apply(reclustered(draft, proposeClusters(draft.toModel(), 2).lps));
-  const settings = { until: MESH_1024.until };
+  const settings = { until: MESH_1024.until, protocol: "window" } as const;
   const byHand = new Draft(mesh({ size: 1024 }));
   byHand.apply({ put: byHand.all("lp").map((lp, at) => ({ ...lp, processor: at < 512 ? 1 : 2 })) });
   const { speedUps } = await pairs(

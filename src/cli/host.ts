@@ -2,11 +2,13 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import nodeEndpoint from "comlink/dist/umd/node-adapter.js";
 import type { Host } from "../experiment/workers/host.ts";
+import { watchFreeCores } from "./free-cores.ts";
 
 /** Runs workers as threads of this process. `script` is the built worker.ts. */
 export function nodeHost(script = new URL("./worker.js", import.meta.url)): Host {
   return {
     cores: availableParallelism(),
+    freeCores: watchFreeCores(),
     startWorker() {
       const worker = new Worker(script);
       return {

@@ -148,22 +148,61 @@ test("sixteen workers, more than there are cores, give the serial run's bits", a
 });
 
 describe("the auto protocol", () => {
-  async function choice(model, workers = 2) {
+  async function choice(model, until = 50, host = threads) {
     let notes = "";
+    const control = new Control();
     const watcher = {
       onOutline: (outline) => {
         notes = outline.notes.join();
       },
+      onUpdate: () => control.stop(),
     };
-    const { run } = await simulate(model, threads, { until: 50, workers, watcher });
+    const { run } = await simulate(model, host, { until, workers: 2, watcher, control });
     return { ...run, notes };
   }
 
   test("splits a large net with lookahead", async () => {
-    expect(await choice(ring(1000, withLookahead))).toMatchObject({
+    expect(await choice(ring(1000, withLookahead), 1e6)).toMatchObject({
       protocol: "window",
       workers: 2,
     });
+  });
+
+  test("keeps a short run on one worker", async () => {
+    const run = await choice(ring(1000, withLookahead));
+    expect(run).toMatchObject({ protocol: "serial", workers: 1 });
+    expect(run.notes).toMatch(/too short/);
+  });
+
+  test("goes over to one worker while other programs take the cores, and back, with the same bits", async () => {
+    const model = ring(1000, withLookahead);
+    const control = new Control();
+    const seen = [];
+    const watcher = {
+      onFrame({ activities }) {
+        const workers = activities.filter(({ working }) => working > 0).length;
+        if (workers > 0 && workers !== seen.at(-1)) seen.push(workers);
+        if (seen.length === 2) control.stop();
+      },
+    };
+    let asked = 0;
+    const host = { ...threads, freeCores: () => (asked++ < 4 ? 1 : 2) };
+    const tuned = await simulate(model, host, {
+      until: 1e9,
+      warmup: 0,
+      workers: 2,
+      watcher,
+      control,
+    });
+    expect(seen).toEqual([1, 2]);
+    expect(tuned.run.secondsOnFewerWorkers).toBeGreaterThan(0);
+    const serial = await simulate(model, threads, {
+      until: tuned.span.until,
+      warmup: 0,
+      protocol: "serial",
+    });
+    const means = ({ places }) => places.map(({ meanTokens }) => meanTokens.mean);
+    expect(means(tuned)).toEqual(means(serial));
   });
 
   test("keeps a net without lookahead on one worker, and says why", async () => {

@@ -168,7 +168,7 @@ export class UnitSampler {
     this.readings = [{ time: 0, totals: new Float64Array(length) }];
   }
 
-  sample(runs: number, totalOf: (run: number, position: number) => number): Sample {
+  sample(runs: number, fill: (run: number, totals: Float64Array) => void): Sample {
     const { readings, length } = this;
     const room = new Float64Array(Math.max(0, runs + 1 - readings.length) * length);
     for (let at = 0; readings.length <= runs; at += length)
@@ -176,7 +176,8 @@ export class UnitSampler {
     for (let run = 0; run < runs; run++) {
       const before = readings[run].totals;
       const after = readings[run + 1].totals;
-      for (let at = 0; at < length; at++) after[at] = before[at] + totalOf(run, at);
+      fill(run, after);
+      for (let at = 0; at < length; at++) after[at] += before[at];
     }
     return { readings: readings.slice(0, runs + 1), last: readings[runs], independent: true };
   }

@@ -174,9 +174,10 @@ async function run(file: string, flags: Flags, command: Command): Promise<void> 
 function watcherFor(dump: DumpFile | undefined): Watcher {
   let isWarned = false;
   return {
-    onOutline({ warnings, notes }) {
+    onOutline({ warnings, notes, settings, processors }) {
       warn(warnings);
-      for (const note of notes) console.error(note);
+      const isSerialUnasked = processors.length <= 1 && settings.workers === undefined;
+      if (!isSerialUnasked) for (const note of notes) console.error(note);
     },
     onUpdate: process.stderr.isTTY
       ? ({ progress, waitingFor }) => {

@@ -7,6 +7,7 @@ import { findUnseen } from "../diagnostics/unproven-zeros.ts";
 import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/withhold-intervals.ts";
 import { Replication, SLICE_MILLISECONDS } from "../replications/replication.ts";
 import type { Passage } from "../results/findings.ts";
+import { startOfReading } from "../workers/packed-levels.ts";
 import {
   type TransientOutcome,
   type TransientTask,
@@ -103,9 +104,11 @@ export const transient: Estimator = async (context, point, tell) => {
   const sampler = new UnitSampler(totals);
 
   function judgeAt(step: number, runs: readonly StoredOutcome[]): Judgement {
-    const sample = sampler.sample(runs.length, (run, at) => {
+    const sample = sampler.sample(runs.length, (run, totalsOfRun) => {
       const { levels } = runs[run];
-      return levels instanceof Float64Array ? levels[step * totals + at] : levels[step][at];
+      if (!(levels instanceof Float64Array)) return totalsOfRun.set(levels[step]);
+      const start = startOfReading(levels, totals, step);
+      for (let at = 0; at < totals; at++) totalsOfRun[at] = levels[start + at];
     });
     const raw = estimate(resultLayout.quantities, sample, confidence);
     // A residence time belongs to no single moment.

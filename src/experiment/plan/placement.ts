@@ -23,6 +23,7 @@ import {
 } from "../../parallel/mapping.ts";
 import { findCuts } from "../../parallel/null-message/cut-regions.ts";
 import type { Plan } from "../../parallel/protocol.ts";
+import { workersOf } from "../../parallel/protocol.ts";
 import { PROTOCOL_DEFINITIONS } from "../../parallel/registry.ts";
 import { findStep } from "../../parallel/window/time-step.ts";
 import { COSTS, predictedSpeedUp, tryWindows } from "../../parallel/window/trial-run.ts";
@@ -36,6 +37,12 @@ const AMPLE_WINDOW = 150;
 const SPEED_UP_THAT_PAYS = 1.25;
 /** What a window costs, in steps, when its bound is found by looking further: fitted to lanes and cycles. */
 const BOUND_SEARCH_STEPS = 80;
+/**
+ * A split loses about 0.3 s at its start, while its code is compiled, and a run of fewer events is over
+ * before that is made up. The events of a net beyond the size of the cache take longer.
+ */
+const EVENTS_WORTH_SPLITTING = { small: 9e6, large: 3e6 };
+const REGIONS_IN_CACHE = 4000;
 const TRIAL_STEPS = 100_000;
 /** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
 const LOOSE = { events: 1000, slots: 50_000 };
@@ -48,6 +55,8 @@ const RELIEF_THAT_PAYS = 0.07;
 export interface Placement extends Plan {
   /** What the user should know about the choice. */
   readonly notes: readonly string[];
+  /** The run may go over to fewer workers and back, as it finds them faster. */
+  readonly isTuned?: boolean;
 }
 
 interface Request extends RunSettings {
@@ -103,7 +112,15 @@ export class Placer {
       ? []
       : [...lpOfRegions(compiled).cut].map((lp) => compiled.net.lps[lp].name);
     const note = `Some nodes of ${listNames(cut)} must stay with nodes of another LP, and run there.`;
-    return { ...plan, notes: cut.length > 0 ? [note] : [] };
+    const isTuned = protocol === "auto" && !this.isWished;
+    return { ...plan, notes: cut.length > 0 ? [note] : [], isTuned };
+  }
+
+  /** The same protocol on fewer workers. */
+  narrowed({ protocol }: Plan, workers: number): Plan {
+    if (workers === 1) return this.serial();
+    const { traffic, units } = this.graphs;
+    return this.plan(protocol, units.map(traffic, workers), workers);
   }
 
   /** Another plan for the load that a run has lately had, if one is worth the move. */
@@ -114,10 +131,10 @@ export class Placer {
     const { workerOfRegion, moved, left } = this.graphs.units.remap(
       traffic,
       mapping.workerOfRegion,
-      this.request.workers,
+      workersOf(plan),
     );
     if (left > 1 - RELIEF_THAT_PAYS) return undefined;
-    const other = this.plan(protocol, workerOfRegion);
+    const other = this.plan(protocol, workerOfRegion, workersOf(plan));
     const keepsLookahead = Math.min(...other.mapping.lookahead) >= Math.min(...mapping.lookahead);
     return keepsLookahead ? { plan: other, moved, relief: 1 - left } : undefined;
   }
@@ -177,6 +194,11 @@ export class Placer {
     this.known = undefined;
   }
 
+  /** Processors given by hand are a wish to see the net run on them, whether or not that pays. */
+  private get isWished(): boolean {
+    return namedProcessors(this.compiled).length > 1;
+  }
+
   private get graphs(): NonNullable<Placer["known"]> {
     this.known ??= {
       traffic: trafficOf(this.compiled, this.pilot()),
@@ -206,9 +228,13 @@ export class Placer {
     return (this.pilot().rate * Math.min(...lookahead)) / lookahead.length || 0;
   }
 
-  private plan(protocol: Plan["protocol"], workerOfRegion: Int32Array): Plan {
+  private plan(
+    protocol: Plan["protocol"],
+    workerOfRegion: Int32Array,
+    workers = this.request.workers,
+  ): Plan {
     const { compiled } = this;
-    const mapping = this.mapping(workerOfRegion, this.request.workers);
+    const mapping = this.mapping(workerOfRegion, workers);
     const cuts = protocol === "null-message" && this.cuts(workerOfRegion);
     if (cuts) return { protocol, mapping: withCuts(mapping, cuts) };
     if (protocol === "time-step") return { protocol, mapping, step: 1, ...findStep(compiled) };
@@ -264,12 +290,17 @@ export class Placer {
 
   /** A plan, or why one worker is better. */
   private best(workerOfRegion: Int32Array): Plan | string {
-    // Processors given by hand are a wish to see the net run on them, whether or not that pays.
-    const isWished = namedProcessors(this.compiled).length > 1;
+    const { isWished } = this;
     if (!isWished && workerOfRegion.every((worker) => worker === workerOfRegion[0]))
       return "the net does not split into parts that can be simulated apart.";
     const { plan, speedUp, eventsPerWindow } = this.forecast(workerOfRegion);
-    if (isWished || speedUp >= SPEED_UP_THAT_PAYS) return plan;
+    if (isWished) return plan;
+    if (speedUp >= SPEED_UP_THAT_PAYS) {
+      const size = this.compiled.regions.count > REGIONS_IN_CACHE ? "large" : "small";
+      const isShort =
+        this.pilot().rate * (this.request.until ?? Infinity) < EVENTS_WORTH_SPLITTING[size];
+      return isShort ? "the run is too short to gain from a split." : plan;
+    }
     if (eventsPerWindow >= AMPLE_WINDOW)
       return "its parts are too unequal, or are busy at different times.";
     return eventsPerWindow < 1.5

@@ -45,8 +45,11 @@ export class ExperimentContext {
   /** By run: its events so far. */
   readonly events = new Map<string, EventCounts>();
   readonly overhead = noOverhead();
+  readonly freeCores: () => number;
   /** How often an LP or a loose region has moved to another worker. */
   migrations = 0;
+  /** The milliseconds for which runs have used fewer workers than they were given. */
+  onFewerWorkers = 0;
   /** The run whose marking is shown. */
   shown: object | undefined;
   private readonly checkpoints = new PeriodicTask(CHECKPOINT_MILLISECONDS);
@@ -67,6 +70,7 @@ export class ExperimentContext {
   ) {
     this.pool = new Pool(host);
     this.cores = host.cores;
+    this.freeCores = host.freeCores ?? (() => Infinity);
     this.control = options.control;
     this.watcher = options.watcher;
     this.journal = options.journal;
@@ -178,6 +182,7 @@ export class ExperimentContext {
       seconds: this.milliseconds / 1000,
       ...this.overhead,
       ...(this.resumedEvents > 0 && { resumedEvents: this.resumedEvents }),
+      ...(this.onFewerWorkers > 0 && { secondsOnFewerWorkers: this.onFewerWorkers / 1000 }),
       migrations: this.migrations,
       shares: members.map(({ spent: { working, messaging, receiving } }) => {
         const all = Math.max(this.milliseconds, working + messaging) || 1;

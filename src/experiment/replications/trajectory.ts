@@ -1,4 +1,4 @@
-import { workersOf } from "../../parallel/protocol.ts";
+import { type Plan, workersOf } from "../../parallel/protocol.ts";
 import { difference, type Reading } from "../../stats/estimates.ts";
 import { mergeByNumber, type Tally, tallyWithout } from "../../stats/tally.ts";
 import { countEvents } from "../collectors/totals.ts";
@@ -12,6 +12,7 @@ import type { SharedWorkers } from "../workers/worker-group.ts";
 import type { ExperimentContext } from "./context.ts";
 import { PeriodicTask } from "./periodic-task.ts";
 import { Replication } from "./replication.ts";
+import { type Slice, WorkerTuner } from "./worker-tuner.ts";
 
 /** All that is kept of a run, in memory that does not grow with its length. */
 export interface TrajectoryRecord {
@@ -91,6 +92,9 @@ export class Trajectory extends Replication {
   private clock = 0;
   /** It has done all up to `time`, and nothing since. */
   private isHalted = false;
+  private readonly tuner: WorkerTuner | undefined;
+  /** By their number of workers: the plans that it has had. */
+  private readonly plans = new Map<number, Plan>();
   private readonly percentileTallies: readonly number[];
 
   constructor(
@@ -102,6 +106,16 @@ export class Trajectory extends Replication {
   ) {
     super(context, point, replication, shared);
     this.percentileTallies = percentileTallies(point.resultLayout.rows);
+    // Runs that take turns on their workers cannot be timed apart.
+    const isTuned = point.placement.isTuned && point.groups === point.runs;
+    if (isTuned) {
+      const sideBySide = context.concurrency * point.groups;
+      this.tuner = new WorkerTuner(
+        workersOf(point.placement),
+        () => context.freeCores() / sideBySide,
+      );
+      this.group.plan = this.planFor(this.tuner.workers);
+    }
     this.origin = grid.warmup === "auto" ? 0 : grid.warmup;
     const readings = this.origin === 0 && !grid.regeneration ? [startOf(point)] : [];
     const fresh: TrajectoryRecord = {
@@ -124,9 +138,9 @@ export class Trajectory extends Replication {
 
   override async load(): Promise<void> {
     const { saved } = this.record;
-    const start = performance.now();
     await super.load(saved);
-    this.loadMilliseconds = performance.now() - start;
+    // A move saves the run as well.
+    this.loadMilliseconds = 2 * this.group.loadMilliseconds;
     this.even = { reading: startOf(this.point), at: performance.now() };
     if (saved)
       this.context.countResumed(
@@ -154,10 +168,23 @@ export class Trajectory extends Replication {
   /** Works for about so long. Gives undefined if it has not come to the horizon or a deadlock. */
   async advanceTowards(horizon: number, milliseconds: number): Promise<Halt | undefined> {
     this.isHalted = false;
+    const before = {
+      at: performance.now(),
+      clock: Math.max(this.time, this.clock),
+      working: this.group.working,
+    };
     const { arrived, workerStatus } = await this.advanceWithReadings(horizon, milliseconds);
     this.clock = workerStatus.clock;
     if (arrived)
       return workerStatus.nextTime === Infinity ? this.deadlock() : this.halt(horizon, "horizon");
+    if (this.tuner && this.context.control.pace === Infinity) {
+      const slice = {
+        milliseconds: performance.now() - before.at,
+        covered: this.clock - before.clock,
+        working: this.group.working - before.working,
+      };
+      await this.tune(this.tuner, slice, horizon);
+    }
     if (workersOf(this.group.plan) > 1 && this.reviews.isDue)
       await this.reviews.run(() => this.rebalance());
     return undefined;
@@ -288,10 +315,33 @@ export class Trajectory extends Replication {
     if (better && better.relief * (performance.now() - even.at) < this.loadMilliseconds) return;
     this.even = { reading: now, at: performance.now() };
     if (!better) return;
-    const saved = await this.capture();
-    group.plan = better.plan;
     this.context.migrations += better.moved;
+    await this.changePlan(better.plan);
+  }
+
+  private planFor(workers: number): Plan {
+    const { group, plans, point } = this;
+    plans.set(workersOf(group.plan), group.plan);
+    return plans.get(workers) ?? point.placer.narrowed(point.placement, workers);
+  }
+
+  /** Lets the tuner know of a slice, and goes over to the number of workers that it then wants. */
+  private async tune(tuner: WorkerTuner, slice: Slice, horizon: number): Promise<void> {
+    const workers = workersOf(this.group.plan);
+    if (workers < workersOf(this.point.placement))
+      this.context.onFewerWorkers += slice.milliseconds;
+    // A run without a set length goes on beyond its next check.
+    const left = (this.point.settings.until ?? 2 * horizon) - this.clock;
+    tuner.note(slice, left, this.loadMilliseconds);
+    if (tuner.workers !== workers) await this.changePlan(this.planFor(tuner.workers));
+  }
+
+  private async changePlan(plan: Plan): Promise<void> {
+    const start = performance.now();
+    const saved = await this.capture();
+    this.group.plan = plan;
     await super.load(saved);
+    this.loadMilliseconds = performance.now() - start;
   }
 
   private async read(time: number): Promise<FullReading> {

@@ -34,7 +34,10 @@ function markingText(marking: Marking): string {
 export function protocolText({
   protocol,
   workers,
-}: Pick<RunReport, "protocol" | "workers">): string {
+  secondsOnFewerWorkers,
+}: Pick<RunReport, "protocol" | "workers" | "secondsOnFewerWorkers">): string {
+  if (secondsOnFewerWorkers)
+    return `${protocol}, and ${formatNumber(secondsOnFewerWorkers, 2)} s on fewer`;
   return protocol === "serial" && workers > 1 ? "side by side" : protocol;
 }
 

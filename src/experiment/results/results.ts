@@ -75,6 +75,8 @@ export interface RunReport extends EventCounts, Readonly<Overhead> {
   readonly shares: readonly Readonly<TimeSpent>[];
   /** After a resume: the events that the checkpoint brought. The seconds and the overhead leave them out. */
   readonly resumedEvents?: number;
+  /** Under `auto`: how long it ran on fewer workers, to try them or since they were faster. */
+  readonly secondsOnFewerWorkers?: number;
 }
 
 /** The events that were simulated in its seconds. */

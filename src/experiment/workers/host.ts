@@ -12,6 +12,8 @@ export interface WorkerHandle {
 export interface Host {
   readonly cores: number;
   startWorker(): WorkerHandle;
+  /** How many cores other programs have lately left free, where that can be known. */
+  readonly freeCores?: () => number;
   /** Called when much memory has just been let go of, and as much is about to be asked for. */
   readonly collectGarbage?: () => void;
 }

@@ -15,8 +15,11 @@ export class Simulator {
   private recurrenceWorker: RecurrenceWorker | undefined;
   private readonly runs: LoadedRun[] = [];
 
-  load(position: number, request: LoadRequest, worker: number): void {
+  /** Returns the milliseconds that it took. */
+  load(position: number, request: LoadRequest, worker: number): number {
+    const start = performance.now();
     this.runs[position] = new LoadedRun(request, worker);
+    return performance.now() - start;
   }
 
   advance(position: number, request: AdvanceRequest): AdvanceResult {

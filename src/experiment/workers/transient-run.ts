@@ -11,6 +11,7 @@ import {
   type LoadRequest,
   type ReadingTime,
 } from "./loaded-run.ts";
+import { packLevels } from "./packed-levels.ts";
 
 export interface TransientTask extends CountedSlots {
   readonly readingTimes: readonly ReadingTime[];
@@ -21,7 +22,7 @@ export interface TransientTask extends CountedSlots {
 }
 
 export interface TransientOutcome extends EventCounts {
-  /** Of each time, end to end. */
+  /** As `packLevels` gives them. */
   readonly levels: Float64Array;
   /** Infinity if it did not come to that. */
   readonly conditionTime: number;
@@ -39,12 +40,12 @@ function* goOnToCondition(
   { most, enough }: NonNullable<TransientTask["ceiling"]>,
 ): Stretches<Omit<TransientOutcome, "levels" | "deadlockTime">> {
   for (let until = nextCheck(time); ; ) {
-    const { totals, workerStatus, passageTime } = yield {
+    const { arrived, totals, workerStatus, passageTime } = yield {
       readingTimes: [],
       until,
       withTotals: true,
     };
-    if (!totals) continue;
+    if (!arrived || !totals) continue;
     const counts = countEvents(task, totals);
     const events = counts.firings + counts.completions;
     const isOver = passageTime < Infinity || workerStatus.nextTime === Infinity;
@@ -62,15 +63,27 @@ export function* transientRun(task: TransientTask): Stretches<TransientOutcome> 
   for (let filled = 0; ; ) {
     const rest = filled > 0 ? readingTimes.slice(filled / task.totals) : readingTimes;
     const result = yield { readingTimes: rest, until, levels: true, withTotals: true };
-    const { levels: read = new Float64Array(0), totals, workerStatus, passageTime } = result;
+    const {
+      levels: read = new Float64Array(0),
+      arrived,
+      totals,
+      workerStatus,
+      passageTime,
+    } = result;
     levels ??= read.length === length ? read : new Float64Array(length);
     if (levels !== read) levels.set(read, filled);
     filled += read.length;
-    if (!totals) continue;
+    if (!arrived || !totals) continue;
     const { firings, completions } = countEvents(task, totals);
     const isDead = workerStatus.nextTime === Infinity;
     const deadlockTime = isDead ? workerStatus.clock : Infinity;
-    const own = { firings, completions, levels, conditionTime: passageTime, deadlockTime };
+    const own = {
+      firings,
+      completions,
+      levels: packLevels(levels, task.totals),
+      conditionTime: passageTime,
+      deadlockTime,
+    };
     if (!ceiling || isDead || passageTime < Infinity) return own;
     return { ...own, ...(yield* goOnToCondition(task, until, ceiling)) };
   }

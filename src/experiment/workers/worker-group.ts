@@ -39,8 +39,10 @@ export interface WorkerActivity extends TimeSpent {
 
 /** The workers of one run, seen as one simulator. */
 export class WorkerGroup {
-  /** It changes when LPs move. */
+  /** It changes when LPs move, or the number of workers does. */
   plan: Plan;
+  /** What its workers last took to load, without the time that they took to start. */
+  loadMilliseconds = 0;
   private members: readonly PooledWorker[];
   private readonly position: number;
   private workerStatuses: readonly WorkerStatus[] = [];
@@ -61,7 +63,10 @@ export class WorkerGroup {
   async load(seed: Seed, saved: SavedRun | undefined): Promise<void> {
     const request = this.loadRequest(seed, saved);
     this.workerStatuses = [];
-    await this.ask((simulator, worker) => simulator.load(this.position, request, worker));
+    const took = await this.ask((simulator, worker) =>
+      simulator.load(this.position, request, worker),
+    );
+    this.loadMilliseconds = Math.max(...took);
   }
 
   /** As `transientRuns`, in place of `load`. The plan must be serial. */
@@ -108,6 +113,11 @@ export class WorkerGroup {
     return sumCounts(await this.ask((simulator) => simulator.counts(this.position)));
   }
 
+  /** The milliseconds that its workers have simulated for, in any run. */
+  get working(): number {
+    return this.members.reduce((sum, { spent }) => sum + spent.working, 0);
+  }
+
   /** By worker: what it has done since this was last asked. */
   takeActivities(): WorkerActivity[] {
     return this.activities.splice(0);
@@ -129,6 +139,11 @@ export class WorkerGroup {
     if (!this.shared) this.pool.giveBack(this.members);
   }
 
+  /** The plan may be for fewer workers than it has. */
+  private get active(): readonly PooledWorker[] {
+    return this.members.slice(0, workersOf(this.plan));
+  }
+
   private loadRequest(seed: Seed, saved: SavedRun | undefined): LoadRequest {
     const { point, plan } = this;
     const { collectorPlan } = point.resultLayout;
@@ -143,7 +158,7 @@ export class WorkerGroup {
   }
 
   private account(workerStatuses: readonly WorkerStatus[]): void {
-    this.members.forEach((member, worker) => {
+    this.active.forEach((member, worker) => {
       const [before, now] = [this.workerStatuses.at(worker), workerStatuses[worker]];
       this.activities[worker] ??= { ...noTimeSpent(), rollbacks: 0 };
       const activity = this.activities[worker];
@@ -161,7 +176,7 @@ export class WorkerGroup {
 
   private ask<T>(call: (simulator: Remote<Simulator>, worker: number) => Promise<T>): Promise<T[]> {
     return this.pool.guard(() =>
-      Promise.all(this.members.map(({ simulator }, worker) => call(simulator, worker))),
+      Promise.all(this.active.map(({ simulator }, worker) => call(simulator, worker))),
     );
   }
 }

@@ -16,7 +16,7 @@ class Condition {
 }
 
 @unmanaged
-export class Breakpoints {
+class Breakpoints {
   /** As in `EventCounter`. */
   watches: usize;
   conditions: Condition | null;

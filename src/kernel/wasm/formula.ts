@@ -20,12 +20,17 @@ export class Formula {
     return this.code === 0 ? this.constant : this.compute();
   }
 
+  /** Of one that reads the marking and may have any value. */
+  @inline unchecked(): f64 {
+    return call_indirect<f64>(this.code, this.operands());
+  }
+
   @inline operands(): usize {
     return changetype<usize>(this) + ((offsetof<Formula>() + 7) & ~7);
   }
 
   private compute(): f64 {
-    const value = call_indirect<f64>(this.code, this.operands());
+    const value = this.unchecked();
     const isFractional = <i32>this.isWhole & <i32>(floor(value) !== value);
     const isInRange = <i32>(value >= this.least) & <i32>(value <= this.most);
     if (isInRange <= isFractional) check(this.index, value);

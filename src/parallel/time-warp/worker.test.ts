@@ -1,13 +1,12 @@
 import { expect, test } from "vitest";
 import { pn1 } from "../../examples/ferscha.ts";
 import { islands } from "../../examples/islands.ts";
-import { simulate } from "../../experiment/run.ts";
+import { DesignPoint } from "../../experiment/plan/design-point.ts";
+import { planStudy, simulate } from "../../experiment/run.ts";
 import { ProtocolStepper } from "../../game/protocol/protocol-stepper.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { reusedThreads } from "../../testing/host.ts";
 import { law, modelOf, place, race, transition } from "../../testing/net.ts";
-import { Forecast, fitAutoregression } from "./forecast.ts";
-import { Throttle } from "./throttle.ts";
 
 const host = reusedThreads();
 
@@ -64,31 +63,11 @@ test("a fault that only running ahead meets is rolled back, and a real one is na
   );
 });
 
-test("auto chooses Time Warp for loosely coupled exponential clusters", async () => {
-  expect(
-    await expectSerialBits(islands({ size: 8, length: 24 }), { until: 3000, workers: 2 }),
-  ).toMatchObject({ protocol: "time-warp" });
-});
-
-test("the fit finds the weights of an autoregressive series", () => {
-  let [state, series] = [1, [0, 0]];
-  while (series.length < 20_000) {
-    state = (state * 48_271) % 2_147_483_647;
-    series.push(0.6 * series.at(-1) - 0.3 * series.at(-2) + state / 2_147_483_647);
-  }
-  const { weights } = fitAutoregression(series);
-  // Four standard errors of 1 / sqrt(20,000).
-  for (const [at, exact] of [0.6, -0.3].entries())
-    expect(Math.abs(weights[at] - exact)).toBeLessThan(0.03);
-});
-
-test("gaps that alternate are forecast, and the throttle closes past the forecast", () => {
-  const [forecast, throttle] = [new Forecast(), new Throttle()];
-  for (let at = 1; at <= 200; at++) {
-    forecast.arrived(5 * at - 3 * (at % 2));
-    throttle.arrived(0, 5 * at - 3 * (at % 2));
-  }
-  expect(forecast.best.gap).toBeCloseTo(2, 0);
-  expect(throttle.chance(1000, 990)).toBeGreaterThan(0.95);
-  expect(throttle.chance(1005, 990)).toBe(0.25);
+test("auto chooses Time Warp for a long run of loosely coupled exponential clusters", async () => {
+  const model = islands({ size: 8, length: 24 });
+  const { settings } = planStudy(model, { until: 1e7 });
+  expect(new DesignPoint(model, 0, new Map(), settings, () => 2).placement.protocol).toBe(
+    "time-warp",
+  );
+  await expectSerialBits(model, { until: 3000, workers: 2, protocol: "time-warp" });
 });

@@ -21,7 +21,7 @@ export class Integral {
 
   @inline change(): void {
     this.catchUp();
-    this.value = this.formula.evaluate();
+    this.value = this.formula.unchecked();
   }
 
   countFiring(): void {
