@@ -5,7 +5,7 @@ import { checkSize, decode } from "../formats/decode.ts";
 import type { Imported, ReadOptions } from "../formats/format.ts";
 import { PageRefused } from "../formats/pages.ts";
 import { readModel } from "../formats/read.ts";
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import { ModelError, messageOf, type Problem } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import { printable } from "./report.ts";

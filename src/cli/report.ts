@@ -110,7 +110,10 @@ function tablesText({ places, transitions, queues, probes, measures }: ResultTab
     ),
     ...table(
       ["Queue", "Utilisation"],
-      queues.map((row) => [row.name, cell(row.utilisation)]),
+      queues.map((row) => [
+        row.name,
+        row.infiniteServers ? "infinite servers" : cell(row.utilisation),
+      ]),
     ),
     ...table(
       ["Probe", "Colour", "Mean time", ...residenceHeader(percents)],

@@ -2,7 +2,7 @@ import { RESOLUTION } from "../analysis/markov/distribution.ts";
 import { grouped } from "../analysis/progress.ts";
 import type { Behaviour, Firing, Tokens } from "../analysis/space/behaviour.ts";
 import type { Structure } from "../analysis/structure/structure.ts";
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import { formatNumber } from "../stats/format.ts";
 import { names } from "./analysis-report.ts";
 import { boundText, EXACT_DIGITS, exactText } from "./digits.ts";

@@ -27,7 +27,7 @@ interface ExactPlace extends PlaceResult {
 export interface ExactResults extends ResultTables {
   readonly places: readonly ExactPlace[];
   readonly transitions: readonly { name: string; throughput: ExactValue }[];
-  readonly queues: readonly { name: string; utilisation: ExactValue }[];
+  readonly queues: readonly { name: string; utilisation: ExactValue; infiniteServers?: true }[];
   readonly measures: readonly { name: string; value: ExactValue }[];
   /** Of the probabilities of the markings, and of the numbers in `fate`. */
   readonly relativeError: number;
@@ -111,8 +111,9 @@ export function solve({ compiled, warnings }: Prepared, options: SolveOptions = 
       name,
       throughput: exactly(averages.throughput[index]),
     })),
-    queues: net.queues.map(({ name }, index) => ({
+    queues: net.queues.map(({ name, servers }, index) => ({
       name,
+      ...(servers === Infinity && { infiniteServers: true as const }),
       utilisation: exactly(averages.utilisation[index]),
     })),
     probes: net.probes.map(({ name }) => ({ name, colour: null, meanResidence: null })),

@@ -71,7 +71,11 @@ export function resolve<Leaf>(syntax: Syntax, names: Names<Leaf>): Formula<Leaf>
       const value = names.parameter(syntax.name, syntax) ?? CONSTANTS.get(syntax.name);
       if (value !== undefined) return value;
       const advice = `Add it, or write #${syntax.name} for the tokens of a place.`;
-      throw new ExpressionError(`There is no parameter ${syntax.name}. ${advice}`, syntax);
+      throw new ExpressionError(
+        `There is no parameter ${syntax.name}. ${advice}`,
+        syntax,
+        syntax.name,
+      );
     }
   }
 }

@@ -1,7 +1,7 @@
 // Finds and renames the names in the text of an expression.
 
 import { isLoneNumber } from "./number.ts";
-import { ExpressionError, quoteName, type Span } from "./syntax.ts";
+import { ExpressionError, PLACE_PARTS, quoteName, type Span } from "./syntax.ts";
 import { type Token, tokenise } from "./tokenise.ts";
 
 export type NameRole = "parameter" | "place" | "colour" | "transition";
@@ -18,8 +18,9 @@ export function roleAt(tokens: readonly Token[], index: number): NameRole {
     tokens[index - back]?.kind === "symbol" && tokens[index - back].text === symbol;
   if (follows("[", 1)) return "colour";
   if (follows("{", 1) && tokens[index - 2]?.text === "X") return "transition";
-  const inQueue = follows("(", 1) && tokens[index - 2]?.text === "queue" && follows("#", 3);
-  return inQueue || follows("#", 1) ? "place" : "parameter";
+  const isPart =
+    follows("(", 1) && PLACE_PARTS.includes(tokens[index - 2]?.text) && follows("#", 3);
+  return isPart || follows("#", 1) ? "place" : "parameter";
 }
 
 /** The tokens up to the first character that has no meaning. */

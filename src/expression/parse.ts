@@ -1,5 +1,5 @@
 import { FUNCTIONS } from "./operators.ts";
-import { ExpressionError, type Span, type Syntax } from "./syntax.ts";
+import { ExpressionError, PLACE_PARTS, type Span, type Syntax } from "./syntax.ts";
 import { type Token, tokenise } from "./tokenise.ts";
 
 /** Both keep the recursion of parsing and evaluating well inside the stack. */
@@ -130,14 +130,24 @@ class Parser {
   private marking(start: number): Syntax {
     let place = this.name("the name of a place");
     let { end } = place;
-    const inQueue = place.text === "queue" && this.accept("(");
-    if (inQueue) {
+    const part = PLACE_PARTS.includes(place.text) && this.accept("(") ? place.text : undefined;
+    if (part) {
       place = this.name("the name of a queueing place");
       end = this.expect(")").end;
     }
     const colour = this.accept("[") ? this.name("the name of a colour").text : undefined;
     if (colour !== undefined) end = this.expect("]").end;
-    return { kind: "marking", place: place.text, colour, inQueue, start, end };
+    const ref = { kind: "marking", place: place.text, colour, start, end } as const;
+    if (part !== "all") return { ...ref, inQueue: part === "queue" };
+    return call(
+      "+",
+      [
+        { ...ref, inQueue: true },
+        { ...ref, inQueue: false },
+      ],
+      ref,
+      ref,
+    );
   }
 
   private index(name: Token): Syntax {

@@ -4,6 +4,9 @@ export interface Span {
   readonly end: number;
 }
 
+/** `#queue(place)` counts the tokens waiting or in service, and `#all(place)` those and the depository's. */
+export const PLACE_PARTS = ["queue", "all"];
+
 /** `#place`, `#place[colour]`, or with `#queue(place)` the tokens waiting or in service. */
 export interface MarkingRef {
   readonly place: string;
@@ -30,7 +33,12 @@ export class ExpressionError extends Error {
   override readonly name = "ExpressionError";
   readonly span: Span;
 
-  constructor(message: string, { start, end }: Span) {
+  constructor(
+    message: string,
+    { start, end }: Span,
+    /** The parameter that it lacks, if that is the fault. */
+    readonly missingParameter?: string,
+  ) {
     super(message);
     this.span = { start, end };
   }

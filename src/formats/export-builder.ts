@@ -1,4 +1,4 @@
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import type { FlatNet, Named } from "../model/flat/types.ts";
 import { flatten } from "../model/flatten.ts";
 import { endsOf } from "../model/geometry/route.ts";

@@ -1,4 +1,4 @@
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Imported } from "./format.ts";
 

@@ -1,4 +1,4 @@
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import { ModelError, type Problem } from "../model/problem.ts";
 import { checkSize, decode, MAX_FOREIGN_MEGABYTES } from "./decode.ts";
 import type { Format, Imported, ReadOptions } from "./format.ts";

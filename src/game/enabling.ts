@@ -3,8 +3,9 @@
 import { conditionsOf } from "../compile/conditions.ts";
 import { evaluator } from "../expression/formula.ts";
 import { Readiness } from "../kernel/codes.ts";
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import type { FlatArc, FlatMode, Value } from "../model/flat/types.ts";
+import { PLAIN } from "../model/flat/types.ts";
 import type { Game } from "./game.ts";
 
 export interface ModeStatus {
@@ -66,8 +67,20 @@ function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode):
     evaluator(layout.formula(value), (slot) => () => stepper.tokensOf(slot))();
   const held = ({ place, colour }: FlatArc): number =>
     now({ leaf: { place, colour, inQueue: false } });
-  const tokens = (count: number, { colour }: FlatArc): string =>
-    [count, net.colours[colour]?.name, count === 1 ? "token" : "tokens"]
+  const isColoured = (place: number): boolean => net.places[place].holdings.length > 1;
+  const others = (arc: FlatArc): string =>
+    listNames(
+      net.places[arc.place].holdings.flatMap(({ colour }) => {
+        const other = { ...arc, colour };
+        return colour !== arc.colour && held(other) > 0 ? tokens(held(other), other) : [];
+      }),
+    );
+  const tokens = (count: number, { place, colour }: FlatArc): string =>
+    [
+      count,
+      net.colours[colour]?.name ?? (colour === PLAIN && isColoured(place) ? "plain" : undefined),
+      count === 1 ? "token" : "tokens",
+    ]
       .filter((word) => word !== undefined)
       .join(" ");
 
@@ -77,7 +90,9 @@ function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode):
     const [{ visible }] = layout.of(arc.place, arc.colour);
     const needed = now(arc.count);
     if (held(arc) < needed)
-      found.push(`${name} has ${tokens(held(arc), arc)}, and it needs ${needed}`);
+      found.push(
+        `${name} has ${tokens(held(arc), arc)}, and it needs ${needed}${others(arc) && ` (it does hold ${others(arc)})`}`,
+      );
     else if (stepper.tokensOf(visible) < needed && net.places[arc.place].departure !== "any")
       found.push(`${name} offers only the token that is next in its line`);
   }

@@ -33,6 +33,8 @@ export interface QueueView {
   readonly servedCount: number;
   readonly waiting: readonly Job[];
   readonly waitingCount: number;
+  /** It has jobs, but hands out its servers only once all that happens at this moment has happened. */
+  readonly isUnscheduled: boolean;
 }
 
 function decodeEvent(
@@ -78,6 +80,9 @@ export function queueViews(
     const queue = decoder.queueOf(event.source);
     if (!inService.get(queue)?.push(event)) inService.set(queue, [event]);
   }
+  const sharing = new Set(
+    events.flatMap(({ kind, source }) => (kind === EventKind.processorSharing ? source : [])),
+  );
   const jobsOf = (jobs: readonly Pending[]): Job[] =>
     jobs.slice(0, JOBS_SHOWN).map(({ source }) => {
       const { node, detail, colour } = decoder.jobClasses[source];
@@ -92,13 +97,21 @@ export function queueViews(
     const line = jobsOf(waitingJobs(kernel, queue, JOBS_READ));
     views.push(
       queues[queue].discipline === "PS"
-        ? { queue, served: line, servedCount: length, waiting: [], waitingCount: 0 }
+        ? {
+            queue,
+            served: line,
+            servedCount: length,
+            waiting: [],
+            waitingCount: 0,
+            isUnscheduled: !sharing.has(queue),
+          }
         : {
             queue,
             served: jobsOf(served),
             servedCount: served.length,
             waiting: line,
             waitingCount: length,
+            isUnscheduled: served.length === 0,
           },
     );
   }

@@ -1,6 +1,6 @@
 import { type CompiledNet, transitionOfMode } from "../compile/compile.ts";
 import type { Subject } from "../compile/tables.ts";
-import { listNames } from "../model/flat/checks.ts";
+import { listNames } from "../model/flat/list-names.ts";
 import { modeTitle, type Named } from "../model/flat/types.ts";
 import { ModelError } from "../model/problem.ts";
 import { formatNumber } from "../stats/format.ts";

@@ -9,7 +9,16 @@ export interface Problem {
   readonly element?: Id;
   /** It is only that time would not pass, which is nothing to the untimed game, analysis or export. */
   readonly isTimeless?: boolean;
+  readonly fix?: QuickFix;
 }
+
+/** A way to mend a problem of an element in one step. */
+export type QuickFix =
+  | { readonly kind: "add parameter"; readonly name: string }
+  /** A measure counts the whole of a queueing place, and not its depository. */
+  | { readonly kind: "count all"; readonly place: string }
+  /** A transition's arc from a place takes another colour. */
+  | { readonly kind: "take colour"; readonly place: Id; readonly from?: Id; readonly to?: Id };
 
 /** A bad model or file, as opposed to a fault of the program. */
 export class ModelError extends Error {

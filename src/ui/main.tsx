@@ -2,6 +2,7 @@
 // embedded player.
 
 import { offerToContinue } from "./features/run/actions.ts";
+import { recallResults } from "./features/run/backgroundRuns.ts";
 import "./shell/language.ts";
 import "./theme.css";
 import "./shared/widgets/controls.css";
@@ -23,6 +24,7 @@ async function start(): Promise<ReactElement | null> {
   startChecking();
   await openAtStart().catch(reportError);
   offerToContinue().catch(reportError);
+  recallResults().catch(reportError);
   void enableOffline();
   return <App />;
 }

@@ -1,5 +1,5 @@
 import type { CompiledNet } from "../../compile/compile.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { nodeCount } from "../graph.ts";
 import { grouped, NO_PROGRESS } from "../progress.ts";
 import { type ExploreOptions, explore } from "../space/explore.ts";

@@ -12,7 +12,7 @@ import {
   TOO_MANY_SEMIFLOWS,
   unboundedText,
 } from "../../exact/sentences.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { printLine } from "../print.ts";

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { WRITERS, writerFor } from "../../formats/write.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { ModelError } from "../../model/problem.ts";
 import { elementsOf, type Model } from "../../model/types.ts";
 import { loadFile, warn } from "../files.ts";

@@ -92,7 +92,7 @@ export const ARC_WIDTH = 1.15;
 export const NODE_WIDTH = 1.5;
 
 /** Arcs, then nodes, then text, so that the context changes its state a few times in all. */
-export function paintFigures(graphics: Graphics, visible: VisibleFigures): void {
+export function paintFigures(graphics: Graphics, visible: VisibleFigures, withNames = true): void {
   const { palette, zoom } = graphics;
   setInk(graphics, ARC_WIDTH);
   eachFigure(graphics, visible, (figure) => {
@@ -102,7 +102,7 @@ export function paintFigures(graphics: Graphics, visible: VisibleFigures): void 
   eachFigure(graphics, visible, (figure) => {
     if (figure.type === "node") paintNode(graphics, figure.element, figure.outline);
   });
-  if (zoom < DETAIL.names) return;
+  if (zoom < DETAIL.names || !withNames) return;
   setFont(graphics, NAME_SIZE, palette.ink);
   eachFigure(graphics, visible, (figure) => {
     if (figure.type === "node") paintLabel(graphics, figure.label);

@@ -1,11 +1,18 @@
 // Where the badges of LPs stand: on the edges of their hulls, clear of text and of each other.
 
-import { type Box, boxAt, heightOf, overlaps, widthOf } from "../../model/geometry/plane.ts";
+import {
+  type Box,
+  boxAt,
+  encloses,
+  heightOf,
+  overlaps,
+  widthOf,
+} from "../../model/geometry/plane.ts";
 import { boxOfOutline } from "../../model/geometry/shapes.ts";
 import { processorName } from "../../model/processors.ts";
 import type { LogicalProcess, Point } from "../../model/types.ts";
 import { shortened, textWidth } from "./captions.ts";
-import { boxOfLabel, type Label } from "./figures.ts";
+import { boxOfLabel, type Label, type SheetView } from "./figures.ts";
 import { type Hull, shapeOf } from "./hulls.ts";
 import { leavesIn } from "./visible.ts";
 
@@ -46,7 +53,21 @@ function spotsOf(hull: Hull, half: number, rise: number): Point[] {
   return [...spots, ...sides];
 }
 
-function costOf(box: Box, { sheet }: Hull, showsText: boolean): number {
+/** Where none of its spots is in the room, the corners of what shows of the hull. */
+function spotsWithin(room: Box | undefined, hull: Hull, half: number, scale: number): Point[] {
+  const spots = spotsOf(hull, half, 4 * scale);
+  const inside = spots.filter((spot) => !room || encloses(room, boxAt(spot, half, 10 * scale)));
+  if (!room || inside.length > 0) return inside;
+  const xs = [Math.max(room.minX, hull.minX) + half, Math.min(room.maxX, hull.maxX) - half];
+  const ys = [
+    Math.max(room.minY, hull.minY) + 14 * scale,
+    Math.min(room.maxY, hull.maxY) - 14 * scale,
+  ];
+  return xs[0] > xs[1] || ys[0] > ys[1] ? [] : ys.flatMap((y) => xs.map((x) => ({ x, y })));
+}
+
+/** What it costs to cover a box of a sheet. */
+export function costOf(box: Box, sheet: SheetView, showsText: boolean): number {
   const covers = (label: Label | undefined): number =>
     showsText && label && overlaps(boxOfLabel(label), box) ? COST.text : 0;
   let cost = 0;
@@ -62,12 +83,13 @@ function costOf(box: Box, { sheet }: Hull, showsText: boolean): number {
   return cost + COST.node * Math.min(covered.length, 8);
 }
 
-/** A badge that could only stand on another is left out. `showsText` is whether names show at this zoom. */
+/** A badge that could only stand on another is left out. `showsText` is whether names show at this zoom, and `room` is what no controls cover. */
 export function placeBadges(
   hulls: readonly Hull[],
   zoom: number,
   showsText: boolean,
   processorOf = namedProcessor,
+  room?: Box,
 ): Badge[] {
   const scale = Math.max(1, 1 / zoom);
   const badges: Badge[] = [];
@@ -79,10 +101,10 @@ export function placeBadges(
     // Among many, one that is far larger than its hull would not say which it belongs to.
     if (hulls.length > 8 && half > Math.max(widthOf(hull), heightOf(hull))) continue;
     let best: { spot: Point; cost: number } | undefined;
-    for (const spot of spotsOf(hull, half, 4 * scale)) {
+    for (const spot of spotsWithin(room, hull, half, scale)) {
       const box = boxAt(spot, half, 10 * scale);
       if (badges.some((other) => overlaps(other, box))) continue;
-      const cost = costOf(box, hull, showsText);
+      const cost = costOf(box, hull.sheet, showsText);
       if (!best || cost < best.cost) best = { spot, cost };
       if (cost === 0) break;
     }

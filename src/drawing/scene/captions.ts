@@ -41,7 +41,7 @@ function lawText({ kind, args, shift }: Law): string {
 }
 
 function serversText(servers: Expr | undefined): string {
-  return servers && servers !== "1" ? `×${servers === "inf" ? "∞" : servers}` : "";
+  return servers && servers !== "1" ? `${servers === "inf" ? "∞" : servers} servers` : "";
 }
 
 function queueText(draft: DraftView, queue: QueueUse): string {
@@ -50,7 +50,7 @@ function queueText(draft: DraftView, queue: QueueUse): string {
     return shared ? `${shared.name}: ${queueText(draft, shared)}` : "";
   }
   const servers = queue.discipline === "IS" ? "" : serversText(queue.servers);
-  return `${queue.discipline}${servers && ` ${servers}`}`;
+  return `${queue.discipline}${servers && `, ${servers}`}`;
 }
 
 function partsOf(draft: DraftView, node: Place | Transition): (string | false | undefined)[] {
@@ -79,13 +79,14 @@ export function captionOf(draft: DraftView, node: Place | Transition): string {
 }
 
 /** An arc's multiplicities, such as "2 red + blue". Empty for one plain token. */
-export function inscriptionOf(draft: DraftView, { terms }: Connection): string {
+export function inscriptionOf(draft: DraftView, { kind, terms }: Connection): string {
   if (!terms) return "";
   const byMode = new Map<string | undefined, string[]>();
   for (const { mode, colour, count } of terms) {
     const name = draft.find("colour", colour)?.name;
     const term = name === undefined ? count : count === "1" ? name : `${count} ${name}`;
-    byMode.set(mode, [...(byMode.get(mode) ?? []), term]);
+    if (Number(count) !== 0 || kind === "inhibitor")
+      byMode.set(mode, [...(byMode.get(mode) ?? []), term]);
   }
   const sums = [...new Set([...byMode.values()].map((sum) => sum.join(" + ")))];
   if (sums.length === 0) return "0";

@@ -2,7 +2,7 @@
 
 import { JobClass, type LawRow, Mode } from "../../compile/tables.ts";
 import { evaluator } from "../../expression/formula.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";
 import { formatNumber } from "../../stats/format.ts";

@@ -2,7 +2,7 @@
 // by their autocorrelation, by a drift that they share, and by whether they agree (after Gelman and Rubin).
 
 import { log } from "../../expression/portable.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { average, batchSums, lagCorrelation } from "../../stats/batches.ts";
 import { cellMeans, type Reading } from "../../stats/estimates.ts";
 import { formatNumber } from "../../stats/format.ts";

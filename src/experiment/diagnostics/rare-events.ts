@@ -3,7 +3,7 @@
 
 import { transitionOfMode } from "../../compile/compile.ts";
 import { ConflictEntry, Mode, Region } from "../../compile/tables.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { departuresOf } from "../collectors/totals.ts";
 import type { ResultLayout, Row } from "../results/layout.ts";

@@ -7,7 +7,7 @@ import { EventKind, LAST_ROUND } from "../../kernel/codes.ts";
 import { Fault } from "../../kernel/fault.ts";
 import { Kernel } from "../../kernel/kernel.ts";
 import { type Pending, pendingEvents } from "../../kernel/pending-events.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";
 import { STEPS_PER_CALL } from "../../parallel/protocol.ts";

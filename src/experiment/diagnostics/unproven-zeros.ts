@@ -4,7 +4,7 @@
 import { Region } from "../../compile/tables.ts";
 import { leavesOf } from "../../expression/formula.ts";
 import { log } from "../../expression/portable.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { NONE } from "../../model/flat/types.ts";
 import { lawNamed } from "../../model/laws/index.ts";
 import type { Bounds, Estimates } from "../../stats/estimates.ts";

@@ -4,7 +4,7 @@ import { Mode } from "../../compile/tables.ts";
 import { LAST_ROUND } from "../../kernel/codes.ts";
 import { explainingFaults } from "../../kernel/explain-fault.ts";
 import { Kernel } from "../../kernel/kernel.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { type FlatLaw, type FlatNet, NONE } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
 import { isSequential } from "../../model/laws/index.ts";

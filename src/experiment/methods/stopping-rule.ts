@@ -1,6 +1,6 @@
 // When a run may stop: how far its results are from the precision, when to look again, and its ceiling.
 
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { nextCheck } from "../../stats/check-lengths.ts";
 import { formatNumber } from "../../stats/format.ts";
 import { type Doubt, LEAST_TOKENS, RARE_WAIT } from "../diagnostics/doubt.ts";

@@ -1,7 +1,7 @@
 import type { CompiledNet } from "../../compile/compile.ts";
 import { prepareReleasable } from "../../compile/prepare.ts";
 import type { SlotFormula } from "../../compile/tables.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { ModelError, type Problem } from "../../model/problem.ts";
 import type { Model } from "../../model/types.ts";
 import { workersOf } from "../../parallel/protocol.ts";

@@ -1,7 +1,7 @@
 import type { CompiledNet } from "../../compile/compile.ts";
 import { Fault } from "../../kernel/fault.ts";
 import type { Mapping } from "../../kernel/mapping.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { ModelError } from "../../model/problem.ts";
 import type { RunSettings } from "../../model/types.ts";
 import { cutIntoBlocks, needsBlocks } from "../../parallel/blocks.ts";
@@ -303,6 +303,8 @@ export class Placer {
     }
     if (eventsPerWindow >= AMPLE_WINDOW)
       return "its parts are too unequal, or are busy at different times.";
+    if (!(this.pilot().rate > 0 && eventsPerWindow >= 0))
+      return "too little happens in the net to share out.";
     return eventsPerWindow < 1.5
       ? "tokens would cross between workers with next to no lookahead, so they would meet after every event."
       : `each worker would have only about ${Math.ceil(eventsPerWindow)} events between barriers, too few to gain from.`;

@@ -1,4 +1,4 @@
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { boundsText, estimateText, formatNumber } from "../../stats/format.ts";
 import {
   DEFAULT_PRECISION,

@@ -87,7 +87,12 @@ export function timedEvents(run: Pick<RunReport, keyof EventCounts | "resumedEve
 export interface ResultTables {
   readonly places: readonly PlaceResult[];
   readonly transitions: readonly { name: string; throughput: Estimate }[];
-  readonly queues: readonly { name: string; utilisation: Estimate | null }[];
+  readonly queues: readonly {
+    name: string;
+    utilisation: Estimate | null;
+    /** It has a server for every job, so its utilisation is only the share of time with any job there. */
+    infiniteServers?: true;
+  }[];
   readonly probes: readonly ProbeResult[];
   /** A value that is undefined, such as 0/0, has the mean NaN, which JSON writes as null. */
   readonly measures: readonly { name: string; value: Estimate }[];
@@ -197,7 +202,11 @@ export function resultTables(
       name,
       throughput: always(throughput),
     })),
-    queues: of("servers").map(({ name, utilisation }) => ({ name, utilisation: at(utilisation) })),
+    queues: of("servers").map(({ name, utilisation, users }) => ({
+      name,
+      utilisation: at(utilisation),
+      ...(users?.length === 0 && { infiniteServers: true as const }),
+    })),
     probes: of("probe").map((row) => ({
       name: row.name,
       colour: row.colour,

@@ -1,7 +1,7 @@
 import { version } from "../../../package.json";
 import { writeNative } from "../../formats/native/write.ts";
 import { readModel } from "../../formats/read.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { ModelError } from "../../model/problem.ts";
 import { addOverhead, noOverhead } from "../../parallel/protocol.ts";
 import type { Shard } from "../replications/context.ts";

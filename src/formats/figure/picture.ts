@@ -15,7 +15,7 @@ import { Scene } from "../../drawing/scene/scene.ts";
 import { visibleIn } from "../../drawing/scene/visible.ts";
 import { Draft } from "../../model/draft.ts";
 import { NameIndex } from "../../model/edits/properties/name-index.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { grown } from "../../model/geometry/plane.ts";
 import { ModelError, type Problem } from "../../model/problem.ts";
 import type { Id, Model } from "../../model/types.ts";

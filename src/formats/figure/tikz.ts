@@ -1,4 +1,4 @@
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { heightOf, widthOf } from "../../model/geometry/plane.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Point } from "../../model/types.ts";

@@ -1,5 +1,10 @@
+import { leavesOf } from "../../expression/formula.ts";
+import { quoteName } from "../../expression/syntax.ts";
 import type { Problem } from "../problem.ts";
+import { checkColours } from "./colour-checks.ts";
+import { listNames } from "./list-names.ts";
 import {
+  ALL_COLOURS,
   type FlatArc,
   type FlatMode,
   type FlatNet,
@@ -8,6 +13,7 @@ import {
   MAX_TOKENS,
   modeTitle,
   NONE,
+  type Value,
 } from "./types.ts";
 
 /** Faults that show in the net's structure, each reported once per document element. */
@@ -18,19 +24,14 @@ export function checkNet(net: FlatNet): Problem[] {
       transition.modes.flatMap((mode) => checkMode(net, transition, mode)),
     ),
     ...checkTimelessLoops(net),
+    ...checkColours(net),
+    ...checkDepositories(net),
   ];
   const seen = new Set<string>();
   return found.filter(({ element, severity }) => {
     const key = `${element}/${severity}`;
     return !seen.has(key) && seen.add(key);
   });
-}
-
-/** "a, b and c", or "a, b, c and 4 more". */
-export function listNames(names: readonly string[], most = 6): string {
-  const shown =
-    names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
 }
 
 function checkPlace({ name, element, holdings, capacity }: FlatPlace): Problem[] {
@@ -74,6 +75,55 @@ function checkMode(net: FlatNet, transition: FlatTransition, mode: FlatMode): Pr
     return [{ severity: "warning", element, message }];
   }
   return [];
+}
+
+/** Warns of what looks at a depository alone, though an immediate transition always empties it at once. */
+function checkDepositories(net: FlatNet): Problem[] {
+  const emptied = new Set<string>();
+  for (const transition of net.queues.length > 0 ? net.transitions : [])
+    for (const mode of transition.kind === "immediate" ? transition.modes : []) {
+      const [arc, other] = mode.input;
+      const isTaken = arc?.count === 1 && !other && net.places[arc.place].queue !== NONE;
+      if (isTaken && isUnconditional(net, transition, mode))
+        emptied.add(`${arc.place}/${arc.colour}`);
+    }
+  if (emptied.size === 0) return [];
+  const check = (title: string, element: string, values: readonly Value[]): Problem[] => {
+    const counts = values.flatMap(leavesOf);
+    const empty = counts.find(
+      ({ place, colour }) =>
+        !counts.some((each) => each.place === place && each.inQueue) &&
+        net.places[place].holdings.every(
+          (holding) =>
+            (colour !== ALL_COLOURS && holding.colour !== colour) ||
+            emptied.has(`${place}/${holding.colour}`),
+        ),
+    );
+    if (!empty) return [];
+    const { name } = net.places[empty.place];
+    const quoted = quoteName(name);
+    const message = `${title} counts #${quoted}, which is the depository of ${name} alone, and that is always empty. Write #all(${quoted}) for all its tokens, or #queue(${quoted}).`;
+    return [{ severity: "warning", element, message, fix: { kind: "count all", place: name } }];
+  };
+  return [
+    ...net.measures.flatMap(({ name, element, formula }) =>
+      check(
+        `Measure ${name}`,
+        element,
+        leavesOf(formula).map((index) => (index.kind === "mean" ? index.value : index.condition)),
+      ),
+    ),
+    ...net.transitions.flatMap(({ name, element, kind, modes }) =>
+      kind === "immediate"
+        ? []
+        : check(
+            `Transition ${name}`,
+            element,
+            modes.flatMap(({ guard, delay }) => [guard, ...(delay?.args ?? [])]),
+          ),
+    ),
+    ...check("The condition", "", [net.condition ?? 0]),
+  ];
 }
 
 /**

@@ -9,7 +9,7 @@ import {
 } from "../../expression/syntax.ts";
 import { lawFault } from "../laws/definition.ts";
 import { LAWS } from "../laws/index.ts";
-import type { Problem } from "../problem.ts";
+import type { Problem, QuickFix } from "../problem.ts";
 import type { Expr, Id, Law } from "../types.ts";
 import { Deduplicator } from "./deduplicator.ts";
 import type { Scope } from "./scope.ts";
@@ -71,11 +71,17 @@ export class Resolver {
     topic: string,
     text: string,
     severity: Problem["severity"] = "error",
+    fix?: QuickFix,
   ): void {
     const key = `${site.element}/${topic}`;
     if (this.reported.has(key)) return;
     this.reported.add(key);
-    this.problems.push({ severity, message: `${site.title} ${text}`, element: site.element });
+    this.problems.push({
+      severity,
+      message: `${site.title} ${text}`,
+      element: site.element,
+      ...(fix && { fix }),
+    });
   }
 
   /** May depend on the marking; the kernel then checks it whenever it is worked out. */
@@ -172,7 +178,9 @@ export class Resolver {
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       const shown = source.length > 60 ? `${source.slice(0, 57)}...` : source;
-      this.report(site, what, `has ${what} "${shown}". ${error.message}`);
+      const { message, missingParameter: name } = error;
+      const fix = name === undefined ? undefined : ({ kind: "add parameter", name } as const);
+      this.report(site, what, `has ${what} "${shown}". ${message}`, "error", fix);
       return undefined;
     }
   }

@@ -1,6 +1,6 @@
 // Says where the structure of a net does not settle what a probe measures.
 
-import { listNames } from "../flat/checks.ts";
+import { listNames } from "../flat/list-names.ts";
 import type { FlatNet, FlatProbe } from "../flat/types.ts";
 import type { Problem } from "../problem.ts";
 import type { Cell } from "./flow-graph.ts";

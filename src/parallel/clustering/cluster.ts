@@ -1,5 +1,5 @@
 import type { CompiledNet } from "../../compile/compile.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { lpOfRegions } from "../mapping.ts";
 import { contracted, matching, renumbered, totalOf } from "./graph.ts";
 import { mergeRegions, RULES, type Rule } from "./merging-rules.ts";

@@ -3,7 +3,7 @@
 import type { CompiledNet } from "../../compile/compile.ts";
 import { countsReadBy, hasCapacity, lawValues } from "../../compile/couplings.ts";
 import { JobClass, Move } from "../../compile/tables.ts";
-import { listNames } from "../../model/flat/checks.ts";
+import { listNames } from "../../model/flat/list-names.ts";
 import { type FlatLaw, NONE } from "../../model/flat/types.ts";
 import { deterministic } from "../../model/laws/bounded.ts";
 import { replay } from "../../model/laws/trace.ts";

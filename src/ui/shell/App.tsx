@@ -5,8 +5,9 @@ import { SelectionBar } from "../features/editing/SelectionBar.tsx";
 import { FileDialogs } from "../features/files/FileDialogs.tsx";
 import { FileInput } from "../features/files/FileInput.tsx";
 import { HelpDialogs } from "../features/help/CommandPalette.tsx";
+import { Tour } from "../features/tour/Tour.tsx";
 import { listenForShortcuts } from "../shared/commands/keyboard.ts";
-import { useLayout } from "../shared/state/layout.ts";
+import { NARROW_SCREEN, useLayout } from "../shared/state/layout.ts";
 import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { COMMANDS } from "./commands.ts";
 import { Drawer } from "./Drawer.tsx";
@@ -28,6 +29,7 @@ export function App(): ReactElement {
       <div className={presenting ? "app presenting" : "app"}>
         {!presenting && <TopBar />}
         <main className="workspace">
+          {NARROW_SCREEN.matches && !presenting && <Tour />}
           <ErrorBoundary key={id} name="The controls">
             {Bar && <Bar />}
           </ErrorBoundary>

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronUp } from "lucide-react";
 import type { ReactElement } from "react";
-import { useLayout } from "../shared/state/layout.ts";
+import { NARROW_SCREEN, useLayout } from "../shared/state/layout.ts";
 import { Button } from "../shared/widgets/Button.tsx";
 import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { useMode } from "./modes.ts";
@@ -9,11 +9,13 @@ import { useSplitter } from "./Splitter.tsx";
 export function Drawer(): ReactElement | null {
   const mode = useMode();
   const open = useLayout((state) => state.drawerOpen);
+  const needs = useLayout((state) => state.drawerNeeds);
   const [height, splitter] = useSplitter({
     label: "Height of the drawer",
     edge: "top",
     initial: Math.min(300, Math.round(window.innerHeight / 3)),
-    min: 120,
+    needs: NARROW_SCREEN.matches ? undefined : needs,
+    min: 96,
     max: window.innerHeight - 160,
   });
   if (!mode.Drawer) return null;

@@ -5,6 +5,7 @@ import { EXAMPLES } from "../../examples/index.ts";
 import { Board } from "../features/board/Board.tsx";
 import { fitCommand, zoomInCommand, zoomOutCommand } from "../features/board/commands.ts";
 import { linkedModel } from "../features/files/linkedModel.ts";
+import { showAsShared } from "../features/files/open.ts";
 import { Callouts } from "../features/play/Callouts.tsx";
 import { PLAY_COMMANDS, PLAYBACK } from "../features/play/commands.ts";
 import { PlayBar } from "../features/play/PlayBar.tsx";
@@ -44,6 +45,7 @@ export async function startEmbed(): Promise<ReactElement> {
   }
   openModel(shown);
   document.title = `${shown.name} · Petriloom`;
+  showAsShared();
   useLayout.setState({ mode: "play", presenting: true, drawerOpen: false });
   return <Embed />;
 }

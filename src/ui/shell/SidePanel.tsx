@@ -1,8 +1,7 @@
 import { Tabs } from "radix-ui";
 import type { ReactElement } from "react";
 import { Tour } from "../features/tour/Tour.tsx";
-import { showPanel, useLayout } from "../shared/state/layout.ts";
-import { WithTooltip } from "../shared/widgets/Button.tsx";
+import { NARROW_SCREEN, showPanel, useLayout } from "../shared/state/layout.ts";
 import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
 import { useMode } from "./modes.ts";
 import { PANELS } from "./panels.ts";
@@ -24,18 +23,14 @@ export function SidePanel(): ReactElement | null {
     <Tabs.Root asChild value={shown.id} onValueChange={showPanel}>
       <aside className="side-panel" aria-label="Side panel" style={{ width }}>
         {splitter}
-        <ErrorBoundary name="The tour">
-          <Tour />
-        </ErrorBoundary>
+        <ErrorBoundary name="The tour">{!NARROW_SCREEN.matches && <Tour />}</ErrorBoundary>
         <Tabs.List className="panel-tabs" aria-label="Panels">
           {panels.map(({ id, label, icon: Icon, Badge }) => (
-            <WithTooltip key={id} label={label}>
-              <Tabs.Trigger className="panel-tab" value={id} aria-label={label}>
-                <Icon aria-hidden />
-                {id === shown.id && <span className="panel-tab-label">{label}</span>}
-                {Badge && <Badge />}
-              </Tabs.Trigger>
-            </WithTooltip>
+            <Tabs.Trigger key={id} className="panel-tab" value={id} aria-label={label}>
+              <Icon aria-hidden />
+              {label}
+              {Badge && <Badge />}
+            </Tabs.Trigger>
           ))}
         </Tabs.List>
         <Tabs.Content key={shown.id} value={shown.id} className="panel-content" tabIndex={-1}>

@@ -6,6 +6,8 @@ interface SplitterOptions {
   /** The edge of the pane that the splitter lies on. */
   readonly edge: "top" | "left";
   readonly initial: number;
+  /** It is no larger than this, until the user has sized it. */
+  readonly needs?: number;
   readonly min: number;
   readonly max: number;
 }
@@ -23,16 +25,19 @@ export function useSplitter({
   label,
   edge,
   initial,
+  needs = Infinity,
   min,
   max,
 }: SplitterOptions): [number, ReactElement] {
   const preference = `pane-${edge}`;
   const clamp = (wanted: number): number => Math.round(Math.max(min, Math.min(max, wanted)));
   const [wanted, setWanted] = useState(() => Number(readPreference(preference)) || initial);
-  const size = clamp(wanted);
+  const [isSized, setIsSized] = useState(false);
+  const size = clamp(isSized ? wanted : Math.min(wanted, needs));
   const farEdge = useRef(0);
   const resize = (next: number): void => {
     setWanted(clamp(next));
+    setIsSized(true);
     writePreference(preference, String(clamp(next)));
   };
   const along = (event: { clientX: number; clientY: number }): number =>

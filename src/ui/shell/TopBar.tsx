@@ -1,12 +1,13 @@
 import { RadioGroup } from "radix-ui";
-import { type ReactElement, useEffect } from "react";
+import type { ReactElement } from "react";
 import { FileMenu, SaveStatus } from "../features/files/FileMenu.tsx";
 import { findCommand, paletteCommand } from "../features/help/commands.ts";
 import { HelpMenu } from "../features/help/HelpMenu.tsx";
-import { useDocument } from "../shared/state/document.ts";
+import { focusCanvas } from "../shared/state/focusRequest.ts";
 import { showMode } from "../shared/state/layout.ts";
 import { CommandButton } from "../shared/widgets/Button.tsx";
 import { ErrorBoundary } from "../shared/widgets/ErrorBoundary.tsx";
+import { ModelTitle } from "./ModelTitle.tsx";
 import { MODES, useMode } from "./modes.ts";
 import { Slot } from "./Slot.tsx";
 import { TOP_BAR_ACTIONS } from "./slots.ts";
@@ -14,10 +15,6 @@ import { panelCommand, redoCommand, themeCommand, undoCommand } from "./topBarCo
 
 export function TopBar(): ReactElement {
   const mode = useMode();
-  const name = useDocument((state) => state.draft.header.name);
-  useEffect(() => {
-    document.title = `${name} · Petriloom`;
-  }, [name]);
   return (
     <header className="top-bar">
       <div className="top-bar-group start">
@@ -27,7 +24,7 @@ export function TopBar(): ReactElement {
           <CommandButton command={undoCommand} />
           <CommandButton command={redoCommand} />
         </span>
-        <h1 className="model-name">{name}</h1>
+        <ModelTitle />
         <SaveStatus />
       </div>
       <div className="top-bar-group modes">
@@ -38,6 +35,8 @@ export function TopBar(): ReactElement {
             orientation="horizontal"
             value={mode.id}
             onValueChange={showMode}
+            // After a click the keys are for the net, even while the mode is still loading.
+            onClick={({ detail }) => detail > 0 && focusCanvas()}
           >
             {MODES.map(({ id, label }) => (
               <RadioGroup.Item key={id} value={id}>

@@ -6,7 +6,14 @@ import type { SheetId } from "./name-index.ts";
 
 export interface Completion extends Span {
   readonly name: string;
-  readonly kind: NameRole | "subnet" | "function" | "constant";
+  readonly kind:
+    | NameRole
+    | "subnet"
+    | "function"
+    | "constant"
+    | "depository"
+    | "queue"
+    | "queue and depository";
   /** Replaces the span. */
   readonly text: string;
 }
@@ -22,21 +29,28 @@ function* matching(names: Iterable<string>, typed: string): Generator<string> {
   for (const name of names) if (name.slice(0, typed.length).toLowerCase() === wanted) yield name;
 }
 
+/** `lead` goes before the name. It is undefined inside `#queue()` and `#all()`. */
 function* places(
   scope: EditScope,
   sheet: SheetId,
   typed: string,
-  lead: string,
+  lead: string | undefined,
   before: string,
 ): Generator<Candidate> {
   const { index } = scope;
   for (const inner of matching(index.namesOn("place", sheet), typed)) {
-    yield { name: before + inner, kind: "place", text: lead + quoteName(before + inner) };
+    const [name, quoted] = [before + inner, quoteName(before + inner)];
+    const isQueueing =
+      lead !== undefined && index.named("place", sheet, inner).some(({ queueing }) => queueing);
+    yield { name, kind: isQueueing ? "depository" : "place", text: (lead ?? "") + quoted };
+    if (!isQueueing) continue;
+    yield { name: `all(${name})`, kind: "queue and depository", text: `${lead}all(${quoted})` };
+    yield { name: `queue(${name})`, kind: "queue", text: `${lead}queue(${quoted})` };
   }
   for (const inner of matching(index.namesOn("instance", sheet), typed)) {
     const name = before + inner;
     if (quoteName(name) === name)
-      yield { name: `${name}.`, kind: "subnet", text: `${lead}${name}.` };
+      yield { name: `${name}.`, kind: "subnet", text: `${lead ?? ""}${name}.` };
   }
   const [head] = typed.split(".", 1);
   for (const { definition } of head === typed ? [] : index.named("instance", sheet, head)) {
@@ -49,6 +63,7 @@ function* candidates(
   role: NameRole,
   typed: string,
   countsTokens: boolean,
+  lead: string | undefined,
 ): Generator<Candidate> {
   const { index } = scope;
   if (role === "colour" || role === "transition") {
@@ -61,7 +76,7 @@ function* candidates(
     for (const name of matching(names, typed)) yield { name, kind: role, text: quoteName(name) };
   }
   for (const { sheet } of countsTokens ? scope.outward() : [])
-    yield* places(scope, sheet, typed, role === "place" ? "" : "#", "");
+    yield* places(scope, sheet, typed, lead, "");
   if (role === "place") return;
   for (const name of matching(CONSTANTS.keys(), typed))
     yield { name, kind: "constant", text: name };
@@ -86,7 +101,8 @@ export function completionsAt(
   const role = roleAt(tokens, tokens.length - 1);
   if (role === "parameter" && start === caret) return [];
   const found = new Map<string, Completion>();
-  for (const candidate of candidates(scope, role, typed, countsTokens)) {
+  const lead = role !== "place" ? "#" : tokens.at(-2)?.text === "(" ? undefined : "";
+  for (const candidate of candidates(scope, role, typed, countsTokens, lead)) {
     if (candidate.text === source.slice(start, end)) return [];
     const closer = role === "colour" && source[end] !== "]" ? "]" : "";
     found.set(candidate.text, { ...candidate, text: candidate.text + closer, start, end });

@@ -1,7 +1,9 @@
 import { type LucideIcon, Network, Sigma } from "lucide-react";
 import { Tabs } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
+import { useEffect } from "react";
 import { ADVICE } from "../../../analysis/markov/not-solvable.ts";
+import { useDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Checkbox } from "../../shared/widgets/Field.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
@@ -11,6 +13,22 @@ import { JobFailure, JobProgress } from "./controls.tsx";
 import { showHighlight } from "./highlight.ts";
 import { behaviourJob, type Job, solutionJob, useAnalysisOptions } from "./jobs.ts";
 import { SimulateButton, SolutionView } from "./SolutionView.tsx";
+
+/** A net is worked out unasked if it has no more elements than this, and if that takes no longer. */
+const SMALL = { elements: 400, milliseconds: 4000 };
+
+/** Keeps the answer of a small net up to date. `begins` says whether it is also worked out the first time. */
+function useUnasked<T>(job: Job<T>, begins: boolean): void {
+  const { status, stale } = job.use();
+  const draft = useDraft();
+  const isDue =
+    (status === "idle" && begins) || (stale && (status === "done" || status === "failed"));
+  const size = isDue ? draft.all("arc").length + draft.all("place").length : 0;
+  const isWanted = size > 0 && size <= SMALL.elements && draft.all("transition").length > 0;
+  useEffect(() => {
+    if (isWanted) void job.start(SMALL.milliseconds);
+  }, [job, isWanted]);
+}
 
 export function AnalyseDrawer(): ReactElement {
   const { view, priorities, at } = useAnalysisOptions();
@@ -23,8 +41,8 @@ export function AnalyseDrawer(): ReactElement {
     >
       <div className="analyse-bar">
         <Tabs.List className="analyse-tabs" aria-label="Analyses">
-          <Tabs.Trigger value="solution">Exact solution</Tabs.Trigger>
           <Tabs.Trigger value="reachability">Reachability</Tabs.Trigger>
+          <Tabs.Trigger value="solution">Exact solution</Tabs.Trigger>
         </Tabs.List>
         {isSolution ? (
           <JobControls job={solutionJob} label="Solve">
@@ -78,6 +96,7 @@ interface JobControlsProps<T> {
 
 function JobControls<T>({ job, label, children }: JobControlsProps<T>): ReactElement {
   const { status, stale } = job.use();
+  useUnasked(job, job === (behaviourJob as Job<unknown>));
   const start = (): void => {
     showHighlight(undefined);
     void job.start();

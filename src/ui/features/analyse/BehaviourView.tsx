@@ -8,7 +8,7 @@ import {
 } from "../../../analysis/space/behaviour.ts";
 import { names } from "../../../exact/analysis-report.ts";
 import { deadlockText, extentText, unboundedText } from "../../../exact/sentences.ts";
-import { listNames } from "../../../model/flat/checks.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { playSequence } from "../play/startFrom.ts";
@@ -27,30 +27,17 @@ function numbered(sequence: readonly Firing[]): Mark[] {
 }
 
 export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }): ReactElement {
-  const { verdicts, unbounded, deadlocks, deadMarkings, graph, priorities } = behaviour;
+  const { verdicts, unbounded, deadlocks, graph, priorities } = behaviour;
   return (
     <div className="analyse-split">
       <div className="stack padded">
+        <Answers behaviour={behaviour} />
         <p role="status" aria-label="The state space">
           {extentText(behaviour)}{" "}
           <span className="remark">
             {priorities ? "Time is" : "Time and priorities are"} ignored.
           </span>
         </p>
-        {verdicts && (
-          <ul className="verdicts" aria-label="Verdicts">
-            <li>Bounded</li>
-            <li className={verdicts.live ? undefined : "bad"}>
-              {verdicts.live ? "Live" : "Not live"}
-            </li>
-            <li className={verdicts.reversible ? undefined : "bad"}>
-              {verdicts.reversible ? "Reversible" : "Not reversible"}
-            </li>
-            <li className={deadMarkings ? "bad" : undefined}>
-              {deadMarkings ? counted(deadMarkings, "deadlock") : "No deadlock"}
-            </li>
-          </ul>
-        )}
         <div className="choices">
           {unbounded && (
             <HighlightButton
@@ -106,6 +93,41 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
         </div>
       )}
     </div>
+  );
+}
+
+/** The usual questions, in plain words. */
+function Answers({
+  behaviour: { verdicts, unbounded, deadMarkings },
+}: {
+  readonly behaviour: Behaviour;
+}): ReactElement {
+  const most = verdicts?.bounds.reduce((bound, { tokens }) => Math.max(bound, tokens), 0) ?? 0;
+  const answers: [question: string, isGood: boolean | undefined, answer: string][] = [
+    deadMarkings
+      ? ["Can it deadlock?", false, `Yes: ${counted(deadMarkings, "deadlock")}`]
+      : ["Can it deadlock?", verdicts && true, "No deadlock"],
+    unbounded
+      ? ["Is it bounded?", false, "Not bounded"]
+      : ["Is it bounded?", verdicts && true, `Bounded by ${counted(most, "token")}`],
+    ["Is it live?", deadMarkings ? false : verdicts?.live, verdicts?.live ? "Live" : "Not live"],
+    [
+      "Can it always start over?",
+      verdicts?.reversible,
+      verdicts?.reversible ? "Reversible" : "Not reversible",
+    ],
+  ];
+  return (
+    <ul className="answers" aria-label="Verdicts">
+      {answers.map(([question, isGood, answer]) => (
+        <li key={question}>
+          {question}{" "}
+          <strong className={isGood === undefined ? undefined : isGood ? "good" : "bad"}>
+            {isGood === undefined ? "Not known" : answer}
+          </strong>
+        </li>
+      ))}
+    </ul>
   );
 }
 

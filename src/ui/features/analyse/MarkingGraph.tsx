@@ -1,6 +1,6 @@
 import type { ElkNode } from "elkjs/lib/elk-api";
 import { Maximize } from "lucide-react";
-import { type ReactElement, useEffect, useId, useRef, useState } from "react";
+import { type ReactElement, useCallback, useEffect, useId, useState } from "react";
 import type { SmallGraph } from "../../../analysis/space/behaviour.ts";
 import { textWidth } from "../../../drawing/scene/captions.ts";
 import { markingText } from "../../../exact/sentences.ts";
@@ -78,27 +78,34 @@ function useLaidOut(graph: SmallGraph): ElkNode | string {
 export function MarkingGraph({ graph }: { readonly graph: SmallGraph }): ReactElement {
   const laidOut = useLaidOut(graph);
   const arrow = useId();
-  const pane = useRef<HTMLDivElement>(null);
-  const [zoom, setZoom] = useState<number>();
+  const [room, setRoom] = useState({ width: 0, height: 0 });
+  const [isFitted, setIsFitted] = useState(true);
+  const measure = useCallback((pane: HTMLElement | null) => {
+    if (!pane) return undefined;
+    const observer = new ResizeObserver(() =>
+      setRoom({ width: pane.offsetWidth, height: pane.offsetHeight }),
+    );
+    observer.observe(pane);
+    return () => observer.disconnect();
+  }, []);
   if (typeof laidOut === "string") return <p className="remark padded">{laidOut}</p>;
   const { width = 1, height = 1, children = [], edges = [] } = laidOut;
   const left = new Set(graph.edges.map(({ from }) => from));
-  const fit = (): void => {
-    const { clientWidth = width, clientHeight = height } = pane.current ?? {};
-    setZoom(zoom ? undefined : Math.min(1.5, clientWidth / width, clientHeight / height));
-  };
+  const zoom = isFitted
+    ? Math.min(1.25, (room.width - 24) / width, (room.height - 12) / height)
+    : 1;
   return (
     <div className="marking-pane">
       <IconButton
         label="Fit the graph"
         icon={Maximize}
-        aria-pressed={zoom !== undefined}
-        onClick={fit}
+        aria-pressed={isFitted}
+        onClick={() => setIsFitted(!isFitted)}
       />
-      <div className="marking-graph" ref={pane}>
+      <div className="marking-graph" ref={measure}>
         <figure
           aria-label="Reachability graph"
-          style={{ width, height, zoom, fontSize: FONT_SIZE }}
+          style={{ width, height, zoom: Math.max(0.05, zoom), fontSize: FONT_SIZE }}
         >
           <svg width={width} height={height} aria-hidden="true">
             <marker

@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useState } from "react";
 import type { Relation } from "../../../analysis/structure/relations.ts";
 import { names } from "../../../exact/analysis-report.ts";
-import { listNames } from "../../../model/flat/checks.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { currentPrefix, useView } from "../../shared/state/view.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
 import type { Related } from "./analyser.worker.ts";

@@ -56,7 +56,10 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
         <p role="status" aria-label="The Markov chain">
           {chainText(results)}
         </p>
-        {simulated && (
+        {simulated && verdicts.length === 0 && (
+          <p className="remark">The simulation has no intervals to compare with.</p>
+        )}
+        {simulated && verdicts.length > 0 && (
           <p className="remark">
             {verdicts.filter(Boolean).length} of {verdicts.length} simulated intervals hold the
             exact value. At a confidence of {formatNumber(100 * simulated.experiment.confidence)}%,

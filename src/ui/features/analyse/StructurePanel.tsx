@@ -3,7 +3,7 @@ import { type ReactElement, useEffect } from "react";
 import type { Invariant, Part, Structure } from "../../../analysis/structure/structure.ts";
 import { names } from "../../../exact/analysis-report.ts";
 import { consistencyText, coverageText, cycleText } from "../../../exact/sentences.ts";
-import { listNames } from "../../../model/flat/checks.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { briefNumber, counted } from "../../shared/widgets/format.ts";
 import { Paged } from "../../shared/widgets/Paged.tsx";

@@ -41,7 +41,9 @@ function linesOf({ measures, places, transitions, queues }: ResultTables): Line[
     ...transitions.flatMap(({ name, throughput }) =>
       line("transition", name, "Throughput", throughput),
     ),
-    ...queues.flatMap(({ name, utilisation }) => line("queue", name, "Utilisation", utilisation)),
+    ...queues.flatMap(({ name, utilisation, infiniteServers }) =>
+      line("queue", name, "Utilisation", infiniteServers ? null : utilisation),
+    ),
   ];
 }
 

@@ -14,7 +14,7 @@ import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
 import type { AnalyserApi, Outcome } from "./analyser.worker.ts";
 
 export interface JobState<T> {
-  readonly status: "idle" | "working" | "done" | "failed" | "cancelled";
+  readonly status: "idle" | "working" | "done" | "failed" | "cancelled" | "too large";
   readonly progress?: { readonly text: string; readonly fraction?: number };
   readonly value?: T;
   readonly problems?: readonly Problem[];
@@ -40,12 +40,23 @@ export class Job<T> {
     });
   }
 
-  async start(): Promise<void> {
+  /** One that nobody asked for leaves the last answer showing, and gives up after so many milliseconds. */
+  async start(unaskedLimit?: number): Promise<void> {
+    const { value } = this.use.getState();
     this.reset("working");
+    if (unaskedLimit) this.use.setState({ value });
     const own = new WorkerClient<AnalyserApi>(
       new Worker(new URL("./analyser.worker.ts", import.meta.url), { type: "module" }),
     );
     this.client = own;
+    if (unaskedLimit)
+      setTimeout(
+        () =>
+          this.client === own &&
+          this.use.getState().status === "working" &&
+          this.reset("too large"),
+        unaskedLimit,
+      );
     const report = proxy<Progress>((text, fraction) => {
       if (this.client === own) this.use.setState({ progress: { text, fraction } });
     });
@@ -59,7 +70,11 @@ export class Job<T> {
       );
     if (this.client !== own) return;
     if (!this.keepsWorker) own.stop();
-    this.use.setState({ status: "value" in outcome ? "done" : "failed", ...outcome });
+    this.use.setState({
+      status: "value" in outcome ? "done" : "failed",
+      value: undefined,
+      ...outcome,
+    });
   }
 
   cancel(): void {
@@ -81,7 +96,7 @@ interface AnalysisOptions {
 }
 
 export const useAnalysisOptions = create<AnalysisOptions>(() => ({
-  view: "solution",
+  view: "reachability",
   priorities: false,
   at: undefined,
 }));

@@ -34,6 +34,7 @@ export const ANALYSE_COMMANDS: readonly Command[] = [
   {
     id: "analyse.structure",
     label: "Show semiflows and structure",
+    keywords: "invariants conflicts",
     group,
     icon: Waypoints,
     run() {
@@ -44,8 +45,16 @@ export const ANALYSE_COMMANDS: readonly Command[] = [
   {
     id: "analyse.explore",
     label: "Explore the reachable markings",
+    keywords: "deadlock bounded live liveness safe reversible reachability graph state space",
     group,
     run: () => begin("reachability"),
   },
-  { id: "analyse.solve", label: "Solve exactly", group, icon: Sigma, run: () => begin("solution") },
+  {
+    id: "analyse.solve",
+    label: "Solve exactly",
+    keywords: "markov chain ctmc steady state numerical",
+    group,
+    icon: Sigma,
+    run: () => begin("solution"),
+  },
 ];

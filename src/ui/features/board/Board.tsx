@@ -3,16 +3,18 @@ import { useCamera, zoomBy } from "../../shared/canvas/camera.ts";
 import { followView, resizeCanvas } from "../../shared/canvas/fitView.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
 import { useDocument } from "../../shared/state/document.ts";
-import { useLayout } from "../../shared/state/layout.ts";
+import { NARROW_SCREEN, TOUCH_SCREEN, useLayout } from "../../shared/state/layout.ts";
 import { Button, CommandButton } from "../../shared/widgets/Button.tsx";
 import { BadgeEditor } from "../clusters/BadgeEditor.tsx";
 import { LassoCutPrompt } from "../clusters/LassoCutPrompt.tsx";
+import { InlineEditor } from "../editing/InlineEditor.tsx";
 import { placeInstance, SUBNET_DRAG_TYPE } from "../subnets/actions.ts";
 import { Breadcrumb } from "../subnets/Breadcrumb.tsx";
 import { listenToPointers, netPointOf } from "../tools/pointerInput.ts";
 import { useTool } from "../tools/registry.ts";
 import { ToolRail } from "../tools/ToolRail.tsx";
 import { Canvas } from "./Canvas.tsx";
+import { ContextMenu } from "./ContextMenu.tsx";
 import { fitCommand, zoomInCommand, zoomOutCommand } from "./commands.ts";
 import { Minimap } from "./Minimap.tsx";
 import "./board.css";
@@ -61,13 +63,15 @@ export function Board({ children }: { readonly children: ReactNode }): ReactElem
       >
         <Canvas />
       </div>
-      <Hint text={tool.hint} />
+      <Hint text={TOUCH_SCREEN.matches ? tool.touchHint : tool.hint} />
       {!presenting && <ToolRail />}
       <Breadcrumb />
       {children}
       <Minimap />
       <ZoomControls />
       <BadgeEditor />
+      <InlineEditor />
+      <ContextMenu surface={surface} />
       <LassoCutPrompt />
     </div>
   );
@@ -75,8 +79,11 @@ export function Board({ children }: { readonly children: ReactNode }): ReactElem
 
 function Hint({ text }: { readonly text: string | undefined }): ReactElement | null {
   useDocument((state) => state.revision);
-  const empty =
+  let empty =
     "Press P and click to draw a place. Then drag from the dot beside it to draw an arc and a transition.";
+  if (TOUCH_SCREEN.matches) empty = "Choose the circle at the left, and tap to draw a place.";
+  if (NARROW_SCREEN.matches)
+    empty = "File > Examples has nets to play and run. Drawing needs a wider screen.";
   const shown = text ?? (shownSheet().size === 0 ? empty : undefined);
   return shown ? <p className="board-hint">{shown}</p> : null;
 }

@@ -9,20 +9,23 @@ import {
   paintLinks,
 } from "../../../drawing/paint/instances.ts";
 import { paintFigures, paintGrid, paintNotes } from "../../../drawing/paint/net.ts";
+import { hasFarNames } from "../../../drawing/scene/far-names.ts";
 import { CachedLayer, graphicsFor, type LayerPainter } from "../../shared/canvas/CachedLayer.ts";
 import { useCamera } from "../../shared/canvas/camera.ts";
 import { overlays } from "../../shared/canvas/overlays.ts";
 import { rasterFigures } from "../../shared/canvas/paint/raster.ts";
 import { paintTokens, showsHeatAlone } from "../../shared/canvas/paint/tokens.ts";
-import { damage, onDamage, onFrameRequest } from "../../shared/canvas/scene.ts";
+import { damage, onDamage, onFrameRequest, shownSheet } from "../../shared/canvas/scene.ts";
 import { useLiveMarking, useLivePartition } from "../../shared/state/liveMarking.ts";
 import { useTheme } from "../../shared/state/theme.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 import { useBoard } from "../../shared/tools/state.ts";
 import { paintShownBadges } from "../clusters/badges.ts";
 import { shownHulls, shownProcessor } from "../clusters/hulls.ts";
+import { paintProblemMarks } from "../problems/problemMarks.ts";
 import { paintPortMarks } from "../subnets/portMarks.ts";
 import { paintInteraction } from "../tools/activeGesture.ts";
+import { paintFarNames } from "./farNames.ts";
 
 const paintNet: LayerPainter = (graphics, visible, crowded) => {
   if (useBoard.getState().grid) paintGrid(graphics);
@@ -37,12 +40,19 @@ const paintNet: LayerPainter = (graphics, visible, crowded) => {
   }
   paintLinks(graphics, visible);
   paintInstances(graphics, visible);
-  paintFigures(graphics, visible);
+  paintFigures(graphics, visible, !hasFarNames(shownSheet(), graphics.zoom));
 };
 
 function paintOverlays(context: CanvasRenderingContext2D, ratio: number): void {
   const graphics = graphicsFor(context, useCamera.getState(), ratio);
-  for (const paint of [paintPortMarks, ...overlays, paintShownBadges, paintInteraction]) {
+  for (const paint of [
+    paintPortMarks,
+    paintFarNames,
+    ...overlays,
+    paintProblemMarks,
+    paintShownBadges,
+    paintInteraction,
+  ]) {
     context.save();
     paint(graphics);
     context.restore();

@@ -13,6 +13,7 @@ import { paintThumbnail } from "../../shared/canvas/thumbnail.ts";
 import { useDocument } from "../../shared/state/document.ts";
 import { useTheme } from "../../shared/state/theme.ts";
 import { useView } from "../../shared/state/view.ts";
+import { shownHulls } from "../clusters/hulls.ts";
 
 const [WIDTH, HEIGHT] = [168, 112];
 /** It is painted anew once edits have paused, since that takes time in a large net. */
@@ -42,7 +43,9 @@ function Overview(): ReactElement {
   // biome-ignore lint/correctness/useExhaustiveDependencies: these are what the picture shows
   useEffect(() => {
     const timer = setTimeout(
-      () => canvas.current && setMap(paintThumbnail(canvas.current, shownSheet(), WIDTH, HEIGHT)),
+      () =>
+        canvas.current &&
+        setMap(paintThumbnail(canvas.current, shownSheet(), WIDTH, HEIGHT, [...shownHulls()])),
       PAUSE_MS,
     );
     return () => clearTimeout(timer);

@@ -6,6 +6,7 @@ import { boundsOf, fitNet, fitTo } from "../../shared/canvas/fitView.ts";
 import type { Command } from "../../shared/commands/command.ts";
 import { enter, select, useView } from "../../shared/state/view.ts";
 import { chooseTool, useBoard } from "../../shared/tools/state.ts";
+import type { Tool } from "../../shared/tools/tool.ts";
 import { takeBackLasso, useCutLasso } from "../clusters/lassoChecks.ts";
 import {
   cancelGesture,
@@ -56,15 +57,20 @@ function cancelInnermost(): void {
   else if (useView.getState().entered.length > 0) leaveSubnet();
 }
 
-export const VIEW_COMMANDS: readonly Command[] = [
-  ...TOOLS.map(({ id, label, icon, key }) => ({
+export function toolCommand({ id, label, icon, key, keywords }: Tool): Command {
+  return {
     id: `tool.${id}`,
-    label: `${label} tool`,
+    label: key ? `${label} tool` : label,
     group: "Tools",
     icon,
-    shortcuts: [key],
+    keywords,
+    shortcuts: key ? [key] : [],
     run: () => chooseTool(id),
-  })),
+  };
+}
+
+export const VIEW_COMMANDS: readonly Command[] = [
+  ...TOOLS.map(toolCommand),
   {
     id: "tool.finish",
     label: "Close the lasso",

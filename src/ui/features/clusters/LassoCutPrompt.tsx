@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import { listNames } from "../../../model/flat/checks.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { useOverlay } from "../../shared/canvas/overlays.ts";
 import type { Painter } from "../../shared/canvas/paint/graphics.ts";
 import { paintDashed, paintHalo } from "../../shared/canvas/paint/highlight.ts";

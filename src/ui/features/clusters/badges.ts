@@ -6,7 +6,7 @@ import { paintBadges } from "../../../drawing/paint/hulls.ts";
 import { type Badge, placeBadges } from "../../../drawing/scene/badges.ts";
 import { holds, overlaps } from "../../../model/geometry/plane.ts";
 import type { Id, Point } from "../../../model/types.ts";
-import { useCamera, viewOf } from "../../shared/canvas/camera.ts";
+import { roomOf, useCamera, viewOf } from "../../shared/canvas/camera.ts";
 import type { Painter } from "../../shared/canvas/paint/graphics.ts";
 import { useDocument } from "../../shared/state/document.ts";
 import { useLivePartition } from "../../shared/state/liveMarking.ts";
@@ -23,9 +23,12 @@ function shownBadges(): readonly Badge[] {
   const camera = useCamera.getState();
   const [view, { zoom }] = [viewOf(camera), camera];
   const hulls = [...shownHulls()].filter((hull) => overlaps(hull, view));
-  const key = [zoom, useDocument.getState().revision, useLivePartition.getState(), ...hulls];
+  const key = [camera, useDocument.getState().revision, useLivePartition.getState(), ...hulls];
   if (known?.key.length !== key.length || known.key.some((each, at) => each !== key[at]))
-    known = { key, badges: placeBadges(hulls, zoom, zoom >= DETAIL.names, shownProcessor) };
+    known = {
+      key,
+      badges: placeBadges(hulls, zoom, zoom >= DETAIL.names, shownProcessor, roomOf(camera)),
+    };
   return known.badges;
 }
 

@@ -59,6 +59,7 @@ export const lassoTool: Tool = {
   key: "L",
   cursor: "crosshair",
   hint: "Drag round some nodes, or click corner by corner and press Enter. A lasso inside an LP splits it.",
+  touchHint: "Drag round some nodes. A lasso inside an LP splits it.",
   press(start) {
     const corners: Point[] = [start];
     let loose: Point = start;

@@ -1,5 +1,6 @@
 import { AlignCenterVertical } from "lucide-react";
 import type { ReactElement } from "react";
+import { editableSelection } from "../../shared/canvas/scene.ts";
 import { isAvailable } from "../../shared/commands/command.ts";
 import { useDocument } from "../../shared/state/document.ts";
 import { useLayout } from "../../shared/state/layout.ts";
@@ -7,7 +8,7 @@ import { useView } from "../../shared/state/view.ts";
 import { useBoard } from "../../shared/tools/state.ts";
 import { Button, CommandButton } from "../../shared/widgets/Button.tsx";
 import { CommandItem, Menu } from "../../shared/widgets/Menu.tsx";
-import { ALIGN_COMMANDS, SELECTION_BAR_COMMANDS } from "./commands.ts";
+import { ALIGN_COMMANDS, renameCommand, SELECTION_BAR_COMMANDS } from "./commands.ts";
 
 /** What can be done with the selection, for those who do not know the keys or have none. */
 export function SelectionBar(): ReactElement | null {
@@ -19,6 +20,7 @@ export function SelectionBar(): ReactElement | null {
   if (!isEditing || !isSelecting || commands.length === 0) return null;
   return (
     <div className="selection-bar island" role="toolbar" aria-label="Selection">
+      {editableSelection().length === 1 && <CommandButton command={renameCommand} side="top" />}
       {commands.map((command) => (
         <CommandButton key={command.id} command={command} side="top" />
       ))}

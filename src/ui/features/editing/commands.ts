@@ -16,7 +16,9 @@ import type { Drawable } from "../../../model/types.ts";
 import { editableSelection, isLocked, shownSheet } from "../../shared/canvas/scene.ts";
 import type { Command } from "../../shared/commands/command.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";
-import { select } from "../../shared/state/view.ts";
+import { reveal, select } from "../../shared/state/view.ts";
+import { editInPlace } from "../../shared/tools/inlineEditor.ts";
+import { notify } from "../../shared/widgets/notices.ts";
 import { clusterSelection } from "../clusters/lassoTool.ts";
 import { openArrayDialog, openIconifyDialog } from "../subnets/actions.ts";
 import { layOut } from "./autoLayout.ts";
@@ -89,6 +91,22 @@ const remove: Command = {
   available: () => editableSelection().length > 0,
   run: deleteSelection,
 };
+export const renameCommand: Command = {
+  id: "edit.rename",
+  label: "Rename",
+  keywords: "name label edit tokens rate weight multiplicity",
+  group,
+  icon: icons.PencilLine,
+  shortcuts: ["F2"],
+  run() {
+    const [element, other] = editableSelection();
+    if (!element || other)
+      return notify({ message: "Select one node to rename it, or double-click it." });
+    reveal([element.id]);
+    editInPlace(element.id);
+  },
+};
+
 const iconify: Command = {
   id: "subnet.iconify",
   label: "Iconify as a subnet",
@@ -146,6 +164,7 @@ export const ALIGN_COMMANDS: readonly Command[] = [
 ];
 
 export const EDIT_COMMANDS: readonly Command[] = [
+  renameCommand,
   {
     id: "edit.all",
     label: "Select all",
@@ -199,6 +218,7 @@ export const EDIT_COMMANDS: readonly Command[] = [
   {
     id: "arrange.layout",
     label: "Lay out automatically",
+    keywords: "layout tidy",
     group: "Arrange",
     icon: icons.Workflow,
     shortcuts: ["Shift+L"],

@@ -2,6 +2,7 @@ import type { ReactElement } from "react";
 import { protocolText } from "../../../experiment/results/describe.ts";
 import { timedEvents } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
+import { useDraft } from "../../shared/state/document.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { MeasuredSpeedUp } from "../live/MeasuredSpeedUp.tsx";
@@ -19,14 +20,17 @@ import { WaitingFor } from "./WaitingFor.tsx";
 import { WorkerTimeShares } from "./WorkerTimeShares.tsx";
 
 export function ExperimentPanel(): ReactElement {
+  // Whoever has put LPs on processors wants to see those work. For everyone else the workers come last.
+  const isSplitRun = useDraft().all("lp").length > 1;
   return (
     <>
       <WaitingFor />
       <RunSummary />
-      <Performance />
-      <SettingsForm />
+      {isSplitRun && <Performance />}
       <MeasuresForm />
       <ProbesForm />
+      <SettingsForm />
+      {!isSplitRun && <Performance />}
       <SpeedSection />
     </>
   );

@@ -1,11 +1,12 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { quoteName } from "../../../expression/syntax.ts";
 import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
+import { addMeasure } from "../../shared/forms/additions.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";
 import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { edit } from "../../shared/state/document.ts";
+import { useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
 import { useScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
@@ -20,24 +21,11 @@ export function MeasuresForm(): ReactElement {
   const scope = useTopScope();
   const { index } = scope;
   const measures = index.draft.all("measure");
-  const add = (): void => {
-    const [place] = index.namesOn("place", undefined);
-    const value = place ? `P{#${quoteName(place)} > 0}` : "0";
-    edit("Add a measure", {
-      put: [
-        {
-          type: "measure",
-          id: index.draft.freshId(),
-          name: index.freshName("measure", undefined, "m"),
-          value,
-        },
-      ],
-    });
-  };
   return (
     <Section
       title="Measures"
-      folded
+      folded={measures.length === 0}
+      needed={useFocusRequestIndex(measures) >= 0}
       summary={measures.length > 0 ? String(measures.length) : undefined}
     >
       <p className="remark">
@@ -48,6 +36,7 @@ export function MeasuresForm(): ReactElement {
       {measures.map((measure) => (
         <ListItem
           key={measure.id}
+          id={measure.id}
           title={`Measure ${measure.name}`}
           onRemove={() => edit(`Remove ${measure.name}`, { remove: [measure.id] })}
           footer={
@@ -68,7 +57,7 @@ export function MeasuresForm(): ReactElement {
           <NameField label="Measure name" hideLabel element={measure} />
         </ListItem>
       ))}
-      <Button variant="quiet" icon={Plus} onClick={add}>
+      <Button variant="quiet" icon={Plus} onClick={addMeasure}>
         Add measure
       </Button>
     </Section>

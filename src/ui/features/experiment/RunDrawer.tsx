@@ -1,5 +1,6 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactElement } from "react";
+import { useDrawerNeeds } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
 import { SelectionBar } from "../editing/SelectionBar.tsx";
@@ -18,12 +19,13 @@ import "./experiment.css";
 
 export function RunDrawer(): ReactElement {
   const status = useRun((state) => state.status);
-  const number = useRun((state) => state.number);
+  const series = useRun((state) => state.series);
   const rows = useRun((state) => state.outline?.rows);
   const problems = useRun((state) => state.problems);
   if (status === "idle") {
     return (
       <EmptyState icon={ChartSpline}>
+        <SmallDrawer />
         <p>Press Run. It finds the warm-up and goes on until the results are precise.</p>
         <Button variant="quiet" icon={slowRunCommand.icon} onClick={() => slowRunCommand.run()}>
           {slowRunCommand.label}
@@ -40,12 +42,17 @@ export function RunDrawer(): ReactElement {
       </div>
     );
   }
-  if (rows) return <ResultsView key={number} status={<RunStatus />} />;
+  if (rows) return <ResultsView key={series} status={<RunStatus />} />;
   return (
     <div className="padded">
       <RunStatus />
     </div>
   );
+}
+
+function SmallDrawer(): null {
+  useDrawerNeeds(140);
+  return null;
 }
 
 export function RunCallouts(): ReactElement {

@@ -48,7 +48,7 @@ function detailOf({
   const { run, progress } = update;
   const eventsLeft = ((run.firings + run.completions) * (1 - progress)) / progress;
   const left = (eventsLeft * run.seconds) / timedEvents(run);
-  return status === "running" && pace === Infinity && Number.isFinite(left)
+  return status === "running" && pace === Infinity && run.seconds > 1.5 && Number.isFinite(left)
     ? `${done}, about ${durationText(left)} left`
     : done;
 }

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Sweep } from "../../../model/types.ts";
+import { rangeAround } from "../../../stats/round-numbers.ts";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { changeExperiment } from "../../shared/state/experimentSettings.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
@@ -19,18 +20,13 @@ export function SweepsForm({ sweeps }: { readonly sweeps: readonly Sweep[] }): R
   const scope = useTopScope();
   const names = [...scope.index.namesOn("parameter", undefined)];
   const free = names.filter((name) => sweeps.every(({ parameter }) => parameter !== name));
-  /** From half its present value to one and a half, in whole steps if it is whole. */
   const around = (parameter: string): Sweep => {
     const reading = scope.read(
       scope.index.named("parameter", undefined, parameter)[0]?.value ?? "1",
       false,
     );
     const value = (reading.kind === "constant" && reading.value) || 1;
-    const step = Number.isInteger(value)
-      ? Math.ceil(Math.abs(value) / 4)
-      : Number((Math.abs(value) / 4).toPrecision(2));
-    const [from, to] = [-2, 2].map((steps) => Number((value + steps * step).toPrecision(12)));
-    return { parameter, from: value > 0 && from <= 0 ? step : from, to, step };
+    return { parameter, ...rangeAround(value) };
   };
   return (
     <Section

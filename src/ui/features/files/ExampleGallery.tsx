@@ -1,24 +1,12 @@
 import type { ReactElement } from "react";
-import { allHulls } from "../../../drawing/scene/hulls.ts";
-import { Scene } from "../../../drawing/scene/scene.ts";
-import { EXAMPLE_GROUPS, type Example } from "../../../examples/index.ts";
-import { Draft } from "../../../model/draft.ts";
-import { NameIndex } from "../../../model/edits/properties/name-index.ts";
-import { paintThumbnail } from "../../shared/canvas/thumbnail.ts";
+import { EXAMPLE_GROUPS } from "../../../examples/index.ts";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";
 import { closeDialog, confirmIfUnsaved } from "./dialogs.ts";
+import { paintModel } from "./modelThumbnail.ts";
 import { openExample } from "./open.ts";
 
 /** As in files.css. */
 const COLUMNS = 5;
-
-function paint(canvas: HTMLCanvasElement | null, { build }: Example): void {
-  if (!canvas) return;
-  const draft = new Draft(build());
-  const sheet = new Scene(new NameIndex(draft), () => undefined).sheet(undefined);
-  const hulls = allHulls(draft, sheet);
-  paintThumbnail(canvas, sheet, canvas.clientWidth, canvas.clientHeight, hulls);
-}
 
 export function ExampleGallery(): ReactElement {
   return (
@@ -39,7 +27,7 @@ export function ExampleGallery(): ReactElement {
                 className="choice"
                 onClick={() => confirmIfUnsaved(() => openExample(example.name))}
               >
-                <canvas ref={(canvas) => paint(canvas, example)} />
+                <canvas ref={(canvas) => void (canvas && paintModel(canvas, example.build()))} />
                 <strong>{example.title}</strong>
                 <span className="remark">{example.summary}</span>
               </button>

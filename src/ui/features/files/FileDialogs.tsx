@@ -1,5 +1,5 @@
 import { Download, History, Trash2 } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
 import { messageOf } from "../../../model/problem.ts";
 import { saveFile } from "../../shared/files/download.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
@@ -13,8 +13,9 @@ import { deleteUnlessOpen, useAutosave } from "./autosave.ts";
 import { CompanionDialog } from "./CompanionDialog.tsx";
 import { closeDialog, confirmIfUnsaved, useFileDialog } from "./dialogs.ts";
 import { importFile } from "./import.ts";
+import { paintModel } from "./modelThumbnail.ts";
 import { openStored } from "./open.ts";
-import { listStored, type StoredSummary } from "./storage.ts";
+import { listStored, loadStored, type StoredSummary } from "./storage.ts";
 
 const Gallery = lazyComponent(() => import("./ExampleGallery.tsx"), "ExampleGallery");
 const ExportDialog = lazyComponent(() => import("./ExportDialog.tsx"), "ExportDialog");
@@ -121,6 +122,20 @@ function Choice({ title, detail, onClick }: ChoiceProps): ReactElement {
   );
 }
 
+/** A longer model would hold the page up while it was drawn. */
+const LONGEST_DRAWN = 2_000_000;
+
+function StoredThumbnail({ id }: { readonly id: string }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    loadStored(id, LONGEST_DRAWN)
+      .then((stored) => stored && canvas.current && paintModel(canvas.current, stored.model))
+      // Opening it says what is wrong.
+      .catch(() => undefined);
+  }, [id]);
+  return <canvas ref={canvas} />;
+}
+
 function Recent(): ReactElement {
   const openId = useAutosave((state) => state.id);
   const [summaries, setSummaries] = useState<readonly StoredSummary[]>();
@@ -163,6 +178,7 @@ function Recent(): ReactElement {
           const detail = `${edited ? "Edited" : "Opened"} ${WHEN.format(savedAt)}${isOpen ? " · open now" : ""}`;
           return (
             <div key={id} className="recent">
+              <StoredThumbnail id={id} />
               <Choice
                 title={name}
                 detail={detail}

@@ -3,9 +3,11 @@ import { Check, Copy } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
 import { tag } from "../../../formats/xml-writer.ts";
 import { currentDraft, documentJson } from "../../shared/state/document.ts";
+import { useLayout } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Dialog } from "../../shared/widgets/Dialog.tsx";
 import { Field } from "../../shared/widgets/Field.tsx";
+import { useGameSettings } from "../play/store.ts";
 import { closeDialog } from "./dialogs.ts";
 import { useWriter } from "./useWriter.ts";
 import type { WriterApi } from "./writer.worker.ts";
@@ -24,6 +26,8 @@ function frameFor(src: string): string {
 export function ShareDialog(): ReactElement {
   const { value: fragment, failure } = useWriter(pack);
   const page = location.origin + location.pathname;
+  const { mode } = useLayout.getState();
+  const game = mode === "play" ? `&game=${useGameSettings.getState().kind}` : "";
   const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   return (
     <Dialog title="Share" width={560} onClose={closeDialog}>
@@ -37,13 +41,13 @@ export function ShareDialog(): ReactElement {
         <>
           <Copyable
             label="Link"
-            text={`${page}#${fragment}`}
+            text={`${page}${mode === "edit" ? "" : `?mode=${mode}${game}`}#${fragment}`}
             atOnce
             hint="The model and its experiment are in the link itself, and no server sees them. Later edits do not change it."
           />
           <Copyable
             label="Embed"
-            text={frameFor(`${page}?embed#${fragment}`)}
+            text={frameFor(`${page}?embed${game}#${fragment}`)}
             hint="HTML that plays the net inside another page."
           />
           {fragment.length > SAFE_LENGTH && (

@@ -12,7 +12,7 @@ import {
 } from "../../shared/state/document.ts";
 import { dismiss, notify } from "../../shared/widgets/notices.ts";
 import { lockDocument, type ReleaseLock } from "./documentLock.ts";
-import { type DocumentSource, rememberSource } from "./documentSource.ts";
+import { beginHistoryEntry, type DocumentSource, rememberSource } from "./documentSource.ts";
 import { askToPersist } from "./persistence.ts";
 import {
   appendEntry,
@@ -185,6 +185,7 @@ export function startAutosave(): void {
   whenCleared(() => useAutosave.getState().id !== undefined && journal?.writeModel());
   onDocumentEvent((event) => {
     if (event.kind === "changed") return journal?.record(event.change);
+    beginHistoryEntry();
     journal?.close();
     journal = expected ?? new Journal();
     useAutosave.setState(useAutosave.getInitialState());

@@ -11,16 +11,22 @@ import {
 } from "lucide-react";
 import type { Command } from "../../shared/commands/command.ts";
 import { saveFile } from "../../shared/files/download.ts";
+import { showMode } from "../../shared/state/layout.ts";
 import { confirmIfUnsaved, showDialog } from "./dialogs.ts";
 import { chooseFile } from "./FileInput.tsx";
 import { showPages, showReport, useImport } from "./import.ts";
 import { openBlank } from "./open.ts";
 
+function startBlank(): void {
+  openBlank();
+  showMode("edit");
+}
+
 const group = "File";
 
 /** The File menu shows those that are available, in this order. */
 export const FILE_COMMANDS: readonly Command[] = [
-  { id: "new", label: "New", group, icon: FilePlus, run: () => confirmIfUnsaved(openBlank) },
+  { id: "new", label: "New", group, icon: FilePlus, run: () => confirmIfUnsaved(startBlank) },
   {
     id: "open",
     label: "Open…",
@@ -56,6 +62,7 @@ export const FILE_COMMANDS: readonly Command[] = [
   {
     id: "export",
     label: "Export…",
+    keywords: "image picture png svg tikz latex pnml",
     group,
     icon: FileOutput,
     run: () => showDialog({ kind: "export" }),

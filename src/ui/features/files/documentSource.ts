@@ -27,10 +27,32 @@ export function rememberSource(source: DocumentSource): void {
     else url.searchParams.delete("example");
   }
   if (hasLink() && source.kind !== "link") url.hash = "";
-  if (url.href !== location.href) history.replaceState(history.state, "", url);
+  if (source.kind !== "link" && source.kind !== "example")
+    for (const name of ["mode", "game"]) url.searchParams.delete(name);
+  // Browsers limit how often the history may change.
+  if (
+    url.href !== location.href ||
+    JSON.stringify(history.state?.source) !== JSON.stringify(source)
+  )
+    history.replaceState({ source }, "", url);
   try {
     sessionStorage.setItem(KEY, JSON.stringify(source));
   } catch {
     // A reload then brings back the model that was edited last.
   }
+}
+
+let isReturning = false;
+
+/** Another model is being opened. The browser's Back will return to the one before, unless that is how this one came. */
+export function beginHistoryEntry(): void {
+  if (!isReturning && history.state?.source) history.pushState(null, "");
+}
+
+/** Opens a model in the entry of the history that the browser is at. */
+export async function inPresentEntry(open: () => Promise<unknown>): Promise<void> {
+  isReturning = true;
+  await open().finally(() => {
+    isReturning = false;
+  });
 }

@@ -2,12 +2,14 @@
 
 import { EXAMPLES } from "../../../examples/index.ts";
 import { messageOf } from "../../../model/problem.ts";
+import { showMode } from "../../shared/state/layout.ts";
 import { notify } from "../../shared/widgets/notices.ts";
+import { GAME_KINDS, useGameSettings } from "../play/store.ts";
 import { skipFirstCheck } from "../problems/checker.ts";
-import { openUnstored, openWithJournal } from "./autosave.ts";
+import { openUnstored, openWithJournal, useAutosave } from "./autosave.ts";
 import { confirmIfUnsaved } from "./dialogs.ts";
 import { lockDocument, type ReleaseLock } from "./documentLock.ts";
-import { hasLink, recallSource } from "./documentSource.ts";
+import { type DocumentSource, hasLink, inPresentEntry, recallSource } from "./documentSource.ts";
 import { linkedModel } from "./linkedModel.ts";
 import { listStored, loadStored } from "./storage.ts";
 
@@ -80,18 +82,41 @@ async function openLink(): Promise<boolean> {
   return model !== undefined;
 }
 
-/** What the address holds or names, else what this tab showed last, else the last edit. */
-export async function openAtStart(): Promise<void> {
-  // A link that is pasted over the page's own address does not load the page again.
-  window.addEventListener("hashchange", () => hasLink() && confirmIfUnsaved(() => void openLink()));
+/** A link says in which mode its model was shared, and in which kind of game. */
+export function showAsShared(): void {
+  const asked = new URLSearchParams(location.search);
+  const [mode, kind] = [asked.get("mode"), GAME_KINDS.find((each) => each === asked.get("game"))];
+  if (kind) useGameSettings.setState({ kind });
+  if (mode && ["play", "run", "analyse"].includes(mode)) showMode(mode);
+}
+
+/** False if the source is gone. */
+async function reopen({ kind, key }: DocumentSource): Promise<boolean> {
+  if (kind === "blank") openBlank();
+  else if (kind === "example") return openExample(key);
+  else if (kind === "stored") return openStored(key, LOCK_WAIT_MS);
+  return kind === "blank" || openLink();
+}
+
+async function openFirst(): Promise<void> {
   if (await openLink()) return;
   const asked = new URLSearchParams(location.search).get("example");
   if (asked !== null && openExample(asked)) return;
   const source = recallSource();
-  if (source?.kind === "blank") return openBlank();
-  if (source?.kind === "example" && openExample(source.key)) return;
-  const restored = await (source?.kind === "stored"
-    ? openStored(source.key, LOCK_WAIT_MS)
-    : openLatest());
+  const restored = await (source && source.kind !== "link" ? reopen(source) : openLatest());
   if (!restored) openExample(FIRST_EXAMPLE);
+}
+
+/** What the address holds or names, else what this tab showed last, else the last edit. */
+export async function openAtStart(): Promise<void> {
+  // Besides Back and Forward, this is how a link arrives that is pasted over the page's own address.
+  window.addEventListener("popstate", ({ state }) => {
+    const source: DocumentSource | undefined = hasLink()
+      ? { kind: "link", key: "" }
+      : state?.source;
+    const isOpen = source?.kind === "stored" && source.key === useAutosave.getState().id;
+    if (source && !isOpen) confirmIfUnsaved(() => void inPresentEntry(() => reopen(source)));
+  });
+  await inPresentEntry(openFirst);
+  showAsShared();
 }

@@ -126,13 +126,18 @@ export async function listStored(): Promise<StoredSummary[]> {
   return request.result.sort((a, b) => b.savedAt - a.savedAt);
 }
 
-export async function loadStored(id: string): Promise<StoredDocument | undefined> {
+/** Undefined if there is none, or if its model has more characters than `longest`. */
+export async function loadStored(
+  id: string,
+  longest = Infinity,
+): Promise<StoredDocument | undefined> {
   const requests = await transact("readonly", (summaries, journal) => [
     summaries.get(id),
     journal.getAll(entriesOf(id)),
   ]);
   const summary: StoredSummary | undefined = requests[0].result;
-  return summary && replay(summary, requests[1].result);
+  const entries: JournalEntry[] = requests[1].result;
+  return summary && !(entries[0]?.json.length > longest) ? replay(summary, entries) : undefined;
 }
 
 export function replay(summary: StoredSummary, all: readonly JournalEntry[]): StoredDocument {

@@ -39,7 +39,9 @@ function CommandPalette({ commands }: Props): ReactElement {
   const offered = commands.filter(
     (command) =>
       command !== paletteCommand &&
-      words.every((word) => `${command.label} ${command.group}`.toLowerCase().includes(word)) &&
+      words.every((word) =>
+        `${command.label} ${command.group} ${command.keywords ?? ""}`.toLowerCase().includes(word),
+      ) &&
       isAvailable(command),
   );
   const index = nameIndex();

@@ -2,14 +2,17 @@ import {
   BookOpen,
   Command as CommandIcon,
   Compass,
+  FlaskConical,
   Keyboard,
+  Plus,
   Search,
   SlidersHorizontal,
 } from "lucide-react";
 import { create } from "zustand";
 import type { Command } from "../../shared/commands/command.ts";
-import { showPanel } from "../../shared/state/layout.ts";
-import { select } from "../../shared/state/view.ts";
+import { addMeasure, addParameter } from "../../shared/forms/additions.ts";
+import { showMode, showPanel } from "../../shared/state/layout.ts";
+import { currentSheet, select } from "../../shared/state/view.ts";
 import { startTour } from "../tour/state.ts";
 
 /** Which help dialog is open. */
@@ -73,6 +76,41 @@ const definitionsCommand: Command = {
 
 export const HELP_COMMANDS: readonly Command[] = [
   definitionsCommand,
+  {
+    id: "add.parameter",
+    label: "Add a parameter",
+    keywords: "constant variable sweep",
+    group: "Edit",
+    icon: Plus,
+    run() {
+      definitionsCommand.run();
+      addParameter(currentSheet());
+    },
+  },
+  {
+    id: "add.measure",
+    label: "Add a measure",
+    keywords: "probability loss blocking availability metric reward",
+    group: "Simulation",
+    icon: Plus,
+    run() {
+      showMode("run");
+      showPanel("experiment");
+      addMeasure();
+    },
+  },
+  {
+    id: "experiment",
+    label: "Set up the experiment",
+    keywords:
+      "sweep seed precision confidence until warm-up replications transient workers protocol",
+    group: "Simulation",
+    icon: FlaskConical,
+    run() {
+      showMode("run");
+      showPanel("experiment");
+    },
+  },
   findCommand,
   paletteCommand,
   shortcutsCommand,

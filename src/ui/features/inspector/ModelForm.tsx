@@ -6,12 +6,17 @@ import type { NamedElement } from "../../../model/edits/properties/name-index.ts
 import { removeColour, removeQueue } from "../../../model/edits/properties/removal.ts";
 import { dependants } from "../../../model/edits/properties/rename.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
-import type { Colour, Header, Parameter } from "../../../model/types.ts";
+import type { Colour, Header } from "../../../model/types.ts";
+import { addParameter } from "../../shared/forms/additions.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";
 import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { currentDraft, edit, undo, useDocument } from "../../shared/state/document.ts";
-import { requestFocus, useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
+import {
+  focusCanvas,
+  requestFocus,
+  useFocusRequestIndex,
+} from "../../shared/state/focusRequest.ts";
 import { nameIndex, useScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
@@ -20,6 +25,7 @@ import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { TextField } from "../../shared/widgets/TextField.tsx";
 import { addColour } from "./colours.tsx";
+import { ParameterScrubber } from "./ParameterScrubber.tsx";
 import { QueueSpecForm } from "./QueueForm.tsx";
 
 /** Removes a definition, and says so if that reaches elements out of sight. */
@@ -62,6 +68,7 @@ export function ModelForm(): ReactElement {
           label="Model name"
           hideLabel
           value={name}
+          onEnter={focusCanvas}
           onCommit={(text) => setHeader({ name: text.trim() || "Untitled" })}
         />
         <TextField
@@ -111,17 +118,6 @@ function Parameters({ scope }: { readonly scope: EditScope }): ReactElement {
   const parameters = index.draft.all("parameter").filter(({ subnet }) => subnet === sheet);
   const focusIndex = useFocusRequestIndex(parameters);
   const subnet = index.draft.find("subnet", sheet);
-  const add = (): void => {
-    const parameter: Parameter = {
-      type: "parameter",
-      id: index.draft.freshId(),
-      name: index.freshName("parameter", sheet, "k"),
-      value: "1",
-      ...(sheet && { subnet: sheet }),
-    };
-    edit("Add a parameter", { put: [parameter] });
-    requestFocus(parameter.id);
-  };
   return (
     <Section
       needed={focusIndex >= 0}
@@ -157,10 +153,11 @@ function Parameters({ scope }: { readonly scope: EditScope }): ReactElement {
                   : undefined
               }
             />
+            <ParameterScrubber parameter={parameter} />
           </ListItem>
         )}
       </Paged>
-      <Button variant="quiet" icon={Plus} onClick={add}>
+      <Button variant="quiet" icon={Plus} onClick={() => addParameter(sheet)}>
         Add parameter
       </Button>
     </Section>

@@ -6,6 +6,7 @@ import { type Binding, bindField, bindPart } from "../../shared/forms/binding.ts
 import { FormulaField, PriorityField, WeightField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { currentDraft, edit } from "../../shared/state/document.ts";
+import { focusCanvas, requestFocus } from "../../shared/state/focusRequest.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
@@ -37,7 +38,16 @@ export function ModesForm({ binding }: { readonly binding: Binding<Transition> }
         <Paged items={modes} noun="modes">
           {(mode) => <ModeRow key={mode.id} owner={binding} mode={mode} />}
         </Paged>
-        <Button variant="quiet" icon={Plus} onClick={() => binding.update("modes", addMode)}>
+        <Button
+          variant="quiet"
+          icon={Plus}
+          onClick={() => {
+            binding.update("modes", addMode);
+            requestFocus(
+              `mode/${currentDraft().find("transition", binding.all[0].id)?.modes?.at(-1)?.id}`,
+            );
+          }}
+        >
           Add mode
         </Button>
       </Section>
@@ -79,6 +89,7 @@ function ModeRow({
   };
   return (
     <ListItem
+      id={`mode/${mode.id}`}
       title={`Mode ${mode.name}`}
       onRemove={() => edit("Remove a mode", removeMode(nameIndex(), transition, mode.id))}
       details={
@@ -107,6 +118,7 @@ function ModeRow({
         label="Mode name"
         hideLabel
         value={mode.name}
+        onEnter={focusCanvas}
         validate={(name) => refuse(name.trim())}
         onCommit={(name) => bindField(binding, "name").update("mode name", () => name.trim())}
       />

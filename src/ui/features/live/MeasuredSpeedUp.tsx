@@ -51,7 +51,9 @@ export function MeasuredSpeedUp(run: {
             <strong>{found.toFixed(2)}x</strong> as fast as on one worker
           </>
         ) : found === null ? (
-          "Measuring…"
+          <>
+            Measuring… <progress aria-label="Measuring" />
+          </>
         ) : (
           (found ?? "Speed-up over one worker")
         )}

@@ -25,9 +25,11 @@ function useAnchor({ outline }: PointedNode): CSSProperties {
 
 /** What the canvas says about the transition that is pointed at, or asks about the one that was clicked. */
 export function Callouts(): ReactElement | null {
-  const { hovered, choosing, picker } = usePointedNodes();
+  const { hovered, choosing, picker, fired } = usePointedNodes();
   if (choosing) return <ModeChoice choosing={choosing} />;
-  return hovered && !picker ? <Explanation key={hovered.node} pointed={hovered} /> : null;
+  return hovered && !picker && hovered.node !== fired ? (
+    <Explanation key={hovered.node} pointed={hovered} />
+  ) : null;
 }
 
 function Explanation({ pointed }: { readonly pointed: PointedNode }): ReactElement | null {

@@ -2,7 +2,7 @@ import { FastForward, Pin, RotateCcw } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import type { Tint } from "../../../game/controller.ts";
 import { withInitialMarking } from "../../../model/edits/marking.ts";
-import { listNames } from "../../../model/flat/checks.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Checkbox, Select } from "../../shared/widgets/Field.tsx";

@@ -2,6 +2,7 @@ import { RadioGroup } from "radix-ui";
 import { type ReactElement, useEffect } from "react";
 import { breakpointText } from "../../../game/breakpoints.ts";
 import { type Command, isAvailable } from "../../shared/commands/command.ts";
+import { focusCanvas } from "../../shared/state/focusRequest.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { chooseTool, useBoard } from "../../shared/tools/state.ts";
 import { IconButton } from "../../shared/widgets/Button.tsx";
@@ -29,11 +30,10 @@ const KINDS: Record<GameKind, string> = {
 };
 
 /** After a click, the keys go on driving the game and not the control. */
-function focusCanvas(): void {
+function returnKeys(): void {
   // In a frame, taking the focus unasked would scroll the page around it.
   if (window !== window.top && !document.hasFocus()) return;
-  if (!document.activeElement?.matches(":focus-visible"))
-    document.querySelector<HTMLElement>(".surface")?.focus();
+  if (!document.activeElement?.matches(":focus-visible")) focusCanvas();
 }
 
 function useGameSession(): void {
@@ -42,7 +42,7 @@ function useGameSession(): void {
     chooseTool("select");
     useBoard.setState({ modeTool: fireTool });
     useLayout.setState({ panel: "game" });
-    focusCanvas();
+    returnKeys();
     return () => {
       for (const stop of stops) stop();
       useBoard.setState({ modeTool: undefined });
@@ -99,7 +99,7 @@ export function PlayBar({ framed }: { readonly framed?: boolean }): ReactElement
       className="play-bar"
       role="toolbar"
       aria-label="Token game"
-      onPointerUp={() => setTimeout(focusCanvas)}
+      onPointerUp={() => setTimeout(returnKeys)}
     >
       <RadioGroup.Root
         className="segments"

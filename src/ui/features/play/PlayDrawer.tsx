@@ -96,27 +96,37 @@ function Enabled({ gameFrame }: { readonly gameFrame: GameFrame }): ReactElement
 }
 
 function EventList({ gameFrame }: { readonly gameFrame: GameFrame }): ReactElement {
-  const { eventList, eventListLength, ready, clock } = gameFrame;
+  const { eventList, eventListLength, ready, clock, queues } = gameFrame;
   const scheduled = new Set(
     gameFrame.underWay.flatMap(({ node, action }) => (action === "fires" ? node : [])),
   );
   const atOnce = ready.filter((node) => !scheduled.has(node)).slice(0, READY_SHOWN);
-  const lines = [
+  const now = [
     ...atOnce.map((node) => ({ node, time: clock, detail: "", action: "is ready" })),
-    ...eventList.slice(0, 40),
+    ...queues.flatMap(({ isUnscheduled, served, waiting }) =>
+      isUnscheduled
+        ? { ...(served[0] ?? waiting[0]), time: clock, action: "schedules its next job" }
+        : [],
+    ),
+  ];
+  const lines = [...now, ...eventList.slice(0, 40)];
+  const counts = [
+    now.length > 0 && `${now.length} now`,
+    (eventListLength > 0 || now.length === 0) &&
+      `${eventListLength.toLocaleString("en")} scheduled`,
   ];
   return (
     <section className="play-column" aria-label="Event list">
       <header>
         <h3>Event list</h3>
-        <span className="remark">{eventListLength.toLocaleString("en")} scheduled</span>
+        <span className="remark">{counts.filter(Boolean).join(", ")}</span>
       </header>
       <div className="play-scroller">
         <table className="play-table" aria-label="Event list">
           <tbody>
             {lines.map(({ node, time, detail, action }, at) => (
               <tr key={at}>
-                <td className="number">{at < atOnce.length ? "now" : clockText(time)}</td>
+                <td className="number">{at < now.length ? "now" : clockText(time)}</td>
                 <td className="wide">
                   <button type="button" title="Show on the canvas" onClick={() => revealNode(node)}>
                     <NodeName node={node} detail={detail} />{" "}

@@ -1,7 +1,7 @@
 // Paints the token game on the canvas: the marking, enabled transitions, and firings in progress.
 
 import { DETAIL, faded } from "../../../drawing/paint/graphics.ts";
-import { holds } from "../../../model/geometry/plane.ts";
+import { grown, holds } from "../../../model/geometry/plane.ts";
 import { boxOfOutline, type Outline } from "../../../model/geometry/shapes.ts";
 import { overlays } from "../../shared/canvas/overlays.ts";
 import type { CanvasGraphics } from "../../shared/canvas/paint/graphics.ts";
@@ -21,7 +21,6 @@ import { paintProtocolTokens } from "./protocolTokens.ts";
 import { type GameState, SPEEDS, useGame, useGameSettings } from "./store.ts";
 
 const ANIMATION_MILLISECONDS = { least: 350, stepped: 600, most: 2400 };
-const BAR = { width: 36, height: 4, gap: 4 };
 /** In a net of more slots than this the marking is painted at most this often, so that the animation stays smooth. */
 const LARGE = { slots: 1000, milliseconds: 100 };
 
@@ -66,19 +65,12 @@ function paintGame(graphics: CanvasGraphics): void {
     const outline = barred.has(node) ? undefined : outlineIn(graphics, node);
     barred.add(node);
     if (!outline) continue;
-    const [x, y] = [
-      outline.x - BAR.width / 2,
-      boxOfOutline(outline).minY - BAR.gap - BAR.height - 4,
-    ];
-    context.fillStyle = palette.frame;
-    context.fillRect(x, y, BAR.width, BAR.height);
-    context.fillStyle = palette.accent;
-    context.fillRect(
-      x,
-      y,
-      BAR.width * Math.min(1, (clock - since) / (time - since) || 0),
-      BAR.height,
-    );
+    // It fills the node itself, where no text can be.
+    const { minX, minY, maxX, maxY } = grown(boxOfOutline(outline), -1.5);
+    const done = Math.min(1, (clock - since) / (time - since) || 0);
+    context.fillStyle = faded(palette.accent, 0.8);
+    if (maxX - minX > maxY - minY) context.fillRect(minX, minY, done * (maxX - minX), maxY - minY);
+    else context.fillRect(minX, maxY, maxX - minX, done * (minY - maxY));
   }
   paintProtocolTokens(graphics);
   paintMovingTokens(graphics);

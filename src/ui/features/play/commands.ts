@@ -12,7 +12,7 @@ import {
 import type { Command } from "../../shared/commands/command.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { changeSpeed, seek, step, togglePlayback } from "./playback.ts";
-import { isAtEnd, positionOf, useGame } from "./store.ts";
+import { type GameState, isAtEnd, positionOf, useGame } from "./store.ts";
 
 function playCommand(id: string, fields: Omit<Command, "id" | "group">): Command {
   return {
@@ -21,6 +21,26 @@ function playCommand(id: string, fields: Omit<Command, "id" | "group">): Command
     ...fields,
     available: () => useLayout.getState().mode === "play" && (fields.available?.() ?? true),
   };
+}
+
+function isLoading({ gameFrame, protocol, problems }: GameState): boolean {
+  return !gameFrame && !protocol && problems.length === 0;
+}
+
+/** A command that moves the game. Given while the game is loading, it is carried out when that is done. */
+function moveCommand(id: string, fields: Omit<Command, "id" | "group">): Command {
+  return playCommand(id, {
+    ...fields,
+    available: () => isLoading(useGame.getState()) || (fields.available?.() ?? true),
+    run() {
+      if (!isLoading(useGame.getState())) return fields.run();
+      const stop = useGame.subscribe((state) => {
+        if (isLoading(state) && useLayout.getState().mode === "play") return;
+        stop();
+        if (!isLoading(state) && (fields.available?.() ?? true)) fields.run();
+      });
+    },
+  });
 }
 
 const hasPast = (): boolean => positionOf(useGame.getState()) > 0;
@@ -55,7 +75,7 @@ export const PLAYBACK = {
     available: () => hasPast() && !useGame.getState().protocol,
     run: () => togglePlayback("reverse"),
   }),
-  back: playCommand("back", {
+  back: moveCommand("back", {
     label: "Step back",
     icon: StepBack,
     shortcuts: ["ArrowLeft"],
@@ -68,14 +88,14 @@ export const PLAYBACK = {
     available: () => useGame.getState().playback !== undefined,
     run: () => togglePlayback("forward"),
   }),
-  play: playCommand("play", {
+  play: moveCommand("play", {
     label: "Play the game",
     icon: Play,
     shortcuts: ["Space"],
     available: hasFuture,
     run: () => togglePlayback("forward"),
   }),
-  forward: playCommand("forward", {
+  forward: moveCommand("forward", {
     label: "Step forward",
     icon: StepForward,
     shortcuts: ["ArrowRight"],

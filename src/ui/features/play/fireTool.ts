@@ -23,6 +23,8 @@ interface PointedNodes {
   readonly hovered?: PointedNode;
   /** One that was clicked and can fire in several modes. */
   readonly choosing?: PointedNode & { readonly modeStatuses: readonly ModeStatus[] };
+  /** The one that was just fired. Nothing is said of it until the pointer has left it. */
+  readonly fired?: number;
   /** While it is set, clicks on nodes go to it. */
   readonly picker?: (node: number) => void;
 }
@@ -44,10 +46,11 @@ export async function modeStatusesAt(node: number): Promise<readonly ModeStatus[
 async function tap(pointer: Pointer): Promise<void> {
   const pointed = pointedAt(pointer);
   const { picker } = usePointedNodes.getState();
-  usePointedNodes.setState({ choosing: undefined });
+  usePointedNodes.setState({ choosing: undefined, fired: undefined });
   if (pointed && picker) return picker(pointed.node);
   const all = pointed && !pointer.shift ? await modeStatusesAt(pointed.node) : [];
   const modeStatuses = all.filter(({ obstacles }) => obstacles.length === 0);
+  if (modeStatuses.length > 0) usePointedNodes.setState({ fired: pointed?.node });
   if (modeStatuses.length === 1) return forceFiring(modeStatuses[0].mode);
   if (pointed && modeStatuses.length > 1)
     return usePointedNodes.setState({ choosing: { ...pointed, modeStatuses } });
@@ -71,6 +74,9 @@ export const fireTool: Tool = {
     const hovered =
       pointed && pointed.node >= (useGame.getState().nodeTable?.places ?? 0) ? pointed : undefined;
     if (hovered?.node !== usePointedNodes.getState().hovered?.node)
-      usePointedNodes.setState({ hovered });
+      usePointedNodes.setState(({ fired }) => ({
+        hovered,
+        fired: fired === hovered?.node ? fired : undefined,
+      }));
   },
 };

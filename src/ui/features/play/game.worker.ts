@@ -13,8 +13,9 @@ import type { GameRules } from "../../../game/game.ts";
 import { type NodeTable, nodeTableOf } from "../../../game/node-table.ts";
 import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/frame.ts";
 import { ProtocolStepper } from "../../../game/protocol/protocol-stepper.ts";
+import { flatten } from "../../../model/flatten.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
-import type { Model } from "../../../model/types.ts";
+import type { Expr, Model } from "../../../model/types.ts";
 
 /** An error loses its fields on the way to the page, so a model's problems are returned as a value. */
 export type OrProblems<T> = T | { readonly refusal: readonly Problem[] };
@@ -50,6 +51,12 @@ class GameWorker {
       this.controller.game.setBreakpoints(breakpoints);
       return null;
     });
+  }
+
+  /** What there is to say of a breakpoint's condition, though it can be set. */
+  conditionWarnings(json: string, source: Expr): string[] {
+    const { problems } = flatten(JSON.parse(json), undefined, source);
+    return problems.flatMap(({ element, message }) => (element === "" ? message : []));
   }
 
   modeStatuses(transition: number): ModeStatus[] {

@@ -70,7 +70,15 @@ export async function setBreakpoints(
 ): Promise<string | undefined> {
   const answer = await client?.call((api) => api.setBreakpoints(breakpoints)).catch(() => null);
   if (answer) return answer.refusal[0].message.replace(/^The experiment/, "The breakpoint");
+  const known = useGameSettings.getState().breakpoints;
   useGameSettings.setState({ breakpoints });
+  for (const breakpoint of breakpoints) {
+    if (breakpoint.kind !== "condition" || known.includes(breakpoint)) continue;
+    const warnings = await callGameWorker((api) =>
+      api.conditionWarnings(documentJson(), breakpoint.source),
+    );
+    for (const message of warnings ?? []) notify({ tone: "warning", sticky: true, message });
+  }
   return undefined;
 }
 

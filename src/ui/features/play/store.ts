@@ -10,7 +10,8 @@ import type { ProtocolFrame, WatchedProtocol } from "../../../game/protocol/fram
 import type { Problem } from "../../../model/problem.ts";
 import type { Id, Path } from "../../../model/types.ts";
 
-export type GameKind = "untimed" | "timed" | "protocol";
+export const GAME_KINDS = ["untimed", "timed", "protocol"] as const;
+export type GameKind = (typeof GAME_KINDS)[number];
 
 /** Events, or windows, per second. */
 export const SPEEDS = [0.25, 0.5, 1, 2, 4, 10, 30, 100, 300, 1000, 10_000, Infinity];

@@ -1,10 +1,12 @@
-import { Plus } from "lucide-react";
+import { Plus, Timer } from "lucide-react";
 import { type ReactElement, useMemo, useState } from "react";
+import { probeBetween } from "../../../model/edits/probes.ts";
 import type { Id, Probe } from "../../../model/types.ts";
 import { useOverlay } from "../../shared/canvas/overlays.ts";
 import { edit, useDraft } from "../../shared/state/document.ts";
-import { useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
+import { requestFocus, useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
 import { nameIndex } from "../../shared/state/names.ts";
+import { chooseTool } from "../../shared/tools/state.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { ProbeItem } from "./ProbeItem.tsx";
@@ -36,16 +38,10 @@ function ProbeList({ probes }: { readonly probes: readonly Probe[] }): ReactElem
   const route = shown && routes?.get(shown.id);
   useOverlay(useMemo(() => shown && route && routePainter(shown, route), [shown, route]));
   const add = (): void => {
-    const index = nameIndex();
-    const probe: Probe = {
-      type: "probe",
-      id: index.draft.freshId(),
-      name: index.freshName("probe", undefined, "probe"),
-      from: { place: selected[0], on: "entry" },
-      to: { place: selected[selected.length - 1], on: "exit" },
-    };
+    const probe = probeBetween(nameIndex(), selected[0], selected[selected.length - 1]);
     edit("Add a probe", { put: [probe] });
     choose(probe.id);
+    requestFocus(probe.id);
   };
   return (
     <>
@@ -63,6 +59,9 @@ function ProbeList({ probes }: { readonly probes: readonly Probe[] }): ReactElem
         </div>
       ))}
       {failure && <p className="remark error">The routes cannot be shown. {failure}</p>}
+      <Button variant="quiet" icon={Timer} onClick={() => chooseTool("response-time")}>
+        Click two places on the net
+      </Button>
       <Button
         variant="quiet"
         icon={Plus}

@@ -1,7 +1,10 @@
-import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import { CircleAlert, CircleCheck, TriangleAlert, Wrench } from "lucide-react";
 import type { ReactElement } from "react";
+import { quickFixOf } from "../../../model/edits/quick-fixes.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Id } from "../../../model/types.ts";
+import { edit, useDraft } from "../../shared/state/document.ts";
+import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { usePaged } from "../../shared/widgets/Paged.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
@@ -23,7 +26,8 @@ export function ProblemList({ problems, onPick }: ProblemListProps): ReactElemen
   return (
     <>
       <ul className="problems" aria-label="Problems">
-        {[...distinct].map(([key, { severity, message, element }]) => {
+        {[...distinct].map(([key, problem]) => {
+          const { severity, message, element } = problem;
           const Icon = severity === "error" ? CircleAlert : TriangleAlert;
           const content = (
             <>
@@ -47,6 +51,7 @@ export function ProblemList({ problems, onPick }: ProblemListProps): ReactElemen
               ) : (
                 <div className="problem">{content}</div>
               )}
+              {problem.fix && <FixButton problem={problem} />}
             </li>
           );
         })}
@@ -54,6 +59,22 @@ export function ProblemList({ problems, onPick }: ProblemListProps): ReactElemen
       {more}
     </>
   );
+}
+
+function FixButton({ problem }: { readonly problem: Problem }): ReactElement | null {
+  const draft = useDraft();
+  const label = quickFixOf(draft, problem)?.label;
+  const mend = (): void => {
+    const change = quickFixOf(draft, problem)?.change;
+    if (!change || !label) return;
+    edit(label, change);
+    if (problem.fix?.kind === "add parameter") jumpTo(change.put?.[0].id ?? "", "value");
+  };
+  return label ? (
+    <Button className="quick-fix" icon={Wrench} onClick={mend}>
+      {label}
+    </Button>
+  ) : null;
 }
 
 export function ProblemsPanel(): ReactElement {

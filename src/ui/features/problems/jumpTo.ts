@@ -4,7 +4,7 @@ import { headOf } from "../../../model/path.ts";
 import type { Id } from "../../../model/types.ts";
 import { isDrawable } from "../../shared/forms/selection.ts";
 import { currentDraft, edit } from "../../shared/state/document.ts";
-import { requestFocus } from "../../shared/state/focusRequest.ts";
+import { type FocusedField, requestFocus } from "../../shared/state/focusRequest.ts";
 import { showMode, showPanel } from "../../shared/state/layout.ts";
 import { enterSubnet, reveal, select } from "../../shared/state/view.ts";
 import { notify } from "../../shared/widgets/notices.ts";
@@ -23,7 +23,7 @@ function offerLayer(id: Id | undefined): void {
 }
 
 /** Shows an element wherever it lives: on the canvas, inside a subnet, or in a list. */
-export function jumpTo(id: Id): void {
+export function jumpTo(id: Id, field?: FocusedField): void {
   const element = currentDraft().get(id);
   if (!element) return;
   if (isDrawable(element)) {
@@ -32,7 +32,7 @@ export function jumpTo(id: Id): void {
   } else if (element.type === "lp") {
     reveal([...new Set(element.members.map(headOf))]);
     return;
-  } else if (element.type === "probe") {
+  } else if (element.type === "probe" || element.type === "measure") {
     showMode("run");
     showPanel("experiment");
     requestFocus(id);
@@ -42,7 +42,7 @@ export function jumpTo(id: Id): void {
     const sheet = sheetOf(element);
     if (sheet === undefined) select([]);
     else enterSubnet(sheet);
-    requestFocus(id);
+    requestFocus(id, field);
   }
   showPanel(element.type === "layer" ? "layers" : "inspector");
 }

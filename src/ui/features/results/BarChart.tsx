@@ -1,13 +1,13 @@
 import type { ReactElement } from "react";
-import type { Row } from "../../../experiment/results/layout.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { formatEstimate } from "../../../stats/format.ts";
 import { type Cell, columnLabel, rowTitle } from "./columns.ts";
+import { type TableRow, totalsOf } from "./totals.ts";
 
 const MOST_BARS = 12;
 
 interface Props {
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
   readonly estimates: Estimates;
   readonly charted: Cell;
 }
@@ -19,8 +19,12 @@ export function BarChart({
   charted: { row: marked, column },
 }: Props): ReactElement {
   let bars: { at: number; quantity: number; mean: number }[] = [];
-  rows.forEach((row, at) => {
-    const quantity = row[column] ?? -1;
+  const isPart = rows[marked].total !== undefined;
+  const peers = isPart
+    ? [...rows.keys()].filter((at) => rows[at].total !== undefined)
+    : totalsOf(rows).top;
+  peers.forEach((at) => {
+    const quantity = rows[at][column] ?? -1;
     const mean = estimates.mean[quantity];
     if (!(mean > (bars[MOST_BARS - 1]?.mean ?? -Infinity))) return;
     bars = [...bars, { at, quantity, mean }].sort((a, b) => b.mean - a.mean).slice(0, MOST_BARS);

@@ -46,7 +46,9 @@ export function CellMap({ fold, rows, column, estimates, title, onPick }: Props)
   const { width, height, rowAt } = useMemo(() => gridOf(fold, rows), [fold, rows]);
   const [pointed, setPointed] = useState(-1);
   useTheme((state) => state.theme);
-  const { least = 0, most = 0 } = spreadOf(fold.rows, rows, column, estimates.mean) ?? {};
+  const { most = 0, ...spread } = spreadOf(fold.rows, rows, column, estimates.mean) ?? { least: 0 };
+  // Cells that differ by little more than chance should not look far apart.
+  const least = Math.min(spread.least, most - 0.2 * Math.abs(most));
   const valueAt = (row: number): number => estimates.mean[rows[row]?.[column] ?? -1];
 
   useEffect(() => {

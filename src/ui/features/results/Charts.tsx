@@ -2,26 +2,22 @@ import { ImageDown } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useRef, useState } from "react";
 import type { Conclusion } from "../../../experiment/results/findings.ts";
-import type { Row } from "../../../experiment/results/layout.ts";
-import { isReplicated } from "../../../experiment/settings/settings.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
-import { IconButton } from "../../shared/widgets/Button.tsx";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { useRun } from "../run/store.ts";
 import { BarChart } from "./BarChart.tsx";
 import { CellMap } from "./CellMap.tsx";
-import {
-  ConvergenceChart,
-  DistributionChart,
-  SweepChart,
-  TransientChart,
-  WelchChart,
-} from "./chartKinds.tsx";
-import { type Cell, columnLabel, isTimeColumn, rowTitle } from "./columns.ts";
+import { mainChartData } from "./chartData.ts";
+import { DistributionChart, WelchChart } from "./chartKinds.tsx";
+import { type Cell, cellTitle, columnLabel, isTimeColumn, rowTitle } from "./columns.ts";
 import { exportChart } from "./export.ts";
 import { foldsOf } from "./folding.ts";
+import { Plot } from "./Plot.tsx";
+import { type TableRow, totalsOf } from "./totals.ts";
 
 interface Props {
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
   readonly estimates: Estimates;
   readonly conclusion: Conclusion | undefined;
   readonly charted: Cell;
@@ -33,27 +29,27 @@ export function Charts({ rows, estimates, conclusion, charted, onChart }: Props)
   const conclusions = useRun((state) => state.conclusions);
   const liveTallies = useRun((state) => state.tallies);
   const isWelch = useRun((state) => state.isWelch);
-  const settings = useRun((state) => state.outline?.settings);
-  const [wanted, setWanted] = useState("main");
+  const outline = useRun((state) => state.outline);
+  const [chosen, setWanted] = useState<string>();
   const root = useRef<HTMLDivElement>(null);
   const [row, { column }] = [rows[charted.row], charted];
   const fold = charted.overCells ? foldsOf(rows)[charted.row] : undefined;
   const subject = {
     row,
     column,
-    title:
-      column === "value"
-        ? row.name
-        : `${columnLabel(column)} of ${rowTitle(fold ? { ...row, name: fold.name } : row)}`,
+    title: cellTitle(fold ? { ...row, name: fold.name } : row, column),
   };
   const of = isTimeColumn(column) ? "times" : "tokens";
   const tally = (conclusion?.findings.tallies ?? liveTallies)?.get(
     (of === "times" ? row.timeTally : row.tokenTally) ?? -1,
   );
   const hasTally = !fold && tally !== undefined && tally.min <= tally.max;
-  const tab = wanted === "spread" && !hasTally ? "main" : wanted;
   const transient = conclusion?.findings.transient;
-  const isSweep = Boolean(settings?.sweeps?.length);
+  const isSweep = Boolean(outline?.settings.sweeps?.length);
+  // A run that was over at once has no course to show.
+  const hasCourse = fold || isSweep || transient || !conclusion || history.length > 2;
+  const wanted = chosen ?? (hasCourse ? "main" : "bars");
+  const tab = wanted === "spread" && !hasTally ? "main" : wanted;
   const titles: Record<string, string> = {
     main: subject.title,
     bars: columnLabel(column),
@@ -68,21 +64,17 @@ export function Charts({ rows, estimates, conclusion, charted, onChart }: Props)
           onPick={(at) => onChart({ row: at, column })}
         />
       );
-    if (isSweep)
-      return conclusions.length > 0 ? <SweepChart {...subject} conclusions={conclusions} /> : null;
-    if (transient)
-      return isWelch ? (
-        <WelchChart {...subject} transient={transient} />
-      ) : (
-        <TransientChart {...subject} transient={transient} />
+    if (transient && isWelch)
+      return (
+        <WelchChart
+          {...subject}
+          transient={{
+            ...transient,
+            estimates: transient.estimates.map((each) => totalsOf(rows).extend(each)),
+          }}
+        />
       );
-    return (
-      <ConvergenceChart
-        {...subject}
-        history={history}
-        xLabel={settings && isReplicated(settings) ? "Replications" : "Model time"}
-      />
-    );
+    return <Plot {...mainChartData({ outline, conclusions, history }, row, column)} />;
   };
   return (
     <Tabs.Root ref={root} className="charts" value={tab} onValueChange={setWanted}>
@@ -95,11 +87,25 @@ export function Charts({ rows, estimates, conclusion, charted, onChart }: Props)
           {hasTally && <Tabs.Trigger value="spread">Spread</Tabs.Trigger>}
         </Tabs.List>
         {tab !== "bars" && !fold && (
-          <IconButton
-            label="Save the chart as an image"
-            icon={ImageDown}
-            onClick={() => root.current && exportChart(root.current, titles[tab])}
-          />
+          <Menu
+            trigger={
+              <Button
+                variant="quiet"
+                className="icon-only"
+                icon={ImageDown}
+                aria-label="Save the chart as an image"
+              />
+            }
+          >
+            {(["svg", "png"] as const).map((format) => (
+              <MenuItem
+                key={format}
+                onSelect={() => root.current && exportChart(root.current, format)}
+              >
+                Chart as {format.toUpperCase()}
+              </MenuItem>
+            ))}
+          </Menu>
         )}
       </div>
       <Tabs.Content value={tab} className="chart">

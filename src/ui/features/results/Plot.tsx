@@ -1,29 +1,20 @@
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { createPortal } from "react-dom";
 import UPlot from "uplot";
+import type { ChartData, Curve } from "./chartData.ts";
 import "uplot/dist/uPlot.min.css";
 import { faded } from "../../../drawing/paint/graphics.ts";
-import type { Estimate } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { currentPalette } from "../../shared/canvas/paint/graphics.ts";
 import { useTheme } from "../../shared/state/theme.ts";
 
-/** A line with a band of its intervals around it. Null is a gap. */
-export interface Curve {
-  readonly label: string;
-  readonly values: readonly (Estimate | null)[];
-}
-
-interface Props {
-  readonly x: readonly number[];
-  readonly curves: readonly Curve[];
-  readonly xLabel: string;
-  readonly label: string;
-  /** Default: lines. */
-  readonly look?: "points" | "bars";
+interface Props extends ChartData {
   /** Laid over the plotting area, exactly. */
   readonly children?: ReactNode;
 }
+
+/** By the element of a plot: what it shows. */
+export const plotted = new WeakMap<Element, ChartData>();
 
 const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 4 });
 
@@ -71,7 +62,19 @@ function options(
             x: { time: false, range: roomForBars },
             y: { range: (_, __, most) => [0, 1.05 * most] },
           }
-        : { x: { time: false } },
+        : {
+            x: {
+              time: false,
+              range: (_, least, most) =>
+                least === most
+                  ? [Math.min(0, 2 * least), Math.max(0, 2 * most) || 1]
+                  : [least, most],
+            },
+            y: {
+              range: (_, least, most) =>
+                least || most ? UPlot.rangeNum(least, most, 0.1, true) : [0, 1],
+            },
+          },
     axes: [
       {
         ...axis,
@@ -134,6 +137,10 @@ export function Plot({ x, curves, xLabel, label, look, children }: Props): React
       made.destroy();
     };
   }, [theme, xLabel, curves.length, look]);
+  useEffect(() => {
+    if (box.current) plotted.set(box.current, { x, curves, xLabel, label, look });
+  });
+
   useEffect(() => {
     if (plot?.series.length === 1 + 3 * curves.length)
       plot.setData([[...x], ...curves.flatMap(columnsOf)]);

@@ -1,16 +1,18 @@
-import { ArrowDown, ArrowUp } from "lucide-react";
+import { ArrowDown, ArrowUp, ChevronRight } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import type { Column, Row } from "../../../experiment/results/layout.ts";
 import { columnsOf } from "../../../experiment/results/percentiles.ts";
-import { type Estimate, estimateAt } from "../../../experiment/results/results.ts";
+import { estimateAt } from "../../../experiment/results/results.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
-import { boundsText, estimateText, formatEstimate } from "../../../stats/format.ts";
+import { useDrawerNeeds } from "../../shared/state/layout.ts";
 import { reveal, useView } from "../../shared/state/view.ts";
 import { type Cell, columnLabel, type EstimateLookup, qualifier } from "./columns.ts";
-import { contradicts, ExactLegend, ExactValue } from "./ExactValue.tsx";
+import { EstimateCell } from "./EstimateCell.tsx";
+import { contradicts, ExactLegend } from "./ExactValue.tsx";
 import type { ExactLookup } from "./exactValues.ts";
 import { FoldedRow } from "./FoldedRow.tsx";
 import { foldedLines, foldsOf, type Line, spreadOf } from "./folding.ts";
+import { type TableRow, totalsOf } from "./totals.ts";
 
 /** As in results.css. */
 const ROW_HEIGHT = { plain: 26, withExact: 33 };
@@ -23,7 +25,7 @@ interface Sorting {
 }
 
 interface Props {
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
   readonly estimates: Estimates;
   /** The rows whose population keeps growing. */
   readonly unsteady: ReadonlySet<number>;
@@ -36,11 +38,18 @@ interface Props {
   onChart(cell: Cell): void;
 }
 
+/** Of the drawer, with its bar and the table's head. A chart needs some height too. */
+export function heightFor(lines: number, rowHeight = ROW_HEIGHT.plain): number {
+  return Math.max(200, 72 + lines * rowHeight);
+}
+
+const keyOf = (line: Line): string => (typeof line === "number" ? String(line) : line.key);
+
 const byName = new Intl.Collator("en", { numeric: true });
 
 function sorted(
   lines: readonly Line[],
-  rows: readonly Row[],
+  rows: readonly TableRow[],
   { by, falling }: Sorting,
   means: Float64Array | undefined,
 ): Line[] {
@@ -88,11 +97,13 @@ export function ResultsTable({
   const order = useMemo(() => {
     const inOrder = (lines: readonly Line[]): readonly Line[] =>
       sorting ? sorted(lines, rows, sorting, means) : lines;
-    return inOrder(found).flatMap((line) =>
-      typeof line !== "number" && unfolded.includes(line.key)
-        ? [line, ...inOrder(line.rows)]
-        : line,
-    );
+    const unfold = (line: Line): Line[] => {
+      const inner = typeof line === "number" ? rows[line].parts : line.rows;
+      return inner && unfolded.includes(keyOf(line))
+        ? [line, ...inOrder(inner).flatMap(unfold)]
+        : [line];
+    };
+    return inOrder(found).flatMap(unfold);
   }, [found, rows, sorting, means, unfolded]);
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: new results must not move the table
@@ -108,6 +119,14 @@ export function ResultsTable({
       box.scrollTop = top;
     }
   }, [charted.row]);
+
+  const toggle = (line: Line): void =>
+    setUnfolded(
+      unfolded.includes(keyOf(line))
+        ? unfolded.filter((key) => key !== keyOf(line))
+        : [...unfolded, keyOf(line)],
+    );
+  useDrawerNeeds(heightFor(totalsOf(rows).top.length + (order.length - found.length), rowHeight));
 
   const start = Math.max(
     0,
@@ -174,13 +193,7 @@ export function ResultsTable({
                   fold={at}
                   means={estimates.mean}
                   isOpen={unfolded.includes(at.key)}
-                  onToggle={() =>
-                    setUnfolded(
-                      unfolded.includes(at.key)
-                        ? unfolded.filter((key) => key !== at.key)
-                        : [...unfolded, at.key],
-                    )
-                  }
+                  onToggle={() => toggle(at)}
                 />
               </tr>
             ) : (
@@ -192,9 +205,18 @@ export function ResultsTable({
                 <th scope="row">
                   <button
                     type="button"
-                    title="Show on the canvas"
-                    onClick={() => reveal([rows[at].element])}
+                    className={
+                      rows[at].parts ? "fold" : rows[at].total === undefined ? undefined : "part"
+                    }
+                    title={
+                      rows[at].parts
+                        ? "Its intervals are the sums of its parts', so they may be wider than they need be"
+                        : "Show on the canvas"
+                    }
+                    aria-expanded={rows[at].parts && unfolded.includes(keyOf(at))}
+                    onClick={() => (rows[at].parts ? toggle(at) : reveal([rows[at].element]))}
                   >
+                    {rows[at].parts && <ChevronRight aria-hidden />}
                     {rows[at].name} <small>{qualifier(rows[at])}</small>
                   </button>
                 </th>
@@ -221,59 +243,5 @@ export function ResultsTable({
       </table>
       {order.length === 0 && <p className="remark padded">Nothing matches this filter.</p>}
     </div>
-  );
-}
-
-function NoInterval({ lowerBound, upperBound }: Estimate): ReactElement {
-  if (lowerBound !== undefined && upperBound !== undefined)
-    return (
-      <small title="Seen too seldom for an interval, so these are bounds">
-        {" "}
-        ({boundsText(lowerBound, upperBound)})
-      </small>
-    );
-  return <small title="No interval: the run has not seen enough to give one"> ± ?</small>;
-}
-
-interface CellProps {
-  readonly estimates: Estimates;
-  readonly quantity: number | undefined;
-  readonly isGrowing: boolean;
-  readonly beside: Estimate | null | undefined;
-  readonly exact: number | undefined;
-  readonly isCharted: boolean;
-  onClick(): void;
-}
-
-function EstimateCell({
-  estimates,
-  quantity,
-  isGrowing,
-  beside,
-  exact,
-  isCharted,
-  onClick,
-}: CellProps): ReactElement {
-  const own = estimateAt(estimates, quantity);
-  if (quantity === undefined) return <td />;
-  if (!own) return <td className="unknown">–</td>;
-  const { mean, halfWidth } = formatEstimate(own.mean, own.halfWidth);
-  const differs =
-    beside &&
-    Math.abs(own.mean - beside.mean) > Math.hypot(own.halfWidth ?? 0, beside.halfWidth ?? 0);
-  return (
-    <td>
-      <button type="button" aria-pressed={isCharted} onClick={onClick}>
-        {isGrowing ? <span className="growing">growing</span> : mean}
-        {halfWidth && halfWidth !== "0" && <small> ± {halfWidth}</small>}
-        {!isGrowing && own.halfWidth === null && <NoInterval {...own} />}
-        {beside && (
-          <small className={differs ? "beside differs" : "beside"}>
-            {estimateText(beside.mean, beside.halfWidth)}
-          </small>
-        )}
-        {exact !== undefined && <ExactValue exact={exact} estimate={own} />}
-      </button>
-    </td>
   );
 }

@@ -1,26 +1,56 @@
-import { Download, Flame } from "lucide-react";
+import { Download, FileText, Flame } from "lucide-react";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
 import type { Conclusion } from "../../../experiment/results/findings.ts";
-import { COLUMNS, type Row } from "../../../experiment/results/layout.ts";
+import { COLUMNS, type Column, type Row } from "../../../experiment/results/layout.ts";
+import { sweepPoints } from "../../../experiment/settings/sweeps.ts";
+import type { Estimates } from "../../../stats/estimates.ts";
 import { useView } from "../../shared/state/view.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { usePastRuns, useRun } from "../run/store.ts";
 import { Charts } from "./Charts.tsx";
-import { type Cell, estimateLookupIn } from "./columns.ts";
+import { type Cell, estimateLookupIn, mainCells } from "./columns.ts";
 import { useExactValues } from "./exactValues.ts";
 import { exportObservations, exportResults } from "./export.ts";
 import { foldsOf } from "./folding.ts";
 import { heatMapOf, useHeatMap } from "./heatMap.ts";
 import { ResultsTable } from "./ResultsTable.tsx";
+import { saveReport } from "./report.ts";
+import { SweepTable } from "./SweepTable.tsx";
+import { totalsOf } from "./totals.ts";
 import "./results.css";
 
 const NO_ROWS: readonly Row[] = [];
 
-function firstCell(rows: readonly Row[], row: number): Cell {
-  const column = COLUMNS.find((each) => each in rows[row]) ?? "throughput";
-  return { row, column, overCells: (foldsOf(rows)[row]?.rows.length ?? 0) > 1 };
+const ALL_POINTS = "";
+
+function cellOf(
+  rows: readonly Row[],
+  row: number,
+  column: Column | undefined = COLUMNS.find((each) => each in rows[row]),
+): Cell {
+  return {
+    row,
+    column: column ?? "throughput",
+    overCells: (foldsOf(rows)[row]?.rows.length ?? 0) > 1,
+  };
+}
+
+/** What was asked for, or else the largest of the first kind of result that is not all zero. */
+function firstCell(rows: readonly Row[], estimates: Estimates | undefined): Cell {
+  const cells = mainCells(rows);
+  const meanOf = ({ row, column }: Cell): number => estimates?.mean[rows[row][column] ?? -1] || 0;
+  const isAsked = ({ row }: Cell): boolean =>
+    rows[row].kind === "measure" || rows[row].kind === "probe";
+  const first = cells.find((cell) => isAsked(cell) || meanOf(cell) > 0) ?? cells.at(0);
+  if (!first) return cellOf(rows, 0);
+  const rivals = isAsked(first) ? [] : cells.filter(({ column }) => column === first.column);
+  const { row, column } = rivals.reduce(
+    (best, cell) => (meanOf(cell) > meanOf(best) ? cell : best),
+    first,
+  );
+  return cellOf(rows, row, column);
 }
 
 function pointLabel({ parameters }: Conclusion): string {
@@ -35,30 +65,48 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
   const compared = usePastRuns(({ runs, compared: number }) =>
     runs.find((run) => run.number === number),
   );
-  const [point, setPoint] = useState("");
+  const settings = useRun((state) => state.outline?.settings);
+  const points = useMemo(
+    () => (settings?.sweeps?.length ? sweepPoints(settings) : undefined),
+    [settings],
+  );
+  const [point, setPoint] = useState(ALL_POINTS);
   const conclusion = conclusions.find(({ index }) => String(index) === point) ?? conclusions.at(0);
-  const rows = conclusion?.rows ?? outlined;
-  const estimates = conclusion?.findings.estimates ?? live;
-  const unsteady = useMemo(() => new Set(conclusion?.findings.unsteady), [conclusion]);
+  const own = {
+    rows: conclusion?.rows ?? outlined,
+    estimates: conclusion?.findings.estimates ?? live,
+  };
+  const totals = totalsOf(own.rows);
+  const { rows } = totals;
+  const estimates = own.estimates?.mean.length ? totals.extend(own.estimates) : undefined;
+  const unsteady = useMemo(
+    () => new Set(conclusion?.findings.unsteady.flatMap((row) => [row, rows[row].total ?? row])),
+    [conclusion, rows],
+  );
   const comparedPoint =
     compared?.conclusions.find(({ index }) => index === conclusion?.index) ??
     compared?.conclusions[0];
   const exact = useExactValues();
 
   const [filter, setFilter] = useState("");
-  const [chosen, setCharted] = useState(() => firstCell(rows, 0));
-  const charted = chosen.row < rows.length ? chosen : firstCell(rows, 0);
+  const [chosen, setCharted] = useState<Cell>();
+  const hasEstimates = estimates !== undefined;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the chart must not jump with each new estimate
+  const first = useMemo(() => firstCell(rows, estimates), [rows, hasEstimates]);
+  const charted = chosen && chosen.row < rows.length ? chosen : first;
   const selection = useView((state) => state.selection);
   useEffect(() => {
-    const row = rows.findIndex(({ element }) => selection.has(element));
-    if (row >= 0)
-      setCharted((cell) => (selection.has(rows[cell.row]?.element) ? cell : firstCell(rows, row)));
-  }, [rows, selection]);
+    const row = totals.top.find((at) => selection.has(totals.rows[at].element));
+    if (row !== undefined)
+      setCharted((cell) =>
+        cell && selection.has(totals.rows[cell.row]?.element) ? cell : cellOf(totals.rows, row),
+      );
+  }, [totals, selection]);
 
   const [showsHeatMap, setShowsHeatMap] = useState(false);
   const heatMap = useMemo(
-    () => (showsHeatMap && estimates ? heatMapOf(rows, estimates) : undefined),
-    [showsHeatMap, rows, estimates],
+    () => (showsHeatMap && own.estimates ? heatMapOf(own.rows, own.estimates) : undefined),
+    [showsHeatMap, own.rows, own.estimates],
   );
   useEffect(() => {
     useHeatMap.setState({ heatMap });
@@ -70,15 +118,18 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
       <div className="results-bar">
         {status}
         {heatMap && <output className="visually-hidden">{heatMap.caption}</output>}
-        {conclusion && conclusion.parameters.size > 0 && (
+        {points && (
           <Select
             label="Point of the sweep"
             hideLabel
-            value={String(conclusion.index)}
-            options={conclusions.map((each) => ({
-              value: String(each.index),
-              label: pointLabel(each),
-            }))}
+            value={point}
+            options={[
+              { value: ALL_POINTS, label: "All points" },
+              ...conclusions.map((each) => ({
+                value: String(each.index),
+                label: pointLabel(each),
+              })),
+            ]}
             onChange={setPoint}
           />
         )}
@@ -96,16 +147,21 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
           aria-pressed={showsHeatMap}
           onClick={() => setShowsHeatMap(!showsHeatMap)}
         />
-        <ExportMenu />
+        <ExportMenu charted={charted} />
       </div>
-      {estimates && estimates.mean.length > 0 && (
+      {points && point === ALL_POINTS && (
+        <SweepTable {...{ points, conclusions, rows, filter, charted }} onChart={setCharted} />
+      )}
+      {estimates && (
         <>
-          <ResultsTable
-            {...{ rows, estimates, unsteady, filter, charted }}
-            other={comparedPoint && estimateLookupIn(comparedPoint)}
-            exact={comparedPoint ? undefined : exact}
-            onChart={setCharted}
-          />
+          {(!points || point !== ALL_POINTS) && (
+            <ResultsTable
+              {...{ rows, estimates, unsteady, filter, charted }}
+              other={comparedPoint && estimateLookupIn(comparedPoint)}
+              exact={comparedPoint ? undefined : exact}
+              onChart={setCharted}
+            />
+          )}
           <Charts {...{ rows, estimates, conclusion, charted }} onChart={setCharted} />
         </>
       )}
@@ -113,24 +169,32 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
   );
 }
 
-function ExportMenu(): ReactElement {
+function ExportMenu({ charted }: { readonly charted: Cell }): ReactElement {
   const isReady = useRun((state) => state.results !== undefined);
   const hasDump = useRun((state) => state.dump !== undefined);
   return (
-    <Menu
-      trigger={
-        <Button
-          variant="quiet"
-          className="icon-only"
-          icon={Download}
-          aria-label="Export"
-          disabled={!isReady}
-        />
-      }
-    >
-      <MenuItem onSelect={() => exportResults("csv")}>Table as CSV</MenuItem>
-      <MenuItem onSelect={() => exportResults("json")}>Everything as JSON</MenuItem>
-      {hasDump && <MenuItem onSelect={exportObservations}>Observations as CSV</MenuItem>}
-    </Menu>
+    <>
+      <IconButton
+        label="Save a report"
+        icon={FileText}
+        disabled={!isReady}
+        onClick={() => saveReport(charted)}
+      />
+      <Menu
+        trigger={
+          <Button
+            variant="quiet"
+            className="icon-only"
+            icon={Download}
+            aria-label="Export"
+            disabled={!isReady}
+          />
+        }
+      >
+        <MenuItem onSelect={() => exportResults("csv")}>Table as CSV</MenuItem>
+        <MenuItem onSelect={() => exportResults("json")}>Everything as JSON</MenuItem>
+        {hasDump && <MenuItem onSelect={exportObservations}>Observations as CSV</MenuItem>}
+      </Menu>
+    </>
   );
 }

@@ -1,17 +1,15 @@
-// The convergence, transient, Welch, sweep and distribution charts.
+// Welch's plot, and the chart of a distribution.
 
 import { type ReactElement, useState } from "react";
-import type { Update } from "../../../experiment/replications/watcher.ts";
 import { timeText } from "../../../experiment/results/describe.ts";
-import type { Conclusion, Findings } from "../../../experiment/results/findings.ts";
+import type { Findings } from "../../../experiment/results/findings.ts";
 import type { Column, Row } from "../../../experiment/results/layout.ts";
 import { estimateAt, PERCENTILES } from "../../../experiment/results/results.ts";
 import { formatNumber } from "../../../stats/format.ts";
 import { countDistribution, histogram, percentile, type Tally } from "../../../stats/tally.ts";
 import { movingAverage } from "../../../stats/warmup.ts";
 import { changeExperiment, useExperiment } from "../../shared/state/experimentSettings.ts";
-import { estimateLookupIn } from "./columns.ts";
-import { type Curve, Plot } from "./Plot.tsx";
+import { Plot } from "./Plot.tsx";
 
 interface Subject {
   readonly row: Row;
@@ -19,43 +17,7 @@ interface Subject {
   readonly title: string;
 }
 
-/** The estimate as the run went on, with its interval narrowing. */
-export function ConvergenceChart({
-  row,
-  column,
-  title,
-  history,
-  xLabel,
-}: Subject & { history: readonly Update[]; xLabel: string }): ReactElement {
-  const values = history.map(({ estimates }) => estimateAt(estimates, row[column]));
-  return (
-    <Plot
-      x={history.map(({ position }) => position)}
-      curves={[{ label: title, values }]}
-      xLabel={xLabel}
-      label={title}
-    />
-  );
-}
-
 type Transient = NonNullable<Findings["transient"]>;
-
-export function TransientChart({
-  row,
-  column,
-  title,
-  transient,
-}: Subject & { transient: Transient }): ReactElement {
-  const values = transient.estimates.map((estimates) => estimateAt(estimates, row[column]));
-  return (
-    <Plot
-      x={transient.times}
-      curves={[{ label: title, values }]}
-      xLabel="Model time"
-      label={title}
-    />
-  );
-}
 
 const WELCH_REACH = 5;
 
@@ -108,39 +70,6 @@ export function WelchChart({
           : "Drag across the plot to where it levels out."}
       </p>
     </>
-  );
-}
-
-/** Against the first swept parameter, with a curve for each value of the second. */
-export function SweepChart({
-  row,
-  column,
-  title,
-  conclusions,
-}: Subject & { conclusions: readonly Conclusion[] }): ReactElement {
-  const [along, across] = conclusions[0].parameters.keys();
-  const valuesOf = (name: string): number[] =>
-    [...new Set(conclusions.map(({ parameters }) => parameters.get(name) ?? 0))].sort(
-      (a, b) => a - b,
-    );
-  const x = valuesOf(along);
-  const found = new Map(
-    conclusions.map((each) => [
-      [each.parameters.get(along), each.parameters.get(across) ?? 0].join(),
-      each,
-    ]),
-  );
-  const curves = valuesOf(across).map(
-    (other): Curve => ({
-      label: `${across} = ${other}`,
-      values: x.map((value) => {
-        const conclusion = found.get([value, other].join());
-        return conclusion ? estimateLookupIn(conclusion)(row, column) : null;
-      }),
-    }),
-  );
-  return (
-    <Plot x={x} curves={curves} xLabel={along} label={`${title} against ${along}`} look="points" />
   );
 }
 

@@ -3,10 +3,13 @@
 import { create } from "zustand";
 import type { ExactRow } from "../../../exact/cells.ts";
 import type { Column, Row } from "../../../experiment/results/layout.ts";
+import { columnsOf } from "../../../experiment/results/percentiles.ts";
 import { documentJson } from "../../shared/state/document.ts";
 import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
 import { type RunState, usePastRuns, useRun } from "../run/store.ts";
+import { rowKey } from "./columns.ts";
 import type { ExactSolverApi } from "./exact.worker.ts";
+import { totalsOf } from "./totals.ts";
 
 export type ExactLookup = (row: Row, column: Column) => number | undefined;
 
@@ -55,10 +58,16 @@ function follow(run: RunState): void {
   const { json } = waiting;
   waiting = undefined;
   const isComparable = status !== "failed" && !sweeps?.length && !endedInDeadlock(run);
-  if (isComparable && outline.rows.length <= MOST_ROWS) void solveFor(number, json, at);
+  if (isComparable && outline.rows.length <= MOST_ROWS)
+    void solveFor(number, json, at, outline.rows);
 }
 
-async function solveFor(number: number, json: string, at: number | undefined): Promise<void> {
+async function solveFor(
+  number: number,
+  json: string,
+  at: number | undefined,
+  shown: readonly Row[],
+): Promise<void> {
   const own = new WorkerClient<ExactSolverApi>(
     new Worker(new URL("./exact.worker.ts", import.meta.url), { type: "module" }),
   );
@@ -75,13 +84,25 @@ async function solveFor(number: number, json: string, at: number | undefined): P
   if (!rows.some(({ cells }) => Object.values(cells).some((value) => value !== undefined))) return;
   const kept = new Set([useRun.getState(), ...usePastRuns.getState().runs].map((r) => r.number));
   const others = [...useLookups.getState()].filter(([each]) => kept.has(each));
-  useLookups.setState(new Map([...others, [number, lookupIn(rows)]]), true);
+  useLookups.setState(new Map([...others, [number, lookupIn(rows, shown)]]), true);
 }
 
-function lookupIn(rows: readonly ExactRow[]): ExactLookup {
-  const keyOf = ({ kind, path, colour }: Row | ExactRow): string => `${kind} ${path} ${colour}`;
-  const cells = new Map(rows.map((row) => [keyOf(row), row.cells]));
-  return (row, column) => cells.get(keyOf(row))?.[column];
+function lookupIn(exact: readonly ExactRow[], shown: readonly Row[]): ExactLookup {
+  const cellsOf = new Map(exact.map((row) => [rowKey(row), row.cells]));
+  const values: number[] = [];
+  const columns = columnsOf(shown);
+  for (const row of shown)
+    for (const column of columns) {
+      const quantity = row[column];
+      if (quantity !== undefined)
+        values[quantity] = cellsOf.get(rowKey(row))?.[column] ?? Number.NaN;
+    }
+  const { mean } = totalsOf(shown).extend({
+    mean: Float64Array.from(values),
+    halfWidth: new Float64Array(values.length),
+  });
+  return (row, column) =>
+    Number.isFinite(mean[row[column] ?? -1]) ? mean[row[column] ?? -1] : undefined;
 }
 
 follow(useRun.getState());

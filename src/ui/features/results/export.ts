@@ -1,9 +1,10 @@
 import { version } from "../../../../package.json";
 import { resultsCsv } from "../../../experiment/results/csv.ts";
-import { repeatable } from "../../../experiment/settings/settings.ts";
-import { currentPalette } from "../../shared/canvas/paint/graphics.ts";
+import { repeatable, type Settings } from "../../../experiment/settings/settings.ts";
 import { download, fileNameFor } from "../../shared/files/download.ts";
 import { useRun } from "../run/store.ts";
+import { chartSvg, PRINT_SIZE } from "./chartSvg.ts";
+import { plotted } from "./Plot.tsx";
 
 export function exportResults(format: "csv" | "json"): void {
   const { results, conclusions } = useRun.getState();
@@ -24,50 +25,38 @@ export function exportObservations(): void {
   if (dump) download(fileNameFor(" observations.csv"), dump);
 }
 
-const LINE = 18;
-const MARGIN = 10;
+/** Three pixels to one of the screen are about 300 to the inch. */
+const PRINT_SCALE = 3;
 
-/** Saves the plot inside an element as a PNG, under its title and over its key and the settings of the run. */
-export function exportChart(within: HTMLElement, title: string): void {
-  const [plot, { outline }] = [within.querySelector("canvas"), useRun.getState()];
-  const image = document.createElement("canvas");
-  const context = image.getContext("2d");
-  if (!plot || !outline || !context) return;
-  const { paper, ink, muted, font } = currentPalette();
-  const key = [...within.querySelectorAll<HTMLElement>(".plot-key i")].map((mark) => [
-    mark.parentElement?.textContent ?? "",
-    mark.style.background,
-  ]);
-  const { sweeps, ...settings } = repeatable(outline.settings);
-  const facts = [
+/** The version and the settings, by which a chart can be made again. */
+export function settingsCaption(all: Settings): string {
+  const { sweeps = [], ...settings } = repeatable(all);
+  return [
     `Petriloom ${version}`,
     ...Object.entries(settings).map((entry) => entry.join(" ")),
-    ...(sweeps ?? []).map(
-      ({ parameter, from, to, step }) => `sweep ${parameter}=${from}:${to}:${step}`,
-    ),
-  ];
-  const captions = facts.flatMap((_, at) =>
-    at % 3 === 0 ? [[facts.slice(at, at + 3).join(" · "), muted]] : [],
+    ...sweeps.map(({ parameter, from, to, step }) => `sweep ${parameter}=${from}:${to}:${step}`),
+  ].join(" · ");
+}
+
+async function pngOf(svg: Blob): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(
+    PRINT_SCALE * PRINT_SIZE.width,
+    PRINT_SCALE * PRINT_SIZE.height,
   );
-  const lines = [...key, ...captions];
-  const [scale, width, height] = [
-    plot.width / plot.clientWidth,
-    plot.clientWidth + 2 * MARGIN,
-    plot.clientHeight + (lines.length + 1) * LINE + 2 * MARGIN,
-  ];
-  image.width = width * scale;
-  image.height = height * scale;
-  context.scale(scale, scale);
-  context.fillStyle = paper;
-  context.fillRect(0, 0, width, height);
-  context.drawImage(plot, MARGIN, MARGIN + LINE, plot.clientWidth, plot.clientHeight);
-  const write = (text: string, colour: string, y: number, weight: string): void => {
-    context.font = `${weight} ${font}`;
-    context.fillStyle = colour;
-    context.fillText(text, MARGIN, y, plot.clientWidth);
-  };
-  write(title, ink, MARGIN + 12, "600 12px");
-  for (const [at, [text, colour]] of lines.entries())
-    write(text, colour, MARGIN + plot.clientHeight + (at + 2) * LINE - 4, "10px");
-  image.toBlob((blob) => blob && download(fileNameFor(" chart.png"), blob));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}
+
+/** Saves the plot inside an element at print size. */
+export async function exportChart(within: HTMLElement, format: "svg" | "png"): Promise<void> {
+  const [plot, { outline }] = [within.querySelector(".plot"), useRun.getState()];
+  const data = plot && plotted.get(plot);
+  if (!data || !outline) return;
+  const svg = new Blob([chartSvg(data, settingsCaption(outline.settings))], {
+    type: "image/svg+xml",
+  });
+  download(fileNameFor(` chart.${format}`), format === "svg" ? svg : await pngOf(svg));
 }

@@ -2,6 +2,8 @@
 
 import { inEveryCell } from "../../../drawing/scene/visible.ts";
 import type { Column, Row } from "../../../experiment/results/layout.ts";
+import { rowKey } from "./columns.ts";
+import { type TableRow, totalsOf } from "./totals.ts";
 
 /** The rows of one node, in the same part and colour, over the cells. */
 export interface Fold {
@@ -16,9 +18,10 @@ const known = new WeakMap<readonly Row[], readonly (Fold | undefined)[]>();
 /** By row. A row outside any array has none. */
 export function foldsOf(rows: readonly Row[]): readonly (Fold | undefined)[] {
   const byKey = new Map<string, Fold>();
-  const foldOf = ({ path, name, kind, colour }: Row, at: number): Fold | undefined => {
+  const foldOf = (row: TableRow, at: number): Fold | undefined => {
+    const { path, name } = row;
     if (!path.includes("@")) return undefined;
-    const key = `${kind} ${inEveryCell(path)} ${colour}`;
+    const key = rowKey({ ...row, path: inEveryCell(path) });
     const fold = byKey.get(key) ?? { key, name: name.replace(/\[[\d,]+\]\./g, "[*]."), rows: [] };
     byKey.set(key, fold);
     fold.rows.push(at);
@@ -57,18 +60,24 @@ export function spreadOf(
 /** One line of the table: the index of a row, or a fold. */
 export type Line = number | Fold;
 
-/** A fold stands for its rows, unless the filter picks out some of them. */
-export function foldedLines(rows: readonly Row[], matches: (row: Row) => boolean): Line[] {
+/** A fold stands for its rows and a total for its parts, unless the filter picks out some of them. */
+export function foldedLines(
+  rows: readonly TableRow[],
+  matches: (row: TableRow) => boolean,
+): Line[] {
   const folds = foldsOf(rows);
   const isWhole = new Map<Fold, boolean>();
   const lines: Line[] = [];
-  rows.forEach((row, at) => {
-    const fold = folds[at];
+  const add = (at: number): void => {
+    const [row, fold] = [rows[at], folds[at]];
     if (fold && !isWhole.has(fold)) {
       isWhole.set(fold, fold.rows.length > 1 && matches({ ...row, name: fold.name }));
       if (isWhole.get(fold)) lines.push(fold);
     }
-    if (!(fold && isWhole.get(fold)) && matches(row)) lines.push(at);
-  });
+    if (fold && isWhole.get(fold)) return;
+    if (matches(row)) lines.push(at);
+    else row.parts?.forEach(add);
+  };
+  totalsOf(rows).top.forEach(add);
   return lines;
 }

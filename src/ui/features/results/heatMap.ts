@@ -3,13 +3,18 @@
 import { useMemo } from "react";
 import { create } from "zustand";
 import { paintTag } from "../../../drawing/paint/primitives.ts";
+import { costOf } from "../../../drawing/scene/badges.ts";
+import { textWidth } from "../../../drawing/scene/captions.ts";
 import type { Row } from "../../../experiment/results/layout.ts";
-import type { Path } from "../../../model/types.ts";
+import { boxAt, encloses, holds } from "../../../model/geometry/plane.ts";
+import { edgePoint, type Outline } from "../../../model/geometry/shapes.ts";
+import type { Path, Point } from "../../../model/types.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { formatNumber } from "../../../stats/format.ts";
+import { roomOf, useCamera } from "../../shared/canvas/camera.ts";
 import { useOverlay } from "../../shared/canvas/overlays.ts";
-import type { Painter } from "../../shared/canvas/paint/graphics.ts";
-import { paintHalo } from "../../shared/canvas/paint/highlight.ts";
+import type { CanvasGraphics, Painter } from "../../shared/canvas/paint/graphics.ts";
+import { paintDashed, paintHalo } from "../../shared/canvas/paint/highlight.ts";
 import { shownSheet } from "../../shared/canvas/scene.ts";
 import { currentPrefix } from "../../shared/state/view.ts";
 
@@ -56,6 +61,31 @@ export function heatMapOf(rows: readonly Row[], { mean }: Estimates): HeatMap | 
   };
 }
 
+/** Beside a node, where it covers least. */
+function paintCaption(
+  graphics: CanvasGraphics,
+  outline: Outline,
+  text: string,
+  colour: string,
+): void {
+  const scale = 1 / graphics.zoom;
+  const [half, rise] = [(textWidth(text, 10.5) / 2 + 7) * scale, 10 * scale];
+  const room = roomOf(useCamera.getState());
+  const cost = (spot: Point): number => {
+    const box = boxAt(spot, half, rise);
+    const isAway = !encloses(room, box) && holds(room, outline);
+    return costOf(box, shownSheet(), true) + (isAway ? 1000 : 0);
+  };
+  const [spot] = [1.2, 3, 5]
+    .flatMap((rises) =>
+      [-1, 1].map((way) => outline.y + way * (outline.halfHeight + 6 + rises * rise)),
+    )
+    .flatMap((y) => [0, 0.8, -0.8].map((shift) => ({ x: outline.x + shift * half, y })))
+    .sort((a, b) => cost(a) - cost(b));
+  paintDashed(graphics, [edgePoint(outline, outline, spot), spot], colour);
+  paintTag(graphics, spot, text, colour, scale);
+}
+
 export function useHeatOverlay(): void {
   const heatMap = useHeatMap((state) => state.heatMap);
   useOverlay(
@@ -70,14 +100,7 @@ export function useHeatOverlay(): void {
           if (!outline) return;
           graphics.context.globalAlpha = 0.15 + 0.85 * intensity ** 2;
           paintHalo(graphics, outline, colour, 0.5);
-          if (rank === 0)
-            paintTag(
-              graphics,
-              { x: outline.x, y: outline.y - outline.halfHeight - 18 / graphics.zoom },
-              heatMap.caption,
-              colour,
-              1 / graphics.zoom,
-            );
+          if (rank === 0) paintCaption(graphics, outline, heatMap.caption, colour);
         });
       };
     }, [heatMap]),

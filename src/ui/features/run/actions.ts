@@ -9,6 +9,7 @@ import type { RunSettings } from "../../../model/types.ts";
 import { currentDraft, documentJson, onDocumentEvent } from "../../shared/state/document.ts";
 import { showMode, showPanel } from "../../shared/state/layout.ts";
 import { readPreference, writePreference } from "../../shared/state/preferences.ts";
+import { chooseTool } from "../../shared/tools/state.ts";
 import { counted } from "../../shared/widgets/format.ts";
 import { dismiss, notify } from "../../shared/widgets/notices.ts";
 import { lendWorkers } from "../../shared/workers/lentWorkers.ts";
@@ -84,6 +85,10 @@ export function newCoordinator(): WorkerClient<CoordinatorApi> {
   return new WorkerClient(worker, lendWorkers(worker));
 }
 
+export function nextRunNumber(): number {
+  return ++runs;
+}
+
 async function launch(request: RunRequest): Promise<void> {
   stopCoordinator();
   const own = newCoordinator();
@@ -91,12 +96,15 @@ async function launch(request: RunRequest): Promise<void> {
   showRun({
     ...NO_RUN,
     status: "starting",
-    number: ++runs,
+    number: nextRunNumber(),
+    series: runs,
+    json: documentJson(),
     pace: request.pace ?? Infinity,
     isWelch: request.kind === "temporary",
   });
   dismiss(UNFINISHED);
   if (request.kind !== "temporary") writePreference(UNFINISHED, "yes");
+  chooseTool("select");
   showMode("run");
   showPanel("experiment");
   const report = proxy((message: RunMessage) => client === own && onMessage(message));
@@ -123,6 +131,10 @@ export function startRun(): Promise<void> {
 
 export function startSlowRun(): Promise<void> {
   return launch({ kind: "fresh", given: {}, pace: 1 });
+}
+
+export function hasFinishedARun(): boolean {
+  return readPreference(UNFINISHED) === "no";
 }
 
 /** Says so if the net has a run that can go on, and how far that has come. */

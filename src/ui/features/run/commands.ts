@@ -8,6 +8,7 @@ const group = "Simulation";
 export const runCommand: Command = {
   id: "run.start",
   label: "Run",
+  keywords: "simulate results throughput utilisation",
   group,
   icon: Play,
   shortcuts: ["Mod+Enter"],

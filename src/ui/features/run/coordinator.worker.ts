@@ -51,8 +51,11 @@ export type RunOutcome =
 
 export interface RunRequest {
   readonly given: RunSettings;
-  /** `resume` goes on from the model's checkpoint; a `temporary` run leaves that as it is. */
-  readonly kind: "fresh" | "resume" | "temporary";
+  /**
+   * `resume` goes on from the model's checkpoint, and `recall` only works out the results of a finished one.
+   * A `temporary` run has no settings but those given. Neither of the last two changes the checkpoint.
+   */
+  readonly kind: "fresh" | "resume" | "recall" | "temporary";
   /** Default: full speed. */
   readonly pace?: number;
 }
@@ -114,10 +117,11 @@ class Coordinator extends Control {
     };
     const model: Model = JSON.parse(json);
     this.setPace(request.pace ?? Infinity);
-    let history = request.kind === "resume" ? await loadHistory(model).catch(() => []) : [];
+    const isResumed = request.kind === "resume" || request.kind === "recall";
+    let history = isResumed ? await loadHistory(model).catch(() => []) : [];
     const writer = new CheckpointWriter();
     send({ history });
-    let canCheckpoint = request.kind !== "temporary";
+    let canCheckpoint = request.kind === "fresh" || request.kind === "resume";
     const dump: Blob[] = [];
     const rows = new ObservationRows();
     let room = MOST_DUMP_MEGABYTES * 2 ** 20;

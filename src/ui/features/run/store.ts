@@ -16,6 +16,10 @@ export type RunStatus = "idle" | "starting" | "running" | "paused" | "ended" | "
 export interface RunState {
   /** Counts the runs since the page was opened. */
   readonly number: number;
+  /** The number of the run that the user started, of which this may be a repetition. */
+  readonly series: number;
+  /** The model that it ran. */
+  readonly json: string;
   /** It is the short study behind Welch's plot. */
   readonly isWelch: boolean;
   /** By point of the sweep, as they come. */
@@ -53,6 +57,8 @@ export const PACES = [0.5, 1, 3, 10, 30, 100, 300, 1000, Infinity];
 
 export const NO_RUN: RunState = {
   number: 0,
+  series: 0,
+  json: "",
   isWelch: false,
   conclusions: [],
   dump: undefined,

@@ -7,7 +7,7 @@ export function ToolRail(): ReactElement {
   const chosen = useBoard((board) => board.toolId);
   return (
     <div className="tool-rail island" role="toolbar" aria-label="Tools" aria-orientation="vertical">
-      {TOOLS.map(({ id, label, icon, key }) => (
+      {TOOLS.filter(({ key }) => key).map(({ id, label, icon, key }) => (
         <IconButton
           key={id}
           label={label}

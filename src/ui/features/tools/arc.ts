@@ -116,10 +116,11 @@ export function drawingArc(from: Terminal, start: Pointer, inhibits: boolean): G
 
 function connecting(
   inhibits: boolean,
-): Pick<Tool, "cursor" | "hint" | "byKeyboard" | "press" | "paint"> {
+): Pick<Tool, "cursor" | "hint" | "touchHint" | "byKeyboard" | "press" | "paint"> {
   return {
     cursor: "crosshair",
     hint: "Drag from a node to another, or to empty space for a new one. Click instead to add bends.",
+    touchHint: "Drag from a node to another, or to empty space for a new one.",
     byKeyboard: () => connectSelection(inhibits),
     press(pointer) {
       const from = terminalAt(pointer);

@@ -15,6 +15,7 @@ import { currentDraft, edit } from "../../shared/state/document.ts";
 import { showPanel } from "../../shared/state/layout.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { currentSheet, select } from "../../shared/state/view.ts";
+import { editInPlace } from "../../shared/tools/inlineEditor.ts";
 import { chooseTool } from "../../shared/tools/state.ts";
 import type { Gesture, Pointer, Tool } from "../../shared/tools/tool.ts";
 import { notify } from "../../shared/widgets/notices.ts";
@@ -52,6 +53,7 @@ function nodeTool(kind: NodeKind, label: string, icon: LucideIcon, key: string):
     key,
     cursor: "crosshair",
     hint: "Click to place one, or press Enter. Escape goes back to selecting.",
+    touchHint: "Tap to place one.",
     byKeyboard: () => addNode(kind),
     press: () =>
       clicking((pointer) => {
@@ -100,6 +102,7 @@ export const tokenTool: Tool = {
   key: "K",
   cursor: "pointer",
   hint: "Click a place to add a token, with Shift to take one away.",
+  touchHint: "Tap a place to add a token.",
   byKeyboard() {
     const node = selectedNodes().at(-1);
     if (node?.type === "place") addToken(node, 1);
@@ -121,6 +124,7 @@ function addNote(corner: Point, size: typeof NOTE_SIZE): void {
   select([id]);
   chooseTool("select");
   showPanel("inspector");
+  editInPlace(id);
 }
 
 export const noteTool: Tool = {
@@ -130,6 +134,7 @@ export const noteTool: Tool = {
   key: "N",
   cursor: "crosshair",
   hint: "Click, or drag out a box.",
+  touchHint: "Tap, or drag out a box.",
   byKeyboard: () => addNote(middleOfView(), NOTE_SIZE),
   press(start) {
     const from = snap(start, start);

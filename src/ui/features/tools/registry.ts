@@ -4,6 +4,7 @@ import { lassoTool } from "../clusters/lassoTool.ts";
 import { arcTool, inhibitorTool } from "./arc.ts";
 import { handTool } from "./hand.ts";
 import { NODE_TOOLS, noteTool, tokenTool } from "./nodes.ts";
+import { responseTimeTool } from "./responseTime.ts";
 import { selectTool } from "./select.ts";
 
 /** From the top of the rail. */
@@ -16,6 +17,7 @@ export const TOOLS: readonly Tool[] = [
   tokenTool,
   noteTool,
   lassoTool,
+  responseTimeTool,
 ];
 
 function toolOf({ toolId, modeTool }: BoardState): Tool {

@@ -2,9 +2,17 @@ import { MousePointer2 } from "lucide-react";
 import { DETAIL } from "../../../drawing/paint/graphics.ts";
 import { cellAt, stepOf } from "../../../drawing/scene/cells.ts";
 import type { ArcFigure, Figure } from "../../../drawing/scene/figures.ts";
+import { boxOfLabel } from "../../../drawing/scene/figures.ts";
 import { type Hit, hitAt, type Terminal } from "../../../drawing/scene/hit-test.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
-import { direction, distance, distanceToSegment, stepFrom } from "../../../model/geometry/plane.ts";
+import {
+  boxAt,
+  direction,
+  distance,
+  distanceToSegment,
+  holds,
+  stepFrom,
+} from "../../../model/geometry/plane.ts";
 import { distanceToOutline, edgePoint } from "../../../model/geometry/shapes.ts";
 import type { Point } from "../../../model/types.ts";
 import { useCamera } from "../../shared/canvas/camera.ts";
@@ -13,6 +21,7 @@ import { isLocked, shownSheet } from "../../shared/canvas/scene.ts";
 import { edit } from "../../shared/state/document.ts";
 import { showPanel } from "../../shared/state/layout.ts";
 import { enter, select, useView } from "../../shared/state/view.ts";
+import { editInPlace } from "../../shared/tools/inlineEditor.ts";
 import type { Gesture, Pointer, Tool } from "../../shared/tools/tool.ts";
 import { editBadgeAt } from "../clusters/badges.ts";
 import { drawingArc, terminalAt } from "./arc.ts";
@@ -34,8 +43,31 @@ function handlesOf(figure: Figure | undefined): readonly Point[] {
   return figure?.type === "arc" ? (figure.element.bends ?? []) : [];
 }
 
+/** Of arcs that lie on each other, the selected one. */
 function hitUnlocked(pointer: Pointer): Hit | undefined {
-  return hitAt(shownSheet(), pointer, pointer.tolerance, ({ element }) => !isLocked(element));
+  const among = (accepts: (figure: Figure) => boolean): Hit | undefined =>
+    hitAt(
+      shownSheet(),
+      pointer,
+      pointer.tolerance,
+      (figure) => !isLocked(figure.element) && accepts(figure),
+    );
+  const { selection } = useView.getState();
+  const hit = among(() => true);
+  if (hit?.figure.type !== "arc" || hit.part !== "body") return hit;
+  return among(({ type, element }) => type === "arc" && selection.has(element.id)) ?? hit;
+}
+
+function captionAt(pointer: Pointer): Figure | undefined {
+  return shownSheet()
+    .search(boxAt(pointer, 0))
+    .find(
+      (figure) =>
+        figure.type === "node" &&
+        !isLocked(figure.element) &&
+        figure.caption &&
+        holds(boxOfLabel(figure.caption), pointer),
+    );
 }
 
 /** The node whose ring the pointer is in, or the port that it is on. Labels and arcs come first. */
@@ -74,13 +106,15 @@ function pressHandle(pointer: Pointer): Gesture | "done" | undefined {
   return "done";
 }
 
-function open({ figure, cell }: Hit): void {
-  if (figure.type === "instance")
+function open({ figure, cell, part }: Hit, field: "name" | "value"): Gesture | undefined {
+  if (figure.type === "instance" && part !== "label") {
     enter([...useView.getState().entered, stepOf(figure, cell ?? cellAt(figure, 0, 0))]);
-  else {
-    select([figure.element.id]);
-    showPanel("inspector");
+    return undefined;
   }
+  select([figure.element.id]);
+  showPanel("inspector");
+  // The press is still to give the canvas the focus.
+  return { move() {}, release: () => void editInPlace(figure.element.id, field) };
 }
 
 function pressFigure(pointer: Pointer, { figure, part }: Hit): Gesture | undefined {
@@ -105,10 +139,9 @@ export const selectTool: Tool = {
     const handled = pressHandle(pointer) ?? (editBadgeAt(pointer) ? "done" : undefined);
     if (handled) return handled === "done" ? undefined : handled;
     const hit = hitUnlocked(pointer);
-    if (hit && pointer.double) {
-      open(hit);
-      return undefined;
-    }
+    const captioned = pointer.double && (!hit || hit.part === "ground") && captionAt(pointer);
+    if (captioned) return open({ figure: captioned, part: "label" }, "value");
+    if (hit && pointer.double) return open(hit, "name");
     const source = arcSource(pointer, hit);
     if (source) {
       // A mere click beside a node is a click on nothing, not the start of an arc.

@@ -5,7 +5,7 @@ import { useDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { useGame } from "../play/store.ts";
 import { useRun } from "../run/store.ts";
-import { endTour, startTrack, TRACK_NAMES, type Track, useTour } from "./state.ts";
+import { endTour, startTrack, TRACK_NAMES, useTour } from "./state.ts";
 import { TRACKS } from "./tracks.tsx";
 
 export function TourStep(): ReactElement {
@@ -17,7 +17,7 @@ export function TourStep(): ReactElement {
   useRun(isDone);
   useEffect(() => begin?.(), [begin]);
   const isLast = index === steps.length - 1;
-  const other: Track = track === "modelling" ? "parallel" : "modelling";
+  const other = track === "modelling" ? "parallel" : "modelling";
   return (
     <div className="tour-step">
       <div aria-live="polite">
@@ -35,7 +35,7 @@ export function TourStep(): ReactElement {
           {isLast ? "Finish" : "Next"}
         </Button>
         {shortcut && !isDone() && <Button onClick={shortcut.run}>{shortcut.label}</Button>}
-        {isLast && (
+        {isLast && track !== "viewing" && (
           <Button onClick={() => startTrack(other)}>
             Next: {TRACK_NAMES[other].toLowerCase()}
           </Button>

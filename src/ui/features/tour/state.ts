@@ -1,12 +1,12 @@
 import { create } from "zustand";
-import { showMode, showPanel, useLayout } from "../../shared/state/layout.ts";
+import { NARROW_SCREEN, showMode, showPanel, useLayout } from "../../shared/state/layout.ts";
 import { readPreference, writePreference } from "../../shared/state/preferences.ts";
 import { confirmIfUnsaved } from "../files/dialogs.ts";
 import { openBlank, openExample } from "../files/open.ts";
 
 export const TRACK_NAMES = { modelling: "Modelling", parallel: "Parallel simulation" };
 
-export type Track = keyof typeof TRACK_NAMES;
+export type Track = keyof typeof TRACK_NAMES | "viewing";
 
 interface TourState {
   /** A number is the step that is showing. */
@@ -20,8 +20,9 @@ export const useTour = create<TourState>(() => ({
 }));
 
 export function startTour(): void {
-  useLayout.setState({ panelOpen: true });
-  useTour.setState({ at: "choosing" });
+  // A phone has no tools for drawing, so it is shown round the net that is open.
+  useLayout.setState({ panelOpen: !NARROW_SCREEN.matches });
+  useTour.setState(NARROW_SCREEN.matches ? { at: 0, track: "viewing" } : { at: "choosing" });
 }
 
 export function startTrack(track: Track): void {

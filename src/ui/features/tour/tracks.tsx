@@ -81,7 +81,19 @@ const PARALLEL: readonly Step[] = [
   },
 ];
 
-export const TRACKS: Record<Track, readonly Step[]> = { modelling: MODELLING, parallel: PARALLEL };
+const VIEWING: readonly Step[] = [
+  {
+    ...MODELLING[1],
+    text: "A transition that can fire lights up. Tap it, or tap the play button and watch.",
+  },
+  MODELLING[2],
+];
+
+export const TRACKS: Record<Track, readonly Step[]> = {
+  modelling: MODELLING,
+  parallel: PARALLEL,
+  viewing: VIEWING,
+};
 
 function drawRing(): void {
   const builder = new ExampleBuilder();

@@ -34,6 +34,19 @@ export function viewOf({ x, y, zoom, width, height }: Camera): Box {
   return { minX: -x / zoom, minY: -y / zoom, maxX: (width - x) / zoom, maxY: (height - y) / zoom };
 }
 
+/** The part of the net in view that the tool rail and the zoom controls leave free. */
+export function roomOf(camera: Camera): Box {
+  const { minX, minY, maxX, maxY } = viewOf(camera);
+  const { left, bottom } = NARROW_SCREEN.matches ? NARROW_INSETS : INSETS;
+  const [pixel, edge] = [1 / camera.zoom, 4 / camera.zoom];
+  return {
+    minX: minX + (left - 8) * pixel,
+    minY: minY + edge,
+    maxX: maxX - edge,
+    maxY: maxY - (bottom + 8) * pixel,
+  };
+}
+
 export function panBy(dx: number, dy: number): void {
   useCamera.setState(({ x, y }) => ({ x: x + dx, y: y + dy }));
 }

@@ -6,6 +6,8 @@ export interface Command {
   readonly label: string;
   /** The heading it stands under in the palette and the shortcut sheet. */
   readonly group: string;
+  /** Other words that the palette finds it by. */
+  readonly keywords?: string;
   readonly icon?: LucideIcon;
   /** Such as `P`, `Delete` or `Mod+Shift+Z`, where `Mod` is Ctrl or Command. The first is shown. */
   readonly shortcuts?: readonly string[];

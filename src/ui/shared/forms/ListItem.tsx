@@ -32,7 +32,9 @@ export function ListItem({
     if (!wantsFocus) return;
     const find = (selector: string): HTMLInputElement | null | undefined =>
       row.current?.querySelector(selector);
-    const input = find("[aria-invalid=true]") ?? find(".input");
+    const input =
+      find("[aria-invalid=true]") ??
+      find(useFocusRequest.getState().field === "value" ? ".expression > .input" : ".input");
     input?.focus();
     input?.select();
     setOpen(true);

@@ -6,6 +6,7 @@ import { renameRefusal } from "../../../model/edits/properties/rename.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import type { Expr } from "../../../model/types.ts";
 import { currentDraft } from "../state/document.ts";
+import { focusCanvas } from "../state/focusRequest.ts";
 import { nameIndex, renameElement } from "../state/names.ts";
 import type { FieldProps } from "../widgets/Field.tsx";
 import { NumberField, TextField } from "../widgets/TextField.tsx";
@@ -71,6 +72,7 @@ export function NameField({
       label="Name"
       {...rest}
       value={element.name}
+      onEnter={focusCanvas}
       validate={(name) => renameRefusal(nameIndex(), element, name.trim())}
       onCommit={(name) => {
         const latest = draft.find(element.type, element.id);

@@ -4,7 +4,7 @@ import { create } from "zustand";
 import { type Change, Draft, type DraftView, restoring } from "../../../model/draft.ts";
 import type { Element, Header, Id, Model } from "../../../model/types.ts";
 
-interface HistoryStep {
+export interface HistoryStep {
   readonly label: string;
   readonly change: Change;
 }
@@ -93,6 +93,11 @@ export function edit(label: string, change: Change): void {
 export function inOneStep(action: () => void): void {
   const last = useDocument.getState().undoSteps.at(-1);
   action();
+  mergeStepsSince(last);
+}
+
+/** Makes the undo steps after `last` one. */
+export function mergeStepsSince(last: HistoryStep | undefined): void {
   const { undoSteps } = useDocument.getState();
   const first = last ? undoSteps.lastIndexOf(last) + 1 : 0;
   if (undoSteps.length - first < 2) return;

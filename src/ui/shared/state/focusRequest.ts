@@ -1,11 +1,20 @@
 import { create } from "zustand";
 import type { Id } from "../../../model/types.ts";
 
-/** The element whose row in a list should take the focus. The row clears this once it has. */
-export const useFocusRequest = create<{ readonly id: Id | undefined }>(() => ({ id: undefined }));
+export type FocusedField = "name" | "value";
 
-export function requestFocus(id: Id | undefined): void {
-  useFocusRequest.setState({ id });
+/** The element whose row in a list should take the focus. The row clears this once it has. */
+export const useFocusRequest = create<{ readonly id?: Id; readonly field?: FocusedField }>(
+  () => ({}),
+);
+
+export function requestFocus(id: Id | undefined, field?: FocusedField): void {
+  useFocusRequest.setState({ id, field });
+}
+
+/** Gives the keys to the canvas. */
+export function focusCanvas(): void {
+  document.querySelector<HTMLElement>(".surface")?.focus({ preventScroll: true });
 }
 
 /** The position in a list of the element that should take the focus, or -1. */

@@ -33,11 +33,16 @@ export interface Tool {
   readonly id: string;
   readonly label: string;
   readonly icon: LucideIcon;
-  readonly key: string;
+  /** One without a key is not on the rail either. */
+  readonly key?: string;
+  /** Other words that the palette finds it by. */
+  readonly keywords?: string;
   readonly cursor?: string;
   /** What Enter does with it, in place of a pointer. */
   readonly byKeyboard?: () => void;
   readonly hint?: string;
+  /** In its place where there is neither a mouse nor keys. */
+  readonly touchHint?: string;
   press(pointer: Pointer): Gesture | undefined;
   /** Between gestures. The pointer is undefined when it is off the canvas. */
   paint?(graphics: CanvasGraphics, pointer: Pointer | undefined): void;

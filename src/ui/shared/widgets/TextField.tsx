@@ -13,6 +13,8 @@ interface TextFieldProps extends FieldProps {
   validate?(text: string): string | undefined;
   /** Called on Enter or on leaving the field, if the text has changed. */
   onCommit(text: string): void;
+  /** Called after Enter, unless the text was refused. */
+  onEnter?(): void;
 }
 
 export function TextField({
@@ -22,13 +24,18 @@ export function TextField({
   rows,
   validate,
   onCommit,
+  onEnter,
   ...field
 }: TextFieldProps): ReactElement {
-  const typing = usePendingText(value, (text) => {
-    if (validate?.(text)) return false;
-    onCommit(text);
-    return true;
-  });
+  const typing = usePendingText(
+    value,
+    (text) => {
+      if (validate?.(text)) return false;
+      onCommit(text);
+      return true;
+    },
+    onEnter,
+  );
   const refusal = typing.dirty && typing.text !== value ? validate?.(typing.text) : undefined;
   const shared = { className: "input", placeholder, disabled, ...typing.input };
   return (

@@ -20,7 +20,11 @@ export interface PendingText {
  * Text that has been typed but not yet committed. Enter, leaving the field and the field's disappearance commit
  * it, as one undo step; Escape drops it. Text that `commit` refuses with `false` stays in the field.
  */
-export function usePendingText(value: string, commit: (text: string) => boolean): PendingText {
+export function usePendingText(
+  value: string,
+  commit: (text: string) => boolean,
+  onEnter?: () => void,
+): PendingText {
   const [typed, setTyped] = useState<{ text: string; over: string }>();
   const pending = useRef<() => boolean>(undefined);
   const dirty = typed?.over === value;
@@ -42,7 +46,10 @@ export function usePendingText(value: string, commit: (text: string) => boolean)
   const onKeyDown = (event: KeyboardEvent<TextElement>): void => {
     if (event.nativeEvent.isComposing) return;
     const isLine = event.currentTarget instanceof HTMLInputElement;
-    if (event.key === "Enter" && isLine) finish();
+    if (event.key === "Enter" && isLine) {
+      finish();
+      if (!pending.current) onEnter?.();
+    }
     if (event.key !== "Escape") return;
     // Paragraphs are too costly to drop on one key.
     if (!isLine) return void event.currentTarget.blur();
