@@ -55,7 +55,9 @@ test("PN1 shows its semiflows, bounds, regions and the relations of a transition
   await choose(page, button(page, "p1 + 2 p3 + p5 = 4"));
   await choose(page, button(page, "t1 + t3 + 2 t5"));
   await page.getByText("Place bounds").click();
-  await expect(page.getByRole("row", { name: "p3 ≤ 2" })).toBeVisible();
+  await expect(
+    page.getByRole("tabpanel", { name: "Structure" }).getByRole("row", { name: "p3 ≤ 2" }),
+  ).toBeVisible();
   await page.getByText("Minimum regions").click();
   await choose(page, button(page, "R1 p1, p2, p7, t1 and t2"));
   await click(page, PN1_AT.t2);
@@ -63,9 +65,9 @@ test("PN1 shows its semiflows, bounds, regions and the relations of a transition
   await choose(page, button(page, "Structural conflict: t1"));
 
   await explore(page);
-  await expect(button(page, "M0")).toBeInViewport();
-  await button(page, "Fit the graph").click();
   await expect(button(page, "M25")).toBeInViewport();
+  await button(page, "Fit the graph").click();
+  await expect(button(page, "M25")).not.toBeInViewport();
 });
 
 const QUEUE = [
@@ -79,7 +81,7 @@ test("the exact solution stands beside a simulation, and follows time and edits"
   page,
 }) => {
   await analyse(page, QUEUE, QUEUE_AT);
-  await button(page, "Solve").click();
+  await page.getByRole("tab", { name: "Exact solution" }).click();
   await expect(page.getByRole("status", { name: "The Markov chain" })).toContainText("4 tangible");
   await button(page, "Simulate to compare").click();
   await expect(exactRow(page, "Q Mean tokens")).toContainText(/0\.7333333\s*0\.7\d+ ± 0\.0/, {
@@ -92,7 +94,7 @@ test("the exact solution stands beside a simulation, and follows time and edits"
 
   await click(page, QUEUE_AT.serve);
   await page.keyboard.press("Delete");
-  await expect(page.getByText("The net has changed since")).toBeVisible();
+  await expect(exactRow(page, "serve Throughput")).toHaveCount(0);
   await expect(page.getByText("1 place, 1 transition, 1 arc")).toBeVisible();
 });
 
@@ -117,10 +119,10 @@ test("a deadlock comes with its sequence, and a small graph is drawn", async ({ 
   );
   await explore(page);
   await expect(page.getByRole("list", { name: "Verdicts" }).getByRole("listitem")).toHaveText([
-    "Bounded",
-    "Not live",
-    "Not reversible",
-    "1 deadlock",
+    /Yes: 1 deadlock$/,
+    /Bounded by 1 token$/,
+    /Not live$/,
+    /Not reversible$/,
   ]);
   const markings = page.getByRole("figure", { name: "Reachability graph" }).getByRole("button");
   await expect(markings).toHaveText(["X + Y", "Y + HasX", "X + <b>", "HasX + <b>"]);
@@ -140,9 +142,9 @@ test("a marked graph shows its critical cycle, and is pointed to simulation", as
     { A: [0, 80], go: [100, 0], B: [200, 80], back: [100, 160] },
   );
   await choose(page, button(page, /^Cycle time 3\.5: a delay of 7 for 2 tokens/));
-  await button(page, "Solve").click();
+  await page.getByRole("tab", { name: "Exact solution" }).click();
   await expect(page.getByRole("alert")).toContainText(
-    "Transition go has the delay law Deterministic",
+    "Transition go has several delays under way in the marking 2 A",
   );
   await button(page, "Simulate").click();
   await expect(page.getByRole("table", { name: "Results", exact: true })).toBeVisible();

@@ -99,7 +99,8 @@ test("levels, a probe and a measure are collected, charted and exported", async 
   await results(page).getByRole("cell").filter({ hasText: "±" }).first().click();
   await page.getByRole("tab", { name: "Spread" }).click();
   await expect(page.getByText(/50%: 1\.[34]\d* · 90%: 4\.[5-7]/)).toBeVisible();
-  expect(await downloadOf(page, () => button(page, "Save the chart as an image").click())).toMatch(
+  await button(page, "Save the chart as an image").click();
+  expect(await downloadOf(page, () => page.getByRole("menuitem", { name: "PNG" }).click())).toMatch(
     /^.PNG/,
   );
 
@@ -126,7 +127,7 @@ test("a sweep is plotted, and the bottleneck is shown", async ({ page }) => {
 });
 
 test("runs are extended, marked stale and compared", async ({ page }) => {
-  await enter(await queue(page), "Until", "10000");
+  await enter(await queue(page), "Until", "50000");
   await runToEnd(page);
   await button(page, "Extend to twice the length").click();
   await expect(summary(page)).toContainText("Ran until 100,000");
@@ -137,7 +138,7 @@ test("runs are extended, marked stale and compared", async ({ page }) => {
   await pick(summary(page), "Compare with", "No. 2: batch-means (stale)");
   await expect(
     results(page)
-      .getByRole("row", { name: /^Desk queue/ })
+      .getByRole("row", { name: /^Desk total/ })
       .getByRole("cell")
       .first(),
   ).toHaveText(/^0\.3\d+ ± [\d.]+(1\.0|0\.9)\d* ±/);
@@ -191,7 +192,7 @@ test("a table of 20,000 rows sorts, filters and leads to the canvas", async ({ p
       definition: "cell",
       x: 0,
       y: 0,
-      array: { shape: "line", columns: "50000", links: [] },
+      array: { shape: "line", columns: "10000", links: [] },
     },
     { type: "experiment", id: "e", name: "Experiment", until: 1, warmup: 0 },
   ]);

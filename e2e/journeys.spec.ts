@@ -49,7 +49,7 @@ test("a student draws M/M/1, plays it, runs it, and compares a bounded version w
   await unfold(inspector(page), "Capacity and order");
   await enter(inspector(page), "Capacity", "10");
   await choose(page, "Analyse");
-  await button(page, "Solve").click();
+  await page.getByRole("tab", { name: "Exact solution" }).click();
   await button(page, "Simulate to compare").click();
   // 0.8 / 0.2 - 11 * 0.8^11 / (1 - 0.8^11)
   await expect(
@@ -84,7 +84,8 @@ test("an engineer opens a QPME model, finds the bottleneck, sweeps a population 
   }
   expect(throughputs[1]).toBeGreaterThan(1.5 * throughputs[0]);
   await expect(page.getByRole("figure", { name: /against users$/ })).toBeVisible();
-  expect(await downloadOf(page, () => button(page, "Save the chart as an image").click())).toMatch(
+  await button(page, "Save the chart as an image").click();
+  expect(await downloadOf(page, () => page.getByRole("menuitem", { name: "PNG" }).click())).toMatch(
     /^.PNG/,
   );
 });

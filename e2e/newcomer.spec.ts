@@ -11,8 +11,6 @@ import {
 } from "../src/testing/net.ts";
 import {
   button,
-  cameraOf,
-  canvas,
   choose,
   click,
   downloadOf,
@@ -30,7 +28,7 @@ import {
   runToEnd,
   unfold,
 } from "./support/board.ts";
-import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
+import { fileMenu, heading, inspector } from "./support/shell.ts";
 
 const at = (x, y = 200) => ({ x, y });
 const exp = (rate) => race(exponentialLaw(rate));
@@ -116,7 +114,9 @@ test("names and values are edited on the canvas, from a double click, F2 and the
     transition("t", exp(1), "A -> B", at(300)),
   ]);
   await doubleClick(page, [100, 200]);
-  await page.keyboard.type("Idle\t4\n");
+  await page.keyboard.type("Idle");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type("4\n");
   await expect(editor(page)).toHaveCount(0);
   await expect(inspector(page).getByLabel("Name")).toHaveValue("Idle");
   await expect(inspector(page).getByLabel("Tokens", { exact: true })).toHaveValue("4");

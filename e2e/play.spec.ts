@@ -219,7 +219,7 @@ test("the protocol is stepped window by window, also in the presentation view", 
   await press(page, "ArrowRight");
   await expect(window).toHaveText("Window 1: [0, 1)");
   await expect(table(page, "Logical processes").getByRole("row").nth(1)).toHaveText(
-    "Producer P1021: produce ends",
+    "Producer Processor 1021: produce ends",
   );
   await expect(table(page, "Messages").getByRole("row").first()).toHaveText(
     "Producer → Processor producesent 0arrives 1",

@@ -86,7 +86,7 @@ test("modes have their own weights and their own column of the incidence grid", 
   await panel.getByText("Modes", { exact: true }).click();
   await panel.getByRole("button", { name: "Add mode" }).click();
   const second = panel.getByRole("group", { name: "Mode mode2" });
-  await second.getByRole("button", { name: "More settings" }).click();
+  await expect(second.getByLabel("Mode name")).toBeFocused();
   await enter(second, "Weight", "3");
   await enter(second, "Mode name", "pair");
   await enter(panel, "From broken, plain, pair", "2");

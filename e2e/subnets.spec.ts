@@ -57,6 +57,7 @@ test("a cell is drawn, iconified, made a 4x4 torus and run on two workers, and a
   await page
     .getByRole("figure", { name: "Throughput of Cell[*].t1" })
     .click({ position: { x: 5, y: 5 } });
+  await page.getByRole("tab", { name: "Over time" }).click();
   await expect(page.getByRole("figure", { name: "Throughput of Cell[0,0].t1" })).toBeVisible();
   expect((await reading(page, "Cell[3,2].t1", "Throughput")).mean).toBeCloseTo(1, 2);
 

@@ -3,10 +3,13 @@
 import { behaviourOf } from "../analysis/space/behaviour.ts";
 import { structureOf } from "../analysis/structure/structure.ts";
 import { importFile } from "../cli/files.ts";
-import { nodeHost } from "../cli/host.ts";
+import { nodeHost, nodeSolvers } from "../cli/host.ts";
 import { prepareUntimed } from "../compile/prepare.ts";
 import { type Analysis, analysisOf } from "../exact/analysis-report.ts";
-import { type ExactResults, solveModel } from "../exact/solve.ts";
+import { checkAll } from "../exact/properties.ts";
+import type { ExactResults } from "../exact/results.ts";
+import { solveModel } from "../exact/solve.ts";
+import { solveSweep as solveOnWorkers } from "../exact/sweep.ts";
 import { GENERATORS } from "../examples/index.ts";
 import { Control } from "../experiment/replications/control.ts";
 import type { Results } from "../experiment/results/results.ts";
@@ -103,30 +106,60 @@ export async function run(model: Model, options: RunOptions = {}): Promise<Resul
   }).finally(() => signal?.removeEventListener("abort", stop));
 }
 
-/** Exact results of an exponential net: in the long run, or at the time `at`. */
-export function solve(
-  model: Model,
-  options: ExploringOptions & { readonly at?: number } = {},
-): ExactResults {
-  const { at, maxMarkings } = options;
+export interface SolveOptions extends ExploringOptions {
+  /** The time of a transient solution, and the number of equal steps up to it that are solved too. */
+  readonly at?: number;
+  readonly steps?: number;
+  readonly condition?: string;
+}
+
+/** Exact results: in the long run, or at the time `at`. */
+export function solve(model: Model, options: SolveOptions = {}): ExactResults {
+  const { at, steps, condition, maxMarkings } = options;
   const { results, warnings } = solveModel(model, valuesOf(options), {
     at,
+    steps,
+    condition,
     maxMarkings,
   });
   tell(options, warnings);
   return results;
 }
 
-/** Semiflows, bounds, class and regions, and if asked the reachable markings. */
+/** As `solve` at each point, on worker threads. */
+export async function solveSweep(
+  model: Model,
+  options: SolveOptions & Required<Pick<RunSettings, "sweeps">> & Pick<RunSettings, "workers">,
+): Promise<ExactResults> {
+  const { at, steps, condition, maxMarkings, sweeps, workers } = options;
+  const fault = settingsFault({ sweeps, workers });
+  if (fault) throw new UsageError(fault);
+  const question = { at, steps, condition, maxMarkings };
+  const { results, warnings } = await solveOnWorkers({
+    model,
+    set: valuesOf(options),
+    sweeps,
+    question,
+    ...nodeSolvers(workers),
+  });
+  tell(options, warnings);
+  return results;
+}
+
+/** Semiflows, bounds, class and regions, and if asked the reachable markings and CTL formulas. */
 export function analyse(
   model: Model,
-  options: ExploringOptions & { readonly reachability?: boolean } = {},
+  options: ExploringOptions & {
+    readonly reachability?: boolean;
+    readonly checks?: readonly string[];
+  } = {},
 ): Analysis {
   const { compiled, warnings } = prepareUntimed(model, valuesOf(options));
   tell(options, warnings);
-  const { reachability, maxMarkings } = options;
+  const { reachability, maxMarkings, checks } = options;
   return analysisOf(
     structureOf(compiled, () => undefined).structure,
     reachability ? behaviourOf(compiled.net, { maxMarkings }) : undefined,
+    checks && checkAll(model, valuesOf(options), checks, { maxMarkings }),
   );
 }

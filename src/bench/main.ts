@@ -1,5 +1,5 @@
 import { cpus } from "node:os";
-import { benchAnalysis } from "./analysis.ts";
+import { benchAnalysis, benchLiterature } from "./analysis.ts";
 import { benchCliffs } from "./cliffs.ts";
 import { benchCoverage } from "./coverage.ts";
 import { benchEditor } from "./editor.ts";
@@ -24,6 +24,7 @@ function onBoth(bench: (platform: Platform) => Promise<void>): () => Promise<voi
 const SUITES = new Map<string, () => Promise<void>>([
   // First, because it reports the peak memory of the process.
   ["analysis", benchAnalysis],
+  ["literature", benchLiterature],
   ["serial", onBoth(benchOneWorker)],
   ["cliffs", onBoth(benchCliffs)],
   ["parallel", onBoth(benchTwoWorkers)],

@@ -14,21 +14,30 @@ import { generate } from "./nets.ts";
 const COMMAND = fileURLToPath(new URL("../../node/petriloom.js", import.meta.url));
 const REPORT = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
-/** The peak memory in MB, and the seconds, of the command as a process of its own. */
-async function measured(
-  path: string,
+/** The peak memory in MB, the seconds and the output of the command, as a process of its own. */
+export async function measureCommand(
+  model: Model,
+  command: string,
   ...flags: (string | number)[]
-): Promise<{ megabytes: number; seconds: number }> {
-  const start = performance.now();
-  const { stderr } = await promisify(execFile)(
-    process.execPath,
-    ["--import", REPORT, COMMAND, "run", path, ...flags.map(String)],
-    { maxBuffer: 2 ** 30 },
-  );
-  return {
-    megabytes: Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024),
-    seconds: (performance.now() - start) / 1000,
-  };
+): Promise<{ megabytes: number; seconds: number; output: string }> {
+  const folder = await mkdtemp(join(tmpdir(), "petriloom-"));
+  const path = join(folder, "net.petri.json");
+  try {
+    await writeFile(path, writeNative(model));
+    const start = performance.now();
+    const { stdout, stderr } = await promisify(execFile)(
+      process.execPath,
+      ["--import", REPORT, COMMAND, command, path, ...flags.map(String)],
+      { maxBuffer: 2 ** 30 },
+    );
+    return {
+      megabytes: Math.round(Number(stderr.trim().split("\n").at(-1)) / 1024),
+      seconds: (performance.now() - start) / 1000,
+      output: stdout,
+    };
+  } finally {
+    await rm(folder, { recursive: true });
+  }
 }
 
 /** A ring of so many cells, each a stretch of the cycle of ten nodes. */
@@ -61,51 +70,44 @@ function ringOfCells(cells: number): Model {
 export async function benchMillion(): Promise<void> {
   console.log("\nA million nodes, as an array");
   const model = ringOfCells(100_000);
-  const folder = await mkdtemp(join(tmpdir(), "petriloom-"));
-  const path = join(folder, "net.petri.json");
-  try {
-    await writeFile(path, writeNative(model));
-    for (const flags of IS_SHORT ? [[]] : [[], ["--protocol", "window", "--workers", 2]]) {
-      const { megabytes, seconds } = await measured(path, "--until", 1, "--json", ...flags);
-      printRow(
-        flags.length > 0 ? "Split" : "One worker",
-        `${megabytes} MB`,
-        `${seconds.toFixed(0)} s in all`,
-      );
-    }
-  } finally {
-    await rm(folder, { recursive: true });
+  for (const flags of IS_SHORT ? [[]] : [[], ["--protocol", "window", "--workers", 2]]) {
+    const { megabytes, seconds } = await measureCommand(
+      model,
+      "run",
+      "--until",
+      1,
+      "--json",
+      ...flags,
+    );
+    printRow(
+      flags.length > 0 ? "Split" : "One worker",
+      `${megabytes} MB`,
+      `${seconds.toFixed(0)} s in all`,
+    );
   }
 }
 
 export async function benchMemory(): Promise<void> {
   console.log("\nPeak memory of the command");
-  const folder = await mkdtemp(join(tmpdir(), "petriloom-"));
-  const path = join(folder, "net.petri.json");
-  try {
-    for (const [label, model, until, flags] of [
-      ["Web shop, level 4", webShop(), 2e4, ["--stats", 4]],
-      [
-        "Islands 32x32, time-warp",
-        generate("islands", 32, 32),
-        2e4,
-        ["--protocol", "time-warp", "--workers", 2],
-      ],
-    ] as const) {
-      await writeFile(path, writeNative(model));
-      const [short, long] = [
-        await measured(path, "--until", until, ...flags),
-        await measured(path, "--until", 10 * until, ...flags),
-      ];
-      printRow(
-        label,
-        `${short.megabytes} MB`,
-        `${long.megabytes} MB ten times as long`,
-        `${(long.megabytes / short.megabytes).toFixed(2)}x`,
-      );
-    }
-  } finally {
-    await rm(folder, { recursive: true });
+  for (const [label, model, until, flags] of [
+    ["Web shop, level 4", webShop(), 2e4, ["--stats", 4]],
+    [
+      "Islands 32x32, time-warp",
+      generate("islands", 32, 32),
+      2e4,
+      ["--protocol", "time-warp", "--workers", 2],
+    ],
+  ] as const) {
+    const [short, long] = [
+      await measureCommand(model, "run", "--until", until, ...flags),
+      await measureCommand(model, "run", "--until", 10 * until, ...flags),
+    ];
+    printRow(
+      label,
+      `${short.megabytes} MB`,
+      `${long.megabytes} MB ten times as long`,
+      `${(long.megabytes / short.megabytes).toFixed(2)}x`,
+    );
   }
 
   console.log("\nThe token game's snapshots, and the time to rewind to the middle");

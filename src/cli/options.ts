@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { NUMBER } from "../expression/number.ts";
 import { type ReadOptions, TIMING_TOOLS } from "../formats/format.ts";
+import type { Sweep } from "../model/types.ts";
 
 /** A parser for an option's value. `rule` follows "It must be". */
 export function numberOption(
@@ -47,4 +48,13 @@ export function addModelOptions(command: Command): Command {
         Object.keys(TIMING_TOOLS),
       ),
     );
+}
+
+export function addSweep(text: string, earlier: readonly Sweep[] = []): Sweep[] {
+  const found = /^(.+)=([^:]+):([^:]+):([^:]+)$/.exec(text);
+  if (!found) throw new InvalidArgumentError("Write it as NAME=FROM:TO:STEP.");
+  const [from, to, step] = found
+    .slice(2)
+    .map(numberOption("NAME=FROM:TO:STEP, with numbers", () => true));
+  return [...earlier, { parameter: found[1].trim(), from, to, step }];
 }

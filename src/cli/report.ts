@@ -133,20 +133,19 @@ export function resultsText(results: Results): string {
     ...tablesText(each),
     printable(describeRun(each, experiment).join("\n")),
   ];
-  const heading = (parameters: Record<string, number>): string =>
-    printable(
-      `== ${Object.entries(parameters)
-        .map(([name, value]) => `${name} = ${value}`)
-        .join(", ")}`,
-    );
   const events = timedEvents(run).toLocaleString("en");
   const more = run.resumedEvents ? " more" : "";
   const workers = `${run.workers} worker${run.workers === 1 ? "" : "s"}`;
   return [
     ...(sweep
-      ? sweep.flatMap((each) => [heading(each.parameters), ...point(each)])
+      ? sweep.flatMap((each) => [sweepHeading(each.parameters), ...point(each)])
       : point(results)),
     `Seed ${experiment.seed}, ${experiment.method}, intervals at ${formatNumber(100 * experiment.confidence)}%. ` +
       `${events}${more} events in ${formatNumber(run.seconds, 3)} s on ${workers} (${protocolText(run)}).`,
   ].join("\n\n");
+}
+
+export function sweepHeading(parameters: Record<string, number>): string {
+  const values = Object.entries(parameters).map(([name, value]) => `${name} = ${value}`);
+  return printable(`== ${values.join(", ")}`);
 }

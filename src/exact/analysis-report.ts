@@ -1,5 +1,6 @@
 import type { Behaviour, Firing, Tokens } from "../analysis/space/behaviour.ts";
 import type { Invariant, Structure } from "../analysis/structure/structure.ts";
+import type { Check } from "./properties.ts";
 
 type ByName = Record<string, number>;
 
@@ -17,6 +18,7 @@ export interface Analysis {
   /** `time` is null if the cycle has no tokens. */
   readonly criticalCycle?: { time: number | null; nodes: string[] };
   readonly reachability?: Reachability;
+  readonly checks?: readonly (Omit<Check, "trace"> & { trace: string[] | null })[];
 }
 
 /** A null is left open by a net that is unbounded or over the limit. */
@@ -51,7 +53,11 @@ function finite(value: number): number | null {
   return Number.isFinite(value) ? value : null;
 }
 
-export function analysisOf(structure: Structure, behaviour?: Behaviour): Analysis {
+export function analysisOf(
+  structure: Structure,
+  behaviour?: Behaviour,
+  checks?: readonly Check[],
+): Analysis {
   const { counts, pSemiflows, tSemiflows, regions, classes, bounds, cycle } = structure;
   return {
     counts,
@@ -66,6 +72,7 @@ export function analysisOf(structure: Structure, behaviour?: Behaviour): Analysi
     conservative: pSemiflows && structure.uncoveredPlaces.length === 0,
     criticalCycle: cycle && { time: finite(cycle.time), nodes: names(cycle.nodes) },
     reachability: behaviour && reachabilityOf(behaviour),
+    checks: checks?.map((check) => ({ ...check, trace: check.trace && names(check.trace) })),
   };
 }
 

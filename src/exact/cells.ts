@@ -3,9 +3,10 @@
 import type { Prepared } from "../compile/prepare.ts";
 import type { Column, Row } from "../experiment/results/layout.ts";
 import { leavesOf } from "../expression/formula.ts";
-import { NONE } from "../model/flat/types.ts";
 import { certainDigits, EXACT_DIGITS } from "./digits.ts";
-import { type ExactValue, solve } from "./solve.ts";
+import type { ExactValue } from "./results.ts";
+import { valuesByRow } from "./rows.ts";
+import { solve } from "./solve.ts";
 
 export interface ExactRow extends Pick<Row, "kind" | "path" | "colour"> {
   readonly cells: Partial<Record<Column, number>>;
@@ -29,40 +30,26 @@ export function exactRows(
   prepared: Prepared,
   options: { at?: number; maxMarkings?: number },
 ): ExactRow[] {
-  const { net, layout } = prepared.compiled;
-  const { places, transitions, queues, measures, fate } = solve(prepared, options).results;
+  const { compiled } = prepared;
+  const { results } = solve(prepared, options);
+  const { fate } = results;
   // One run sees one closed class, and says nothing of the time after a deadlock.
   if (fate && (fate.recurrentClasses > 1 || fate.deadlockProbability > 0)) return [];
   const rate = (value: Value): number | undefined => (fate ? ifCertain(value) : undefined);
-  const pathOfRow = net.places.flatMap(({ path, queue }, place) =>
-    Array.from({ length: layout.holdings[place].length * (queue === NONE ? 1 : 2) }, () => path),
+  const withRates = new Set(
+    compiled.net.measures.flatMap(({ path, formula }) =>
+      leavesOf(formula).some(({ kind }) => kind === "throughput") ? path : [],
+    ),
   );
-  const measured = new Map(measures.map(({ name, value }) => [name, value]));
-  return [
-    ...places.map(({ part, colour, meanTokens, throughput, meanResidence }, at) => ({
-      kind: part,
-      path: pathOfRow[at],
-      colour,
-      cells: {
-        meanTokens: ifCertain(meanTokens),
-        throughput: rate(throughput),
-        arrivalRate: rate(throughput),
-        meanResidence: rate(meanResidence),
-      },
-    })),
-    ...net.transitions.map(({ path }, at) =>
-      plainRow("transition", path, { throughput: rate(transitions[at].throughput) }),
-    ),
-    ...net.queues.map(({ path }, at) =>
-      plainRow("servers", path, { utilisation: ifCertain(queues[at].utilisation) }),
-    ),
-    ...net.measures.map(({ name, path, formula }) => {
-      const hasRate = leavesOf(formula).some(({ kind }) => kind === "throughput");
-      return plainRow("measure", path, { value: (hasRate ? rate : ifCertain)(measured.get(name)) });
-    }),
-  ];
-}
-
-function plainRow(kind: Row["kind"], path: Row["path"], cells: ExactRow["cells"]): ExactRow {
-  return { kind, path, colour: null, cells };
+  return valuesByRow(compiled, results).map(({ values, ...row }) => ({
+    ...row,
+    cells: {
+      meanTokens: ifCertain(values.meanTokens),
+      throughput: rate(values.throughput),
+      arrivalRate: rate(values.throughput),
+      meanResidence: rate(values.meanResidence),
+      utilisation: ifCertain(values.utilisation),
+      value: (withRates.has(row.path) ? rate : ifCertain)(values.value),
+    },
+  }));
 }

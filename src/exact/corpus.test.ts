@@ -36,14 +36,28 @@ describe.skipIf(!CORPUS)("the corpus", () => {
     },
   );
 
-  test("MRNPs.PNPRO has GreatSPN's semiflows, and is refused for its fixed delays", () => {
+  test("MRNPs.PNPRO has GreatSPN's semiflows", () => {
     const prepared = open("greatspn", greatspn("MRNPs.PNPRO"));
     const { pSemiflows, tSemiflows } = structureOf(prepared.compiled).structure;
     expect(greatspn("MRNPs.PNPRO")).toMatchObject({
       pSemiflows: pSemiflows.length,
       tSemiflows: tSemiflows.length,
     });
-    expect(() => solve(prepared)).toThrow(/Deterministic/);
+  });
+
+  test("the nets with general delays have DSPN-Tool's values", () => {
+    for (const truth of JSON.parse(
+      readFileSync(corpusPath("greatspn/regenerative.json"), "utf8"),
+    )) {
+      const { results } = solve(open("greatspn", { ...truth, parameters: truth.set }));
+      for (const [name, value] of Object.entries(truth.meanTokens))
+        expect(placeRow(results, name).meanTokens.mean, `${truth.page} ${name}`).toBeCloseTo(
+          value,
+          8,
+        );
+      for (const [name, value] of Object.entries(truth.throughput))
+        expect(throughputOf(results, name).mean, `${truth.page} ${name}`).toBeCloseTo(value, 8);
+    }
   });
 
   test("ispass03.qpe has its exact solution", { timeout: 60_000 }, () => {

@@ -6,7 +6,8 @@ import { listNames } from "../model/flat/list-names.ts";
 import { formatNumber } from "../stats/format.ts";
 import { names } from "./analysis-report.ts";
 import { boundText, EXACT_DIGITS, exactText } from "./digits.ts";
-import type { ExactResults } from "./solve.ts";
+import type { Check } from "./properties.ts";
+import type { ExactPassage, ExactResults } from "./results.ts";
 
 // The sentences that the page and the command share.
 
@@ -76,13 +77,22 @@ export function deadlockText({ marking, sequence }: Behaviour["deadlocks"][numbe
     : `Firing ${sequenceText(sequence)} leaves ${markingText(marking)}, and nothing can fire.`;
 }
 
-export function chainText({ states, at, fate, relativeError }: ExactResults): string {
+export function chainText({
+  states,
+  at,
+  fate,
+  relativeError,
+  toCondition,
+}: Omit<ExactResults, "run">): string {
+  const passage = toCondition ? [passageText(toCondition, at)] : [];
+  if (states.tangible === 0) return passage.join("");
   const text = (mean: number): string =>
     exactText({ mean, error: relativeError * mean + RESOLUTION });
   const sentences = [
+    ...passage,
     `${at === undefined ? "Steady state" : `State at time ${at}`} of ${grouped(states.tangible)} tangible and ${some(states.vanishing, "vanishing marking")}.`,
   ];
-  if (fate && fate.transientMarkings > 0) {
+  if (fate && fate.transientMarkings > 0 && !Number.isNaN(fate.meanTimeToAbsorption)) {
     const time = text(fate.meanTimeToAbsorption);
     sentences.push(
       `The net leaves ${some(fate.transientMarkings, "marking")} for good, after a mean time of ${time}.`,
@@ -100,4 +110,25 @@ export function chainText({ states, at, fate, relativeError }: ExactResults): st
     `The estimated relative error is ${boundText(relativeError)}, and only certain digits are shown.`,
   );
   return sentences.join(" ");
+}
+
+function passageText({ probability, meanTime }: ExactPassage, at: number | undefined): string {
+  const when = at === undefined ? "is ever reached" : `is reached by time ${at}`;
+  const given =
+    probability.mean + probability.error >= 1 && at === undefined
+      ? "It takes"
+      : "If it is, that takes";
+  return `The condition ${when} with probability ${exactText(probability)}.${meanTime ? ` ${given} a mean time of ${exactText(meanTime)}.` : ""}`;
+}
+
+export function checkText({ holds, trace, loopFrom }: Check): string {
+  if (holds === null)
+    return "Unknown: the net is unbounded or too large, and the markings that were explored do not decide it.";
+  const verdict = holds ? "Holds" : "Does not hold";
+  if (!trace) return `${verdict}.`;
+  if (loopFrom !== undefined)
+    return `${verdict}: fire ${loopFrom > 0 ? `${sequenceText(trace.slice(0, loopFrom))}, and then ` : ""}${sequenceText(trace.slice(loopFrom))} for ever.`;
+  return trace.length > 0
+    ? `${verdict}: fire ${sequenceText(trace)}.`
+    : `${verdict}, as the initial marking shows.`;
 }

@@ -1,49 +1,24 @@
-import type { Approximation } from "../analysis/markov/averages.ts";
+import type { Approximation, Averages } from "../analysis/markov/averages.ts";
 import { RESOLUTION } from "../analysis/markov/distribution.ts";
-import { type SolveOptions, solveNet } from "../analysis/markov/solve.ts";
-import type { Fate } from "../analysis/markov/steady-state.ts";
+import { firstPassage } from "../analysis/markov/first-passage.ts";
+import { NotSolvableError } from "../analysis/markov/not-solvable.ts";
+import { type Solution, type SolveOptions, solveNet } from "../analysis/markov/solve.ts";
+import type { CompiledNet } from "../compile/compile.ts";
 import type { Prepared } from "../compile/prepare.ts";
 import { explainNoTiming, prepare } from "../compile/prepare.ts";
-import type {
-  Estimate,
-  PlaceResult,
-  ResultTables,
-  RunReport,
-} from "../experiment/results/results.ts";
-import { NONE } from "../model/flat/types.ts";
+import { type Conclusion, FLEETING_CONDITION } from "../experiment/results/findings.ts";
+import { NONE, type Value } from "../model/flat/types.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Model } from "../model/types.ts";
-
-/** Its half-width is 0. */
-export interface ExactValue extends Estimate, Approximation {}
-
-interface ExactPlace extends PlaceResult {
-  readonly meanTokens: ExactValue;
-  readonly throughput: ExactValue;
-  readonly meanResidence: ExactValue | null;
-}
-
-/** What `petriloom solve --json` prints. */
-export interface ExactResults extends ResultTables {
-  readonly places: readonly ExactPlace[];
-  readonly transitions: readonly { name: string; throughput: ExactValue }[];
-  readonly queues: readonly { name: string; utilisation: ExactValue; infiniteServers?: true }[];
-  readonly measures: readonly { name: string; value: ExactValue }[];
-  /** Of the probabilities of the markings, and of the numbers in `fate`. */
-  readonly relativeError: number;
-  readonly states: { readonly tangible: number; readonly vanishing: number };
-  /** The time of a transient solution; the long run has a `fate` instead. */
-  readonly at?: number;
-  readonly fate?: Fate;
-  readonly run: Pick<
-    RunReport,
-    "protocol" | "workers" | "firings" | "completions" | "seconds" | "ended"
-  >;
-}
+import { ModelError } from "../model/problem.ts";
+import type { Expr, Model } from "../model/types.ts";
+import type { ExactPassage, ExactPlace, ExactResults, ExactTables, ExactValue } from "./results.ts";
+import { NO_TABLES } from "./results.ts";
+import { conclusionOf } from "./rows.ts";
 
 export interface Solved {
   readonly results: ExactResults;
   readonly warnings: readonly Problem[];
+  readonly shown?: Pick<Conclusion, "rows" | "findings">;
 }
 
 /** A value that its error exceeds is noise, and is given as 0. */
@@ -61,16 +36,14 @@ function residence(tokens: Approximation, departures: Approximation): ExactValue
   return exactly({ mean, error });
 }
 
-export function solve({ compiled, warnings }: Prepared, options: SolveOptions = {}): Solved {
-  const { net, layout } = compiled;
-  const { at } = options;
-  const started = performance.now();
-  const { tangible, vanishing, fate, relativeError, ...averages } = solveNet(compiled, options);
-  const leftOut: Problem[] = net.probes.map(({ name, element }) => ({
-    severity: "warning",
-    message: `Probe ${name} follows single tokens, so only a simulation can measure it.`,
-    element,
-  }));
+/** `leftOut` gains what there is to say of the measures. */
+function tablesOf(
+  { net, layout }: CompiledNet,
+  averages: Averages,
+  at: number | undefined,
+  relativeError: number,
+  leftOut: Problem[],
+): ExactTables {
   const measures = net.measures.flatMap(({ name, element }, index) => {
     const { mean, error } = averages.measures[index];
     const warn = (text: string): void => {
@@ -104,8 +77,7 @@ export function solve({ compiled, warnings }: Prepared, options: SolveOptions = 
       }),
     ),
   );
-  const isDead = fate !== undefined && fate.deadlockProbability > 1 - 1e-9 - relativeError;
-  const results: ExactResults = {
+  return {
     places,
     transitions: net.transitions.map(({ name }, index) => ({
       name,
@@ -118,10 +90,61 @@ export function solve({ compiled, warnings }: Prepared, options: SolveOptions = 
     })),
     probes: net.probes.map(({ name }) => ({ name, colour: null, meanResidence: null })),
     measures,
+  };
+}
+
+function passageOf(
+  compiled: CompiledNet,
+  condition: Value,
+  options: SolveOptions,
+  notes: Problem[],
+): ExactPassage {
+  const { probability, meanTime, isOnlyFleeting } = firstPassage(compiled, condition, options);
+  if (isOnlyFleeting) notes.push({ severity: "warning", message: FLEETING_CONDITION });
+  else if (!meanTime && probability.mean > 0)
+    notes.push({
+      severity: "warning",
+      message:
+        "The mean time to the condition cannot be worked out here. A transient run estimates it.",
+    });
+  return { probability: exactly(probability), meanTime: meanTime ? exactly(meanTime) : null };
+}
+
+/** With a condition, which `prepare` is given, the rest is left out if it cannot be solved. */
+export function solve({ compiled, warnings }: Prepared, options: SolveOptions = {}): Solved {
+  const { net } = compiled;
+  const { at } = options;
+  const started = performance.now();
+  const leftOut: Problem[] = net.probes.map(({ name, element }) => ({
+    severity: "warning",
+    message: `Probe ${name} follows single tokens, so only a simulation can measure it.`,
+    element,
+  }));
+  const toCondition =
+    net.condition === undefined ? undefined : passageOf(compiled, net.condition, options, leftOut);
+  let solution: Solution | undefined;
+  try {
+    solution = solveNet(compiled, options);
+  } catch (error) {
+    if (!(toCondition && error instanceof NotSolvableError)) throw error;
+    leftOut.push({
+      severity: "warning",
+      message: `Only the condition is solved. ${error.message}`,
+    });
+  }
+  const { tangible = 0, vanishing = 0, fate, relativeError = 0, course } = solution ?? {};
+  const isDead = fate !== undefined && fate.deadlockProbability > 1 - 1e-9 - relativeError;
+  const results: ExactResults = {
+    ...(solution ? tablesOf(compiled, solution, at, relativeError, leftOut) : NO_TABLES),
     states: { tangible, vanishing },
     relativeError,
     at,
     fate,
+    toCondition,
+    transient: course?.map(({ time, ...averages }) => ({
+      time,
+      ...tablesOf(compiled, averages, time, relativeError, []),
+    })),
     run: {
       protocol: "exact",
       workers: 1,
@@ -134,14 +157,37 @@ export function solve({ compiled, warnings }: Prepared, options: SolveOptions = 
   return { results, warnings: [...warnings, ...leftOut] };
 }
 
+export interface Question extends SolveOptions {
+  readonly condition?: Expr;
+}
+
+/** With the results as a table and a chart take them, if `asRows` is set. */
 export function solveModel(
   model: Model,
   set?: ReadonlyMap<string, number>,
-  options?: SolveOptions,
+  question: Question & { asRows?: boolean } = {},
 ): Solved {
   try {
-    return solve(prepare(model, set), options);
+    const prepared = prepare(model, set, question.condition);
+    const solved = solve(prepared, question);
+    return question.asRows
+      ? { ...solved, shown: conclusionOf(prepared.compiled, solved.results) }
+      : solved;
   } catch (error) {
     throw explainNoTiming(model, set, error);
+  }
+}
+
+/** An error loses its fields on the way from a worker, so a model's problems are returned as a value. */
+export function solvePoint(
+  model: Model,
+  set: ReadonlyMap<string, number>,
+  question: Question,
+): Solved | { problems: readonly Problem[] } {
+  try {
+    return solveModel(model, set, { ...question, asRows: true });
+  } catch (error) {
+    if (error instanceof ModelError) return { problems: error.problems };
+    throw error;
   }
 }

@@ -32,7 +32,7 @@ function opposite(side: number): string {
  * neighbours, computes, and sends its result to each as soon as that one has taken the last.
  */
 function drawElement(builder: ExampleBuilder, centre: Point, own: string): void {
-  builder.transition(`${own}compute`, centre, SHIFTED_DELAY, { label: { x: 136, y: 172 } });
+  builder.transition(`${own}compute`, centre, SHIFTED_DELAY, { label: { x: 130, y: 108 } });
   builder.place(`${own}idle`, { x: centre.x - 120, y: centre.y - 120 }, 1);
   builder.connect([`${own}idle`], `${own}compute`, [`${own}idle`]);
   for (const side of SIDES) {

@@ -1,7 +1,7 @@
 // Finds and renames the names in the text of an expression.
 
 import { isLoneNumber } from "./number.ts";
-import { ExpressionError, PLACE_PARTS, quoteName, type Span } from "./syntax.ts";
+import { ENABLED, ExpressionError, PLACE_PARTS, quoteName, type Span } from "./syntax.ts";
 import { type Token, tokenise } from "./tokenise.ts";
 
 export type NameRole = "parameter" | "place" | "colour" | "transition";
@@ -16,7 +16,10 @@ export interface Mention extends Span {
 export function roleAt(tokens: readonly Token[], index: number): NameRole {
   const follows = (symbol: string, back: number): boolean =>
     tokens[index - back]?.kind === "symbol" && tokens[index - back].text === symbol;
-  if (follows("[", 1)) return "colour";
+  // In a property, A[ and E[ open a formula.
+  const isQuantified = ["A", "E"].includes(tokens[index - 2]?.text) && !follows("#", 3);
+  if (follows("[", 1) && !isQuantified) return "colour";
+  if (follows("(", 1) && ENABLED.includes(tokens[index - 2]?.text)) return "transition";
   if (follows("{", 1) && tokens[index - 2]?.text === "X") return "transition";
   const isPart =
     follows("(", 1) && PLACE_PARTS.includes(tokens[index - 2]?.text) && follows("#", 3);

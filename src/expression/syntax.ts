@@ -7,6 +7,9 @@ export interface Span {
 /** `#queue(place)` counts the tokens waiting or in service, and `#all(place)` those and the depository's. */
 export const PLACE_PARTS = ["queue", "all"];
 
+/** In a property, `enabled(t)`. The second is GreatSPN's spelling. */
+export const ENABLED = ["enabled", "en"];
+
 /** `#place`, `#place[colour]`, or with `#queue(place)` the tokens waiting or in service. */
 export interface MarkingRef {
   readonly place: string;

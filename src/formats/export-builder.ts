@@ -47,6 +47,7 @@ const EXTRAS = new Map<ElementType, string>([
   ["parameter", "Parameters are replaced by their values"],
   ["instance", "Subnets are expanded"],
   ["measure", "Measures are left out"],
+  ["property", "Properties are left out"],
   ["probe", "Probes are left out"],
   ["experiment", "Experiments are left out"],
   ["lp", "LPs are left out"],
@@ -173,6 +174,7 @@ export class ExportBuilder {
 
   private titleOf(element: Element): string {
     if (element.type === "note") return `"${element.text.slice(0, 20)}"`;
+    if (element.type === "property") return element.value;
     if (element.type !== "arc") return element.name;
     const names = endsOf(element).map((end) => {
       const node = this.elements.get(leafOf(end));

@@ -40,6 +40,7 @@ interface CollectorCore {
   loadPopulation(population: Address): void;
 
   newIntegral(formula: Address, firstMode: number, modeCount: number): Address;
+  hasHeld(integral: Address): boolean;
   saveIntegral(integral: Address): void;
   loadIntegral(integral: Address): void;
 

@@ -4,7 +4,13 @@ import type { Change } from "./draft.ts";
 import type { Element, ElementType } from "./types.ts";
 
 /** Elements and fields that affect how a net looks or is run, but not what it does. */
-const INERT_TYPES: ReadonlySet<ElementType> = new Set(["note", "layer", "lp", "experiment"]);
+const INERT_TYPES: ReadonlySet<ElementType> = new Set([
+  "note",
+  "layer",
+  "lp",
+  "experiment",
+  "property",
+]);
 const INERT_FIELDS: ReadonlySet<string> = new Set(
   "x y label rotation bends spline layer expanded tint".split(" "),
 );

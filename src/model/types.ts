@@ -285,6 +285,13 @@ export interface Measure {
   readonly value: Expr;
 }
 
+/** A question about the untimed net, as a CTL formula such as `AG EF (#Idle > 0)`. */
+export interface Property {
+  readonly type: "property";
+  readonly id: Id;
+  readonly value: Expr;
+}
+
 export const TRIGGERS = ["entry", "exit"] as const;
 
 export interface ProbeEnd {
@@ -389,6 +396,7 @@ export type Element =
   | Parameter
   | SharedQueue
   | Measure
+  | Property
   | Probe
   | Experiment;
 

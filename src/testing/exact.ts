@@ -2,7 +2,8 @@
 
 import type { SolveOptions } from "../analysis/markov/solve.ts";
 import { prepare } from "../compile/prepare.ts";
-import { type ExactResults, solve } from "../exact/solve.ts";
+import type { ExactResults } from "../exact/results.ts";
+import { solve } from "../exact/solve.ts";
 import type { Element, Law, Model, Timing } from "../model/types.ts";
 import { immediate, law, modelOf, place, race, transition } from "./net.ts";
 

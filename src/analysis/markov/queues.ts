@@ -5,7 +5,8 @@ import { hasProductForm, isSymmetric } from "./product-form.ts";
 /** The tokens of one colour in a queue, or the firings of one mode under way. */
 export interface JobClassState {
   readonly slot: number;
-  readonly rate: number;
+  /** If their delay is exponential. */
+  readonly rate: number | undefined;
   readonly priority: number;
 }
 
@@ -15,24 +16,39 @@ export class Stations {
   private readonly marking: Int32Array;
   private readonly classes: JobClassState[][];
 
+  private readonly withGeneralService = new Set<number>();
+
   constructor(net: FlatNet, marking: Int32Array) {
     this.net = net;
     this.marking = marking;
     this.classes = net.queues.map(() => []);
   }
 
-  /** Returns the function that gives the rate at which these jobs complete. */
+  /** Returns the function that gives how many servers work on these jobs. */
   add(queue: number, jobs: JobClassState): () => number {
     const { marking } = this;
-    const { slot, rate, priority } = jobs;
-    if (queue === NONE) return () => marking[slot] * rate;
+    const { slot, priority } = jobs;
+    if (queue === NONE) return () => marking[slot];
     this.classes[queue].push(jobs);
     const { servers, discipline } = this.net.queues[queue];
     if (discipline === "PRIO-PREEMPT") {
-      return () =>
-        rate * Math.max(0, Math.min(marking[slot], servers - this.population(queue, priority)));
+      return () => Math.max(0, Math.min(marking[slot], servers - this.population(queue, priority)));
     }
-    return () => marking[slot] * rate * Math.min(1, servers / this.population(queue));
+    return () => marking[slot] * Math.min(1, servers / this.population(queue));
+  }
+
+  /** Returns the function that gives how many of these jobs have begun their service, where that is not exponential. */
+  started(queue: number, slot: number, isGeneral: boolean): () => number {
+    const { marking } = this;
+    if (queue === NONE) return () => marking[slot];
+    const own = this.net.queues[queue];
+    if (own.discipline === "RR")
+      throw new NotSolvableError(
+        `Queue ${own.name} serves in time slices, which has an exact solution only with exponential service.`,
+        own.element,
+      );
+    if (isGeneral && own.servers < Infinity) this.withGeneralService.add(queue);
+    return isSymmetric(own) ? () => marking[slot] : () => Math.min(marking[slot], own.servers);
   }
 
   /** As a run measures it: the share of busy servers, or with infinitely many, whether any is busy. */
@@ -51,9 +67,18 @@ export class Stations {
       const classes = this.classes[index];
       const distinct = (key: keyof JobClassState): number =>
         new Set(classes.map((jobs) => jobs[key])).size;
-      if (classes.length < 2 || isSymmetric(queue)) return;
-      if (queue.discipline === "PRIO-PREEMPT" && distinct("priority") === classes.length) return;
-      if (isLongRun && distinct("rate") === 1) {
+      if (classes.length < 2) return;
+      if (this.withGeneralService.has(index))
+        throw new NotSolvableError(
+          `Queue ${queue.name} serves several colours or modes, and not all by exponential phases.`,
+          queue.element,
+        );
+      if (isSymmetric(queue)) return;
+      const isExponential = classes.every(({ rate }) => rate !== undefined);
+      const isByPriority =
+        queue.discipline === "PRIO-PREEMPT" && distinct("priority") === classes.length;
+      if (isByPriority && (isExponential || queue.servers === 1)) return;
+      if (isLongRun && isExponential && distinct("rate") === 1) {
         productForm ??= hasProductForm(this.net);
         if (productForm) return;
       }

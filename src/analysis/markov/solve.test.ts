@@ -208,8 +208,8 @@ describe("a refusal names the cause", () => {
   const loop = (timing) => modelOf(place("P", 1), transition("t", timing, "P -> P"));
   test.each([
     [
-      loop(race(law("deterministic", { value: 1 }))),
-      /Transition t has the delay law Deterministic.*Simulate/,
+      loop(race(law("weibull", { scale: 1, shape: 2 }))),
+      /Transition t has the delay law Weibull.*Simulate/,
     ],
     [loop(threePhase(exp("1 + #P"))), /Transition t takes its rate from the marking/],
     [

@@ -1,4 +1,4 @@
-// The firing rules of an exponential net with their rates, from which its Markov chain is built.
+// The firing rules of a net with their rates, from which its Markov chain is built.
 
 import type { CompiledNet } from "../../compile/compile.ts";
 import { conditionsOf } from "../../compile/conditions.ts";
@@ -7,7 +7,6 @@ import { leavesOf } from "../../expression/formula.ts";
 import { RULES } from "../../model/flat/resolver.ts";
 import { type FlatLaw, NONE, type Value } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
-import { lawNamed } from "../../model/laws/index.ts";
 import {
   type Changes,
   type ErrorSubject,
@@ -16,7 +15,9 @@ import {
   type Step,
   TIMED,
 } from "../space/firing-rules.ts";
+import { analysedLaw, MOST_PHASES } from "./delay-laws.ts";
 import { NotSolvableError } from "./not-solvable.ts";
+import { phaseSteps, stopPhasesWithRace } from "./phases.ts";
 import { type JobClassState, Stations } from "./queues.ts";
 
 export interface StochasticNet {
@@ -27,16 +28,27 @@ export interface StochasticNet {
 /** Throws a `NotSolvableError` unless counts of tokens and firings are the state of a Markov chain. */
 export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): StochasticNet {
   const { net, layout, tables, firstMode } = compiled;
-  const phased = net.transitions.flatMap(({ kind, modes }) =>
+  const delays = [
+    ...net.transitions.flatMap(({ modes }) => modes.flatMap(({ delay }) => delay ?? [])),
+    ...net.places.flatMap(({ holdings }) => holdings.flatMap(({ service }) => service ?? [])),
+  ];
+  const threePhase = net.transitions.flatMap(({ kind, modes }) =>
     kind === "three-phase" ? modes : [],
   );
-  const rules = new FiringRules(compiled, phased.length);
+  const rules = new FiringRules(
+    compiled,
+    threePhase.length + delays.reduce((sum, law) => sum + mostPhaseSlots(law), 0),
+  );
   const stations = new Stations(net, rules.marking);
   let nextSlot = layout.count;
+  const takeSlots = (count: number): number => {
+    nextSlot += count;
+    return nextSlot - count;
+  };
 
   const steps = net.transitions.flatMap((owner, transition) =>
     owner.modes.flatMap((own, mode): Step[] => {
-      if (owner.kind === "race") return [race(rules, transition, mode)];
+      if (owner.kind === "race") return race(rules, transition, mode, takeSlots);
       const start = rules.firing(transition, mode, owner.priority, owner.kind === "immediate");
       const weight = (value: Value): (() => number) =>
         rules.value(layout.formula(value), start, "weight", RULES.nonNegative);
@@ -47,16 +59,12 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
         const cause = "fixes its output by the marking at its start, which a Markov chain forgets.";
         throw new NotSolvableError(`${start.title} ${cause}`, start.element);
       }
-      const jobs = { slot: nextSlot++, rate: fixedRate(own.delay, start), priority: own.priority };
+      const jobs = { slot: takeSlots(1), priority: own.priority };
       const outputBatch = tables.modes[(firstMode[transition] + mode) * Mode.size + Mode.batch];
-      const end = completion(start, jobs, owner.queue, [
-        jobs.slot,
-        -1,
-        ...rules.changesOf(outputBatch),
-      ]);
+      const end = completion(start, jobs, [jobs.slot, -1, ...rules.changesOf(outputBatch)]);
       return [
         { ...chosen, changes: [...start.changes, jobs.slot, 1] },
-        { ...end, transition, mode, isCounted: true },
+        ...served({ ...end, transition, mode, isCounted: true }, jobs, owner.queue, own.delay),
       ];
     }),
   );
@@ -73,37 +81,32 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
       if (!service) return;
       const jobs = {
         slot: layout.holdings[place][at].queued,
-        rate: fixedRate(service, who),
         priority,
       };
       const record = tables.jobClasses.subarray(JobClass.size * jobClass++);
       const changes = rules.changesIn(record[JobClass.moves], record[JobClass.movesEnd]);
-      steps.push(completion(who, jobs, queue, changes));
+      steps.push(...served(completion(who, jobs, changes), jobs, queue, service));
     });
   });
 
-  function completion(
-    who: ErrorSubject,
-    jobs: JobClassState,
+  /** The steps by which jobs come to their completion. */
+  function served(
+    end: Step,
+    jobs: Omit<JobClassState, "rate">,
     queue: number,
-    changes: Changes,
-  ): Step {
-    return {
-      title: who.title,
-      element: who.element,
-      transition: NONE,
-      mode: NONE,
-      isCounted: false,
-      level: TIMED,
-      atLeast: [{ slot: jobs.slot, count: 1 }],
-      below: [],
-      guard: undefined,
-      reads: [],
-      changes,
-      arcs: [],
-      rate: stations.add(queue, jobs),
-      weight: ONE,
-    };
+    law: FlatLaw | undefined,
+  ): Step[] {
+    const delay = law ? analysedLaw(law, end) : [];
+    const rate = Array.isArray(delay) && delay.length === 1 ? delay[0].ending : undefined;
+    const working = stations.add(queue, { ...jobs, rate });
+    if (rate !== undefined) return [{ ...end, rate: () => rate * working() }];
+    const started = stations.started(queue, jobs.slot, !Array.isArray(delay));
+    if (!Array.isArray(delay))
+      return [{ ...end, general: { ...delay, clocks: started, keepsAge: true } }];
+    return phaseSteps(rules, end, delay, takeSlots(delay.length - 1), {
+      started,
+      speed: () => working() / started(),
+    });
   }
 
   stations.check(isLongRun);
@@ -111,41 +114,75 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
   return { rules, stations };
 }
 
-function race(rules: FiringRules, transition: number, mode: number): Step {
+/** Enough for any law: one for each phase but the first, and one for the clocks of a race. */
+function mostPhaseSlots({ kind, args }: FlatLaw): number {
+  if (kind === "erlang") return typeof args[0] === "number" ? Math.min(args[0], MOST_PHASES) : 0;
+  return kind === "hyper-exponential" ? args.length / 2 : 0;
+}
+
+function completion(
+  { title, element }: ErrorSubject,
+  { slot }: Pick<JobClassState, "slot">,
+  changes: Changes,
+): Step {
+  return {
+    title,
+    element,
+    transition: NONE,
+    mode: NONE,
+    isCounted: false,
+    level: TIMED,
+    atLeast: [{ slot, count: 1 }],
+    below: [],
+    guard: undefined,
+    reads: [],
+    changes,
+    arcs: [],
+    rate: ONE,
+    weight: ONE,
+  };
+}
+
+function race(
+  rules: FiringRules,
+  transition: number,
+  mode: number,
+  takeSlots: (count: number) => number,
+): Step[] {
   const { marking, compiled } = rules;
   const { net, layout } = compiled;
-  const { servers, modes } = net.transitions[transition];
+  const { servers, modes, ageMemory } = net.transitions[transition];
   const step = rules.firing(transition, mode, TIMED);
-  const formula = layout.formula(rateOf(modes[mode].delay, step));
-  const each = rules.value(formula, step, "rate", RULES.nonNegative);
-  const reads = [...step.reads, ...leavesOf(formula)];
-  if (servers === 1) return { ...step, reads, rate: each };
   const { degree } = conditionsOf(net, layout, transition, modes[mode]);
   const allowed = rules.value(degree, step, "enabling degree", RULES.capacity);
-  const rate = (): number => {
+  const busy = (): number => {
     let times = allowed();
     for (const { slot, count } of step.atLeast)
       times = Math.min(times, Math.floor(marking[slot] / count));
-    return (times === Infinity ? 1 : Math.min(times, servers)) * each();
+    return times === Infinity ? 1 : Math.min(times, servers);
   };
-  return { ...step, reads, rate };
-}
-
-function rateOf(law: FlatLaw | undefined, { title, element }: ErrorSubject): Value {
-  if (law?.kind === exponential.kind && law.shift === 0) return law.args[0];
-  const label =
-    law?.kind === exponential.kind ? "Shifted exponential" : lawNamed(law?.kind ?? "").label;
-  throw new NotSolvableError(
-    `${title} has the delay law ${label}, and an exact solution needs exponential delays.`,
-    element,
-  );
-}
-
-/** Unlike a race, a job draws its delay once. */
-function fixedRate(law: FlatLaw | undefined, who: ErrorSubject): number {
-  const rate = rateOf(law, who);
-  if (typeof rate === "number") return rate;
-  const cause =
-    "takes its rate from the marking at the start of a delay, which a Markov chain forgets.";
-  throw new NotSolvableError(`${who.title} ${cause}`, who.element);
+  const { delay: law } = modes[mode];
+  if (law?.kind === exponential.kind && law.shift === 0) {
+    const formula = layout.formula(law.args[0]);
+    const each = rules.value(formula, step, "rate", RULES.nonNegative);
+    return [
+      {
+        ...step,
+        reads: [...step.reads, ...leavesOf(formula)],
+        rate: servers === 1 ? each : () => busy() * each(),
+      },
+    ];
+  }
+  const delay = law ? analysedLaw(law, step) : [];
+  const started = servers === 1 ? ONE : busy;
+  const running = (): number => (rules.isEnabled(step) ? started() : 0);
+  if (!Array.isArray(delay))
+    return [{ ...step, general: { ...delay, clocks: running, keepsAge: ageMemory } }];
+  const known = takeSlots(delay.length);
+  const slots = delay.slice(1).map((_, at) => known + 1 + at);
+  stopPhasesWithRace(rules, step, slots, known, running, ageMemory ? "age" : "enabling");
+  return phaseSteps(rules, { ...step, changes: [...step.changes, known, -1] }, delay, known + 1, {
+    started,
+    speed: ONE,
+  });
 }

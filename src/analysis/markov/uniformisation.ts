@@ -80,7 +80,7 @@ export class Uniformisation {
   }
 
   /** Jumps until `isDone`, and returns how often. */
-  private walk(expected: number, isDone: (now: Float64Array, jump: number) => boolean): number {
+  walk(expected: number, isDone: (now: Float64Array, jump: number) => boolean): number {
     const { staying, pace, effort, costPerJump } = this;
     const { first, target, rate, initial } = this.chain;
     const reportEvery = Math.ceil(1e7 / costPerJump);

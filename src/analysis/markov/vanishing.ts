@@ -21,7 +21,7 @@ export interface Chain extends RatedGraph {
 }
 
 /** Sparse rows over the tangible states, written one after another. */
-class Rows {
+export class Rows {
   readonly target = new GrowableArray(Int32Array);
   readonly rate = new GrowableArray(Float64Array);
   private readonly position: Int32Array;

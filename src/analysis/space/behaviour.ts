@@ -63,6 +63,11 @@ export interface BehaviourOptions extends ExploreOptions {
   readonly priorities?: boolean;
 }
 
+export function firingOf(net: FlatNet, { transition, mode }: Step): Firing {
+  const { path, modes } = net.transitions[transition];
+  return { name: firingName(net, transition, mode), transition: path, mode: modes[mode].id };
+}
+
 export function behaviourOf(net: FlatNet, options: BehaviourOptions = {}): Behaviour {
   const { priorities = false } = options;
   const rules = untimedRules(net, priorities);
@@ -76,11 +81,7 @@ export function behaviourOf(net: FlatNet, options: BehaviourOptions = {}): Behav
       tokens: marking[holding.tokens],
     }));
   const held = (marking: Int32Array): Tokens[] => tokensIn(marking).filter((t) => t.tokens > 0);
-  const firing = ({ transition, mode }: Step): Firing => ({
-    name: firingName(net, transition, mode),
-    transition: net.transitions[transition].path,
-    mode: net.transitions[transition].modes[mode].id,
-  });
+  const firing = (step: Step): Firing => firingOf(net, step);
   const gainOf = (cycle: readonly Step[], prefix: readonly Step[]): Int32Array => {
     rules.marking.set(rules.initial);
     for (const step of prefix) rules.fire(step);

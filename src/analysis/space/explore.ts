@@ -16,10 +16,22 @@ export interface ExploreOptions {
   readonly progress?: Progress;
 }
 
+interface Bounds {
+  /** Asked of each marking in which time passes. Nothing is explored beyond one that it accepts. */
+  readonly stopsAt?: () => boolean;
+  /** Explores up to the limit, even when the net is known to be unbounded. */
+  readonly goesOnIfUnbounded?: boolean;
+}
+
 export function explore(
   rules: FiringRules,
   keepsRates: boolean,
-  { maxMarkings = DEFAULT_MAX_MARKINGS, progress = NO_PROGRESS }: ExploreOptions,
+  {
+    maxMarkings = DEFAULT_MAX_MARKINGS,
+    progress = NO_PROGRESS,
+    stopsAt,
+    goesOnIfUnbounded,
+  }: ExploreOptions & Bounds,
 ): StateSpace {
   const { marking, steps } = rules;
   const store = new MarkingStore(rules.initial, steps.flatMap(slotsOf));
@@ -45,7 +57,11 @@ export function explore(
   });
   for (const list of [first, parent, parentStep]) list.push(0);
 
-  for (let from = 0, nextCheck = 256; from < store.count; from++) {
+  for (
+    let from = 0, nextCheck = stopsAt || goesOnIfUnbounded ? Infinity : 256;
+    from < store.count;
+    from++
+  ) {
     const isOver =
       store.count > maxMarkings ||
       target.length > budget * EDGES_PER_MARKING ||
@@ -58,6 +74,8 @@ export function explore(
     if (from % REPORT_EVERY === 0) progress(`Exploring: ${grouped(store.count)} markings`);
     store.read(from, marking);
     choice.find();
+    if (stopsAt && (choice.count === 0 || steps[choice.steps[0]].level === TIMED) && stopsAt())
+      choice.count = 0;
     for (let at = 0; at < choice.count; at++) {
       rules.fire(steps[choice.steps[at]]);
       const to = store.add(marking, from, rules.touched, rules.touches);

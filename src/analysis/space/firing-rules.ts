@@ -41,6 +41,18 @@ export interface Step extends ErrorSubject {
   readonly rate: () => number;
   /** The weight of its transition. */
   readonly weight: () => number;
+  /** Of a timed step whose delay is not exponential. Its rate is then 1 while its clock runs. */
+  readonly general?: GeneralDelay;
+}
+
+export interface GeneralDelay {
+  readonly mean: number;
+  /** By count: the probability of so many events of a Poisson process within it. */
+  eventsIn(rate: number): Float64Array;
+  /** How many of its clocks run in the marking in hand. */
+  clocks(): number;
+  /** A clock that is stopped goes on later from where it was. */
+  readonly keepsAge: boolean;
 }
 
 export const ONE = (): number => 1;
@@ -48,11 +60,13 @@ export const ONE = (): number => 1;
 /** A marking, and the steps that change it, built from the tables that the kernel runs. */
 export class FiringRules {
   readonly compiled: CompiledNet;
-  /** The kernel's slots, then one for each mode of a three-phase transition if those are counted. */
+  /** The kernel's slots, then any that count firings under way and the phases of delays. */
   readonly marking: Int32Array;
   readonly initial: Int32Array;
   /** By falling level. The modes of a transition are neighbours. */
   steps: readonly Step[] = [];
+  /** Called after each firing, to bring slots up to date that follow from the others. They use `write`. */
+  readonly afterFiring: (() => void)[] = [];
   /** The slots that the latest `fire` has written, and how many. */
   touched = new Int32Array(0);
   touches = 0;
@@ -161,6 +175,7 @@ export class FiringRules {
     for (const { colours } of this.compiled.tables.orderedPlaces) {
       for (const { tokens, visible } of colours) this.write(visible, Math.min(1, marking[tokens]));
     }
+    for (const update of this.afterFiring) update();
   }
 
   undo(): void {
@@ -178,7 +193,7 @@ export class FiringRules {
     }
   }
 
-  private write(slot: number, count: number): void {
+  write(slot: number, count: number): void {
     this.touched[this.touches] = slot;
     this.before[this.touches++] = this.marking[slot];
     this.marking[slot] = count;

@@ -3,7 +3,9 @@ import { type Behaviour, behaviourOf } from "../../analysis/space/behaviour.ts";
 import { type Invariant, type Structure, structureOf } from "../../analysis/structure/structure.ts";
 import { prepareUntimed } from "../../compile/prepare.ts";
 import { analysisOf, names } from "../../exact/analysis-report.ts";
+import { checkAll } from "../../exact/properties.ts";
 import {
+  checkText,
   consistencyText,
   coverageText,
   cycleText,
@@ -13,6 +15,7 @@ import {
   unboundedText,
 } from "../../exact/sentences.ts";
 import { listNames } from "../../model/flat/list-names.ts";
+import { elementsOf } from "../../model/types.ts";
 import { addExploringOptions, type ExploringFlags, withProgress } from "../exploring.ts";
 import { loadModel, warn } from "../files.ts";
 import { printLine } from "../print.ts";
@@ -21,11 +24,19 @@ import { printable, table } from "../report.ts";
 interface Flags extends ExploringFlags {
   readonly reachability?: boolean;
   readonly priorities?: boolean;
+  readonly check?: readonly string[];
+  readonly properties?: boolean;
 }
 
 export const analyseCommand = addExploringOptions(new Command("analyse"))
   .description("semiflows, bounds, class and regions of a net")
   .option("--reachability", "also explore the markings, with time and priority ignored")
+  .option(
+    "--check <FORMULA>",
+    'check a CTL formula, such as "AG EF (#Idle > 0)" (repeatable)',
+    (formula, earlier: string[] = []) => [...earlier, formula],
+  )
+  .option("--properties", "check the properties that are saved in the model")
   .addOption(
     new Option(
       "--priorities",
@@ -34,21 +45,36 @@ export const analyseCommand = addExploringOptions(new Command("analyse"))
       reachability: true,
     }),
   )
-  .action(async (file: string, { json, page, timing, set, reachability, ...options }: Flags) => {
-    const { compiled, warnings } = prepareUntimed(await loadModel(file, { page, timing }), set);
-    warn(warnings);
-    const { structure } = withProgress((progress) => structureOf(compiled, progress));
-    const behaviour = reachability
-      ? withProgress((progress) => behaviourOf(compiled.net, { ...options, progress }))
-      : undefined;
-    if (!json) return printLine(analysisText(structure, behaviour));
-    for (const kind of ["p", "t"] as const) {
-      if (!structure[`${kind}Semiflows`])
-        warn([{ message: `${kind.toUpperCase()}-semiflows: ${TOO_MANY_SEMIFLOWS}` }]);
-    }
-    if (behaviour && !behaviour.verdicts) warn([{ message: extentText(behaviour) }]);
-    await printLine(JSON.stringify(analysisOf(structure, behaviour), null, 2));
-  });
+  .action(
+    async (
+      file: string,
+      { json, page, timing, set, reachability, check = [], properties, ...options }: Flags,
+    ) => {
+      const model = await loadModel(file, { page, timing });
+      const { compiled, warnings } = prepareUntimed(model, set);
+      warn(warnings);
+      const { structure } = withProgress((progress) => structureOf(compiled, progress));
+      const behaviour = reachability
+        ? withProgress((progress) => behaviourOf(compiled.net, { ...options, progress }))
+        : undefined;
+      const formulas = [
+        ...(properties ? elementsOf(model, "property").map(({ value }) => value) : []),
+        ...check,
+      ];
+      const checks =
+        formulas.length > 0
+          ? withProgress((progress) => checkAll(model, set, formulas, { ...options, progress }))
+          : undefined;
+      const checked = (checks ?? []).map((each) => section(each.formula, [checkText(each)]));
+      if (!json) return printLine([analysisText(structure, behaviour), ...checked].join("\n\n"));
+      for (const kind of ["p", "t"] as const) {
+        if (!structure[`${kind}Semiflows`])
+          warn([{ message: `${kind.toUpperCase()}-semiflows: ${TOO_MANY_SEMIFLOWS}` }]);
+      }
+      if (behaviour && !behaviour.verdicts) warn([{ message: extentText(behaviour) }]);
+      await printLine(JSON.stringify(analysisOf(structure, behaviour, checks), null, 2));
+    },
+  );
 
 function section(title: string, lines: readonly string[]): string {
   return printable([title, ...lines.map((line) => `  ${line}`)].join("\n"));

@@ -13,7 +13,13 @@ import { DumpFile } from "../dump-file.ts";
 import { loadFile, warn } from "../files.ts";
 import { collectGarbage, keepHeapTight } from "../heap.ts";
 import { nodeHost } from "../host.ts";
-import { addModelOptions, type ModelOptions, numberOption, wholeOption } from "../options.ts";
+import {
+  addModelOptions,
+  addSweep,
+  type ModelOptions,
+  numberOption,
+  wholeOption,
+} from "../options.ts";
 import { addOutputOptions, type OutputOptions, printResults } from "../output.ts";
 import { printLine } from "../print.ts";
 import { printable } from "../report.ts";
@@ -37,15 +43,6 @@ const level = numberOption(
   "between 0 and 1, as in 0.95, or a percentage from 50",
   (value) => (value > 0 && value < 1) || (value >= 50 && value < 100),
 );
-
-function addSweep(text: string, earlier: readonly Sweep[] = []): Sweep[] {
-  const found = /^(.+)=([^:]+):([^:]+):([^:]+)$/.exec(text);
-  if (!found) throw new InvalidArgumentError("Write it as NAME=FROM:TO:STEP.");
-  const [from, to, step] = found
-    .slice(2)
-    .map(numberOption("NAME=FROM:TO:STEP, with numbers", () => true));
-  return [...earlier, { parameter: found[1].trim(), from, to, step }];
-}
 
 function parseShard(text: string): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text.trim()) ?? []).slice(1).map(Number);

@@ -4,7 +4,7 @@ import type { Connection, Expr, Law, Place, QueueUse, Transition } from "../../m
 export const NAME_SIZE = 12;
 export const SMALL_SIZE = 10;
 
-const LONGEST_LABEL = 40;
+const LONGEST_LABEL = 44;
 const LONGEST_LIST = 5;
 
 export function shortened(text: string): string {

@@ -23,7 +23,7 @@ import {
 
 /** What it costs to lie on something, and to take each further choice. */
 const COST = { node: 10, text: 8, arc: 4, choice: 0.01 };
-const LINE = 13;
+const LINE = 14;
 
 /** Beside each side, then off each corner, then moved along each side. */
 function spotsAround({ outline }: NodeFigure, { text, size, width }: Label): Label[] {

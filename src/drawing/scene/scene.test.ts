@@ -14,5 +14,5 @@ test("a caption follows its shared queue, and counts the rows of long data", () 
   expect(caption()).toBe("CPU: PS · replay(1,200 rows)");
   const change = { put: [{ ...queue, discipline: "FCFS", servers: "2" }] };
   scene.follow(change, draft.apply(change));
-  expect(caption()).toBe("CPU: FCFS ×2 · replay(1,200 rows)");
+  expect(caption()).toBe("CPU: FCFS, 2 servers · replay(1,200 rows)");
 });

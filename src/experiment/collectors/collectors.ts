@@ -96,6 +96,10 @@ export class Collectors implements ExternalState {
     return this.passage?.firstHeld() ?? Infinity;
   }
 
+  hasConditionHeld(): boolean {
+    return this.passage?.hasHeld() ?? false;
+  }
+
   /** All else of them lies in the kernel's memory, and is rolled back with that. */
   capture(): number {
     return this.dumped.length;

@@ -59,6 +59,11 @@ export class IntegralCollector implements Collector<State> {
     return value ? Math.min(firstHeld, since) : firstHeld;
   }
 
+  /** For however short a time. */
+  hasHeld(): boolean {
+    return Boolean(this.kernel.core.hasHeld(this.address));
+  }
+
   addTotals(totals: Float64Array, time: number): void {
     const { area, value, since, firings } = this.save();
     totals[this.plan.at] = this.plan.transition

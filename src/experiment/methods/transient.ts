@@ -7,6 +7,7 @@ import { findUnseen } from "../diagnostics/unproven-zeros.ts";
 import { clockDoubts, type Judgement, judgementOf } from "../diagnostics/withhold-intervals.ts";
 import { Replication, SLICE_MILLISECONDS } from "../replications/replication.ts";
 import type { Passage } from "../results/findings.ts";
+import { FLEETING_CONDITION } from "../results/findings.ts";
 import { startOfReading } from "../workers/packed-levels.ts";
 import {
   type TransientOutcome,
@@ -139,6 +140,8 @@ export const transient: Estimator = async (context, point, tell) => {
           cutShort > 0,
         )
       : undefined;
+    const isFleeting =
+      passage?.probability.mean === 0 && runs.some(({ hasConditionHeld }) => hasConditionHeld);
     const isSound = cutShort === 0 && heavy.length === 0;
     const toCondition =
       passage?.meanTime && heavy.length > 0
@@ -146,7 +149,12 @@ export const transient: Estimator = async (context, point, tell) => {
         : passage;
     return {
       ...last,
-      doubts: [...last.doubts, ...heavy, ...cutShortDoubts(cutShort, runs.length, mostEach)],
+      doubts: [
+        ...(isFleeting ? [{ note: FLEETING_CONDITION, withheld: [] }] : []),
+        ...last.doubts,
+        ...heavy,
+        ...cutShortDoubts(cutShort, runs.length, mostEach),
+      ],
       others: toCondition && isSound ? passageTargets(toCondition, runs.length) : [],
       toCondition,
     };

@@ -1,3 +1,4 @@
+import type { RunSettings } from "../../model/types.ts";
 import { percentile } from "../../stats/tally.ts";
 import type { Conclusion } from "./findings.ts";
 import { COLUMNS } from "./layout.ts";
@@ -18,14 +19,21 @@ export function csvLine(fields: readonly Field[]): string {
   return `${fields.map(field).join(",")}\r\n`;
 }
 
+/** What takes the place of an experiment where the results are exact. */
+interface ExactSettings extends Pick<RunSettings, "sweeps" | "condition" | "seed" | "confidence"> {
+  readonly method: "exact";
+  readonly version: string;
+  readonly at?: number;
+}
+
 /** One line per number, each with what it takes to repeat the experiment. */
 export function resultsCsv(
   conclusions: readonly Conclusion[],
-  experiment: Results["experiment"],
+  experiment: Results["experiment"] | ExactSettings,
 ): string {
   const { seed, version, method, confidence, ...rest } = experiment;
   const swept = experiment.sweeps?.map(({ parameter }) => parameter) ?? [];
-  const timed = method === "transient" ? ["time"] : [];
+  const timed = conclusions.some(({ findings }) => findings.transient) ? ["time"] : [];
   const about = [
     "confidence",
     "method",

@@ -101,3 +101,6 @@ export function markedPlaces({ net, layout }: CompiledNet, counts: Int32Array): 
       : [];
   });
 }
+
+export const FLEETING_CONDITION =
+  "The condition holds only in markings that last no time, which an immediate transition leaves at once, so it never counts as reached. State it by a marking that lasts.";

@@ -79,6 +79,8 @@ export interface AdvanceResult {
   readonly arrived: boolean;
   readonly dumped: readonly number[];
   readonly passageTime: number;
+  /** The condition has held, if only in a marking that lasted no time. */
+  readonly hasConditionHeld: boolean;
   readonly counts: Counts | undefined;
 }
 
@@ -154,6 +156,7 @@ export class LoadedRun {
       arrived,
       dumped,
       passageTime: collectors.passageTime(),
+      hasConditionHeld: collectors.hasConditionHeld(),
     };
   }
 

@@ -29,6 +29,8 @@ export interface TransientOutcome extends EventCounts {
   readonly deadlockTime: number;
   /** It went on for the condition, and gave up. */
   readonly isCutShort?: boolean;
+  /** Up to the last reading, if only in a marking that lasted no time. */
+  readonly hasConditionHeld?: boolean;
 }
 
 type Stretches<Outcome> = Generator<Omit<AdvanceRequest, "milliseconds">, Outcome, AdvanceResult>;
@@ -82,6 +84,7 @@ export function* transientRun(task: TransientTask): Stretches<TransientOutcome> 
       completions,
       levels: packLevels(levels, task.totals),
       conditionTime: passageTime,
+      hasConditionHeld: result.hasConditionHeld,
       deadlockTime,
     };
     if (!ceiling || isDead || passageTime < Infinity) return own;

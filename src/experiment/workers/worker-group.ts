@@ -99,6 +99,7 @@ export class WorkerGroup {
       totals: first.totals && sum(results.flatMap(({ totals }) => totals ?? [])),
       counts: first.counts && sumCounts(results.flatMap(({ counts }) => counts ?? [])),
       dumped: results.flatMap(({ dumped }) => dumped),
+      hasConditionHeld: results.some(({ hasConditionHeld }) => hasConditionHeld),
       passageTime: Math.min(...results.map(({ passageTime }) => passageTime)),
     };
   }

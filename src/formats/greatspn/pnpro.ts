@@ -1,3 +1,5 @@
+import { parseCtl } from "../../expression/ctl.ts";
+import { ExpressionError } from "../../expression/syntax.ts";
 import type { Format, Imported } from "../format.ts";
 import { ImportBuilder } from "../import-builder.ts";
 import { readPage } from "../pages.ts";
@@ -26,6 +28,31 @@ export const pnpro: Format = {
   },
 };
 
+function readProperty(formula: XmlElement, into: ImportBuilder): void {
+  const language = formula.get("language");
+  const leftOut = `The ${language} formula on line ${formula.line} is left out.`;
+  if (language !== "CTL") {
+    into.warn(leftOut);
+    return;
+  }
+  const spellings: Readonly<Record<string, string>> = {
+    ndeadlock: "!deadlock",
+    True: "true",
+    False: "false",
+  };
+  const value = (formula.get("expr") ?? "").replace(
+    /(?<![#\w])(ndeadlock|True|False)\b/g,
+    (word) => spellings[word],
+  );
+  try {
+    parseCtl(value);
+    into.add({ type: "property", id: into.idLike("property"), value });
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    into.warn(`${leftOut} ${error.message}`);
+  }
+}
+
 function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
   const into = new ImportBuilder();
   if (project.number("version", 0) > NEWEST_VERSION) {
@@ -40,7 +67,7 @@ function readNet(project: XmlElement, net: XmlElement, name: string): Imported {
   reader.readMeasures(formulas.filter((each) => each.get("language") === "PERFORMANCE_INDEX"));
   readExperiments(measures, into);
   for (const formula of formulas.filter((each) => LOGICS.test(each.get("language") ?? "")))
-    into.warn(`The ${formula.get("language")} formula on line ${formula.line} is left out.`);
+    readProperty(formula, into);
   for (const page of project.children.filter((each) => !READ_PAGES.has(each.name)))
     into.warn(`The ${page.name} page ${page.get("name") ?? `on line ${page.line}`} is left out.`);
   return into.finish(name);

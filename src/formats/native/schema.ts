@@ -231,6 +231,7 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     ...queueSpec,
   }),
   measure: record<M.Measure>({ type: z.literal("measure"), id, name: text, value: text }),
+  property: record<M.Property>({ type: z.literal("property"), id, value: text }),
   probe: record<M.Probe>({
     type: z.literal("probe"),
     id,

@@ -6,6 +6,7 @@ export const NEWEST_VERSION = 2;
 export type Version = (typeof VERSIONS)[number];
 
 function needsVersion2(element: Element): boolean {
+  if (element.type === "property") return true;
   if (element.type === "experiment") return element.method === "pooled";
   return (
     element.type === "probe" && (element.percentiles !== undefined || element.route !== undefined)

@@ -14,7 +14,7 @@ export {
 } from "./breakpoints";
 export * from "./build";
 export { loadDurations, newDurations, saveDurations, saveSums } from "./collectors/durations";
-export { loadIntegral, newIntegral, saveIntegral } from "./collectors/integral";
+export { hasHeld, loadIntegral, newIntegral, saveIntegral } from "./collectors/integral";
 export {
   listenToQueue,
   listenToRace,

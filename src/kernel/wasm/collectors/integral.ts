@@ -15,12 +15,15 @@ export class Integral {
   firings: f64;
   /** When it first was other than 0 in a marking that lasted. */
   firstHeld: f64;
+  /** Whether it has been other than 0, for however short a time. It is not saved. */
+  hasHeld: i32;
   /** The modes of the race whose firings it counts. */
   firstMode: i32;
   modeCount: i32;
 
   @inline change(): void {
     this.catchUp();
+    this.hasHeld |= <i32>(this.value !== 0);
     this.value = this.formula.unchecked();
   }
 
@@ -65,4 +68,8 @@ export function loadIntegral(integral: Integral): void {
   integral.area = read();
   integral.firings = read();
   integral.firstHeld = read();
+}
+
+export function hasHeld(integral: Integral): bool {
+  return integral.hasHeld !== 0;
 }

@@ -90,6 +90,7 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
       return mapFields(element, { condition: expr });
     case "parameter":
     case "measure":
+    case "property":
       return { ...element, value: expr(element.value) };
     case "queue":
       return mapSpec(element, expr);

@@ -30,7 +30,8 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
   const { verdicts, unbounded, deadlocks, graph, priorities } = behaviour;
   return (
     <div className="analyse-split">
-      <div className="stack padded">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+      <div className="stack padded" tabIndex={0}>
         <Answers behaviour={behaviour} />
         <p role="status" aria-label="The state space">
           {extentText(behaviour)}{" "}
@@ -87,7 +88,8 @@ export function BehaviourView({ behaviour }: { readonly behaviour: Behaviour }):
       {graph ? (
         <MarkingGraph graph={graph} />
       ) : (
-        <div className="stack padded">
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        <div className="stack padded" tabIndex={0}>
           {verdicts && <Bounds verdicts={verdicts} />}
           <p className="remark">The graph is drawn for up to {MOST_DRAWN} markings.</p>
         </div>

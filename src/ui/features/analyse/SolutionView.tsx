@@ -4,6 +4,8 @@ import { boundText, exactText } from "../../../exact/digits.ts";
 import { chainText } from "../../../exact/sentences.ts";
 import type { Solved } from "../../../exact/solve.ts";
 import { estimateText, formatNumber } from "../../../stats/format.ts";
+import { SweepsForm } from "../../shared/forms/SweepsForm.tsx";
+import { useExperiment } from "../../shared/state/experimentSettings.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { usePaged } from "../../shared/widgets/Paged.tsx";
@@ -12,7 +14,8 @@ import { ProblemList } from "../problems/ProblemList.tsx";
 import { startRun } from "../run/actions.ts";
 import { isUnderWay, useRun } from "../run/store.ts";
 import { type Comparison, compare, isCovered } from "./compareWithSimulation.ts";
-import { solutionJob } from "./jobs.ts";
+import { ExactChart, ExactExportMenu } from "./exactOutput.tsx";
+import { type Answer, solutionJob } from "./jobs.ts";
 
 export function SimulateButton({ stays = false }: { readonly stays?: boolean }): ReactElement {
   const isBusy = useRun(({ status }) => isUnderWay(status));
@@ -28,7 +31,12 @@ export function SimulateButton({ stays = false }: { readonly stays?: boolean }):
   );
 }
 
-export function SolutionView({ results, warnings }: Solved): ReactElement {
+export function SolutionView({ answer }: { readonly answer: Answer }): ReactElement | null {
+  return answer.solved ? <Values answer={answer} {...answer.solved} /> : null;
+}
+
+function Values({ answer, results, warnings }: Solved & { readonly answer: Answer }): ReactElement {
+  const { sweeps = [] } = useExperiment();
   const isComparable = !solutionJob.use((state) => state.stale) && results.at === undefined;
   const simulated = useRun((state) => (isComparable && !state.stale ? state.results : undefined));
   const failure = useRun((state) =>
@@ -43,19 +51,22 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
   const [shown, more] = usePaged(matching, "values", 200);
   const verdicts = all.map(isCovered).filter((verdict) => verdict !== undefined);
   return (
-    <div className="analyse-split">
+    <div className={results.transient ? "analyse-split with-chart" : "analyse-split"}>
       <div className="stack padded">
-        <input
-          className="input"
-          type="search"
-          aria-label="Filter the exact values"
-          placeholder="Filter"
-          value={filter}
-          onChange={(event) => setFilter(event.target.value)}
-        />
         <p role="status" aria-label="The Markov chain">
           {chainText(results)}
         </p>
+        <div className="row">
+          <input
+            className="input"
+            type="search"
+            aria-label="Filter the exact values"
+            placeholder="Filter"
+            value={filter}
+            onChange={(event) => setFilter(event.target.value)}
+          />
+          <ExactExportMenu answer={answer} />
+        </div>
         {simulated && verdicts.length === 0 && (
           <p className="remark">The simulation has no intervals to compare with.</p>
         )}
@@ -70,6 +81,7 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
         {(failure || warnings.length > 0) && (
           <ProblemList problems={[...(failure ?? []), ...warnings]} onPick={jumpTo} />
         )}
+        <SweepsForm sweeps={sweeps} />
       </div>
       <div>
         <table className="exact" aria-label="Exact values">
@@ -98,6 +110,7 @@ export function SolutionView({ results, warnings }: Solved): ReactElement {
         </table>
         {more}
       </div>
+      {results.transient && <ExactChart answer={answer} />}
     </div>
   );
 }

@@ -1,5 +1,4 @@
 import { expose } from "comlink";
-import type { SolveOptions } from "../../../analysis/markov/solve.ts";
 import type { Progress } from "../../../analysis/progress.ts";
 import {
   type Behaviour,
@@ -14,10 +13,12 @@ import {
   structureOf,
 } from "../../../analysis/structure/structure.ts";
 import { type Prepared, prepareUntimed } from "../../../compile/prepare.ts";
-import { type Solved, solveModel } from "../../../exact/solve.ts";
+import { checkEach } from "../../../exact/properties.ts";
+import { type Question, type Solved, solveModel, solvePoint } from "../../../exact/solve.ts";
 import type { FlatTransition } from "../../../model/flat/types.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Model, Path } from "../../../model/types.ts";
+import { elementsOf } from "../../../model/types.ts";
 
 export type Outcome<T> = { value: T } | { problems: readonly Problem[] };
 
@@ -82,10 +83,25 @@ class Analyser {
     );
   }
 
-  solve(model: Model, report: Progress, options: SolveOptions): Outcome<Solved> {
+  check(
+    model: Model,
+    report: Progress,
+    options: BehaviourOptions,
+  ): Outcome<ReturnType<typeof checkEach>> {
+    const formulas = elementsOf(model, "property").map(({ value }) => value);
     return attempt(model, report, (_, progress) =>
-      solveModel(model, undefined, { ...options, progress }),
+      checkEach(model, undefined, formulas, { ...options, progress }),
     );
+  }
+
+  solve(model: Model, report: Progress, question: Question): Outcome<Solved> {
+    return attempt(model, report, (_, progress) =>
+      solveModel(model, undefined, { ...question, asRows: true, progress }),
+    );
+  }
+
+  solvePoint(...args: Parameters<typeof solvePoint>): ReturnType<typeof solvePoint> {
+    return solvePoint(...args);
   }
 }
 

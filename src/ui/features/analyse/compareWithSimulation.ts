@@ -1,5 +1,5 @@
 import type { Approximation } from "../../../analysis/markov/averages.ts";
-import type { ExactResults } from "../../../exact/solve.ts";
+import type { ExactResults } from "../../../exact/results.ts";
 import type { Estimate, ResultTables } from "../../../experiment/results/results.ts";
 
 /** One exact value, and the simulation's estimate of it. */

@@ -3,5 +3,10 @@ import "./analyse.css";
 
 export { AnalyseDrawer } from "./AnalyseDrawer.tsx";
 export { AnalyseOverlay } from "./highlight.ts";
-export { behaviourJob, solutionJob, useAnalysisOptions as useChoices } from "./jobs.ts";
+export {
+  behaviourJob,
+  propertiesJob,
+  solutionJob,
+  useAnalysisOptions as useChoices,
+} from "./jobs.ts";
 export { StructurePanel } from "./StructurePanel.tsx";

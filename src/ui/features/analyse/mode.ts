@@ -21,11 +21,13 @@ export const ANALYSE_MODE: PageMode = {
   Drawer: lazyComponent(load, "AnalyseDrawer"),
 };
 
-async function begin(view: "solution" | "reachability"): Promise<void> {
+async function begin(view: "solution" | "reachability" | "properties"): Promise<void> {
   showMode(ANALYSE_MODE.id);
-  const { useChoices, solutionJob, behaviourJob } = await load();
+  const { useChoices, solutionJob, behaviourJob, propertiesJob } = await load();
   useChoices.setState({ view });
-  await (view === "solution" ? solutionJob : behaviourJob).start();
+  await { solution: solutionJob, reachability: behaviourJob, properties: propertiesJob }[
+    view
+  ].start();
 }
 
 const group = "Analysis";
@@ -50,9 +52,16 @@ export const ANALYSE_COMMANDS: readonly Command[] = [
     run: () => begin("reachability"),
   },
   {
+    id: "analyse.check",
+    label: "Ask whether something can happen",
+    keywords: "ctl property model checking always mutual exclusion",
+    group,
+    run: () => begin("properties"),
+  },
+  {
     id: "analyse.solve",
     label: "Solve exactly",
-    keywords: "markov chain ctmc steady state numerical",
+    keywords: "markov chain ctmc steady state numerical reliability mean time to failure mttf",
     group,
     icon: Sigma,
     run: () => begin("solution"),

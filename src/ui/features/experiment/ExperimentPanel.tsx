@@ -11,7 +11,7 @@ import { ProbesForm } from "../probes/ProbesForm.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { useRun } from "../run/store.ts";
-import { MeasuresForm } from "./MeasuresAndProbes.tsx";
+import { MeasuresForm } from "./MeasuresForm.tsx";
 import { overheadText } from "./overheadText.ts";
 import { RunSummary } from "./RunSummary.tsx";
 import { SettingsForm } from "./SettingsForm.tsx";

@@ -15,12 +15,14 @@ import { PROTOCOL_LABELS } from "../../../parallel/labels.ts";
 import { ExpressionField } from "../../shared/forms/ExpressionField.tsx";
 import { optionsOf } from "../../shared/forms/fields.tsx";
 import { StatsLevelSelect } from "../../shared/forms/StatsLevelSelect.tsx";
+import { SweepsForm } from "../../shared/forms/SweepsForm.tsx";
 import { useDraft } from "../../shared/state/document.ts";
 import {
   changeExperiment,
   chooseExperiment,
   useExperiment,
 } from "../../shared/state/experimentSettings.ts";
+import { useTopScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
@@ -28,8 +30,6 @@ import { NumberField, TextField } from "../../shared/widgets/TextField.tsx";
 import { startWelch } from "../run/actions.ts";
 import { usePreflight } from "../run/preflight.ts";
 import { isUnderWay, useRun } from "../run/store.ts";
-import { useTopScope } from "./MeasuresAndProbes.tsx";
-import { SweepsForm } from "./SweepsForm.tsx";
 
 const METHOD_LABELS: Record<Method, string> = {
   pooled: "Pooled runs",

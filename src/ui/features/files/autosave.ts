@@ -100,7 +100,11 @@ class Journal {
     this.release ??= lockDocument(this.id);
     rememberSource({ kind: "stored", key: this.id });
     const draft = currentDraft();
-    this.version = versionFor([...draft.all("probe"), ...draft.all("experiment")]);
+    this.version = versionFor([
+      ...draft.all("probe"),
+      ...draft.all("property"),
+      ...draft.all("experiment"),
+    ]);
     void this.write("model", documentJson());
   }
 

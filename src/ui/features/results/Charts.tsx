@@ -1,17 +1,15 @@
-import { ImageDown } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { type ReactElement, useRef, useState } from "react";
 import type { Conclusion } from "../../../experiment/results/findings.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
-import { Button } from "../../shared/widgets/Button.tsx";
-import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { useRun } from "../run/store.ts";
 import { BarChart } from "./BarChart.tsx";
 import { CellMap } from "./CellMap.tsx";
+import { ChartMenu } from "./ChartMenu.tsx";
 import { mainChartData } from "./chartData.ts";
 import { DistributionChart, WelchChart } from "./chartKinds.tsx";
 import { type Cell, cellTitle, columnLabel, isTimeColumn, rowTitle } from "./columns.ts";
-import { exportChart } from "./export.ts";
+import { settingsCaption } from "./export.ts";
 import { foldsOf } from "./folding.ts";
 import { Plot } from "./Plot.tsx";
 import { type TableRow, totalsOf } from "./totals.ts";
@@ -87,25 +85,7 @@ export function Charts({ rows, estimates, conclusion, charted, onChart }: Props)
           {hasTally && <Tabs.Trigger value="spread">Spread</Tabs.Trigger>}
         </Tabs.List>
         {tab !== "bars" && !fold && (
-          <Menu
-            trigger={
-              <Button
-                variant="quiet"
-                className="icon-only"
-                icon={ImageDown}
-                aria-label="Save the chart as an image"
-              />
-            }
-          >
-            {(["svg", "png"] as const).map((format) => (
-              <MenuItem
-                key={format}
-                onSelect={() => root.current && exportChart(root.current, format)}
-              >
-                Chart as {format.toUpperCase()}
-              </MenuItem>
-            ))}
-          </Menu>
+          <ChartMenu within={root} caption={outline ? settingsCaption(outline.settings) : ""} />
         )}
       </div>
       <Tabs.Content value={tab} className="chart">

@@ -35,7 +35,7 @@ export function SweepTable({
     return mainCells(rows).filter(matches).slice(0, MOST_COLUMNS);
   }, [rows, filter]);
   const byIndex = new Map(conclusions.map((each) => [each.index, each]));
-  useDrawerNeeds(heightFor(points.length + 1));
+  useDrawerNeeds(Math.max(240, heightFor(points.length + 1)));
   const cellsAt = (conclusion: Conclusion): ReactElement[] => {
     const { rows: own, estimates } = totalled(conclusion);
     const { unsteady } = conclusion.findings;

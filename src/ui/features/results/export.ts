@@ -9,15 +9,21 @@ import { plotted } from "./Plot.tsx";
 export function exportResults(format: "csv" | "json"): void {
   const { results, conclusions } = useRun.getState();
   if (!results) return;
-  // Spreadsheets read a CSV file as UTF-8 only if it starts with a byte-order mark.
-  const text =
+  saveResults(
+    format,
     format === "csv"
-      ? `\uFEFF${resultsCsv(conclusions, results.experiment)}`
-      : JSON.stringify(results, null, 2);
-  download(
-    fileNameFor(` results.${format}`),
-    new Blob([text], { type: format === "csv" ? "text/csv" : "application/json" }),
+      ? resultsCsv(conclusions, results.experiment)
+      : JSON.stringify(results, null, 2),
   );
+}
+
+export function saveResults(format: "csv" | "json", text: string): void {
+  // Spreadsheets read a CSV file as UTF-8 only if it starts with a byte-order mark.
+  const blob =
+    format === "csv"
+      ? new Blob([`\uFEFF${text}`], { type: "text/csv" })
+      : new Blob([text], { type: "application/json" });
+  download(fileNameFor(` results.${format}`), blob);
 }
 
 export function exportObservations(): void {
@@ -51,12 +57,14 @@ async function pngOf(svg: Blob): Promise<Blob> {
 }
 
 /** Saves the plot inside an element at print size. */
-export async function exportChart(within: HTMLElement, format: "svg" | "png"): Promise<void> {
-  const [plot, { outline }] = [within.querySelector(".plot"), useRun.getState()];
+export async function exportChart(
+  within: HTMLElement,
+  format: "svg" | "png",
+  caption: string,
+): Promise<void> {
+  const plot = within.querySelector(".plot");
   const data = plot && plotted.get(plot);
-  if (!data || !outline) return;
-  const svg = new Blob([chartSvg(data, settingsCaption(outline.settings))], {
-    type: "image/svg+xml",
-  });
+  if (!data) return;
+  const svg = new Blob([chartSvg(data, caption)], { type: "image/svg+xml" });
   download(fileNameFor(` chart.${format}`), format === "svg" ? svg : await pngOf(svg));
 }

@@ -36,3 +36,8 @@ export function useScope(): EditScope {
 export function renameElement(element: NamedElement, name: string): void {
   if (name !== element.name) edit(`Rename ${element.name}`, rename(nameIndex(), element, name));
 }
+
+/** An experiment's expressions use the names of the top sheet, whichever sheet is showing. */
+export function useTopScope(): EditScope {
+  return new EditScope(useScope().index, []);
+}

@@ -1,26 +1,19 @@
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
-import { EditScope } from "../../../model/edits/properties/edit-scope.ts";
 import { addMeasure } from "../../shared/forms/additions.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";
 import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { edit } from "../../shared/state/document.ts";
 import { useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
-import { useScope } from "../../shared/state/names.ts";
+import { useTopScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { ElementProblems } from "../problems/ProblemList.tsx";
 
-/** An experiment's expressions use the names of the top sheet, whichever sheet is showing. */
-export function useTopScope(): EditScope {
-  return new EditScope(useScope().index, []);
-}
-
 export function MeasuresForm(): ReactElement {
   const scope = useTopScope();
-  const { index } = scope;
-  const measures = index.draft.all("measure");
+  const measures = scope.index.draft.all("measure");
   return (
     <Section
       title="Measures"

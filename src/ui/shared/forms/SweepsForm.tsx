@@ -2,13 +2,13 @@ import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Sweep } from "../../../model/types.ts";
 import { rangeAround } from "../../../stats/round-numbers.ts";
-import { ListItem } from "../../shared/forms/ListItem.tsx";
-import { changeExperiment } from "../../shared/state/experimentSettings.ts";
-import { Button } from "../../shared/widgets/Button.tsx";
-import { Select } from "../../shared/widgets/Field.tsx";
-import { Section } from "../../shared/widgets/Section.tsx";
-import { NumberField } from "../../shared/widgets/TextField.tsx";
-import { useTopScope } from "./MeasuresAndProbes.tsx";
+import { changeExperiment } from "../state/experimentSettings.ts";
+import { useTopScope } from "../state/names.ts";
+import { Button } from "../widgets/Button.tsx";
+import { Select } from "../widgets/Field.tsx";
+import { Section } from "../widgets/Section.tsx";
+import { NumberField } from "../widgets/TextField.tsx";
+import { ListItem } from "./ListItem.tsx";
 
 const BOUNDS = { from: "From", to: "To", step: "Step" } as const;
 

@@ -1,0 +1,36 @@
+import { ImageDown } from "lucide-react";
+import type { ReactElement, RefObject } from "react";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
+import { exportChart } from "./export.ts";
+
+interface Props {
+  /** Holds the plot. */
+  readonly within: RefObject<HTMLElement | null>;
+  /** How the results came about. */
+  readonly caption: string;
+}
+
+export function ChartMenu({ within, caption }: Props): ReactElement {
+  return (
+    <Menu
+      trigger={
+        <Button
+          variant="quiet"
+          className="icon-only"
+          icon={ImageDown}
+          aria-label="Save the chart as an image"
+        />
+      }
+    >
+      {(["svg", "png"] as const).map((format) => (
+        <MenuItem
+          key={format}
+          onSelect={() => within.current && exportChart(within.current, format, caption)}
+        >
+          Chart as {format.toUpperCase()}
+        </MenuItem>
+      ))}
+    </Menu>
+  );
+}
