@@ -1,7 +1,8 @@
 import type { ExactResults } from "../exact/results.ts";
 import type { Model } from "../model/types.ts";
-import { rated, ring, solved } from "../testing/exact.ts";
+import { rated, ring } from "../testing/exact.ts";
 import { modelOf, place, transition } from "../testing/net.ts";
+import { solved } from "../testing/solved.ts";
 import { withSite } from "./app.ts";
 import { median, printRow, repeat, spread } from "./measure.ts";
 import { measureCommand } from "./memory.ts";

@@ -4,9 +4,9 @@ import { nodeHost } from "../cli/host.ts";
 import { mapConcurrently } from "../experiment/replications/concurrency.ts";
 import { simulate } from "../experiment/run.ts";
 import type { Model, RunSettings } from "../model/types.ts";
-import { solved } from "../testing/exact.ts";
 import { mm1 } from "../testing/net.ts";
 import { reusingThreads } from "../testing/reuse-threads.ts";
+import { solved } from "../testing/solved.ts";
 import { printRow } from "./measure.ts";
 import { FMS } from "./nets.ts";
 

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { simulate } from "../experiment/run.ts";
-import { exp, rated, solved } from "../testing/exact.ts";
+import { exp, rated } from "../testing/exact.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { immediate, modelOf, place, station, threePhase, transition } from "../testing/net.ts";
+import { solved } from "../testing/solved.ts";
 
 const host = reusedThreads();
 const PLACES = 5;

@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { flatten } from "../model/flatten.ts";
 import { errorsIn } from "../model/problem.ts";
-import { rated, solved } from "../testing/exact.ts";
+import { rated } from "../testing/exact.ts";
 import { immediate, modelOf, place, transition } from "../testing/net.ts";
+import { solved } from "../testing/solved.ts";
 import { exactText } from "./digits.ts";
 
 const PLACES = 6;

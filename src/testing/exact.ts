@@ -1,9 +1,5 @@
-// Exponential nets and shorthands for the tests of the exact solver.
+// Exponential nets whose exact answers are known.
 
-import type { SolveOptions } from "../analysis/markov/solve.ts";
-import { prepare } from "../compile/prepare.ts";
-import type { ExactResults } from "../exact/results.ts";
-import { solve } from "../exact/solve.ts";
 import type { Element, Law, Model, Timing } from "../model/types.ts";
 import { immediate, law, modelOf, place, race, transition } from "./net.ts";
 
@@ -14,10 +10,6 @@ export function exp(rate: number | string): Law {
 /** An exponential race. */
 export function rated(rate: number | string, servers = "1"): Timing {
   return race(exp(rate), servers);
-}
-
-export function solved(model: Model, options?: SolveOptions): ExactResults {
-  return solve(prepare(model), options).results;
 }
 
 /** Ferscha's net PN1, with rates of our own. */

@@ -4,9 +4,10 @@ import { describe, expect, test } from "vitest";
 import { prepare } from "../../compile/prepare.ts";
 import { exactText } from "../../exact/digits.ts";
 import { solve } from "../../exact/solve.ts";
-import { rated, ring, solved } from "../../testing/exact.ts";
+import { rated, ring } from "../../testing/exact.ts";
 import { placeRow } from "../../testing/expect.ts";
 import { immediate, modelOf, place, transition } from "../../testing/net.ts";
+import { solved } from "../../testing/solved.ts";
 
 const tokens = (results, name) => placeRow(results, name).meanTokens;
 const measure = (name, value) => ({ type: "measure", id: name, name, value });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { exp, rated, ring, solved } from "../../testing/exact.ts";
+import { exp, rated, ring } from "../../testing/exact.ts";
 import { placeRow, throughputOf } from "../../testing/expect.ts";
 import {
   colours,
@@ -12,6 +12,7 @@ import {
   threePhase,
   transition,
 } from "../../testing/net.ts";
+import { solved } from "../../testing/solved.ts";
 
 const tokens = (results, name, colour = null) => placeRow(results, name, colour).meanTokens.mean;
 const rate = (results, name) => throughputOf(results, name).mean;

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { flatten } from "../../model/flatten.ts";
 import { CORPUS, corpusPath } from "../../testing/corpus.ts";
-import { solved } from "../../testing/exact.ts";
 import { readFixture } from "../../testing/fixtures.ts";
+import { solved } from "../../testing/solved.ts";
 import { readModel } from "../read.ts";
 
 const NET = `|0|

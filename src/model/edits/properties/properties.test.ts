@@ -218,8 +218,8 @@ describe("completion", () => {
     expect(offers("1 + #bu")).toEqual(["buffer", "all(buffer)", "queue(buffer)"]);
     expect(offers("#all(bu")).toEqual(["buffer"]);
     expect(offers("#buffer[")).toEqual(["red]"]);
-    expect(offers("#one.")).toEqual(["one.buffer", "all(one.buffer)", "queue(one.buffer)"]);
-    expect(offers("b")).toEqual(["#buffer", "binomial("]);
+    expect(offers("#one.")).toEqual(["one.buffer"]);
+    expect(offers("b")).toEqual(["#buffer", "#all(buffer)", "#queue(buffer)", "binomial("]);
     expect(offers("b", false)).toEqual(["binomial("]);
   });
 
