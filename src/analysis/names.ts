@@ -13,6 +13,8 @@ export function firingName(net: FlatNet, transition: number, mode: number): stri
   const { name, modes } = net.transitions[transition];
   if (modes.length === 1) return name;
   const own = modes[mode].name;
-  const isTelling = own !== "" && modes.every((other, at) => at === mode || other.name !== own);
+  const isTelling =
+    modes[mode].binding !== undefined ||
+    (own !== "" && modes.every((other, at) => at === mode || other.name !== own));
   return `${name}[${isTelling ? own : `${own}#${mode + 1}`}]`;
 }

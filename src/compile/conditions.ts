@@ -1,7 +1,8 @@
 // Turns a mode's arcs, guard and capacities into its enabling conditions on slots.
 
 import { combine, combineAll } from "../expression/formula.ts";
-import { type FlatMode, type FlatNet, MAX_TOKENS, NONE } from "../model/flat/types.ts";
+import { hasAnyCapacity, positionOfColour } from "../model/flat/holdings.ts";
+import { contenderOf, type FlatMode, type FlatNet, MAX_TOKENS, NONE } from "../model/flat/types.ts";
 import type { SlotLayout } from "./slots.ts";
 import type { SlotFormula } from "./tables.ts";
 
@@ -57,8 +58,9 @@ export function conditionsOf(
     if (typeof gain === "number" && gain <= 0) continue;
     requireBelow([slot], combine("-", [capacity + 1, gain]));
   }
-  if (transition.kind === "three-phase") requireBelow([layout.firings[index]], transition.servers);
-  for (const weight of [transition.weight, mode.weight]) {
+  if (transition.kind === "three-phase")
+    requireBelow([layout.serversOf(index, mode)], transition.servers);
+  for (const weight of [contenderOf(transition, mode).weight, mode.weight]) {
     rest.push(combine("!=", [layout.formula(weight), 0]));
   }
 
@@ -81,8 +83,9 @@ function gainsOf(
   for (const sign of ["+", "-"]) {
     for (const arc of sign === "+" ? mode.output : mode.input) {
       const place = net.places[arc.place];
-      const at = place.holdings.findIndex(({ colour }) => colour === arc.colour);
-      const { load, placeLoad } = layout.holdingsOf(arc.place)[at];
+      if (!hasAnyCapacity(place)) continue;
+      const at = positionOfColour(place, arc.colour);
+      const [{ load, placeLoad }] = layout.of(arc.place, arc.colour);
       for (const [slot, capacity] of [
         [load, place.holdings[at].capacity],
         [placeLoad, place.capacity],

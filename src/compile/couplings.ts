@@ -1,8 +1,10 @@
 // Finds the couplings: the pairs of nodes that must be simulated in the same region, and why.
 
 import { leavesOf } from "../expression/formula.ts";
+import { positionOfColour } from "../model/flat/holdings.ts";
 import {
   ALL_COLOURS,
+  contenderOf,
   type FlatArc,
   type FlatLaw,
   type FlatMode,
@@ -48,7 +50,10 @@ export function explainCoupling(net: FlatNet, { from, to, reason }: Coupling): s
 
 export function hasCapacity(net: FlatNet, { place, colour }: FlatArc): boolean {
   const { capacity, holdings } = net.places[place];
-  return capacity < Infinity || holdings.some((h) => h.colour === colour && h.capacity < Infinity);
+  return (
+    capacity < Infinity ||
+    holdings[positionOfColour(net.places[place], colour)]?.capacity < Infinity
+  );
 }
 
 export function lawValues(law: FlatLaw | undefined): Value[] {
@@ -61,7 +66,7 @@ export function countsReadBy(transition: FlatTransition, mode: FlatMode): TokenC
   const read = (value: Value): void => {
     if (typeof value !== "number") found.push(...leavesOf(value));
   };
-  for (const value of [transition.weight, mode.weight, mode.guard]) read(value);
+  for (const value of [contenderOf(transition, mode).weight, mode.weight, mode.guard]) read(value);
   for (const value of lawValues(mode.delay)) read(value);
   for (const arcs of [mode.input, mode.output, mode.inhibitor]) {
     for (const arc of arcs) read(arc.count);

@@ -2,6 +2,7 @@
 
 import { leavesOf } from "../expression/formula.ts";
 import {
+  contenderOf,
   type FlatMode,
   type FlatNet,
   type FlatTransition,
@@ -85,7 +86,7 @@ export class ModeWriter {
       condition: conditions.rest,
       degree: conditions.degree,
       modeWeight: layout.formula(mode.weight),
-      transitionWeight: layout.formula(transition.weight),
+      transitionWeight: layout.formula(contenderOf(transition, mode).weight),
       arcs,
     };
     const isDynamic = dynamics.condition !== 1 || arcs.length > 0;
@@ -164,9 +165,11 @@ export class ModeWriter {
     const { ofNode } = this.regions;
     const isThreePhase = net.transitions[owner].kind === "three-phase";
     const counter = layout.firings[owner];
-    const effects: Effects = isThreePhase
-      ? { now: [Action.add, counter, 1], later: [Action.add, counter, -1], arcs: [] }
-      : { now: [], later: [], arcs: [] };
+    const effects: Effects = { now: [], later: [], arcs: [] };
+    for (const slot of isThreePhase ? new Set([counter, layout.serversOf(owner, mode)]) : []) {
+      effects.now.push(Action.add, slot, 1);
+      effects.later.push(Action.add, slot, -1);
+    }
     for (const kind of ["input", "output"] as const) {
       for (const arc of mode[kind]) {
         const count = layout.formula(arc.count);

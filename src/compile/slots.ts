@@ -1,7 +1,14 @@
 // Numbers the slots, the kernel's counters: tokens, loads, firings under way and busy servers.
 
 import { combineAll, mapLeaves } from "../expression/formula.ts";
-import { ALL_COLOURS, type FlatNet, NONE, type Value } from "../model/flat/types.ts";
+import {
+  ALL_COLOURS,
+  bindingCountOf,
+  type FlatMode,
+  type FlatNet,
+  NONE,
+  type Value,
+} from "../model/flat/types.ts";
 import type { Regions } from "./regions.ts";
 import { sharedCopy } from "./shared-ints.ts";
 import type { SlotFormula } from "./tables.ts";
@@ -20,6 +27,8 @@ export interface HoldingSlots {
   readonly placeLoad: number;
 }
 
+const MOST_SCANNED = 8;
+
 /** The record of a `HoldingSlots`. */
 enum Holding {
   colour,
@@ -35,6 +44,10 @@ enum Holding {
 export class SlotLayout {
   /** By transition: its firings under way. The slot's departures count those that have ended. */
   readonly firings: number[] = [];
+  /** By three-phase transition whose bindings each have a limited number of servers: the first of their slots. */
+  private readonly bindingServers = new Map<number, number>();
+  /** All of those slots. */
+  readonly ofBindings: number[] = [];
   /** By queue. */
   readonly busy: number[] = [];
   /** The slots that count the tokens in the queues of queueing places. */
@@ -44,6 +57,8 @@ export class SlotLayout {
   /** By place, its offset into `records`; a last entry closes the ranges. */
   private readonly firstRecord: Int32Array;
   private readonly records: Int32Array;
+  /** For places of many colours, once asked: the offset of each colour's record. */
+  private readonly recordOf = new Map<number, Map<number, number>>();
   private unpacked: readonly HoldingSlots[][] | undefined;
 
   constructor(net: FlatNet, regions: Regions) {
@@ -69,7 +84,15 @@ export class SlotLayout {
       const region = regions.ofNode[node];
       if (node >= net.places.length) {
         this.firings[node - net.places.length] = add(region);
-        addQueue(net.transitions[node - net.places.length].queue, region);
+        const transition = net.transitions[node - net.places.length];
+        addQueue(transition.queue, region);
+        const bindings =
+          transition.kind === "three-phase" && transition.servers < Infinity
+            ? bindingCountOf(transition)
+            : 1;
+        if (bindings > 1) this.bindingServers.set(node - net.places.length, initials.length);
+        for (let binding = 0; bindings > 1 && binding < bindings; binding++)
+          this.ofBindings.push(add(region));
         continue;
       }
       const { holdings, capacity, departure, queue } = net.places[node];
@@ -106,25 +129,46 @@ export class SlotLayout {
 
   /** As the place lists its colours. Each call makes new objects. */
   holdingsOf(place: number): HoldingSlots[] {
-    const { records, firstRecord } = this;
+    const { firstRecord } = this;
     const holdings: HoldingSlots[] = [];
-    for (let at = firstRecord[place]; at < firstRecord[place + 1]; at += Holding.size) {
-      holdings.push({
-        place,
-        colour: records[at + Holding.colour],
-        tokens: records[at + Holding.tokens],
-        queued: records[at + Holding.queued],
-        visible: records[at + Holding.visible],
-        load: records[at + Holding.load],
-        placeLoad: records[at + Holding.placeLoad],
-      });
-    }
+    for (let at = firstRecord[place]; at < firstRecord[place + 1]; at += Holding.size)
+      holdings.push(this.holdingAt(place, at));
     return holdings;
   }
 
   /** One entry for a colour that the place holds, all for ALL_COLOURS, else none. */
   of(place: number, colour: number): HoldingSlots[] {
-    return this.holdingsOf(place).filter((h) => colour === ALL_COLOURS || h.colour === colour);
+    const first = this.firstRecord[place];
+    if (
+      colour === ALL_COLOURS ||
+      this.firstRecord[place + 1] - first <= MOST_SCANNED * Holding.size
+    )
+      return this.holdingsOf(place).filter((h) => colour === ALL_COLOURS || h.colour === colour);
+    const offsets =
+      this.recordOf.get(place) ??
+      new Map(this.holdingsOf(place).map((h, at) => [h.colour, first + at * Holding.size]));
+    this.recordOf.set(place, offsets);
+    const at = offsets.get(colour);
+    return at === undefined ? [] : [this.holdingAt(place, at)];
+  }
+
+  /** The slot that counts the firings under way against the servers that this mode uses. */
+  serversOf(transition: number, { binding }: FlatMode): number {
+    const first = this.bindingServers.get(transition);
+    return first === undefined ? this.firings[transition] : first + (binding?.index ?? 0);
+  }
+
+  private holdingAt(place: number, at: number): HoldingSlots {
+    const { records } = this;
+    return {
+      place,
+      colour: records[at + Holding.colour],
+      tokens: records[at + Holding.tokens],
+      queued: records[at + Holding.queued],
+      visible: records[at + Holding.visible],
+      load: records[at + Holding.load],
+      placeLoad: records[at + Holding.placeLoad],
+    };
   }
 
   formula(value: Value): SlotFormula {

@@ -40,9 +40,9 @@ export class TableWriter {
         holdings.some(({ service }) => lawValues(service).some((v) => typeof v !== "number")),
       );
     net.places.forEach(({ holdings, queue }, place) => {
-      holdings.forEach(({ service, priority }, at) => {
+      holdings.forEach(({ colour, service, priority }) => {
         if (!service) return;
-        const slots = layout.holdingsOf(place)[at];
+        const [slots] = layout.of(place, colour);
         const done = [Action.add, slots.queued, -1, ...deposit(slots, 1)];
         const law = this.law(service, { kind: "slot", index: slots.queued });
         this.jobClassOf.set(slots.queued, this.jobClass(queue, law, priority, done, NONE));

@@ -26,7 +26,10 @@ const OPTIONS = {
 
 function graphOf(sheet: Sheet, nodes: readonly NetNode[], arcs: readonly Arc[]): ElkNode {
   const isMarked = (node: NetNode): number =>
-    Number(node.type === "place" && node.tokens.some(({ initial }) => initial !== "0"));
+    Number(
+      node.type === "place" &&
+        (node.marking !== undefined || node.tokens.some(({ initial }) => initial !== "0")),
+    );
   // A net reads best from where its tokens start.
   const children = nodes
     .toSorted((a, b) => isMarked(b) - isMarked(a))

@@ -19,8 +19,19 @@ function some(count: number, noun: string, plural = `${noun}s`): string {
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
+/** Such as `2 Idle + Eating[p1 + p3]`. */
 export function markingText(marking: readonly Tokens[]): string {
-  const terms = marking.map(({ name, tokens }) => (tokens === 1 ? name : `${tokens} ${name}`));
+  const times = (tokens: number, name: string): string =>
+    tokens === 1 ? name : `${tokens} ${name}`;
+  const byPlace = new Map<string, Tokens[]>();
+  for (const each of marking)
+    if (!byPlace.get(each.place)?.push(each)) byPlace.set(each.place, [each]);
+  const terms = [...byPlace.values()].flatMap((held) => {
+    if (held.length === 1 || held.some(({ colour }) => !colour))
+      return held.map(({ name, tokens }) => times(tokens, name));
+    const start = held[0].name.lastIndexOf("[");
+    return `${held[0].name.slice(0, start)}[${held.map(({ name, tokens }) => times(tokens, name.slice(start + 1, -1))).join(" + ")}]`;
+  });
   return terms.join(" + ") || "no tokens";
 }
 

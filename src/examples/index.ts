@@ -1,6 +1,7 @@
 import type { Model } from "../model/types.ts";
 import type { Size } from "./builder.ts";
 import { city } from "./city.ts";
+import { colouredPhilosophers, polling } from "./coloured.ts";
 import { cycle } from "./cycle.ts";
 import { pn1 } from "./ferscha.ts";
 import { islands } from "./islands.ts";
@@ -56,6 +57,12 @@ export const EXAMPLE_GROUPS: readonly ExampleGroup[] = [
         "Find the deadlock in Analyse, and replay it.",
         philosophers,
       ),
+      example(
+        "coloured-philosophers",
+        "Philosophers in colour",
+        "One is drawn for all. Change n, and look at the unfolded net.",
+        colouredPhilosophers,
+      ),
     ],
   },
   {
@@ -79,6 +86,7 @@ export const EXAMPLE_GROUPS: readonly ExampleGroup[] = [
         "Solve it exactly, and time the first outage with a transient run.",
         availability,
       ),
+      example("polling", "Polling system", "Solve it exactly, and sweep the stations.", polling),
     ],
   },
   {

@@ -20,6 +20,8 @@ export interface Names<Leaf> {
   parameter(name: string, span: Span): number | undefined;
   /** Throws an `ExpressionError` if there is no such place, or if a marking may not be read here. */
   marking(ref: MarkingRef & Span): Leaf;
+  /** Present in a net with colour sets. It is asked first, and answers for what speaks of colours. */
+  colours?(syntax: Syntax): Formula<Leaf> | undefined;
   /** Present in a measure. */
   index?(syntax: IndexSyntax & Span): Formula<Leaf>;
 }
@@ -53,7 +55,14 @@ export function combineAll<Leaf>(
 }
 
 export function resolve<Leaf>(syntax: Syntax, names: Names<Leaf>): Formula<Leaf> {
+  const coloured = names.colours?.(syntax);
+  if (coloured !== undefined) return coloured;
   switch (syntax.kind) {
+    case "step":
+    case "position":
+    case "in":
+    case "entry":
+      throw new ExpressionError("This speaks of a token's colour, and there is none here.", syntax);
     case "number":
       return syntax.value;
     case "marking":

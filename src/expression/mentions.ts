@@ -16,9 +16,7 @@ export interface Mention extends Span {
 export function roleAt(tokens: readonly Token[], index: number): NameRole {
   const follows = (symbol: string, back: number): boolean =>
     tokens[index - back]?.kind === "symbol" && tokens[index - back].text === symbol;
-  // In a property, A[ and E[ open a formula.
-  const isQuantified = ["A", "E"].includes(tokens[index - 2]?.text) && !follows("#", 3);
-  if (follows("[", 1) && !isQuantified) return "colour";
+  if (follows("[", 1) && (follows("#", 3) || (follows(")", 2) && follows("#", 6)))) return "colour";
   if (follows("(", 1) && ENABLED.includes(tokens[index - 2]?.text)) return "transition";
   if (follows("{", 1) && tokens[index - 2]?.text === "X") return "transition";
   const isPart =

@@ -10,10 +10,10 @@ export interface Token extends Span {
 const TOKEN = new RegExp(
   [
     /(?<space>\s+)/,
-    new RegExp(`(?<number>${UNSIGNED.source})`),
+    new RegExp(`(?<number>\\d+(?=\\.\\.)|${UNSIGNED.source})`),
     new RegExp(`(?<name>${NAME.source})`, "u"),
     /"(?<quoted>(?:[^"]|"")*)"/,
-    /(?<symbol>[<>=!]=|&&|\|\||[-+*/^<>=!#()[\],{}|])/,
+    /(?<symbol>[<>=!]=|&&|\|\||\.\.|[-+*/^<>=!#()[\],{}|@])/,
   ]
     .map((pattern) => pattern.source)
     .join("|"),

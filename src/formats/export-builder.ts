@@ -1,6 +1,6 @@
 import { listNames } from "../model/flat/list-names.ts";
 import type { FlatNet, Named } from "../model/flat/types.ts";
-import { flatten } from "../model/flatten.ts";
+import { flatten, type SymmetricNet } from "../model/flatten.ts";
 import { endsOf } from "../model/geometry/route.ts";
 import { leafOf } from "../model/path.ts";
 import { errorsIn, ModelError, type Problem } from "../model/problem.ts";
@@ -77,6 +77,7 @@ function has(element: Element, detail: Detail): boolean {
 /** The flat net for another tool's format, and what that format cannot hold, grouped by cause. */
 export class ExportBuilder {
   readonly net: FlatNet;
+  readonly symmetric: SymmetricNet | undefined;
   private readonly elements: ReadonlyMap<string, Element>;
   private readonly causes = new Map<
     string,
@@ -91,10 +92,11 @@ export class ExportBuilder {
     private readonly model: Model,
     private readonly format: string,
   ) {
-    const { net, problems } = flatten(model);
+    const { net, problems, symmetric } = flatten(model);
     const errors = errorsIn(untimedProblems(problems));
     if (errors.length > 0) throw new ModelError(errors);
     this.net = net;
+    this.symmetric = symmetric;
     this.elements = new Map(model.elements.map((element) => [element.id, element]));
     for (const { kind, place, transition, bends, subnet } of elementsOf(model, "arc"))
       if (bends && !subnet) this.bends.set(`${kind}/${place}/${transition}`, bends);

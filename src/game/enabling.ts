@@ -5,8 +5,9 @@ import { evaluator } from "../expression/formula.ts";
 import { Readiness } from "../kernel/codes.ts";
 import { listNames } from "../model/flat/list-names.ts";
 import type { FlatArc, FlatMode, Value } from "../model/flat/types.ts";
-import { PLAIN } from "../model/flat/types.ts";
+import { contenderOf, PLAIN } from "../model/flat/types.ts";
 import type { Game } from "./game.ts";
+import { MOST_BINDINGS } from "./limits.ts";
 
 export interface ModeStatus {
   /** The kernel's index, by which it is forced. */
@@ -16,20 +17,37 @@ export interface ModeStatus {
   readonly obstacles: readonly string[];
 }
 
-/** For each mode of a transition. The kernel decides whether it can fire; this explains why not. */
+const MOST_COLOURS_LISTED = 50;
+
+/**
+ * For each mode of a transition; of its bindings, those that can fire, or else those that are closest
+ * to it. The kernel decides whether one can fire; this explains why not.
+ */
 export function modeStatusesOf(game: Game, transition: number): ModeStatus[] {
   const { net, firstMode } = game.decoder.compiled;
   const { core, at } = game.stepper.kernel;
-  return net.transitions[transition].modes.map((flat, position) => {
-    const mode = firstMode[transition] + position;
-    const readiness = core.readinessOf(at.modes[mode]);
-    if (readiness === Readiness.ready) return { mode, name: flat.name, obstacles: [] };
-    const found =
+  const { modes } = net.transitions[transition];
+  const readinessOf = (position: number): Readiness =>
+    core.readinessOf(at.modes[firstMode[transition] + position]);
+  const statusOf = (position: number): ModeStatus => {
+    const [flat, readiness] = [modes[position], readinessOf(position)];
+    const obstacles =
       readiness === Readiness.outranked
-        ? [priorityObstacle(game, transition)]
-        : obstaclesOf(game, transition, flat);
-    return { mode, name: flat.name, obstacles: found };
-  });
+        ? [priorityObstacle(game)]
+        : readiness === Readiness.ready
+          ? []
+          : obstaclesOf(game, transition, flat);
+    return { mode: firstMode[transition] + position, name: flat.name, obstacles };
+  };
+  const all = [...modes.keys()];
+  if (!modes[0].binding) return all.map(statusOf);
+  const [ready, outranked] = [Readiness.ready, Readiness.outranked].map((wanted) =>
+    all.filter((position) => readinessOf(position) === wanted),
+  );
+  return ([ready, outranked].find(({ length }) => length > 0) ?? all)
+    .slice(0, MOST_BINDINGS)
+    .map(statusOf)
+    .sort((a, b) => a.obstacles.length - b.obstacles.length);
 }
 
 /** The indices of the transitions with a mode that can fire now. */
@@ -46,18 +64,13 @@ export function readyTransitions({ decoder, stepper }: Game): number[] {
   return ready;
 }
 
-function priorityObstacle(game: Game, transition: number): string {
+/** Whatever can fire now outranks it. */
+function priorityObstacle(game: Game): string {
   const { transitions } = game.decoder.compiled.net;
-  const own = transitions[transition];
-  const rivals = readyTransitions(game)
-    .map((index) => transitions[index])
-    .filter(
-      ({ kind, priority }) => kind !== "race" && (own.kind === "race" || priority > own.priority),
-    );
-  return `${listNames(
-    rivals.map(({ name }) => name),
-    3,
-  )} must fire first`;
+  const rivals = readyTransitions(game).flatMap((index) =>
+    transitions[index].kind === "race" ? [] : transitions[index].name,
+  );
+  return `${listNames(rivals, 3)} must fire first`;
 }
 
 function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode): string[] {
@@ -70,7 +83,7 @@ function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode):
   const isColoured = (place: number): boolean => net.places[place].holdings.length > 1;
   const others = (arc: FlatArc): string =>
     listNames(
-      net.places[arc.place].holdings.flatMap(({ colour }) => {
+      net.places[arc.place].holdings.slice(0, MOST_COLOURS_LISTED).flatMap(({ colour }) => {
         const other = { ...arc, colour };
         return colour !== arc.colour && held(other) > 0 ? tokens(held(other), other) : [];
       }),
@@ -91,7 +104,7 @@ function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode):
     const needed = now(arc.count);
     if (held(arc) < needed)
       found.push(
-        `${name} has ${tokens(held(arc), arc)}, and it needs ${needed}${others(arc) && ` (it does hold ${others(arc)})`}`,
+        `${name} has ${tokens(held(arc), arc)}, and it needs ${needed}${mode.binding ? "" : others(arc) && ` (it does hold ${others(arc)})`}`,
       );
     else if (stepper.tokensOf(visible) < needed && net.places[arc.place].departure !== "any")
       found.push(`${name} offers only the token that is next in its line`);
@@ -101,10 +114,11 @@ function obstaclesOf({ decoder, stepper }: Game, index: number, mode: FlatMode):
       found.push(`${net.places[arc.place].name} inhibits it with ${tokens(held(arc), arc)}`);
   }
   if (now(mode.guard) === 0) found.push("its guard is false");
-  if (now(mode.weight) === 0 || now(transition.weight) === 0) found.push("its weight is 0");
+  if (now(mode.weight) === 0 || now(contenderOf(transition, mode).weight) === 0)
+    found.push("its weight is 0");
   if (
     transition.kind === "three-phase" &&
-    stepper.tokensOf(layout.firings[index]) >= transition.servers
+    stepper.tokensOf(layout.serversOf(index, mode)) >= transition.servers
   )
     found.push(transition.servers === 1 ? "it is firing already" : "all its servers are busy");
   for (const arc of mode.output) {

@@ -1,5 +1,5 @@
 import { countedServers } from "../kernel/link.ts";
-import { NONE } from "../model/flat/types.ts";
+import { bindingCountOf, NONE } from "../model/flat/types.ts";
 import type { Game } from "./game.ts";
 
 /** Averages from the start of the game. What does not apply to a node is left out. */
@@ -28,7 +28,9 @@ export function statisticsOf(
   const isTimed = rules.timed && clock > 0;
 
   if (node >= net.places.length) {
-    const { kind, queue, servers } = net.transitions[node - net.places.length];
+    const transition = net.transitions[node - net.places.length];
+    const { kind, queue } = transition;
+    const servers = transition.servers * bindingCountOf(transition);
     const slot = layout.firings[node - net.places.length];
     const firings = left(slot);
     if (!isTimed) return { firings };

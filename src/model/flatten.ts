@@ -1,3 +1,4 @@
+import type { ColourTable, Domain } from "./colours/table.ts";
 import { NetBuilder } from "./flat/builder.ts";
 import { checkNet } from "./flat/checks.ts";
 import { expand, neighbourIndex } from "./flat/expand.ts";
@@ -5,14 +6,26 @@ import { flattenLps } from "./flat/lps.ts";
 import { flattenMeasure, flattenProbe } from "./flat/measures.ts";
 import { RULES } from "./flat/resolver.ts";
 import type { FlatNet } from "./flat/types.ts";
+import type { BindingCount, ColouredTransition } from "./flat/unfolder.ts";
 import { probeWarnings } from "./probes/ambiguities.ts";
 import type { Problem } from "./problem.ts";
-import { type Expr, elementsOf, type Model } from "./types.ts";
+import { type Expr, elementsOf, type Id, type Model } from "./types.ts";
+
+export interface SymmetricNet {
+  readonly table: ColourTable;
+  /** By place. */
+  readonly domains: readonly (Domain | undefined)[];
+  readonly transitions: readonly ColouredTransition[];
+  /** By the id of a transition that has variables. */
+  readonly bindings: ReadonlyMap<Id, BindingCount>;
+}
 
 export interface Flattened {
   /** Whole even when there are errors, with stand-ins for the faulty values. */
   readonly net: FlatNet;
   readonly problems: readonly Problem[];
+  /** Of a net with colour sets: what it was before it was unfolded. */
+  readonly symmetric?: SymmetricNet;
 }
 
 /**
@@ -26,6 +39,7 @@ export function flatten(
 ): Flattened {
   const builder = new NetBuilder(model);
   const scopes = expand(model, builder.resolver, set);
+  builder.declareColours(model, scopes[0]);
   for (const scope of scopes) builder.declare(scope);
   for (const scope of scopes) builder.define(scope);
   for (const scope of scopes) {
@@ -43,7 +57,7 @@ export function flatten(
       }
     }
   }
-  builder.finish();
+  const bindings = builder.finish();
   const { colours, places, transitions, queues } = builder;
   const lps = flattenLps(elementsOf(model, "lp"), scopes, builder);
   const measures = elementsOf(model, "measure").map((each) =>
@@ -58,5 +72,18 @@ export function flatten(
     : undefined;
   const net = { colours, places, transitions, queues, lps, measures, probes, condition };
   const ambiguities = probes.flatMap((probe) => probeWarnings(net, probe));
-  return { net, problems: [...builder.resolver.problems, ...checkNet(net), ...ambiguities] };
+  const { coloured, folded, resolver } = builder;
+  const symmetric = coloured && {
+    table: coloured.table,
+    domains: coloured.domains,
+    transitions: folded,
+    bindings,
+  };
+  // Whatever uses a faulty colour set is at fault too, which would hide the cause.
+  const causes = resolver.problems.filter(({ element = "" }) =>
+    coloured?.table.faults.has(element),
+  );
+  const problems =
+    causes.length > 0 ? causes : [...resolver.problems, ...checkNet(net), ...ambiguities];
+  return { net, problems, symmetric };
 }

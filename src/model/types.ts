@@ -87,6 +87,10 @@ export type DepartureOrder = (typeof DEPARTURE_ORDERS)[number];
 
 export interface Place extends NodeBase {
   readonly type: "place";
+  /** The colour set of its tokens. Default: it holds what its list and its arcs name. */
+  readonly domain?: Id;
+  /** With a colour set: a multiset, which its list adds to. */
+  readonly marking?: Expr;
   readonly tokens: readonly Holding[];
   /** Over all colours, counting tokens in the queue and those a three-phase firing will bring. */
   readonly capacity?: Expr;
@@ -140,6 +144,8 @@ export interface Transition extends NodeBase {
   readonly timing: Timing;
   /** The larger wins a conflict. Default: 1 if immediate, 0 if three-phase. Unused in a race. */
   readonly priority?: number;
+  /** In place of `priority`, where that depends on its variables. */
+  readonly priorityByColour?: Expr;
   /** Default: 1. Unused in a race. */
   readonly weight?: Expr;
   readonly guard?: Expr;
@@ -156,7 +162,10 @@ export type ArcKind = (typeof ARC_KINDS)[number];
 export interface ArcTerm {
   /** Default: every mode. */
   readonly mode?: Id;
-  /** Default: the plain token; on an inhibitor arc, all colours together. */
+  /**
+   * Default: the plain token, or at a place with a colour set the set's first variable; on an
+   * inhibitor arc, all colours together.
+   */
   readonly colour?: Id;
   readonly count: Expr;
 }
@@ -167,6 +176,8 @@ export interface Connection {
   readonly transition: Path;
   /** Default: one plain token in every mode. */
   readonly terms?: readonly ArcTerm[];
+  /** At a place with a colour set: a multiset, in place of `terms`. */
+  readonly inscription?: Expr;
 }
 
 export interface Arc extends Drawn, Connection {
@@ -252,6 +263,23 @@ export interface Colour {
   readonly name: string;
   /** `#rrggbb`. */
   readonly tint: string;
+}
+
+export interface ColourSet {
+  readonly type: "colour-set";
+  readonly id: Id;
+  readonly name: string;
+  /** Such as `{a, b}`, `circular p{1..n}` or `A * B`. A listed name that a `Colour` has means that one. */
+  readonly definition: Expr;
+}
+
+/** A transition that names it has a binding for each of its colours. */
+export interface Variable {
+  readonly type: "variable";
+  readonly id: Id;
+  readonly name: string;
+  /** A colour set that is no product. */
+  readonly domain: Id;
 }
 
 export interface Parameter extends Scoped {
@@ -393,6 +421,8 @@ export type Element =
   | LogicalProcess
   | Layer
   | Colour
+  | ColourSet
+  | Variable
   | Parameter
   | SharedQueue
   | Measure

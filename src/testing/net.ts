@@ -98,3 +98,31 @@ export function mm1(load: number, more: Partial<Place> = {}): Model {
     transition("leave", immediate, "Desk ->"),
   );
 }
+
+/** A colour set with its variables. */
+export function colourSet(name: string, definition: string, ...variables: string[]): Element[] {
+  return [
+    { type: "colour-set", id: name, name, definition },
+    ...variables.map(
+      (each): Element => ({ type: "variable", id: `variable ${each}`, name: each, domain: name }),
+    ),
+  ];
+}
+
+/** A transition with inscribed arcs, from a rule such as `"A <x> & !B <All> -> C <x++> & Plain"`. */
+export function inscribed(
+  name: string,
+  timing: Timing,
+  rule: string,
+  more: Partial<Transition> = {},
+): Element[] {
+  const arcs = rule.split("->").flatMap((side, after) =>
+    side.split(" & ").flatMap((term, index): Element[] => {
+      const [, inhibits, place, inscription] = /^(!?)(\S+)(?: (.+))?$/.exec(term.trim()) ?? [];
+      const kind: ArcKind = after ? "output" : inhibits ? "inhibitor" : "input";
+      const ends = { kind, place, transition: name, ...(inscription && { inscription }) };
+      return place ? [{ type: "arc", id: `${name} ${after} ${index}`, ...ends }] : [];
+    }),
+  );
+  return [{ type: "transition", id: name, name, x: 0, y: 0, timing, ...more }, ...arcs];
+}

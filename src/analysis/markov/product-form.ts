@@ -14,10 +14,11 @@ export function hasProductForm({ places, transitions, queues }: FlatNet): boolea
   const key = ({ place, colour }: Omit<FlatArc, "count">): string => `${place} ${colour}`;
   const sources = new Map<string, string[]>();
   const routed = new Set<string>();
-  for (const { kind, weight, modes, priority } of transitions) {
-    if (kind !== "immediate" || typeof weight !== "number") return false;
-    if (priority !== transitions[0].priority) return false;
-    for (const { input, output, inhibitor, guard, weight: share } of modes) {
+  for (const transition of transitions) {
+    if (transition.kind !== "immediate") return false;
+    for (const { input, output, inhibitor, guard, weight: share, binding } of transition.modes) {
+      const { weight, priority } = binding ?? transition;
+      if (typeof weight !== "number" || priority !== transitions[0].priority) return false;
       const arcs = [input, output];
       if (arcs.some((list) => list.length !== 1 || list[0].count !== 1)) return false;
       if (inhibitor.length > 0 || guard !== 1 || typeof share !== "number") return false;

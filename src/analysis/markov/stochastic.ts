@@ -5,7 +5,7 @@ import { conditionsOf } from "../../compile/conditions.ts";
 import { JobClass, Mode } from "../../compile/tables.ts";
 import { leavesOf } from "../../expression/formula.ts";
 import { RULES } from "../../model/flat/resolver.ts";
-import { type FlatLaw, NONE, type Value } from "../../model/flat/types.ts";
+import { contenderOf, type FlatLaw, NONE, type Value } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
 import {
   type Changes,
@@ -49,10 +49,11 @@ export function stochasticNet(compiled: CompiledNet, isLongRun: boolean): Stocha
   const steps = net.transitions.flatMap((owner, transition) =>
     owner.modes.flatMap((own, mode): Step[] => {
       if (owner.kind === "race") return race(rules, transition, mode, takeSlots);
-      const start = rules.firing(transition, mode, owner.priority, owner.kind === "immediate");
+      const contender = contenderOf(owner, own);
+      const start = rules.firing(transition, mode, contender.priority, owner.kind === "immediate");
       const weight = (value: Value): (() => number) =>
         rules.value(layout.formula(value), start, "weight", RULES.nonNegative);
-      const chosen = { ...start, rate: weight(own.weight), weight: weight(owner.weight) };
+      const chosen = { ...start, rate: weight(own.weight), weight: weight(contender.weight) };
       if (owner.kind === "immediate") return [chosen];
 
       if (own.output.some(({ count }) => typeof count !== "number")) {

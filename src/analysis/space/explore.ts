@@ -126,7 +126,7 @@ class EnabledSteps {
     if (level !== TIMED) this.weigh();
   }
 
-  /** A transition is chosen by its weight, then one of its enabled modes by the mode's. */
+  /** A transition or binding is chosen by its weight, then one of its enabled modes by the mode's. */
   private weigh(): void {
     const { rates, count } = this;
     const { steps } = this.rules;
@@ -134,7 +134,11 @@ class EnabledSteps {
     for (let start = 0, end = 0; start < count; start = end) {
       const leader = steps[this.steps[start]];
       let modes = 0;
-      while (end < count && steps[this.steps[end]].transition === leader.transition)
+      while (
+        end < count &&
+        steps[this.steps[end]].transition === leader.transition &&
+        steps[this.steps[end]].binding === leader.binding
+      )
         modes += rates[end++];
       const weight = leader.weight();
       for (let at = start; at < end; at++) rates[at] *= weight / modes;

@@ -26,6 +26,8 @@ export interface Step extends ErrorSubject {
   readonly transition: number;
   /** Among the transition's modes. */
   readonly mode: number;
+  /** Among the transition's bindings, if it has several. */
+  readonly binding?: number;
   /** Whether the transition's throughput counts it. */
   readonly isCounted: boolean;
   /** Only the enabled steps of the highest level can happen. */
@@ -39,7 +41,7 @@ export interface Step extends ErrorSubject {
   readonly arcs: readonly { count: () => number; changes: Changes }[];
   /** Its rate if it is timed, else the weight of its mode. At 0 it cannot happen. */
   readonly rate: () => number;
-  /** The weight of its transition. */
+  /** The weight of its transition or binding. */
   readonly weight: () => number;
   /** Of a timed step whose delay is not exponential. Its rate is then 1 while its clock runs. */
   readonly general?: GeneralDelay;
@@ -137,6 +139,7 @@ export class FiringRules {
       ...who,
       transition,
       mode,
+      binding: owner.modes[mode].binding?.index,
       isCounted: isWhole,
       level,
       atLeast,

@@ -1,6 +1,6 @@
 import { compile } from "../../compile/compile.ts";
 import { combine, leavesOf } from "../../expression/formula.ts";
-import { type FlatMode, type FlatNet, NONE } from "../../model/flat/types.ts";
+import { contenderOf, type FlatMode, type FlatNet, NONE } from "../../model/flat/types.ts";
 import { exponential } from "../../model/laws/exponential.ts";
 import { FiringRules, TIMED } from "./firing-rules.ts";
 
@@ -48,9 +48,11 @@ function haltedAtRateZero(net: FlatNet): FlatNet {
 export function untimedRules(net: FlatNet, priorities: boolean): FiringRules {
   const rules = new FiringRules(compile(untimedNet(priorities ? haltedAtRateZero(net) : net)));
   rules.setSteps(
-    net.transitions.flatMap(({ kind, priority, modes }, index) => {
-      const level = priorities && kind !== "race" ? priority : TIMED;
-      return modes.map((_, mode) => rules.firing(index, mode, level));
+    net.transitions.flatMap((transition, index) => {
+      const isRanked = priorities && transition.kind !== "race";
+      return transition.modes.map((mode, at) =>
+        rules.firing(index, at, isRanked ? contenderOf(transition, mode).priority : TIMED),
+      );
     }),
   );
   return rules;

@@ -1,4 +1,5 @@
 import { leavesOf } from "../../expression/formula.ts";
+import { positionOfColour } from "../../model/flat/holdings.ts";
 import { ALL_COLOURS, type FlatArc, type FlatNet, type Value } from "../../model/flat/types.ts";
 
 /** One colour of one place. A queueing place counts its queue and its depository together. */
@@ -36,7 +37,9 @@ export function unfold(net: FlatNet): Unfolding {
     ),
   );
   const cellsOf = ({ place, colour }: Omit<FlatArc, "count">): number[] =>
-    ofPlace[place].filter((cell) => colour === ALL_COLOURS || cells[cell].colour === colour);
+    colour === ALL_COLOURS
+      ? ofPlace[place]
+      : [ofPlace[place][positionOfColour(net.places[place], colour)] ?? []].flat();
   const byCell = (arcs: readonly FlatArc[]): Map<number, Value> =>
     new Map(arcs.flatMap((arc) => cellsOf(arc).map((cell) => [cell, arc.count] as const)));
   const bindings = net.transitions.flatMap(({ modes }, transition) =>

@@ -1,20 +1,14 @@
+import { colourTableOf, findColour } from "../../model/colours/of-draft.ts";
 import type { DraftView } from "../../model/draft.ts";
-import { EditScope } from "../../model/edits/properties/edit-scope.ts";
-import type { NameIndex } from "../../model/edits/properties/name-index.ts";
 import { plus } from "../../model/geometry/plane.ts";
 import { type Outline, outlineMoved } from "../../model/geometry/shapes.ts";
-import type { Expr, Id, Path, Place, Point } from "../../model/types.ts";
+import type { Path, Place, Point } from "../../model/types.ts";
+import { SMALL_SIZE, shortened, textWidth } from "../scene/captions.ts";
 import { cornerOf, stepOf } from "../scene/cells.ts";
 import type { VisibleFigures } from "../scene/visible.ts";
 import { DETAIL, type Graphics } from "./graphics.ts";
+import type { ColourTokens } from "./initial-tokens.ts";
 import { setFont, traceCircle } from "./primitives.ts";
-
-/** The tokens of one colour in a place. */
-export interface ColourTokens {
-  readonly colour: Id | undefined;
-  readonly available: number;
-  readonly queued: number;
-}
 
 /** A place where it shows: in full, or small, as a port of a closed cell or in its miniature. */
 export interface ShownPlace {
@@ -31,6 +25,7 @@ interface TintedCount {
 }
 
 const DOT_RADIUS = 3.4;
+const [MOST_NAMED, MOST_TINTED] = [4, 64];
 
 /** Where one to five dots lie in a place, as on a die; then one to three in half a place. */
 const DOTS = [
@@ -45,16 +40,6 @@ const HALF_DOTS = [
   [0, -4.5, 0, 4.5],
   [0, -8, 0, 0, 0, 8],
 ];
-
-/** `path` is from the top sheet. A count that cannot be worked out is NaN. */
-export function initialTokens(index: NameIndex, { tokens }: Place, path: Path): ColourTokens[] {
-  const count = (source: Expr): number => {
-    if (/^\d+$/.test(source)) return Number(source);
-    const evaluation = new EditScope(index, path.split("/").slice(0, -1)).read(source, false);
-    return evaluation.kind === "constant" && evaluation.value >= 0 ? evaluation.value : Number.NaN;
-  };
-  return tokens.map(({ colour, initial }) => ({ colour, available: count(initial), queued: 0 }));
-}
 
 export function firstNonEmpty(tokens: readonly ColourTokens[]): ColourTokens | undefined {
   return tokens.find(({ available, queued }) => available + queued !== 0);
@@ -107,7 +92,10 @@ function paintCounts(
   // A number hides the colours, so a ring shows their shares.
   let angle = side < 0 ? Math.PI / 2 : -Math.PI / 2;
   context.lineWidth = 2.6;
-  for (const { tint, count } of counts) {
+  const rest = counts.slice(MOST_TINTED).reduce((sum, { count }) => sum + count, 0);
+  for (const { tint, count } of rest > 0
+    ? [...counts.slice(0, MOST_TINTED), { tint: undefined, count: rest }]
+    : counts) {
     const sweep = (count / total) * Math.PI * (side === 0 ? 2 : 1);
     context.strokeStyle = tint ?? palette.ink;
     context.beginPath();
@@ -115,6 +103,42 @@ function paintCounts(
     context.stroke();
     angle += sweep;
   }
+}
+
+/** Such as "2 web + batch", or "3 of each". */
+function multisetOf(
+  draft: DraftView,
+  { domain = "" }: Place,
+  held: readonly ColourTokens[],
+): string {
+  const counts = held.map(({ available, queued }) => available + queued);
+  const isEven =
+    held.length > 2 &&
+    held.length === colourTableOf(draft).domains.get(domain)?.size &&
+    counts.every((count) => count === counts[0]);
+  if (isEven) return `${countText(counts[0])} of each`;
+  const terms = held.slice(0, MOST_NAMED).map(({ colour }, at) => {
+    const name = findColour(draft, colour)?.name ?? "?";
+    return (
+      (counts[at] === 1 ? "" : `${countText(counts[at])} `) +
+      (name.includes(",") ? `<${name}>` : name)
+    );
+  });
+  return shortened(
+    [...terms, ...(held.length > MOST_NAMED ? [`${held.length - MOST_NAMED} more`] : [])].join(
+      " + ",
+    ),
+  );
+}
+
+/** On a patch of the ground, above the place and to its right. */
+function paintMultiset(graphics: Graphics, { x, y }: Point, text: string): void {
+  const { context, palette } = graphics;
+  const width = textWidth(text, SMALL_SIZE);
+  context.fillStyle = palette.canvas;
+  context.fillRect(x + 17, y - 28, width + 2, 12);
+  setFont(graphics, SMALL_SIZE, palette.accent, 600);
+  context.fillText(text, x + 18 + width / 2, y - 22, width);
 }
 
 export function paintPlaceTokens(
@@ -125,14 +149,19 @@ export function paintPlaceTokens(
 ): void {
   const first = firstNonEmpty(tokens);
   if (!first) return;
-  const tintOf = ({ colour }: ColourTokens): string | undefined =>
-    draft.find("colour", colour)?.tint;
+  const tintOf = ({ colour }: ColourTokens): string | undefined => findColour(draft, colour)?.tint;
+  const held = tokens.filter(({ available, queued }) => available + queued !== 0);
   const counts = (part: "available" | "queued"): TintedCount[] =>
-    tokens.map((held) => ({ tint: tintOf(held), count: held[part] }));
+    held.map((each, at) => ({
+      tint: at < MOST_TINTED ? tintOf(each) : undefined,
+      count: each[part],
+    }));
   if (isSmall)
     paintDot(graphics, outline, Math.min(DOT_RADIUS, 0.62 * outline.halfWidth), tintOf(first));
   else paintCounts(graphics, outline, place.queueing ? 1 : 0, counts("available"));
   if (place.queueing && !isSmall) paintCounts(graphics, outline, -1, counts("queued"));
+  if (place.domain && !isSmall && graphics.zoom >= DETAIL.names)
+    paintMultiset(graphics, outline, multisetOf(draft, place, held));
 }
 
 export function eachPlace(

@@ -1,4 +1,6 @@
+import { findColour } from "../../model/colours/of-draft.ts";
 import type { DraftView } from "../../model/draft.ts";
+import { multisetText } from "../../model/edits/properties/inscription.ts";
 import type { Connection, Expr, Law, Place, QueueUse, Transition } from "../../model/types.ts";
 
 export const NAME_SIZE = 12;
@@ -55,14 +57,16 @@ function queueText(draft: DraftView, queue: QueueUse): string {
 
 function partsOf(draft: DraftView, node: Place | Transition): (string | false | undefined)[] {
   if (node.type === "place") {
-    const { queueing, tokens, capacity } = node;
+    const { queueing, tokens, capacity, domain } = node;
     return [
+      draft.find("colour-set", domain)?.name,
       queueing && queueText(draft, queueing.queue),
       queueing && !tokens.some(({ service }) => service) && lawText(queueing.service),
       capacity && `≤ ${capacity}`,
     ];
   }
-  const { timing, weight, priority, guard, modes } = node;
+  const { timing, weight, guard, modes } = node;
+  const priority = node.priorityByColour ?? node.priority;
   const condition = guard && `[${guard}]`;
   if (timing.kind === "immediate") {
     const weighted = weight && weight !== "1" && `w = ${brief(weight)}`;
@@ -79,11 +83,14 @@ export function captionOf(draft: DraftView, node: Place | Transition): string {
 }
 
 /** An arc's multiplicities, such as "2 red + blue". Empty for one plain token. */
-export function inscriptionOf(draft: DraftView, { kind, terms }: Connection): string {
+export function inscriptionOf(draft: DraftView, arc: Connection): string {
+  const { kind, terms } = arc;
+  const multiset = multisetText(draft, arc);
+  if (multiset !== undefined) return multiset;
   if (!terms) return "";
   const byMode = new Map<string | undefined, string[]>();
   for (const { mode, colour, count } of terms) {
-    const name = draft.find("colour", colour)?.name;
+    const name = findColour(draft, colour)?.name;
     const term = name === undefined ? count : count === "1" ? name : `${count} ${name}`;
     if (Number(count) !== 0 || kind === "inhibitor")
       byMode.set(mode, [...(byMode.get(mode) ?? []), term]);

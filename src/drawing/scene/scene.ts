@@ -79,6 +79,14 @@ export class Scene implements SheetContext {
       const node = port && this.draft.get(headOf(port));
       if (node) this.touch(node);
     }
+    const isOfColours = (each: Element): boolean =>
+      each.type === "colour-set" ||
+      each.type === "variable" ||
+      (each.type === "place" && each.domain !== undefined && each.subnet !== undefined);
+    // Captions name colour sets, and arcs on any sheet show their variables.
+    if ([...(change.put ?? []), ...(inverse.put ?? [])].some(isOfColours))
+      for (const each of [...this.draft.all("place"), ...this.draft.all("instance")])
+        this.touch(each);
     for (const old of inverse.put ?? []) {
       this.touch(old);
       if (this.affectsUsers(old)) for (const user of this.index.using(old.id)) this.touch(user);

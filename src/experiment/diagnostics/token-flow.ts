@@ -15,7 +15,7 @@ export class TokenFlow {
   /** By mode: it has an inhibitor arc, a capacity to respect, or a limited number of three-phase servers. */
   private readonly isLimited: Uint8Array;
 
-  /** By slot: it counts tokens against a capacity, beside the slot that holds them. */
+  /** By slot: it counts tokens against a capacity, or firings against servers, beside the slot that holds them. */
   private readonly isLoad: Uint8Array;
   readonly tables: Tables;
 
@@ -26,6 +26,7 @@ export class TokenFlow {
       for (const { load, placeLoad } of layout.holdingsOf(place))
         for (const slot of [load, placeLoad]) if (slot !== NONE) this.isLoad[slot] = 1;
     }
+    for (const slot of layout.ofBindings) this.isLoad[slot] = 1;
     const { modes, watches } = tables;
     this.modeCount = modes.length / Mode.size;
     this.isLimited = new Uint8Array(this.modeCount);

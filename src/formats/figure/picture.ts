@@ -1,5 +1,6 @@
 import type { Graphics, Palette } from "../../drawing/paint/graphics.ts";
 import { paintBadges, paintHulls } from "../../drawing/paint/hulls.ts";
+import { initialTokens } from "../../drawing/paint/initial-tokens.ts";
 import {
   paintCellLps,
   paintFrames,
@@ -7,7 +8,7 @@ import {
   paintLinks,
 } from "../../drawing/paint/instances.ts";
 import { paintFigures, paintNotes } from "../../drawing/paint/net.ts";
-import { eachPlace, initialTokens, paintPlaceTokens } from "../../drawing/paint/tokens.ts";
+import { eachPlace, paintPlaceTokens } from "../../drawing/paint/tokens.ts";
 import { placeBadges } from "../../drawing/scene/badges.ts";
 import type { SheetView } from "../../drawing/scene/figures.ts";
 import { allHulls } from "../../drawing/scene/hulls.ts";

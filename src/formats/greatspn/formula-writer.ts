@@ -1,4 +1,4 @@
-import type { FlatLaw, Value } from "../../model/flat/types.ts";
+import type { FlatLaw, TokenCount, Value } from "../../model/flat/types.ts";
 
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
 const LOGIC = new Set(["&&", "||", "!"]);
@@ -73,8 +73,8 @@ function mayBeNegative(value: Value): boolean {
 /** Writes formulas in GreatSPN's language, which tells integers from reals and both from conditions. */
 export class FormulaWriter {
   constructor(
-    private readonly placeNames: readonly string[],
-    private readonly refuse: (feature: string) => void,
+    protected readonly placeNames: readonly string[],
+    protected readonly refuse: (feature: string) => void,
   ) {}
 
   /** Where a real is expected. */
@@ -91,12 +91,16 @@ export class FormulaWriter {
     return rounds ? this.number(value) : this.spelt(value, (arg) => this.count(arg));
   }
 
+  protected leaf({ place }: TokenCount): string {
+    return `#${this.placeNames[place]}`;
+  }
+
   private spelt(value: Value, spell: (arg: Value) => string): string {
     if (typeof value === "number") {
       if (!Number.isFinite(value)) this.refuse("infinite values");
       return digitsOf(value);
     }
-    if ("leaf" in value) return `#${this.placeNames[value.leaf.place]}`;
+    if ("leaf" in value) return this.leaf(value.leaf);
     const { operator } = value;
     if (COMPARISONS.has(operator) || LOGIC.has(operator))
       return `If[${this.condition(value)}, 1, 0]`;

@@ -8,7 +8,7 @@ export type Term =
 export class GrammarError extends Error {}
 
 const TOKEN =
-  /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|"[^"]*"|<->|->|[<>=!]=|&&|\|\||\S)/gu;
+  /\s*((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|"[^"]*"|@\w*|(?:\+\+|--)(?!\s*(?!in\b)[\p{L}\d_(#.])|<->|->|[<>=!]=|&&|\|\||\S)/gu;
 /** From the loosest. `!` stands between `&&` and the comparisons. */
 const LEVELS = [
   ["<->"],
@@ -33,13 +33,16 @@ export type Dialect = "pnpro" | "def";
 
 /** A name may be quoted, which GreatSPN's own files never do. */
 export function parseTerm(source: string, dialect: Dialect): Term {
-  if (OUTSIDE.test(source)) throw new GrammarError("it refers to outside code or files");
-  const tokens = [...source.matchAll(TOKEN)].map(([, token]) => token);
-  if (tokens.length > MAX_TOKENS) throw new GrammarError("it is too long");
-  return parseTokens(tokens, dialect);
+  return parseTokens(tokensOf(source), dialect);
 }
 
-function parseTokens(tokens: readonly string[], dialect: Dialect): Term {
+export function tokensOf(source: string): string[] {
+  if (OUTSIDE.test(source)) throw new GrammarError("it refers to outside code or files");
+  return [...source.matchAll(TOKEN)].map(([, token]) => token);
+}
+
+export function parseTokens(tokens: readonly string[], dialect: Dialect): Term {
+  if (tokens.length > MAX_TOKENS) throw new GrammarError("it is too long");
   const isDef = dialect === "def";
   let position = 0;
   let depth = 0;
@@ -76,9 +79,13 @@ function parseTokens(tokens: readonly string[], dialect: Dialect): Term {
 
   function atom(): Term {
     if (++depth > MAX_NESTING / 2) throw new GrammarError("it nests too deeply");
-    const term = bareAtom();
+    let term = bareAtom();
     depth--;
-    return term;
+    while (accept("++") || accept("--")) term = call(tokens[position - 1], term);
+    const isDenied = tokens[position] === "!";
+    if (isDef || tokens[position + Number(isDenied)] !== "in") return term;
+    position += 1 + Number(isDenied);
+    return call(isDenied ? "!in" : "in", term, bareAtom());
   }
 
   function cases(): Term {
@@ -94,6 +101,8 @@ function parseTokens(tokens: readonly string[], dialect: Dialect): Term {
     if (accept("!")) return call("!", binary(COMPARISON));
     // GreatSPN's editor reads -1+3 as -(1+3).
     if (accept("-")) return call("negate", isDef ? atom() : binary(SUM));
+    if (token.startsWith("@") && accept(token))
+      return accept("[") ? closed(call(token, binary(0)), "]") : call(token);
     const isMarking = accept("#");
     if (!WORD.test(tokens[position] ?? "")) return unexpected();
     const word = tokens[position++];
@@ -146,5 +155,8 @@ function attempt(tokens: readonly string[], dialect: Dialect): Term | undefined 
 function isCondition(term: Term): boolean {
   if (term.kind !== "call")
     return term.kind === "name" && (term.text === "True" || term.text === "False");
-  return term.text === "!" || LEVELS.slice(0, SUM).some((level) => level.includes(term.text));
+  return (
+    ["!", "in", "!in"].includes(term.text) ||
+    LEVELS.slice(0, SUM).some((level) => level.includes(term.text))
+  );
 }

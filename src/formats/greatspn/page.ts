@@ -1,9 +1,10 @@
 import { NUMBER } from "../../expression/number.ts";
 import { deterministicLaw, exponentialLaw } from "../../model/laws/index.ts";
 import { ModelError } from "../../model/problem.ts";
-import type { ArcKind, Expr, Id, Point, Timing } from "../../model/types.ts";
+import type { ArcKind, Expr, Id, Point, Timing, Transition } from "../../model/types.ts";
 import { type ImportBuilder, listEach, unless } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
+import { ColourReader } from "./colours.ts";
 import { type Dialect, GrammarError, parseTerm, type Term } from "./grammar.ts";
 import { type Context, Translator } from "./translate.ts";
 
@@ -22,8 +23,9 @@ function pixels(x: number, y: number): Point {
 /** Reads one `gspn` page. */
 export class PageReader {
   private readonly translator: Translator;
+  private readonly colours: ColourReader;
   private readonly nodes: readonly XmlElement[];
-  private readonly known = new Map<string, { id: Id; kind: string }>();
+  private readonly known = new Map<string, { id: Id; kind: string; isColoured: boolean }>();
   /** The transitions whose servers GreatSPN ignores, though their rate counts no tokens. */
   private readonly unserved: string[] = [];
 
@@ -39,19 +41,17 @@ export class PageReader {
       (node) => (node.get("consttype") ?? node.get("type")) === "INTEGER",
     );
     this.translator = new Translator(new Set(whole.map((node) => node.require("name"))));
+    this.colours = new ColourReader(this.nodes, page.all("edges", "arc"), this.translator, into);
   }
 
   read(): void {
     const { page, nodes } = this;
-    const coloured = nodes.find((node) => node.name.startsWith("color-") || node.get("domain"));
-    coloured?.fail(
-      `makes page ${page.require("name")} a coloured (symmetric) net, which cannot be read. Unfold it in GreatSPN first.`,
-    );
     const fluid = nodes.find((node) => node.get("type")?.startsWith("CONT"));
     fluid?.fail("is fluid, and fluid nets cannot be read.");
     const arcs = page.all("edges", "arc").filter((arc) => this.isAttached(arc));
     const fed = new Set(arcs.filter((arc) => !isInhibitor(arc)).map((arc) => arc.require("head")));
     for (const node of nodes) {
+      if (this.colours.declare(node)) continue;
       if (node.name === "place") this.readPlace(node);
       else if (node.name === "transition") this.readTransition(node, fed.has(node.require("name")));
       else if (node.name === "constant" || node.name === "template") this.readParameter(node);
@@ -107,8 +107,17 @@ export class PageReader {
     source: string,
     use: (term: Term) => T,
   ): T {
+    return this.reading(element, what, source, () => use(parseTerm(source, this.dialect)));
+  }
+
+  private multiset(element: XmlElement, attribute: string): Expr {
+    const source = element.require(attribute);
+    return this.reading(element, attribute, source, () => this.colours.multiset(source));
+  }
+
+  private reading<T>(element: XmlElement, what: string, source: string, read: () => T): T {
     try {
-      return use(parseTerm(source, this.dialect));
+      return read();
     } catch (error) {
       if (!(error instanceof GrammarError)) throw error;
       return element.fail(
@@ -132,17 +141,20 @@ export class PageReader {
     const name = node.require("name");
     if (this.known.has(name)) node.fail("has the name of another node.");
     const id = this.into.idLike(name);
-    this.known.set(name, { id, kind: node.name });
+    this.known.set(name, { id, kind: node.name, isColoured: node.get("domain") !== undefined });
     return { id, name };
   }
 
   private readPlace(node: XmlElement): void {
-    const initial = this.expression(node, "marking", "0", "whole");
+    const domain = node.get("domain");
+    const initial = domain ? "0" : this.expression(node, "marking", "0", "whole");
     this.into.add({
       type: "place",
       ...this.declare(node),
       ...pixels((node.layout("x") ?? 0) + 1, (node.layout("y") ?? 0) + 1),
       label: pixels(node.layout("label-x") ?? 0, node.layout("label-y") ?? 1.5),
+      domain: domain && this.colours.setNamed(node, domain),
+      marking: domain && node.get("marking") && this.multiset(node, "marking"),
       tokens: initial === "0" ? [] : [{ initial }],
     });
   }
@@ -167,21 +179,23 @@ export class PageReader {
         : kind === "EXP"
           ? this.exponential(node, hasInput)
           : this.general(node, named.id),
-      priority: isImmediate ? unless(this.priorityOf(node), 1) : undefined,
+      ...(isImmediate && this.priorityOf(node)),
       weight: isImmediate ? unless(this.expression(node, "weight", "1", "real"), "1") : undefined,
       guard: unless(this.expression(node, "guard", "True", "whole"), "true"),
     });
   }
 
   /** GreatSPN lets a constant stand for it. */
-  private priorityOf(node: XmlElement): number {
+  private priorityOf(node: XmlElement): Pick<Transition, "priority" | "priorityByColour"> {
     const text = node.get("priority") ?? "1";
     const value = NUMBER.test(text)
       ? undefined
       : this.nodes.find((each) => each.get("name") === text)?.get("value");
     if (value)
       this.into.warn(`The priority ${text} of ${node.require("name")} is fixed at ${value}.`);
-    return node.numberIn(value ?? text, "priority");
+    if (this.colours.isColoured && !NUMBER.test(value ?? text))
+      return { priorityByColour: this.expression(node, "priority", "1", "whole") };
+    return { priority: unless(node.numberIn(value ?? text, "priority"), 1) };
   }
 
   /** A rate that is more than a lone number or real parameter is the total rate, whatever the servers. */
@@ -192,8 +206,9 @@ export class PageReader {
       "delay",
       rate,
       (term) =>
-        !rate.startsWith("(") &&
-        (term.kind === "number" || (term.kind === "name" && !this.translator.isWhole(term))),
+        (this.colours.isColoured && this.colours.isReduced(term)) ||
+        (!rate.startsWith("(") &&
+          (term.kind === "number" || (term.kind === "name" && !this.translator.isWhole(term)))),
     );
     const isInfinite = (node.get("nservers") ?? "Infinite") === "Infinite";
     const servers = isInfinite ? "inf" : this.expression(node, "nservers", "1", "whole");
@@ -267,7 +282,8 @@ export class PageReader {
         `from ${arc.require("tail")} to ${arc.require("head")} does not join a place and a transition.`,
       );
     }
-    const count = this.expression(arc, arc.get("mult") ? "mult" : "multiplicity", "1", "whole");
+    const attribute = arc.get("multiplicity") && !arc.get("mult") ? "multiplicity" : "mult";
+    const count = place.isColoured ? "1" : this.expression(arc, attribute, "1", "whole");
     const bends = arc
       .all("point")
       .map((point) => pixels(point.layout("x") ?? 0, point.layout("y") ?? 0));
@@ -278,6 +294,7 @@ export class PageReader {
       place: place.id,
       transition: transition.id,
       terms: count === "1" ? undefined : [{ count }],
+      inscription: place.isColoured ? this.multiset(arc, attribute) : undefined,
       bends: bends.length > 0 ? bends : undefined,
     });
   }

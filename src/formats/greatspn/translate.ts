@@ -114,7 +114,20 @@ export class Translator {
         name === "/" && context === "whole" && args.every((each) => this.isWhole(each));
       return truncates ? [`trunc(${text})`, ATOM] : [text, precedence];
     }
+    if (name.startsWith("@")) return [args.length > 0 ? `${name}[${arg(0)}]` : name, ATOM];
     switch (name) {
+      case "++":
+      case "--":
+        return [arg(0, ATOM) + name, ATOM];
+      case "in":
+      case "!in":
+        return [`${arg(0, ATOM)} ${name} ${arg(1, ATOM)}`, 3];
+      case "CN":
+        return [`position(${arg(0)})`, ATOM];
+      case "Card":
+        if (args[0].kind !== "marking")
+          throw new GrammarError("Card takes only the marking of a place");
+        return [arg(0), ATOM];
       case "negate":
         return [`-${arg(0, ATOM)}`, 5];
       case "!":
@@ -155,6 +168,8 @@ export class Translator {
     if (term.text === "If") return term.args.slice(1).every((arg) => this.isWhole(arg));
     return (
       ROUNDING.has(term.text) ||
+      term.text === "CN" ||
+      term.text === "Card" ||
       (KEEPS_WHOLE.has(term.text) && term.args.every((arg) => this.isWhole(arg)))
     );
   }

@@ -1,7 +1,9 @@
 import type { Named } from "../../model/flat/types.ts";
 import { ARC_KINDS } from "../../model/types.ts";
 import { ExportBuilder, type Writer } from "../export-builder.ts";
+import { unless } from "../import-builder.ts";
 import { tag, XML_DECLARATION } from "../xml-writer.ts";
+import { ColourNames, ColourWriter } from "./colour-writer.ts";
 import { FormulaWriter } from "./formula-writer.ts";
 import { SCALE, TRANSITION_WIDTHS } from "./page.ts";
 import { checkPlace, liftOf, namer, timingOf } from "./writing.ts";
@@ -31,30 +33,37 @@ function drawing(
 export const pnproWriter: Writer = {
   name: "GreatSPN",
   extension: ".PNPRO",
-  summary: "An uncoloured net of immediate and race transitions, with its drawing.",
+  summary: "A net of immediate and race transitions, with its colour sets and its drawing.",
   write(model) {
     const out = new ExportBuilder(model, "GreatSPN");
     out.moveIntoView();
     const { places, transitions } = out.net;
     const nameOf = namer(out);
     const names = places.map(nameOf);
+    const { symmetric } = out;
+    const colours = symmetric && new ColourNames(symmetric, nameOf);
     const nodes = places.map((place, at) => {
-      checkPlace(out, place);
+      const domain = symmetric?.domains[at];
+      checkPlace(out, place, domain !== undefined);
       return tag("place", {
         name: names[at],
-        marking: place.holdings[0].initial,
+        domain: domain && colours?.sets.get(domain.id),
+        marking: domain ? colours?.marking(place, domain) : place.holdings[0].initial,
         ...drawing(out, place, 2),
       });
     });
     const lift = liftOf(transitions);
     const edges: string[] = [];
-    for (const transition of transitions) {
+    for (const [at, unfolded] of transitions.entries()) {
+      const coloured = symmetric?.transitions[at];
+      const transition = coloured?.transition ?? unfolded;
       const name = nameOf(transition);
-      const spell = new FormulaWriter(names, (feature) =>
-        out.refuse(transition, { [feature]: true }),
-      );
+      const refuse = (feature: string): void => out.refuse(transition, { [feature]: true });
+      const spell = colours
+        ? new ColourWriter(colours, names, refuse)
+        : new FormulaWriter(names, refuse);
       const [mode] = transition.modes;
-      const timing = timingOf(transition, spell, out, lift);
+      const timing = timingOf(transition, spell, out, lift, coloured);
       const guard = mode.guard === 1 ? undefined : spell.condition(mode.guard);
       nodes.push(
         tag("transition", {
@@ -65,7 +74,17 @@ export const pnproWriter: Writer = {
         }),
       );
       for (const kind of ARC_KINDS) {
-        for (const { place, count } of mode[kind]) {
+        const inscribed = coloured?.arcs.filter((arc) => arc.kind === kind) ?? [];
+        for (const place of new Set([...mode[kind], ...inscribed].map((arc) => arc.place))) {
+          const [domain, listed] = [
+            symmetric?.domains[place],
+            mode[kind].filter((arc) => arc.place === place),
+          ];
+          const multisets = inscribed.flatMap((arc) => (arc.place === place ? arc.multiset : []));
+          const mult =
+            domain && spell instanceof ColourWriter
+              ? spell.multiset(places[place], domain, listed, multisets)
+              : unless(spell.count(listed[0].count), "1");
           const [tail, head] = kind === "output" ? [name, names[place]] : [names[place], name];
           edges.push(
             tag(
@@ -74,7 +93,7 @@ export const pnproWriter: Writer = {
                 tail,
                 head,
                 kind: kind.toUpperCase(),
-                mult: count === 1 ? undefined : spell.count(count),
+                mult,
               },
               out
                 .bendsOf(kind, places[place], transition)
@@ -84,6 +103,11 @@ export const pnproWriter: Writer = {
         }
       }
     }
+    const bottom = [...places, ...transitions].reduce(
+      (most, node) => Math.max(most, out.drawingOf(node) ? out.positionOf(node).y : 0),
+      0,
+    );
+    nodes.push(...(colours?.declarations(Math.round(units(bottom)) + 4) ?? []));
     out.warnOfExtras([]);
     const name = model.name.trim() || "Net";
     const page = tag("gspn", { name }, [tag("nodes", {}, nodes), tag("edges", {}, edges)]);

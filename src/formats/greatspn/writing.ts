@@ -1,12 +1,16 @@
 // What GreatSPN's two formats have in common: names, timing, and what neither can hold.
 
+import { combine, leavesOf } from "../../expression/formula.ts";
+import { isOpen } from "../../model/colours/terms.ts";
 import {
+  contenderOf,
   type FlatPlace,
   type FlatTransition,
   type Named,
   NONE,
   PLAIN,
 } from "../../model/flat/types.ts";
+import type { ColouredTransition } from "../../model/flat/unfolder.ts";
 import type { ExportBuilder } from "../export-builder.ts";
 import type { FormulaWriter } from "./formula-writer.ts";
 
@@ -17,7 +21,7 @@ Floor Round Binomial PROB_TA Call FBA FromList FromTable FromTimeTable
 Uniform Triangular Erlang TruncatedExp Pareto DiracDelta E I S U X`.split(/\s/);
 
 /** GreatSPN's names are identifiers, unique among all nodes. */
-export function namer(out: ExportBuilder): (node: Named) => string {
+export function namer(out: ExportBuilder): (node: Pick<Named, "name">) => string {
   const taken = new Set(RESERVED);
   return ({ name }) => {
     let spelt = name.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
@@ -38,26 +42,29 @@ export function timingOf(
   spell: FormulaWriter,
   out: ExportBuilder,
   lift: number,
+  coloured?: ColouredTransition,
 ): { type: string } & Record<string, string | number | undefined> {
   const { kind, servers, modes } = transition;
   const { delay, input } = modes[0];
+  const hasInput = input.length > 0 || coloured?.arcs.some((arc) => arc.kind === "input") === true;
   out.refuse(transition, {
     "three-phase transitions": kind === "three-phase",
     modes: modes.length > 1,
+    "weights that depend on colours": isOpen(transition.weight),
   });
   if (!delay)
     return {
       type: "IMM",
-      priority: transition.priority + lift,
+      priority: spell.count(combine("+", [coloured?.priority ?? transition.priority, lift])),
       weight: spell.number(transition.weight),
     };
   const isExponential = delay.kind === "exponential";
-  const isFixed = delay.args.every((arg) => typeof arg === "number");
+  const isFixed = delay.args.flatMap(leavesOf).every(({ place }) => place === NONE);
   out.refuse(transition, {
     "shifted delays": delay.shift !== 0,
     "age memory": transition.ageMemory && !isExponential,
     "several servers, unless the rate is fixed and there is an input":
-      servers !== 1 && !(isExponential && isFixed && input.length > 0),
+      servers !== 1 && !(isExponential && isFixed && hasInput),
   });
   if (!isExponential && !isFixed)
     out.warn("GreatSPN's solvers take no general law that counts tokens", transition.name);
@@ -69,9 +76,9 @@ export function timingOf(
   };
 }
 
-export function checkPlace(out: ExportBuilder, place: FlatPlace): void {
+export function checkPlace(out: ExportBuilder, place: FlatPlace, hasColourSet = false): void {
   out.refuse(place, {
-    colours: place.holdings.some(({ colour }) => colour !== PLAIN),
+    colours: !hasColourSet && place.holdings.some(({ colour }) => colour !== PLAIN),
     queues: place.queue !== NONE,
     capacities: [place, ...place.holdings].some(({ capacity }) => capacity < Infinity),
     "departure orders": place.departure !== "any",
@@ -81,7 +88,13 @@ export function checkPlace(out: ExportBuilder, place: FlatPlace): void {
 /** What raises the lowest priority to 1. */
 export function liftOf(transitions: readonly FlatTransition[]): number {
   return transitions.reduce(
-    (most, { kind, priority }) => (kind === "immediate" ? Math.max(most, 1 - priority) : most),
+    (most, transition) =>
+      transition.kind === "immediate"
+        ? transition.modes.reduce(
+            (lift, mode) => Math.max(lift, 1 - contenderOf(transition, mode).priority),
+            most,
+          )
+        : most,
     0,
   );
 }

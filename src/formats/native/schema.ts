@@ -60,6 +60,8 @@ const queueUse = z.union([record<M.QueueSpec>(queueSpec), z.strictObject({ share
 const place = record<M.Place>({
   type: z.literal("place"),
   ...node,
+  domain: maybeId,
+  marking: maybeText,
   tokens: z.array(
     record<M.Holding>({
       colour: maybeId,
@@ -102,6 +104,7 @@ const transition = record<M.Transition>({
     }),
   ]),
   priority: maybeNumber,
+  priorityByColour: maybeText,
   weight: maybeText,
   guard: maybeText,
   modes: z
@@ -123,6 +126,7 @@ const connection = {
   place: text,
   transition: text,
   terms: z.array(record<M.ArcTerm>({ mode: maybeId, colour: maybeId, count: text })).optional(),
+  inscription: maybeText,
 };
 
 const instance = record<M.Instance>({
@@ -216,6 +220,13 @@ const BY_TYPE: { readonly [T in M.ElementType]: z.ZodType<M.ElementOf<T>> } = {
     name: text,
     tint: text.regex(/^#[\da-f]{6}$/i, "A tint is #rrggbb"),
   }),
+  "colour-set": record<M.ColourSet>({
+    type: z.literal("colour-set"),
+    id,
+    name: text,
+    definition: text,
+  }),
+  variable: record<M.Variable>({ type: z.literal("variable"), id, name: text, domain: id }),
   parameter: record<M.Parameter>({
     type: z.literal("parameter"),
     id,

@@ -6,7 +6,12 @@ export const NEWEST_VERSION = 2;
 export type Version = (typeof VERSIONS)[number];
 
 function needsVersion2(element: Element): boolean {
-  if (element.type === "property") return true;
+  if (["property", "colour-set", "variable"].includes(element.type)) return true;
+  if (element.type === "place") return (element.domain ?? element.marking) !== undefined;
+  if (element.type === "transition") return element.priorityByColour !== undefined;
+  if (element.type === "arc") return element.inscription !== undefined;
+  if (element.type === "instance")
+    return element.array?.links.some(({ inscription }) => inscription !== undefined) ?? false;
   if (element.type === "experiment") return element.method === "pooled";
   return (
     element.type === "probe" && (element.percentiles !== undefined || element.route !== undefined)

@@ -4,6 +4,7 @@ import { type ImportBuilder, listEach } from "../import-builder.ts";
 import type { XmlElement } from "../xml.ts";
 import { idOf, labelOf } from "./labels.ts";
 import type { PipeExtensions } from "./pipe.ts";
+import type { SymmetricLabels } from "./symmetric.ts";
 
 /** How Storm, TAPAAL, Yasper, TINA, ProM and the forks of PIPE spell the kinds of arc, in lower case. */
 const KINDS = new Map(
@@ -42,6 +43,7 @@ export class ArcReader {
     private readonly ids: ReadonlyMap<XmlElement, Id>,
     private readonly names: ReadonlyMap<string, string>,
     private readonly pipe: PipeExtensions,
+    private readonly symmetric: SymmetricLabels | undefined,
     private readonly into: ImportBuilder,
   ) {}
 
@@ -63,7 +65,7 @@ export class ArcReader {
     const [place, transition] = isReversed ? [target, source] : [source, target];
     const id = into.idLike(arc.get("id") ?? "arc");
     const all = `#${quoteName(this.names.get(idOf(place)) ?? "")}`;
-    if (kind === "reset" && pipe.hasColours)
+    if (kind === "reset" && (pipe.hasColours || this.symmetric))
       arc.fail("is a reset arc in a net with colours, which cannot be read.");
     const terms =
       kind === "reset"
@@ -71,7 +73,9 @@ export class ArcReader {
         : isInhibitor
           ? pipe.inhibition(arc, id)
           : pipe.weights(arc);
-    if (terms?.length === 0) {
+    const coloured =
+      this.symmetric && arc.all("inscription").length === 0 ? this.symmetric.arc(arc, place) : {};
+    if (terms?.length === 0 || !coloured) {
       into.warn(`Arc ${id} carries no tokens, and is left out.`);
       return;
     }
@@ -82,6 +86,7 @@ export class ArcReader {
       place: this.ids.get(place) as Id,
       transition: this.ids.get(transition) as Id,
       terms: terms?.every(({ colour, count }) => !colour && count === "1") ? undefined : terms,
+      ...coloured,
       bends: bends.length === 0 ? undefined : isReversed === isOutput ? bends : bends.toReversed(),
     });
     if (isRead) this.readArcs.set(added, arc);

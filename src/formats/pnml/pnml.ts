@@ -11,8 +11,9 @@ import { bendsOf, blockOf, capacityOf, idOf, labelOf, pointOf } from "./labels.t
 import { type Firing, PipeExtensions } from "./pipe.ts";
 import { type Sheet, sheetsOf } from "./sheets.ts";
 import { StochasticAnnotations } from "./stochastic.ts";
-import { checkNetClass, nodesById } from "./structure.ts";
+import { checkNetClass, isSymmetric, nodesById } from "./structure.ts";
 import { foldIntoSubnets, type Subprocess } from "./subnets.ts";
+import { SymmetricLabels } from "./symmetric.ts";
 import { INTERVALS_REMARK, intervalFiring } from "./tina.ts";
 import { unreadIn } from "./unread.ts";
 import { WopedTiming } from "./woped.ts";
@@ -57,7 +58,7 @@ function readNet(net: XmlElement, name: string, timing: ReadOptions["timing"]): 
     imported.problems.unshift({
       severity: "warning",
       message:
-        "The net was changed in another tool after Petriloom wrote it, so only its standard part is read, without timing, colours or queues.",
+        "The net was changed in another tool after Petriloom wrote it, so only its standard part is read, without timing or queues.",
     });
   return imported;
 }
@@ -69,6 +70,7 @@ class NetReader {
   private readonly names = new Map<string, string>();
   private readonly untimed: string[] = [];
   private readonly spots = new Map<string, number>();
+  private symmetric: SymmetricLabels | undefined;
   private isHeaped = false;
   private unplaced = 0;
   /** Pages do not share coordinates, so each is moved below the one before. */
@@ -90,7 +92,10 @@ class NetReader {
     const stochastic = new StochasticAnnotations(this.net, objects, warn, timing);
     const woped = new WopedTiming(objects, warn);
     const pipe = new PipeExtensions(this.net, nodes, this.names, this.into);
-    const arcs = new ArcReader(nodes, this.ids, this.names, pipe, this.into);
+    this.symmetric = isSymmetric(this.net, objects)
+      ? new SymmetricLabels(objects, this.into)
+      : undefined;
+    const arcs = new ArcReader(nodes, this.ids, this.names, pipe, this.symmetric, this.into);
     if (sheets.some(({ refines }) => refines)) this.spread = SPREAD_FOR_INSTANCES;
     const tops = new Map<Sheet | undefined, number>();
     const subprocesses: Subprocess[] = [];
@@ -128,7 +133,7 @@ class NetReader {
     }
     const intervals = objects.filter((object) => object.all("delay", "interval").length > 0);
     if (intervals.length > 0) warn(`${INTERVALS_REMARK}: ${listEach(intervals.map(idOf))}.`);
-    for (const [what, names] of unreadIn(objects))
+    for (const [what, names] of unreadIn(objects, this.symmetric !== undefined))
       this.into.warn(`${what} are left out: ${listEach(names)}.`);
     foldIntoSubnets(this.into, subprocesses);
     const needsLayout = this.unplaced > 0 || this.isHeaped;
@@ -206,6 +211,7 @@ class NetReader {
         colour,
         initial: count,
       })),
+      ...(node.all("initialMarking").length === 0 && this.symmetric?.place(node)),
       capacity: unless(String(capacityOf(node)), "0"),
     });
   }
@@ -218,6 +224,7 @@ class NetReader {
       ...basics,
       rotation: Number(labelOf(node, "orientation")) % 180 || undefined,
       ...(firing ?? { timing: { kind: "race", delay: exponentialLaw(1) } }),
+      ...(this.symmetric && { guard: this.symmetric.guard(node) }),
     });
   }
 

@@ -3,16 +3,20 @@
 import type { XmlElement } from "../xml.ts";
 import { idOf, labelOf } from "./labels.ts";
 
-const HIGH_LEVEL_TYPES = /symmetricnet|highlevelnet|pt-hlpng/i;
+export function isSymmetric(net: XmlElement, objects: readonly XmlElement[]): boolean {
+  return (
+    /symmetricnet|pt-hlpng/i.test(net.get("type") ?? "") ||
+    objects.some(({ children }) =>
+      children.some(({ name }) => name === "hlinitialMarking" || name === "hlinscription"),
+    )
+  );
+}
 
 /** Refuses the nets that would look right and behave wrongly if read as place/transition nets. */
 export function checkNetClass(net: XmlElement, objects: readonly XmlElement[]): void {
-  const type = HIGH_LEVEL_TYPES.exec(net.get("type") ?? "")?.[0];
-  const unfold = "which cannot be read. Unfold it to a place/transition net first.";
-  if (type) net.fail(`is a coloured net (${type}), ${unfold}`);
+  if (/highlevelnet/i.test(net.get("type") ?? ""))
+    net.fail("is a high-level net (highlevelnet), which cannot be read. Symmetric nets can.");
   for (const object of objects) {
-    if (object.children.some(({ name }) => name === "hlinitialMarking" || name === "hlinscription"))
-      object.fail(`makes this a coloured (symmetric) net, ${unfold}`);
     if (object.name === "place" && (object.get("invariant") ?? object.get("initialMarking")))
       object.fail("makes this a TAPAAL timed-arc net, which cannot be read. Export it as PNML.");
     if (object.name === "transition" && /^XOR$/i.test(labelOf(object, "type") ?? ""))

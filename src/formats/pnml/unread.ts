@@ -20,6 +20,8 @@ const KNOWN_TOOLS = [TOOL, "StochasticPetriNet", "ProM", "nupn", "org.pnml.tool"
 /** Those of WoPeD's that bear on timing or choice, and are not read. */
 const OF_WOPED = ["trigger", "transitionResource"];
 
+const OF_SYMMETRIC_NETS = /<(declaration|type|hlinitialMarking|hlinscription|condition)>/;
+
 function isBlank({ children, text }: XmlElement): boolean {
   return children.length === 0 && text.trim() === "";
 }
@@ -48,10 +50,14 @@ function unreadOf(object: XmlElement): string[] {
 }
 
 /** All that the reader passes over, by kind, with the ids or lines of the objects that have it. */
-export function unreadIn(objects: readonly XmlElement[]): Map<string, string[]> {
+export function unreadIn(
+  objects: readonly XmlElement[],
+  isSymmetric: boolean,
+): Map<string, string[]> {
   const found = new Map<string, string[]>();
   for (const object of objects) {
     for (const what of new Set(unreadOf(object))) {
+      if (isSymmetric && OF_SYMMETRIC_NETS.test(what)) continue;
       if (!found.has(what)) found.set(what, []);
       found.get(what)?.push(object.get("id") ?? `line ${object.line}`);
     }

@@ -1,4 +1,6 @@
-import { ALL_COLOURS, type FlatArc, NONE } from "../../model/flat/types.ts";
+import { hasAnyCapacity } from "../../model/flat/holdings.ts";
+import { ALL_COLOURS, type FlatArc, type FlatPlace, NONE } from "../../model/flat/types.ts";
+import type { SymmetricNet } from "../../model/flatten.ts";
 import { ARC_KINDS, type Point } from "../../model/types.ts";
 import { ExportBuilder, type Writer } from "../export-builder.ts";
 import { versionFor } from "../native/version.ts";
@@ -6,6 +8,7 @@ import { writeNative } from "../native/write.ts";
 import { parseXml } from "../xml.ts";
 import { escapeXml, tag, XML_DECLARATION } from "../xml-writer.ts";
 import { checksumOf, TOOL } from "./checksum.ts";
+import { NotSymmetricError, SymmetricWriter, structured } from "./write-symmetric.ts";
 
 const GRAMMAR = "http://www.pnml.org/version-2009/grammar";
 /** Between the copies of an unfolded node. */
@@ -40,15 +43,91 @@ function unseen(
     if (isUsed) out.warn(`Other tools will not see ${feature}`, name);
 }
 
+function warnOfPlace(out: ExportBuilder, place: FlatPlace): void {
+  unseen(out, place.name, {
+    queues: place.queue !== NONE,
+    capacities: hasAnyCapacity(place),
+    "departure orders": place.departure !== "any",
+  });
+}
+
+function warnOfInhibitors(out: ExportBuilder, name: string): void {
+  out.warn(
+    'The ISO grammar for P/T nets has no inhibitor arcs, so a strict reader will refuse the file. They are written in the extension of GreatSPN, TINA and PIPE, as <type value="inhibitor"/>',
+    name,
+  );
+}
+
+/** Throws a `NotSymmetricError`. */
+function symmetricPage(out: ExportBuilder, net: SymmetricNet, writer: SymmetricWriter): string[] {
+  const { places } = out.net;
+  const lines = places.map((place, at) => {
+    warnOfPlace(out, place);
+    return tag(
+      "place",
+      { id: `p${at}` },
+      drawn(place.name, out.positionOf(place), 0) + writer.place(at, place),
+    );
+  });
+  for (const [at, { transition, arcs }] of net.transitions.entries()) {
+    const { name, modes } = transition;
+    const [mode] = modes;
+    if (modes.length > 1) throw new NotSymmetricError("modes");
+    unseen(out, name, { "timing, weights and priorities": true });
+    const condition = mode.guard === 1 ? "" : structured("condition", writer.condition(mode.guard));
+    lines.push(
+      tag("transition", { id: `t${at}` }, drawn(name, out.positionOf(transition), 0) + condition),
+    );
+    for (const kind of ARC_KINDS) {
+      const inscribed = arcs.filter((arc) => arc.kind === kind);
+      for (const place of new Set([...mode[kind], ...inscribed].map((arc) => arc.place))) {
+        if (kind === "inhibitor") warnOfInhibitors(out, name);
+        const [source, target] =
+          kind === "output" ? [`t${at}`, `p${place}`] : [`p${place}`, `t${at}`];
+        const inscription = writer.inscription(
+          place,
+          places[place],
+          mode[kind].filter((arc) => arc.place === place),
+          inscribed.flatMap((arc) => (arc.place === place ? arc.multiset : [])),
+        );
+        const bends = out
+          .bendsOf(kind, places[place], transition)
+          .map(({ x, y }) => tag("position", { x: decimal(x), y: decimal(y) }));
+        const more =
+          (bends.length > 0 ? tag("graphics", {}, bends) : "") +
+          (kind === "inhibitor" ? tag("type", { value: kind }) : "");
+        lines.push(tag("arc", { id: `a${lines.length}`, source, target }, inscription + more));
+      }
+    }
+  }
+  return lines;
+}
+
+/** The type of net, and what it holds: a symmetric net if PNML can say it so, and else the net unfolded. */
+function standardPart(out: ExportBuilder, name: string): [type: string, content: string[]] {
+  const page = (lines: readonly string[]): string => tag("page", { id: "page" }, lines);
+  try {
+    const writer = out.symmetric && new SymmetricWriter(out.symmetric);
+    if (out.symmetric && writer)
+      return [
+        "symmetricnet",
+        [page(symmetricPage(out, out.symmetric, writer)), writer.declarations()],
+      ];
+  } catch (error) {
+    if (!(error instanceof NotSymmetricError)) throw error;
+    out.warn(
+      `PNML's symmetric nets have no ${error.message}, so other tools will see the net unfolded`,
+      name,
+    );
+  }
+  return ["ptnet", [page([...places(out), ...transitions(out)])]];
+}
+
 function places(out: ExportBuilder): string[] {
   return out.net.places.flatMap((place, at) => {
     const { name, holdings } = place;
     const position = out.positionOf(place);
-    unseen(out, name, {
-      queues: place.queue !== NONE,
-      capacities: [place, ...holdings].some(({ capacity }) => capacity < Infinity),
-      "departure orders": place.departure !== "any",
-    });
+    warnOfPlace(out, place);
     return holdings.map(({ colour, initial }, copy) => {
       const title =
         holdings.length > 1 ? `${name}.${out.net.colours[colour]?.name ?? "plain"}` : name;
@@ -64,9 +143,7 @@ function places(out: ExportBuilder): string[] {
 function transitions(out: ExportBuilder): string[] {
   let arcs = 0;
   const coloursOf = ({ place, colour }: FlatArc): number[] =>
-    out.net.places[place].holdings
-      .map((each) => each.colour)
-      .filter((each) => colour === ALL_COLOURS || colour === each);
+    colour === ALL_COLOURS ? out.net.places[place].holdings.map((each) => each.colour) : [colour];
   return out.net.transitions.flatMap((transition, at) => {
     const position = out.positionOf(transition);
     return transition.modes.flatMap((mode, copy) => {
@@ -82,11 +159,7 @@ function transitions(out: ExportBuilder): string[] {
           (arc) => arc.count !== 1 && coloursOf(arc).length > 1,
         ),
       });
-      if (mode.inhibitor.length > 0)
-        out.warn(
-          'The ISO grammar for P/T nets has no inhibitor arcs, so a strict reader will refuse the file. They are written in the extension of GreatSPN, TINA and PIPE, as <type value="inhibitor"/>',
-          name,
-        );
+      if (mode.inhibitor.length > 0) warnOfInhibitors(out, name);
       const lines = [
         tag(
           "transition",
@@ -110,15 +183,16 @@ function transitions(out: ExportBuilder): string[] {
   });
 }
 
-/** A place/transition net, with colours and modes unfolded, and the whole model in a block of our own. */
+/** The net as the standard can hold it, and the whole model in a block of our own. */
 export const pnmlWriter: Writer = {
   name: "PNML",
   extension: ".pnml",
-  summary: "Other tools see an untimed place/transition net. Petriloom reads the whole model back.",
+  summary:
+    "Other tools see an untimed place/transition or symmetric net. Petriloom reads the whole model back.",
   write(model) {
     const out = new ExportBuilder(model, "PNML");
-    const page = tag("page", { id: "page" }, [...places(out), ...transitions(out)]);
-    const checksum = checksumOf(parseXml(tag("net", {}, page)));
+    const [type, content] = standardPart(out, model.name);
+    const checksum = checksumOf(parseXml(tag("net", {}, content)));
     // These occur only inside JSON's strings, where an escape keeps them out of XML's way.
     const json = writeNative(model).replace(
       /[&<>\u007f-\u009f\uFFFE\uFFFF]/g,
@@ -129,9 +203,9 @@ export const pnmlWriter: Writer = {
       { tool: TOOL, version: versionFor(model.elements) },
       tag("model", { seal: checksum }, json),
     );
-    const net = tag("net", { id: "net", type: `${GRAMMAR}/ptnet` }, [
+    const net = tag("net", { id: "net", type: `${GRAMMAR}/${type}` }, [
       label("name", model.name),
-      page,
+      ...content,
       whole,
     ]);
     return out.finish(`${XML_DECLARATION}${tag("pnml", { xmlns: `${GRAMMAR}/pnml` }, [net])}\n`);

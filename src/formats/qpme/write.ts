@@ -206,6 +206,7 @@ class QpeFile {
       ];
       this.out.refuse(transition, {
         "timed transitions": kind !== "immediate",
+        "a weight for each binding": mode.binding !== undefined,
         "different priorities": kind === "immediate" && priority !== this.priority,
         guards: mode.guard !== 1,
         "inhibitor arcs": mode.inhibitor.length > 0,

@@ -8,9 +8,13 @@ import { withPaths } from "./paths.ts";
 import { mapExpressions, mentionsOf, withField } from "./properties/fields.ts";
 import { type NameIndex, type SheetId, sheetOf, usedIds } from "./properties/name-index.ts";
 
+/** What is known by its name, so that a pasted one is the model's own of that name. */
+const DEFINITIONS = ["colour", "colour-set", "variable", "queue", "parameter"];
+
 /** An element under the ids that `ids` gives for its own and for those that it refers to. */
 export function relinked(element: Element, ids: ReadonlyMap<Id, Id>): Element {
-  const id = (old: Id): Id => ids.get(old) ?? old;
+  // The id of a colour of a set starts with the set's.
+  const id = (old: Id): Id => ids.get(old) ?? old.replace(/^.*(?=:)/, (set) => ids.get(set) ?? set);
   const coloured = <T extends { readonly colour?: Id }>(each: T): T =>
     each.colour ? { ...each, colour: id(each.colour) } : each;
   const terms = <T extends { readonly terms?: readonly ArcTerm[] }>(each: T): T =>
@@ -32,8 +36,11 @@ export function relinked(element: Element, ids: ReadonlyMap<Id, Id>): Element {
       const queueing = copy.queueing && {
         queueing: { ...copy.queueing, queue: queue(copy.queueing.queue) },
       };
-      return { ...copy, ...own, tokens: copy.tokens.map(coloured), ...queueing };
+      const domain = copy.domain && { domain: id(copy.domain) };
+      return { ...copy, ...own, tokens: copy.tokens.map(coloured), ...queueing, ...domain };
     }
+    case "variable":
+      return { ...copy, ...own, domain: id(copy.domain) };
     case "transition": {
       const { timing } = copy;
       return {
@@ -73,7 +80,7 @@ export function contentsOf(draft: DraftView, subnet: Id): Element[] {
 
 /**
  * Elements of one sheet, put on the top sheet, with the arcs among them and all that they need:
- * subnets, colours, shared queues and parameters.
+ * subnets, colours and their sets, variables, shared queues and parameters.
  */
 export function fragmentOf(index: NameIndex, selected: readonly Drawable[]): Element[] {
   const { draft } = index;
@@ -83,9 +90,10 @@ export function fragmentOf(index: NameIndex, selected: readonly Drawable[]): Ele
   for (const element of found) {
     for (const id of usedIds(element)) {
       const used = id === undefined ? undefined : draft.get(id);
-      if (used?.type === "colour" || used?.type === "queue" || used?.type === "subnet")
-        found.add(used);
+      if (used && (DEFINITIONS.includes(used.type) || used.type === "subnet")) found.add(used);
     }
+    if (element.type === "colour-set")
+      for (const user of index.using(element.id)) if (user.type === "variable") found.add(user);
     if (element.type === "subnet")
       for (const inner of contentsOf(draft, element.id)) found.add(inner);
     for (const { role, name } of mentionsOf(element)) {
@@ -93,7 +101,10 @@ export function fragmentOf(index: NameIndex, selected: readonly Drawable[]): Ele
       const [used] = [sheetOf(element), home, undefined].flatMap((sheet) =>
         index.named(role, sheet, name),
       );
-      if (used) found.add(used);
+      const others = (["variable", "colour", "colour-set"] as const).flatMap((type) =>
+        index.named(type, undefined, name),
+      );
+      for (const each of used ? [used] : others) found.add(each);
     }
   }
   const subnets = new Set([...found].filter(({ type }) => type === "subnet").map(({ id }) => id));
@@ -126,7 +137,7 @@ export function unusedName(
 }
 
 /**
- * The elements that put a fragment on a sheet. A colour, queue or parameter whose name the model
+ * The elements that put a fragment on a sheet. A definition whose name the model
  * has is taken to be that one, and so is a subnet with the same id and name.
  */
 export function pasted(
@@ -140,9 +151,8 @@ export function pasted(
   for (const element of fragment) {
     const { type, id } = element;
     if (type === "subnet" && draft.find(type, id)?.name === element.name) ids.set(id, id);
-    if ((type !== "colour" && type !== "queue" && type !== "parameter") || sheetOf(element))
-      continue;
-    const [known] = [sheet, undefined].flatMap((on) => index.named(type, on, element.name));
+    if (!DEFINITIONS.includes(type) || !("name" in element) || sheetOf(element)) continue;
+    const [known] = [sheet, undefined].flatMap((on) => index.named(element.type, on, element.name));
     if (known) ids.set(id, known.id);
   }
   const fresh = fragment.filter(

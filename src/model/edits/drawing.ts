@@ -70,7 +70,11 @@ export function connected(
       ...(bends.length > 0 && { bends }),
     };
   const [term, ...others] = twin.terms ?? [{ count: "1" }];
-  const isCountable = term !== undefined && others.length === 0 && /^\d+$/.test(term.count);
+  const isCountable =
+    term !== undefined &&
+    others.length === 0 &&
+    twin.inscription === undefined &&
+    /^\d+$/.test(term.count);
   return isCountable
     ? { ...twin, terms: [{ ...term, count: String(Number(term.count) + 1) }] }
     : twin;

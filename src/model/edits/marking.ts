@@ -1,6 +1,6 @@
 import type { Change, DraftView } from "../draft.ts";
 import { leafOf } from "../path.ts";
-import type { Id, Path, Place } from "../types.ts";
+import type { Holding, Id, Path, Place } from "../types.ts";
 
 export interface Count {
   readonly place: Path;
@@ -33,12 +33,14 @@ export function withInitialMarking(
     const place = draft.find("place", id);
     const changed = [...colours].filter(([, { differs }]) => differs);
     if (!place || changed.length === 0) continue;
-    if (changed.some(([, { counts }]) => counts.size > 1)) {
+    // A multiset gives way to the list, which then needs every colour.
+    const listed = place.marking ? [...colours] : changed;
+    if (listed.some(([, { counts }]) => counts.size > 1)) {
       unequal.push(place);
       continue;
     }
     const tokens = [...place.tokens];
-    for (const [colour, { counts }] of changed) {
+    for (const [colour, { counts }] of listed) {
       const at = tokens.findIndex((holding) => holding.colour === colour);
       const holding = {
         ...(tokens[at] ?? (colour && { colour })),
@@ -46,7 +48,12 @@ export function withInitialMarking(
       };
       tokens.splice(at < 0 ? tokens.length : at, 1, holding);
     }
-    put.push({ ...place, tokens });
+    const { marking: _, ...rest } = place;
+    put.push({ ...rest, tokens: place.marking ? tokens.filter(saysSomething) : tokens });
   }
   return { change: { put }, unequal };
+}
+
+function saysSomething({ colour: _, initial, ...more }: Holding): boolean {
+  return initial !== "0" || Object.keys(more).length > 0;
 }

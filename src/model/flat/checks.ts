@@ -2,9 +2,11 @@ import { leavesOf } from "../../expression/formula.ts";
 import { quoteName } from "../../expression/syntax.ts";
 import type { Problem } from "../problem.ts";
 import { checkColours } from "./colour-checks.ts";
+import { hasAnyCapacity } from "./holdings.ts";
 import { listNames } from "./list-names.ts";
 import {
   ALL_COLOURS,
+  contenderOf,
   type FlatArc,
   type FlatMode,
   type FlatNet,
@@ -47,10 +49,11 @@ function checkPlace({ name, element, holdings, capacity }: FlatPlace): Problem[]
 
 /** Whether its input arcs alone decide when it fires. */
 function isUnconditional(net: FlatNet, transition: FlatTransition, mode: FlatMode): boolean {
-  const isBounded = ({ place }: FlatArc): boolean =>
-    [net.places[place], ...net.places[place].holdings].some(({ capacity }) => capacity < Infinity);
+  const isBounded = ({ place }: FlatArc): boolean => hasAnyCapacity(net.places[place]);
   return (
-    [mode.guard, mode.weight, transition.weight].every((v) => typeof v === "number" && v !== 0) &&
+    [mode.guard, mode.weight, contenderOf(transition, mode).weight].every(
+      (v) => typeof v === "number" && v !== 0,
+    ) &&
     mode.inhibitor.length === 0 &&
     !mode.output.some(isBounded)
   );

@@ -7,8 +7,9 @@ import {
   type Span,
   type Syntax,
 } from "../../expression/syntax.ts";
+import type { ColourContext } from "../colours/reader.ts";
 import { lawFault } from "../laws/definition.ts";
-import { LAWS } from "../laws/index.ts";
+import { LAWS, lawNamed } from "../laws/index.ts";
 import type { Problem, QuickFix } from "../problem.ts";
 import type { Expr, Id, Law } from "../types.ts";
 import { Deduplicator } from "./deduplicator.ts";
@@ -21,6 +22,7 @@ export interface ExpressionSite {
   readonly element: Id;
   /** Such as "Transition serve". */
   readonly title: string;
+  readonly colours?: ColourContext;
 }
 
 export interface Rule {
@@ -43,6 +45,7 @@ export const RULES = {
   positive: { holds: (value) => value > 0 && value < Infinity, text: "above 0" },
   count: whole(0),
   size: whole(1),
+  priority: whole(0),
   capacity: whole(0, true),
   servers: whole(1, true),
 } satisfies Record<string, Rule>;
@@ -59,6 +62,10 @@ export class Resolver {
   private readonly parsed = new Map<Expr, Syntax>();
   private readonly laws = new Deduplicator<Law, FlatLaw>();
   private chain = 0;
+  /** Set in a net with colour sets: adds them to the names that an expression sees. */
+  withColours:
+    | ((plain: Names<TokenCount>, context: ColourContext) => Names<TokenCount>)
+    | undefined;
   private readonly findTokens: (scope: Scope, ref: MarkingRef & Span) => TokenCount;
 
   constructor(findTokens: (scope: Scope, ref: MarkingRef & Span) => TokenCount) {
@@ -114,8 +121,14 @@ export class Resolver {
     const shift = law.shift ? this.value(site, "shift", law.shift, RULES.nonNegative) : 0;
     const args = read.filter((arg) => arg !== undefined);
     if (args.length < read.length) return STAND_IN_LAW;
-    const fault = args.every((arg) => typeof arg === "number") && lawFault(definition, args);
-    if (!fault) return this.laws.share(law, { kind: law.kind, args, shift });
+    return this.laws.share(law, this.checkedLaw(site, { kind: law.kind, args, shift }));
+  }
+
+  checkedLaw(site: ExpressionSite, law: FlatLaw): FlatLaw {
+    const { kind, args, shift } = law;
+    if (this.checked(site, "shift", shift, RULES.nonNegative) === undefined) return STAND_IN_LAW;
+    const fault = args.every((arg) => typeof arg === "number") && lawFault(lawNamed(kind), args);
+    if (!fault) return law;
     this.report(site, "law", `has ${fault}`);
     return STAND_IN_LAW;
   }
@@ -150,20 +163,26 @@ export class Resolver {
   ): Value | undefined {
     const value = isLoneNumber(source)
       ? Number(source)
-      : this.formula(site, what, source, this.names(site.scope, readsMarking));
-    if (typeof value !== "number" || !rule || rule.holds(value)) return value;
+      : this.formula(site, what, source, this.names(site.scope, readsMarking, site.colours));
+    return value === undefined || !rule ? value : this.checked(site, what, value, rule);
+  }
+
+  /** Undefined if it is a number against the rule, which is reported. */
+  checked(site: ExpressionSite, what: string, value: Value, rule: Rule): Value | undefined {
+    if (typeof value !== "number" || rule.holds(value)) return value;
     this.report(site, what, `has ${what} ${value}. The ${what} must be ${rule.text}.`);
     return undefined;
   }
 
-  names(scope: Scope, readsMarking: boolean): Names<TokenCount> {
-    return {
+  names(scope: Scope, readsMarking: boolean, context: ColourContext = {}): Names<TokenCount> {
+    const plain: Names<TokenCount> = {
       parameter: (name, span) => this.parameter(scope, name, span),
       marking: (ref) => {
         if (readsMarking) return this.findTokens(scope, ref);
         throw new ExpressionError("It is fixed before the run, so it cannot count tokens.", ref);
       },
     };
+    return this.withColours?.(plain, readsMarking ? context : {}) ?? plain;
   }
 
   /** Undefined if it has a fault, which is reported. */
@@ -173,8 +192,13 @@ export class Resolver {
     source: Expr,
     names: Names<Leaf>,
   ): Formula<Leaf> | undefined {
+    return this.reporting(site, what, source, () => resolve(this.syntax(source), names));
+  }
+
+  /** Undefined if reading the source throws an `ExpressionError`, which is reported. */
+  reporting<T>(site: ExpressionSite, what: string, source: Expr, read: () => T): T | undefined {
     try {
-      return resolve(this.syntax(source), names);
+      return read();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
       const shown = source.length > 60 ? `${source.slice(0, 57)}...` : source;

@@ -91,6 +91,18 @@ export interface FlatArc {
   readonly count: Value;
 }
 
+/** What is drawn by priority and weight when there is a conflict: a transition, or one binding of it. */
+export interface Contender {
+  readonly priority: number;
+  readonly weight: Value;
+}
+
+/** A binding contends, and has servers, as a transition of its own would. */
+export interface FlatBinding extends Contender {
+  /** Among those of its transition. */
+  readonly index: number;
+}
+
 /** Each list holds a place and colour at most once. */
 export interface FlatMode {
   readonly id: Id;
@@ -103,12 +115,12 @@ export interface FlatMode {
   readonly input: readonly FlatArc[];
   readonly output: readonly FlatArc[];
   readonly inhibitor: readonly FlatArc[];
+  /** Present if the transition has several. The modes of one binding are neighbours, and share this. */
+  readonly binding?: FlatBinding;
 }
 
-export interface FlatTransition extends Named {
+export interface FlatTransition extends Named, Contender {
   readonly kind: Timing["kind"];
-  readonly priority: number;
-  readonly weight: Value;
   /** Infinity for an immediate transition and for one with a queue. */
   readonly servers: number;
   readonly ageMemory: boolean;
@@ -149,7 +161,18 @@ export interface FlatProbe extends Named {
   readonly restart: boolean | undefined;
 }
 
-/** For messages: "Transition serve", or "Transition serve (mode big)". */
-export function modeTitle(transition: Pick<Named, "name">, mode: { name: string }): string {
-  return `Transition ${transition.name}${mode.name ? ` (mode ${mode.name})` : ""}`;
+export function contenderOf(transition: FlatTransition, mode: FlatMode): Contender {
+  return mode.binding ?? transition;
+}
+
+export function bindingCountOf({ modes }: FlatTransition): number {
+  return (modes.at(-1)?.binding?.index ?? 0) + 1;
+}
+
+/** For messages: "Transition serve", "Transition serve (mode big)" or "Transition serve (x=red)". */
+export function modeTitle(
+  transition: Pick<Named, "name">,
+  mode: Pick<FlatMode, "name" | "binding">,
+): string {
+  return `Transition ${transition.name}${mode.name ? ` (${mode.binding ? "" : "mode "}${mode.name})` : ""}`;
 }

@@ -3,6 +3,7 @@ import { unfold } from "../../analysis/structure/unfolding.ts";
 import type { CompiledNet } from "../../compile/compile.ts";
 import { leastDelay } from "../../compile/lookahead.ts";
 import { JobClass, type LawRow, Mode } from "../../compile/tables.ts";
+import { hasAnyCapacity } from "../../model/flat/holdings.ts";
 import { type FlatMode, type FlatNet, type FlatTransition, NONE } from "../../model/flat/types.ts";
 import { deterministic } from "../../model/laws/bounded.ts";
 import { exponential } from "../../model/laws/exponential.ts";
@@ -51,11 +52,7 @@ export function findFutureLists({ net, tables, firstMode }: CompiledNet): Future
     guard === 1 &&
     inhibitor.length === 0 &&
     input.every(({ place, count }) => takers[place] === 1 && typeof count === "number") &&
-    output.every(({ place }) =>
-      [net.places[place], ...net.places[place].holdings].every(
-        ({ capacity }) => capacity === Infinity,
-      ),
-    );
+    output.every(({ place }) => !hasAnyCapacity(net.places[place]));
   const atOnce = ({ servers }: FlatTransition, { input }: FlatMode): number =>
     Math.min(
       servers,

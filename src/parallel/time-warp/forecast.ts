@@ -7,7 +7,7 @@ const SMOOTHING = 0.2;
 const ERROR_WEIGHT = 0.05;
 
 /** An autoregressive model about the mean, by the Levinson-Durbin recursion, of the order that Akaike's criterion prefers. */
-export function fitAutoregression(series: readonly number[]): { mean: number; weights: number[] } {
+function fitAutoregression(series: readonly number[]): { mean: number; weights: number[] } {
   const { length } = series;
   const mean = series.reduce((sum, value) => sum + value, 0) / length;
   const covariance = Array.from(

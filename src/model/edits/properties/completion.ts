@@ -8,6 +8,8 @@ export interface Completion extends Span {
   readonly name: string;
   readonly kind:
     | NameRole
+    | "variable"
+    | "colours"
     | "subnet"
     | "function"
     | "constant"
@@ -58,6 +60,24 @@ function* places(
   }
 }
 
+/** The variables, subclasses and colours of the model's colour sets. */
+function* colourNames(
+  { colours }: EditScope,
+  typed: string,
+  hasVariables: boolean,
+): Generator<Candidate> {
+  const subclasses = colours.classes.flatMap(({ parts }) =>
+    parts.flatMap(({ name }) => name ?? []),
+  );
+  const groups: [Candidate["kind"], Iterable<string>][] = [
+    ["variable", hasVariables ? colours.variables.keys() : []],
+    ["colours", colours.classes.length > 0 ? ["All", ...subclasses] : []],
+    ...colours.classes.map(({ names }): ["colour", Iterable<string>] => ["colour", names]),
+  ];
+  for (const [kind, names] of groups)
+    for (const name of matching(names, typed)) yield { name, kind, text: quoteName(name) };
+}
+
 function* candidates(
   scope: EditScope,
   role: NameRole,
@@ -66,6 +86,7 @@ function* candidates(
   lead: string | undefined,
 ): Generator<Candidate> {
   const { index } = scope;
+  if (role === "colour") yield* colourNames(scope, typed, true);
   if (role === "colour" || role === "transition") {
     for (const name of matching(index.namesOn(role, undefined), typed))
       yield { name, kind: role, text: quoteName(name) };
@@ -75,6 +96,7 @@ function* candidates(
     const names = [...index.namesOn("parameter", each.sheet), ...each.givenNames()];
     for (const name of matching(names, typed)) yield { name, kind: role, text: quoteName(name) };
   }
+  if (role === "parameter" && countsTokens) yield* colourNames(scope, typed, true);
   for (const { sheet } of countsTokens ? scope.outward() : [])
     yield* places(scope, sheet, typed, lead, "");
   if (role === "place") return;
@@ -90,6 +112,7 @@ export function completionsAt(
   source: string,
   caret: number,
   countsTokens: boolean,
+  isMultiset = false,
 ): Completion[] {
   const head = source.slice(0, caret);
   const quote = head.split('"').length % 2 === 0 ? head.lastIndexOf('"') : -1;
@@ -99,10 +122,13 @@ export function completionsAt(
   const end = caret + rest.length;
   const tokens = readableTokens(source.slice(0, start));
   const role = roleAt(tokens, tokens.length - 1);
-  if (role === "parameter" && start === caret) return [];
+  const isInTuple = isMultiset && /<[^<>[\]]*$/.test(head) && !/\[[^\]]*$/.test(head);
+  if (role === "parameter" && start === caret && !(isInTuple && /[<,]\s*$/.test(head))) return [];
   const found = new Map<string, Completion>();
   const lead = role !== "place" ? "#" : tokens.at(-2)?.text === "(" ? undefined : "";
-  for (const candidate of candidates(scope, role, typed, countsTokens, lead)) {
+  for (const candidate of isInTuple
+    ? colourNames(scope, typed, countsTokens)
+    : candidates(scope, role, typed, countsTokens, lead)) {
     if (candidate.text === source.slice(start, end)) return [];
     const closer = role === "colour" && source[end] !== "]" ? "]" : "";
     found.set(candidate.text, { ...candidate, text: candidate.text + closer, start, end });

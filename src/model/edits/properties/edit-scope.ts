@@ -1,9 +1,21 @@
 import { type Names, resolve } from "../../../expression/formula.ts";
+import { parseMultiset } from "../../../expression/multiset.ts";
 import { isLoneNumber } from "../../../expression/number.ts";
 import { parse } from "../../../expression/parse.ts";
-import { ExpressionError, type MarkingRef, type Span } from "../../../expression/syntax.ts";
+import {
+  ExpressionError,
+  loneColourOf,
+  type MarkingRef,
+  noSuchColour,
+  type Span,
+} from "../../../expression/syntax.ts";
+import { colourTableOf } from "../../colours/of-draft.ts";
+import { type ColourContext, ColourReader } from "../../colours/reader.ts";
+import type { ColourTable, Domain } from "../../colours/table.ts";
+import type { Multiset } from "../../colours/terms.ts";
+import { ALL_COLOURS, type TokenCount } from "../../flat/types.ts";
 import { headOf } from "../../path.ts";
-import type { Expr, Instance, Path } from "../../types.ts";
+import type { Expr, Id, Instance, Path, Place } from "../../types.ts";
 import { routesTo } from "./lookup.ts";
 import type { NameIndex, SheetId } from "./name-index.ts";
 
@@ -29,8 +41,12 @@ export class EditScope {
   private readonly values = new Map<string, number | "evaluating">();
   /** How many parameters are being worked out, one inside the other. */
   private chain = 0;
+  private token: Domain | undefined;
 
-  constructor(index: NameIndex, entered: readonly Path[] = []) {
+  constructor(
+    index: NameIndex,
+    private readonly entered: readonly Path[] = [],
+  ) {
     const step = entered.at(-1) ?? "";
     this.index = index;
     this.instance = index.draft.find("instance", headOf(step));
@@ -50,25 +66,59 @@ export class EditScope {
     return [...overridden, ...(this.instance?.array ? CELL_PARAMETERS : [])];
   }
 
+  get colours(): ColourTable {
+    return colourTableOf(this.index.draft);
+  }
+
   read(source: Expr, countsTokens: boolean, isMeasure = false): Evaluation {
     if (isLoneNumber(source)) return { kind: "constant", value: Number(source) };
-    const names: Names<unknown> = {
+    const names = this.names(countsTokens, {
+      hasVariables: countsTokens && !isMeasure,
+      token: this.token,
+    });
+    const measured: Names<unknown> = {
       parameter: (name, span) => this.parameter(name, span),
-      marking: (ref) => (countsTokens ? this.checkMarking(ref) : refuseMarking(ref)),
+      marking: (ref) => names.marking(ref),
+      index(syntax) {
+        const inner = syntax.kind === "mean" ? syntax.value : syntax.condition;
+        return { leaf: inner && resolve(inner, names) };
+      },
     };
-    const index: Names<unknown>["index"] = (syntax) => {
-      const inner = syntax.kind === "mean" ? syntax.value : syntax.condition;
-      return { leaf: inner && resolve(inner, names) };
+    return evaluated(() => resolve(parse(source), isMeasure ? measured : names));
+  }
+
+  /** The same, for the service time of a place with a colour set, in which `@` is the token. */
+  serving(domain: Id | undefined): EditScope {
+    if (domain === undefined) return this;
+    const scope = new EditScope(this.index, this.entered);
+    scope.token = this.colours.domains.get(domain);
+    return scope;
+  }
+
+  /** Throws an `ExpressionError`. Only an inscription has variables. */
+  multiset(source: Expr, domain: Domain, isInscription: boolean): Multiset {
+    return this.names(isInscription, { hasVariables: isInscription }).multiset(
+      parseMultiset(source),
+      domain,
+    );
+  }
+
+  private names(countsTokens: boolean, context: ColourContext): ColourReader {
+    const { colours } = this;
+    const places: Place[] = [];
+    const plain: Names<TokenCount> = {
+      parameter: (name, span) => this.parameter(name, span),
+      marking: (ref) => {
+        const place = places.push(countsTokens ? this.checkMarking(ref) : refuseMarking(ref)) - 1;
+        return { place, colour: ALL_COLOURS, inQueue: ref.inQueue };
+      },
     };
-    try {
-      const formula = resolve(parse(source), isMeasure ? { ...names, index } : names);
-      return typeof formula === "number"
-        ? { kind: "constant", value: formula }
-        : { kind: "varies" };
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      return { kind: "fault", message: error.message, span: error.span };
-    }
+    return new ColourReader(
+      colours,
+      plain,
+      (place) => colours.domains.get(places[place].domain ?? ""),
+      context,
+    );
   }
 
   private parameter(name: string, span: Span): number | undefined {
@@ -117,7 +167,7 @@ export class EditScope {
     return row * constant(array.columns, (inner) => this.outer?.parameter(inner, span)) + column;
   }
 
-  private checkMarking(ref: MarkingRef & Span): void {
+  private checkMarking(ref: MarkingRef & Span): Place {
     const routes = this.outward()
       .map(({ sheet }) => routesTo(this.index, sheet, ref.place))
       .find((found) => found.length > 0);
@@ -125,14 +175,22 @@ export class EditScope {
     if (routes.length > 1)
       throw new ExpressionError(`Several places are named ${ref.place}. Rename one.`, ref);
     const place = routes[0].at(-1)?.node;
-    if (ref.inQueue && place?.type === "place" && !place.queueing)
+    if (place?.type !== "place") throw new ExpressionError(`There is no place ${ref.place}.`, ref);
+    if (ref.inQueue && !place.queueing)
       throw new ExpressionError(`Place ${ref.place} has no queue.`, ref);
-    if (
-      ref.colour !== undefined &&
-      this.index.named("colour", undefined, ref.colour).length === 0
-    ) {
-      throw new ExpressionError(`There is no colour ${ref.colour}.`, ref);
-    }
+    if (ref.colours && this.index.named("colour", undefined, loneColourOf(ref) ?? "").length === 0)
+      throw noSuchColour(ref);
+    return place;
+  }
+}
+
+export function evaluated(read: () => unknown): Evaluation {
+  try {
+    const value = read();
+    return typeof value === "number" ? { kind: "constant", value } : { kind: "varies" };
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    return { kind: "fault", message: error.message, span: error.span };
   }
 }
 

@@ -62,6 +62,7 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
           holdings.map((holding) =>
             mapFields(holding, { initial: expr, capacity: expr, service: law }),
           ),
+        marking: expr,
         capacity: expr,
         queueing: (queueing) =>
           mapFields(queueing, { queue: (use) => mapQueue(use, expr), service: law }),
@@ -69,13 +70,14 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "transition":
       return mapFields(element, {
         timing: (timing) => mapTiming(timing, expr),
+        priorityByColour: expr,
         weight: expr,
         guard: expr,
         modes: (modes) =>
           modes.map((mode) => mapFields(mode, { weight: expr, guard: expr, delay: law })),
       });
     case "arc":
-      return mapFields(element, { terms: count });
+      return mapFields(element, { terms: count, inscription: expr });
     case "instance":
       return mapFields(element, {
         overrides: (overrides) => overrides.map((each) => ({ ...each, value: expr(each.value) })),
@@ -83,7 +85,8 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
           mapFields(array, {
             columns: expr,
             rows: expr,
-            links: (links) => links.map((link) => mapFields(link, { terms: count })),
+            links: (links) =>
+              links.map((link) => mapFields(link, { terms: count, inscription: expr })),
           }),
       });
     case "experiment":
@@ -92,6 +95,8 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "measure":
     case "property":
       return { ...element, value: expr(element.value) };
+    case "colour-set":
+      return { ...element, definition: expr(element.definition) };
     case "queue":
       return mapSpec(element, expr);
     case "note":
@@ -99,6 +104,7 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "lp":
     case "layer":
     case "colour":
+    case "variable":
     case "probe":
       return element;
   }

@@ -62,12 +62,13 @@ function linksOf({ terms = [], transition }: Connection): (Id | undefined)[] {
   return terms.flatMap(({ colour, mode }) => [colour, mode && leafOf(transition)]);
 }
 
-/** The colours, queues, layers and subnets that an element uses, and transitions whose modes it names. */
+/** The colours, colour sets, queues, layers and subnets that an element uses, and transitions whose modes it names. */
 export function usedIds(element: Element): (Id | undefined)[] {
   switch (element.type) {
     case "place":
       return [
         element.layer,
+        element.domain,
         sharedIn(element.queueing?.queue),
         ...element.tokens.map(({ colour }) => colour),
       ];
@@ -82,6 +83,8 @@ export function usedIds(element: Element): (Id | undefined)[] {
       return [element.layer, element.definition, ...(element.array?.links.flatMap(linksOf) ?? [])];
     case "note":
       return [element.layer];
+    case "variable":
+      return [element.domain];
     default:
       return [];
   }

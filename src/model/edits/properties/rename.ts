@@ -1,11 +1,14 @@
 import { type Mention, renameMentions } from "../../../expression/mentions.ts";
 import { CONSTANTS } from "../../../expression/operators.ts";
+import { colourTableOf } from "../../colours/of-draft.ts";
 import type { Change } from "../../draft.ts";
 import type { Element, Instance } from "../../types.ts";
 import { CELL_PARAMETERS } from "./edit-scope.ts";
 import { mapExpressions, mentionsOf } from "./fields.ts";
 import { Lookup, routesTo } from "./lookup.ts";
 import { type NamedElement, type NameIndex, type SheetId, sheetOf } from "./name-index.ts";
+
+const OF_COLOURS = ["colour", "colour-set", "variable"];
 
 type Use = Pick<Mention, "role" | "name">;
 
@@ -26,7 +29,11 @@ function respell(
       .join("");
   }
   if (use.role === "transition" && sheetOf(target) !== undefined) return undefined;
-  if (use.role !== target.type || use.name !== target.name) return undefined;
+  if (use.name !== target.name) return undefined;
+  // In an inscription or a guard, a bare name may be any of these.
+  const isBare = use.role === "parameter" && lookup.parameters(sheet, use.name).length === 0;
+  if (OF_COLOURS.includes(target.type)) return isBare || use.role === "colour" ? name : undefined;
+  if (use.role !== target.type) return undefined;
   const isMeant =
     use.role !== "parameter" ||
     lookup.parameters(sheet, use.name).some(({ id }) => id === target.id);
@@ -113,6 +120,22 @@ function namedAsIfInside(index: NameIndex, instance: Instance, name: string): st
     )?.name;
 }
 
+/** Variables, parameters and the colours of sets are all written bare. */
+function namesake(index: NameIndex, { type }: NamedElement, name: string): string | undefined {
+  if (type !== "variable")
+    return (type === "parameter" || type === "colour") &&
+      index.named("variable", undefined, name).length > 0
+      ? "variable"
+      : undefined;
+  if (CONSTANTS.has(name) || index.named("parameter", undefined, name).length > 0)
+    return "parameter";
+  if (colourTableOf(index.draft).classes.some(({ positions }) => positions.has(name)))
+    return "colour";
+  return name === "All" || index.named("colour-set", undefined, name).length > 0
+    ? "colour set"
+    : undefined;
+}
+
 /** Why an element cannot take this name, if it cannot. */
 export function renameRefusal(
   index: NameIndex,
@@ -122,7 +145,9 @@ export function renameRefusal(
   if (name === "") return "A name is needed.";
   if (name === target.name) return undefined;
   if (index.named(target.type, sheetOf(target), name).length > 0)
-    return `Another ${target.type} is named ${name}.`;
+    return `Another ${target.type.replace("-", " ")} is named ${name}.`;
+  const rival = namesake(index, target, name);
+  if (rival) return `A ${rival} is named ${name}, and an expression would confuse the two.`;
   if (target.type === "place" && routesTo(index, target.subnet, name).length > 0)
     return `A place inside a subnet goes by ${name}.`;
   const lookalike = target.type === "instance" && namedAsIfInside(index, target, name);

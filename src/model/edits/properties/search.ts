@@ -1,6 +1,16 @@
 import type { NamedElement, NameIndex } from "./name-index.ts";
 
-const SEARCHED = ["place", "transition", "instance", "parameter", "colour", "queue", "lp"] as const;
+const SEARCHED = [
+  "place",
+  "transition",
+  "instance",
+  "parameter",
+  "colour",
+  "colour-set",
+  "variable",
+  "queue",
+  "lp",
+] as const;
 
 /** Elements on any sheet whose name holds the text: the same name first, then those that start so. */
 export function findByName(index: NameIndex, text: string, most: number): NamedElement[] {

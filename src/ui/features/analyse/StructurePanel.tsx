@@ -1,5 +1,6 @@
 import { Waypoints } from "lucide-react";
 import { type ReactElement, useEffect } from "react";
+import { familiesOf } from "../../../analysis/structure/families.ts";
 import type { Invariant, Part, Structure } from "../../../analysis/structure/structure.ts";
 import { names } from "../../../exact/analysis-report.ts";
 import { consistencyText, coverageText, cycleText } from "../../../exact/sentences.ts";
@@ -135,23 +136,24 @@ function Semiflows({ title, flows, uncovered, verdict }: SemiflowsProps): ReactE
   return (
     <Section title={title} summary={flows?.length.toLocaleString("en") ?? "too many"}>
       <div className="choices">
-        <Paged items={flows ?? []} noun={title}>
-          {({ text, terms }, index) => (
-            <HighlightButton
-              key={index}
-              id={`${title} ${index}`}
-              highlight={() => ({
-                caption: text,
-                marks: terms.map(({ path, weight }) => ({
-                  path,
-                  tag: weight > 1 ? `×${weight}` : undefined,
-                })),
-                arcs: "around",
-              })}
-            >
-              {text.length > 400 ? `${text.slice(0, 360)} … ${text.slice(-30)}` : text}
-            </HighlightButton>
-          )}
+        <Paged items={familiesOf(flows ?? [])} noun={title}>
+          {({ text, members }, index) =>
+            members.length === 1 ? (
+              <Semiflow key={index} id={`${title} ${index}`} flow={members[0]} />
+            ) : (
+              <details key={index} className="family">
+                <summary>
+                  {text}{" "}
+                  <span className="remark">in {members.length.toLocaleString("en")} ways</span>
+                </summary>
+                <div className="choices">
+                  <Paged items={members} noun={title}>
+                    {(flow, at) => <Semiflow key={at} id={`${title} ${index} ${at}`} flow={flow} />}
+                  </Paged>
+                </div>
+              </details>
+            )
+          }
         </Paged>
         {uncovered.length > 0 && (
           <HighlightButton
@@ -167,5 +169,29 @@ function Semiflows({ title, flows, uncovered, verdict }: SemiflowsProps): ReactE
       </div>
       {uncovered.length === 0 && <p className="remark">{verdict}</p>}
     </Section>
+  );
+}
+
+function Semiflow({
+  id,
+  flow: { text, terms },
+}: {
+  readonly id: string;
+  readonly flow: Invariant;
+}): ReactElement {
+  return (
+    <HighlightButton
+      id={id}
+      highlight={() => ({
+        caption: text,
+        marks: terms.map(({ path, weight }) => ({
+          path,
+          tag: weight > 1 ? `×${weight}` : undefined,
+        })),
+        arcs: "around",
+      })}
+    >
+      {text.length > 400 ? `${text.slice(0, 360)} … ${text.slice(-30)}` : text}
+    </HighlightButton>
   );
 }

@@ -57,7 +57,7 @@ function cancelInnermost(): void {
   else if (useView.getState().entered.length > 0) leaveSubnet();
 }
 
-export function toolCommand({ id, label, icon, key, keywords }: Tool): Command {
+function toolCommand({ id, label, icon, key, keywords }: Tool): Command {
   return {
     id: `tool.${id}`,
     label: key ? `${label} tool` : label,

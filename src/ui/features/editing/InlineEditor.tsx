@@ -1,5 +1,7 @@
 import { type ReactElement, useLayoutEffect, useRef } from "react";
+import { colourTableOf, findColour } from "../../../model/colours/of-draft.ts";
 import { termsOf, withTerms } from "../../../model/edits/properties/incidence.ts";
+import { inscribedDomainOf } from "../../../model/edits/properties/inscription.ts";
 import { holdingOf, withHolding } from "../../../model/edits/properties/nodes.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import { along } from "../../../model/geometry/route.ts";
@@ -15,7 +17,9 @@ import {
   ifAllDefined,
   narrowBinding,
 } from "../../shared/forms/binding.ts";
+import { ServedColourSet } from "../../shared/forms/ExpressionField.tsx";
 import { FormulaField, NameField, WeightField } from "../../shared/forms/fields.tsx";
+import { InscriptionField, MarkingField } from "../../shared/forms/multisetFields.tsx";
 import { useDraft } from "../../shared/state/document.ts";
 import { focusCanvas } from "../../shared/state/focusRequest.ts";
 import { editInPlace, useInlineEditor } from "../../shared/tools/inlineEditor.ts";
@@ -116,21 +120,27 @@ function PlaceValues({ binding }: { readonly binding: Binding<Place> }): ReactEl
   const draft = useDraft();
   const [{ tokens }] = binding.all;
   const queueing = ifAllDefined(bindField(binding, "queueing"));
+  const domain = colourTableOf(draft).domains.get(binding.all[0].domain ?? "");
   return (
     <>
-      {queueing && <LawValues binding={bindField(queueing, "service")} />}
-      {(tokens.length > 0 ? tokens.slice(0, 4) : [{ colour: undefined }]).map(({ colour }) => (
-        <FormulaField
-          key={colour ?? ""}
-          label={draft.find("colour", colour)?.name ?? "Tokens"}
-          binding={bindField(
-            bindPart(binding, (place) => holdingOf(place, colour), withHolding),
-            "initial",
-          )}
-          whenEmpty="0"
-          rule={RULES.count}
-        />
-      ))}
+      <ServedColourSet value={domain?.id}>
+        {queueing && <LawValues binding={bindField(queueing, "service")} />}
+      </ServedColourSet>
+      {domain && <MarkingField binding={binding} domain={domain} />}
+      {(domain || tokens.length > 0 ? tokens.slice(0, 4) : [{ colour: undefined }]).map(
+        ({ colour }) => (
+          <FormulaField
+            key={colour ?? ""}
+            label={findColour(draft, colour)?.name ?? "Tokens"}
+            binding={bindField(
+              bindPart(binding, (place) => holdingOf(place, colour), withHolding),
+              "initial",
+            )}
+            whenEmpty="0"
+            rule={RULES.count}
+          />
+        ),
+      )}
     </>
   );
 }
@@ -149,12 +159,14 @@ function TransitionValues({ binding }: { readonly binding: Binding<Transition> }
 
 function Multiplicities({ binding }: { readonly binding: Binding<Arc> }): ReactElement[] {
   const draft = useDraft();
+  const domain = inscribedDomainOf(draft, binding.all);
+  if (domain) return [<InscriptionField key="" binding={binding} domain={domain} />];
   return termsOf(binding.all[0])
     .slice(0, 4)
     .map(({ mode, colour }, at) => (
       <FormulaField
         key={`${mode} ${colour}`}
-        label={draft.find("colour", colour)?.name ?? "Multiplicity"}
+        label={findColour(draft, colour)?.name ?? "Multiplicity"}
         binding={bindPart(
           binding,
           (arc) => termsOf(arc)[at].count,

@@ -1,6 +1,6 @@
 import type { Remote } from "comlink";
 import { Download } from "lucide-react";
-import { type ReactElement, useCallback, useEffect, useState } from "react";
+import { type ReactElement, useCallback, useState } from "react";
 import type { Picture } from "../../../formats/figure/marks.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { download, fileNameFor } from "../../shared/files/download.ts";
@@ -12,6 +12,7 @@ import { Select } from "../../shared/widgets/Field.tsx";
 import { notify } from "../../shared/widgets/notices.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { closeDialog } from "./dialogs.ts";
+import { Preview } from "./Preview.tsx";
 import { pngOf, pngSize } from "./png.ts";
 import { useWriter } from "./useWriter.ts";
 import type { WriteResult, WriterApi } from "./writer.worker.ts";
@@ -102,14 +103,4 @@ function Outcome({ content, preview, problems }: WriteResult): ReactElement {
       )}
     </>
   );
-}
-
-function Preview({ svg }: { readonly svg: Blob }): ReactElement {
-  const [url, setUrl] = useState<string>();
-  useEffect(() => {
-    const made = URL.createObjectURL(svg);
-    setUrl(made);
-    return () => URL.revokeObjectURL(made);
-  }, [svg]);
-  return <img className="figure-preview" src={url} alt="Preview of the figure" />;
 }

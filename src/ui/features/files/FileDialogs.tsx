@@ -21,6 +21,7 @@ const Gallery = lazyComponent(() => import("./ExampleGallery.tsx"), "ExampleGall
 const ExportDialog = lazyComponent(() => import("./ExportDialog.tsx"), "ExportDialog");
 const ShareDialog = lazyComponent(() => import("./ShareDialog.tsx"), "ShareDialog");
 
+const UnfoldDialog = lazyComponent(() => import("./UnfoldDialog.tsx"), "UnfoldDialog");
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 export function FileDialogs(): ReactElement | null {
@@ -34,6 +35,8 @@ export function FileDialogs(): ReactElement | null {
       return <Gallery />;
     case "export":
       return <ExportDialog />;
+    case "unfold":
+      return <UnfoldDialog />;
     case "share":
       return <ShareDialog />;
     case "companion":

@@ -8,9 +8,11 @@ import {
   FolderOpen,
   History,
   Link,
+  Ungroup,
 } from "lucide-react";
 import type { Command } from "../../shared/commands/command.ts";
 import { saveFile } from "../../shared/files/download.ts";
+import { currentDraft } from "../../shared/state/document.ts";
 import { showMode } from "../../shared/state/layout.ts";
 import { confirmIfUnsaved, showDialog } from "./dialogs.ts";
 import { chooseFile } from "./FileInput.tsx";
@@ -73,6 +75,15 @@ export const FILE_COMMANDS: readonly Command[] = [
     group,
     icon: Link,
     run: () => showDialog({ kind: "share" }),
+  },
+  {
+    id: "unfold",
+    label: "Unfolded net…",
+    keywords: "colours bindings symmetric",
+    group,
+    icon: Ungroup,
+    available: () => currentDraft().all("colour-set").length > 0,
+    run: () => showDialog({ kind: "unfold" }),
   },
   {
     id: "pages",

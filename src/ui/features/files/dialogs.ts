@@ -6,7 +6,7 @@ import { useAutosave } from "./autosave.ts";
 import type { ImportRequest } from "./importRequest.ts";
 
 export type FileDialog =
-  | { readonly kind: "examples" | "recent" | "export" | "share" }
+  | { readonly kind: "examples" | "recent" | "export" | "share" | "unfold" }
   | {
       readonly kind: "pages";
       readonly importRequest: ImportRequest;

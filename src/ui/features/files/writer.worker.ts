@@ -1,4 +1,4 @@
-// Writes the model in an export format, or as a link.
+// Writes the model in an export format, as a link, or unfolded.
 
 import { expose } from "comlink";
 import type { Exported } from "../../../formats/export-builder.ts";
@@ -6,9 +6,11 @@ import type { Picture } from "../../../formats/figure/marks.ts";
 import { pictureOf } from "../../../formats/figure/picture.ts";
 import { svgOf } from "../../../formats/figure/svg.ts";
 import { packLink } from "../../../formats/share-link.ts";
+import { unfoldedModel } from "../../../formats/unfolded.ts";
 import { WRITERS, writerFor } from "../../../formats/write.ts";
 import { ModelError, type Problem } from "../../../model/problem.ts";
 import type { Id } from "../../../model/types.ts";
+import { elementsOf } from "../../../model/types.ts";
 
 export interface ExportFormat {
   readonly name: string;
@@ -23,6 +25,15 @@ export interface WriteResult {
   /** A figure, as SVG. */
   readonly preview?: Blob;
   readonly problems: readonly Problem[];
+}
+
+export interface UnfoldResult extends Pick<WriteResult, "preview" | "problems"> {
+  /** Undefined if the model is refused. */
+  readonly unfolded?: {
+    readonly json: string;
+    readonly places: number;
+    readonly transitions: number;
+  };
 }
 
 const PNG: ExportFormat = {
@@ -58,6 +69,29 @@ const writer = {
         companion: file?.companion,
         preview,
         problems: (file ?? drawn)?.problems ?? [],
+      };
+    } catch (error) {
+      if (error instanceof ModelError) return { problems: error.problems };
+      throw error;
+    }
+  },
+
+  unfold(json: string): UnfoldResult {
+    try {
+      const { model, problems } = unfoldedModel(JSON.parse(json));
+      const count = (type: "place" | "transition"): number => elementsOf(model, type).length;
+      const isDrawn = model.elements.length <= MOST_PREVIEWED / 2;
+      const preview = isDrawn
+        ? new Blob([svgOf(pictureOf(model, undefined).picture)], { type: "image/svg+xml" })
+        : undefined;
+      return {
+        unfolded: {
+          json: JSON.stringify(model),
+          places: count("place"),
+          transitions: count("transition"),
+        },
+        preview,
+        problems,
       };
     } catch (error) {
       if (error instanceof ModelError) return { problems: error.problems };

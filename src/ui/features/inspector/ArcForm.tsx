@@ -1,11 +1,13 @@
 import type { ReactElement } from "react";
 import { withField } from "../../../model/edits/properties/fields.ts";
 import { termsOf, withTerms } from "../../../model/edits/properties/incidence.ts";
+import { inscribedDomainOf, withInscription } from "../../../model/edits/properties/inscription.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import { headOf, leafOf } from "../../../model/path.ts";
 import type { Arc, ArcKind } from "../../../model/types.ts";
 import { type Binding, bindField, bindPart, commonValue } from "../../shared/forms/binding.ts";
 import { FormulaField, optionsOf } from "../../shared/forms/fields.tsx";
+import { InscriptionField } from "../../shared/forms/multisetFields.tsx";
 import { currentDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Checkbox, Select } from "../../shared/widgets/Field.tsx";
@@ -40,6 +42,8 @@ export function ArcForm({ binding }: { readonly binding: Binding<Arc> }): ReactE
   const kind = commonValue(binding, (arc) => arc.kind);
   const modes = currentDraft().find("transition", leafOf(first.transition))?.modes ?? [];
   const hasOneCount = binding.all.every((arc) => termsOf(arc).length === 1);
+  const domain = inscribedDomainOf(currentDraft(), binding.all);
+  const isInscribed = first.inscription !== undefined;
   const count = bindPart(
     binding,
     (arc) => termsOf(arc)[0]?.count ?? "",
@@ -62,7 +66,15 @@ export function ArcForm({ binding }: { readonly binding: Binding<Arc> }): ReactE
     <>
       <div className="stack lead">
         <Select label="Kind" value={kind} options={KINDS} onChange={changeKind} />
-        {hasOneCount && (
+        {domain && <InscriptionField binding={binding} domain={domain} hasHint />}
+        {!domain && isInscribed && (
+          <Button
+            onClick={() => binding.update("inscription", (arc) => withInscription(arc, undefined))}
+          >
+            Remove the inscription
+          </Button>
+        )}
+        {!domain && !isInscribed && hasOneCount && (
           <FormulaField
             label="Multiplicity"
             binding={count}
@@ -73,7 +85,7 @@ export function ArcForm({ binding }: { readonly binding: Binding<Arc> }): ReactE
           />
         )}
       </div>
-      {binding.all.length === 1 && (
+      {binding.all.length === 1 && !isInscribed && (!domain || modes.length > 0) && (
         <Section
           title="Colours and modes"
           folded={hasOneCount && modes.length === 0 && termsOf(first)[0].colour === undefined}

@@ -7,6 +7,7 @@ import {
   recoloured,
   withMultiplicity,
 } from "../../../model/edits/properties/incidence.ts";
+import { multisetText } from "../../../model/edits/properties/inscription.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
 import { headOf } from "../../../model/path.ts";
 import { ARC_KINDS, type Arc, type ArcKind, type Mode, type Path } from "../../../model/types.ts";
@@ -37,7 +38,9 @@ interface GridProps {
 
 /** How many tokens each arc moves: a row for each colour and a column for each mode. */
 export function IncidenceGrid({ arcs, modes }: GridProps): ReactElement {
-  const sorted = ARC_KINDS.flatMap((kind) => arcs.filter((arc) => arc.kind === kind));
+  const sorted = ARC_KINDS.flatMap((kind) =>
+    arcs.filter((arc) => arc.kind === kind && arc.inscription === undefined),
+  );
   const [shownArcs, moreArcs] = usePaged(sorted, "arcs", 12);
   const [shownModes, moreModes] = usePaged(modes, "modes", 8);
   return (
@@ -83,7 +86,10 @@ interface RowsProps {
 function ArcRows({ arc, modes, columns }: RowsProps): ReactElement {
   const binding = bindTo([arc]);
   const title = `${VERBS[arc.kind]} ${nameAt(arc.place)}`;
-  const plain = arc.kind === "inhibitor" ? "any colour" : undefined;
+  const plain =
+    arc.kind === "inhibitor"
+      ? "any colour"
+      : multisetText(currentDraft(), { ...arc, terms: undefined });
   const carried = coloursOn(arc);
   const colours = carried.length > 0 ? carried : [undefined];
   const set = (mode: Mode | undefined, colour: ColourId, count: string): void =>

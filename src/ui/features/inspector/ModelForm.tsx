@@ -24,6 +24,7 @@ import { notify } from "../../shared/widgets/notices.ts";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { TextField } from "../../shared/widgets/TextField.tsx";
+import { addColourSet, ColourSetsForm } from "./ColourSetsForm.tsx";
 import { addColour } from "./colours.tsx";
 import { ParameterScrubber } from "./ParameterScrubber.tsx";
 import { QueueSpecForm } from "./QueueForm.tsx";
@@ -41,7 +42,7 @@ function remove(element: NamedElement, change: Change): void {
   };
   notify({
     tone: "warning",
-    message: `Removed ${element.type} ${element.name}, which ${counted(users.size, "element")} used.`,
+    message: `Removed ${element.type.replace("-", " ")} ${element.name}, which ${counted(users.size, "element")} used.`,
     action: { label: "Put it back", run: undoIfLast },
   });
 }
@@ -86,6 +87,7 @@ export function ModelForm(): ReactElement {
       <Section
         needed={focusIndex >= 0}
         title="Colours"
+        folded={colours.length === 0 && draft.all("colour-set").length > 0}
         summary={colours.length > 0 ? String(colours.length) : undefined}
       >
         {colours.length === 0 && (
@@ -107,7 +109,13 @@ export function ModelForm(): ReactElement {
         <Button variant="quiet" icon={Plus} onClick={() => requestFocus(addColour().id)}>
           Add colour
         </Button>
+        {draft.all("colour-set").length === 0 && (
+          <Button variant="quiet" icon={Plus} onClick={addColourSet}>
+            Add colour set
+          </Button>
+        )}
       </Section>
+      <ColourSetsForm remove={remove} />
       <SharedQueues scope={scope} />
     </>
   );

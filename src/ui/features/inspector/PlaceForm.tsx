@@ -1,5 +1,7 @@
 import { Minus, Plus } from "lucide-react";
 import type { ReactElement } from "react";
+import { colourTableOf } from "../../../model/colours/of-draft.ts";
+import { withListAsSet, withListed } from "../../../model/edits/colouring.ts";
 import { withField } from "../../../model/edits/properties/fields.ts";
 import { type ColourId, coloursOn } from "../../../model/edits/properties/incidence.ts";
 import {
@@ -17,13 +19,17 @@ import {
   commonValue,
   ifAllDefined,
 } from "../../shared/forms/binding.ts";
+import { ServedColourSet } from "../../shared/forms/ExpressionField.tsx";
 import { FormulaField, optionsOf, PriorityField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
-import { currentDraft } from "../../shared/state/document.ts";
-import { IconButton } from "../../shared/widgets/Button.tsx";
+import { MarkingField } from "../../shared/forms/multisetFields.tsx";
+import { currentDraft, edit, inOneStep } from "../../shared/state/document.ts";
+import { nameIndex } from "../../shared/state/names.ts";
+import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
+import { ColourSetField } from "./ColourSetField.tsx";
 import { ColourLabel, ColourMenu, colourName } from "./colours.tsx";
 import { LawForm, LawOverride } from "./LawForm.tsx";
 import { hasPriorities, QueueForm } from "./QueueForm.tsx";
@@ -34,6 +40,9 @@ const DEPARTURES: Readonly<Record<DepartureOrder, string>> = {
   fifo: "First in, first out",
   random: "One at random",
 };
+
+/** Of a larger colour set, only the colours that the place says something of. */
+const MOST_LISTED = 200;
 
 interface Props {
   readonly binding: Binding<Place>;
@@ -61,8 +70,39 @@ function coloursIn(places: readonly Place[]): ColourId[] {
 
 export function PlaceForm({ binding }: Props): ReactElement {
   const queueing = ifAllDefined(bindField(binding, "queueing"));
-  const colours = coloursIn(binding.all);
+  const draft = currentDraft();
+  const table = colourTableOf(draft);
+  const set = draft.find(
+    "colour-set",
+    commonValue(binding, (place) => place.domain),
+  );
+  const domain = set && table.domains.get(set.id);
+  const hasSets = draft.all("colour-set").length > 0;
+  const ofSet = Array.from(
+    { length: Math.min(domain?.size ?? 0, MOST_LISTED) },
+    (_, at) => domain && table.colourAt(domain, at).id,
+  );
+  const colours = domain
+    ? [
+        ...new Set([
+          ...ofSet,
+          ...binding.all.flatMap(({ tokens }) => tokens.map(({ colour }) => colour)),
+        ]),
+      ]
+    : coloursIn(binding.all);
+  const asSet =
+    !set && binding.all.length === 1 && colours.includes(undefined)
+      ? withListAsSet(nameIndex(), binding.all[0])
+      : [];
+  const listColour = (colour: ColourId): void =>
+    inOneStep(() => {
+      const named = draft.find("colour", colour);
+      const longer = set && named && withListed(draft.find("colour-set", set.id) ?? set, named);
+      if (longer) edit("Add a colour", { put: [longer] });
+      holding(binding, colour).update("tokens", (each) => each);
+    });
   const isPlain =
+    binding.all.every((place) => place.domain === undefined) &&
     colours.every((colour) => colour === undefined) &&
     binding.all.every(({ tokens }) => tokens.every((each) => Object.keys(each).length === 1));
   const departure = commonValue(binding, (place) => place.departure ?? "any");
@@ -78,16 +118,32 @@ export function PlaceForm({ binding }: Props): ReactElement {
             binding.update("kind of place", (place) => withQueueing(place, kind === "queueing"))
           }
         />
+        {hasSets && <ColourSetField binding={binding} />}
+        {domain && <MarkingField binding={binding} domain={domain} hasHint />}
         {isPlain && <PlainTokens binding={bindField(holding(binding, undefined), "initial")} />}
       </div>
-      <Section title={isPlain ? "Coloured tokens" : "Tokens by colour"} folded={isPlain}>
+      <Section
+        title={isPlain ? "Coloured tokens" : "Tokens by colour"}
+        folded={isPlain || (domain && binding.all.every(({ tokens }) => tokens.length === 0))}
+      >
+        {!hasSets && <ColourSetField binding={binding} />}
+        {domain && binding.all.some(({ marking }) => marking) && (
+          <p className="remark">These tokens come on top of the marking.</p>
+        )}
         <Paged items={isPlain ? [] : colours} noun="colours">
           {(colour) => <ColourRow key={colour ?? ""} binding={binding} colour={colour} />}
         </Paged>
-        <ColourMenu
-          except={isPlain ? [undefined] : colours}
-          onPick={(colour) => holding(binding, colour).update("tokens", (each) => each)}
-        />
+        {(!set || withListed(set, set)) && (
+          <ColourMenu
+            except={isPlain ? [undefined] : set ? [undefined, ...colours] : colours}
+            onPick={listColour}
+          />
+        )}
+        {asSet.length > 0 && (
+          <Button onClick={() => edit("Let arcs keep colours", { put: asSet })}>
+            Let its arcs keep the colours
+          </Button>
+        )}
       </Section>
       {queueing && (
         <>
@@ -98,7 +154,15 @@ export function PlaceForm({ binding }: Props): ReactElement {
             {binding.all.some(({ tokens }) => tokens.some(({ service }) => service)) && (
               <p className="remark">For the colours that have no service time of their own.</p>
             )}
-            <LawForm binding={bindField(queueing, "service")} />
+            <ServedColourSet value={domain?.id}>
+              <LawForm binding={bindField(queueing, "service")} />
+            </ServedColourSet>
+            {domain && (
+              <p className="remark">
+                @ is the token's colour, as in if({domain.classes.length > 1 ? "@[0]" : "@"} =={" "}
+                {domain.classes[0].names[0]}, 2, 1).
+              </p>
+            )}
           </Section>
         </>
       )}

@@ -1,18 +1,23 @@
 import type { ReactElement } from "react";
 import { withField } from "../../../model/edits/properties/fields.ts";
 import { withTimingKind } from "../../../model/edits/properties/nodes.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
 import { RULES } from "../../../model/flat/resolver.ts";
-import type { Timing, Transition } from "../../../model/types.ts";
+import type { Expr, Timing, Transition } from "../../../model/types.ts";
 import {
   type Binding,
   bindField,
+  bindPart,
   commonValue,
   ifAllDefined,
   narrowBinding,
 } from "../../shared/forms/binding.ts";
 import { FormulaField, optionsOf, PriorityField, WeightField } from "../../shared/forms/fields.tsx";
+import { currentDraft } from "../../shared/state/document.ts";
 import { Checkbox, Select } from "../../shared/widgets/Field.tsx";
+import { counted } from "../../shared/widgets/format.ts";
 import { Section } from "../../shared/widgets/Section.tsx";
+import { useProblems } from "../problems/checker.ts";
 import { LawForm } from "./LawForm.tsx";
 import { ModesForm } from "./ModesForm.tsx";
 import { QueueForm } from "./QueueForm.tsx";
@@ -33,6 +38,19 @@ const MEANINGS: Readonly<Record<Timing["kind"], string>> = {
 };
 const MEMORIES = optionsOf({ enabling: "Enabling: starts afresh", age: "Age: resumes" });
 
+function priorityText({ priority, priorityByColour }: Transition): Expr | undefined {
+  return priorityByColour ?? priority?.toString();
+}
+
+function withPriority(transition: Transition, text: Expr | undefined): Transition {
+  const isNumber = /^\d{1,9}$/.test(text ?? "");
+  return withField(
+    withField(transition, "priority", isNumber ? Number(text) : undefined),
+    "priorityByColour",
+    isNumber ? undefined : text,
+  );
+}
+
 export function TransitionForm({
   binding,
 }: {
@@ -42,6 +60,11 @@ export function TransitionForm({
   const kind = commonValue(timing, (each) => each.kind);
   const timed = narrowBinding(timing, (each): each is Timed => each.kind !== "immediate");
   const chooses = timing.all.every((each) => each.kind !== "race");
+  const usualPriority = kind === "immediate" ? "1" : kind ? "0" : "Default";
+  const hasVariables = currentDraft().all("variable").length > 0;
+  const bindings = useProblems((state) =>
+    binding.all.length === 1 ? state.bindings?.get(binding.all[0].id) : undefined,
+  );
   const guard = commonValue(binding, (transition) => transition.guard);
   return (
     <>
@@ -55,6 +78,15 @@ export function TransitionForm({
             binding.update("timing", (transition) => withTimingKind(transition, next))
           }
         />
+        {bindings && (
+          <p className="remark" role="status" aria-label="Bindings">
+            {counted(bindings.count, "binding")} of {listNames(bindings.variables)}.
+            {bindings.count > 1 &&
+              (kind === "immediate"
+                ? " Each has the whole weight."
+                : " Each has servers of its own.")}
+          </p>
+        )}
       </div>
       {timed && (
         <Section title="Delay">
@@ -67,10 +99,17 @@ export function TransitionForm({
           title={kind === "immediate" ? "Choice" : "Conflicts"}
           folded={kind !== "immediate"}
         >
-          <PriorityField
-            binding={bindField(binding, "priority")}
-            placeholder={kind === "immediate" ? "1" : kind ? "0" : "Default"}
-          />
+          {hasVariables ? (
+            <FormulaField
+              label="Priority"
+              binding={bindPart(binding, priorityText, withPriority)}
+              placeholder={usualPriority}
+              rule={RULES.priority}
+              countsTokens
+            />
+          ) : (
+            <PriorityField binding={bindField(binding, "priority")} placeholder={usualPriority} />
+          )}
           <WeightField binding={bindField(binding, "weight")} />
           <p className="remark">
             The larger priority wins. Among equals, the weights give the odds.
@@ -82,7 +121,7 @@ export function TransitionForm({
           label="Guard"
           binding={bindField(binding, "guard")}
           placeholder="Always true"
-          hint="Such as #buffer < 5"
+          hint={hasVariables ? "Such as x != y, or #buffer < 5" : "Such as #buffer < 5"}
           countsTokens
         />
       </Section>

@@ -2,15 +2,14 @@
 
 import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
+import { findColour } from "../../../model/colours/of-draft.ts";
+import { TINTS } from "../../../model/colours/tints.ts";
 import type { ColourId } from "../../../model/edits/properties/incidence.ts";
 import type { Colour } from "../../../model/types.ts";
 import { currentDraft, edit, inOneStep } from "../../shared/state/document.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
-
-/** Okabe and Ito's. They are saved in the model, so they must do in both themes. */
-const TINTS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#b3a400"];
 
 export function addColour(): Colour {
   const draft = currentDraft();
@@ -27,7 +26,7 @@ export function addColour(): Colour {
 }
 
 export function colourName(id: ColourId, plain = "plain"): string {
-  return id === undefined ? plain : (currentDraft().find("colour", id)?.name ?? "deleted colour");
+  return id === undefined ? plain : (findColour(currentDraft(), id)?.name ?? "deleted colour");
 }
 
 export function ColourLabel({
@@ -39,7 +38,7 @@ export function ColourLabel({
 }): ReactElement {
   return (
     <span className="colour-label" title={colourName(id, plain)}>
-      <i style={{ background: currentDraft().find("colour", id)?.tint }} />
+      <i style={{ background: findColour(currentDraft(), id)?.tint }} />
       {colourName(id, plain)}
     </span>
   );

@@ -1,6 +1,8 @@
 // Describes nodes and arcs in words.
 
+import { findColour } from "../../../model/colours/of-draft.ts";
 import type { DraftView } from "../../../model/draft.ts";
+import { multisetText } from "../../../model/edits/properties/inscription.ts";
 import { exponential } from "../../../model/laws/exponential.ts";
 import { headOf } from "../../../model/path.ts";
 import type { Arc, Law, NetNode, Place, Transition } from "../../../model/types.ts";
@@ -14,15 +16,15 @@ function lawText({ kind, args, shift }: Law): string {
   return shift ? `${law}, shift ${shift}` : law;
 }
 
-function placeText(draft: DraftView, { tokens, queueing }: Place): string {
+function placeText(draft: DraftView, { tokens, queueing, marking }: Place): string {
   const held = tokens
     .filter(({ initial }) => initial !== "0")
     .map(({ initial, colour }) => {
-      const noun = draft.find("colour", colour)?.name ?? (initial === "1" ? "token" : "tokens");
+      const noun = findColour(draft, colour)?.name ?? (initial === "1" ? "token" : "tokens");
       return `${initial} ${noun}`;
     });
   const kind = queueing ? `Queueing place, ${lawText(queueing.service)}` : "Place";
-  return `${kind}, ${held.join(" and ") || "empty"}`;
+  return `${kind}, ${[marking ?? [], held].flat().join(" and ") || "empty"}`;
 }
 
 function transitionText({ timing }: Transition): string {
@@ -50,5 +52,6 @@ export function arcText(draft: DraftView, node: NetNode, arc: Arc): string {
     arc.kind === "inhibitor" ? inhibition : isAtPlace === (arc.kind === "input") ? "to" : "from";
   const count =
     arc.terms?.length === 1 && arc.terms[0].count !== "1" ? ` ×${arc.terms[0].count}` : "";
-  return `${way} ${other.join(".")}${count}`;
+  const multiset = multisetText(draft, arc);
+  return `${way} ${other.join(".")}${multiset ? ` ${multiset}` : count}`;
 }

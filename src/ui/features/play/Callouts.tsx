@@ -1,5 +1,6 @@
 import { type CSSProperties, type ReactElement, useEffect, useState } from "react";
 import type { ModeStatus } from "../../../game/enabling.ts";
+import { MOST_BINDINGS } from "../../../game/limits.ts";
 import { boxOfOutline } from "../../../model/geometry/shapes.ts";
 import { toScreen, useCamera } from "../../shared/canvas/camera.ts";
 import { modeStatusesAt, type PointedNode, usePointedNodes } from "./fireTool.ts";
@@ -94,6 +95,9 @@ function ModeChoice({
           {name}
         </button>
       ))}
+      {choosing.modeStatuses.length === MOST_BINDINGS && (
+        <p className="remark">These are the first {MOST_BINDINGS}.</p>
+      )}
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { GameFrame } from "../../../game/controller.ts";
 import type { ModeStatus } from "../../../game/enabling.ts";
 import type { Job } from "../../../game/event-list.ts";
 import type { NodeTable } from "../../../game/node-table.ts";
+import { findColour } from "../../../model/colours/of-draft.ts";
 import { currentDraft } from "../../shared/state/document.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
@@ -155,7 +156,7 @@ function Queues({
         <i
           key={at}
           title={`${nodeTable.names[node]} ${detail}`}
-          style={{ background: currentDraft().find("colour", nodeTable.colours[colour])?.tint }}
+          style={{ background: findColour(currentDraft(), nodeTable.colours[colour])?.tint }}
         />
       ))}
       {count > 10 && <small>{count.toLocaleString("en")}</small>}

@@ -3,7 +3,7 @@
 import { create } from "zustand";
 import type { Change } from "../../../model/draft.ts";
 import { messageOf } from "../../../model/problem.ts";
-import { documentJson, onDocumentEvent } from "../../shared/state/document.ts";
+import { currentDraft, documentJson, onDocumentEvent } from "../../shared/state/document.ts";
 import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
 import type { Checker, CheckResult } from "./checker.worker.ts";
 
@@ -12,7 +12,13 @@ interface ProblemsState extends CheckResult {
   readonly current: boolean;
 }
 
-const NONE_YET: ProblemsState = { problems: [], errors: 0, warnings: 0, current: false };
+const NONE_YET: ProblemsState = {
+  problems: [],
+  errors: 0,
+  warnings: 0,
+  bindings: undefined,
+  current: false,
+};
 const QUIET_MS = 200;
 const LONGEST_QUIET_MS = 3000;
 
@@ -82,6 +88,8 @@ let start: ReturnType<typeof setTimeout> | undefined;
 
 /** For a model that has just been opened and is known to have no problems. */
 export function skipFirstCheck(): void {
+  // The check also counts bindings.
+  if (currentDraft().all("variable").length > 0) return;
   clearTimeout(start);
   useProblems.setState({ current: true });
 }

@@ -1,6 +1,6 @@
 import { expose } from "comlink";
 import { type Change, Draft } from "../../../model/draft.ts";
-import { flatten } from "../../../model/flatten.ts";
+import { flatten, type SymmetricNet } from "../../../model/flatten.ts";
 import { errorsIn, type Problem } from "../../../model/problem.ts";
 import { hasNoTiming, untimedProblems } from "../../../model/untimed.ts";
 
@@ -9,6 +9,7 @@ export interface CheckResult {
   readonly problems: readonly Problem[];
   readonly errors: number;
   readonly warnings: number;
+  readonly bindings?: SymmetricNet["bindings"];
 }
 
 const MOST_LISTED = 1000;
@@ -24,7 +25,7 @@ const checker = {
     if (!mirror) throw new Error("No model is open.");
     for (const change of changes) mirror.apply(change);
     const model = mirror.toModel();
-    const { problems: all } = flatten(model);
+    const { problems: all, symmetric } = flatten(model);
     const problems = hasNoTiming(model.elements) ? untimedProblems(all) : all;
     const errors = errorsIn(problems);
     const warnings = problems.filter(({ severity }) => severity === "warning");
@@ -32,6 +33,7 @@ const checker = {
       problems: [...errors, ...warnings].slice(0, MOST_LISTED),
       errors: errors.length,
       warnings: warnings.length,
+      bindings: symmetric?.bindings,
     };
   },
 };

@@ -14,7 +14,7 @@ import { edit } from "../../shared/state/document.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { currentSheet, select } from "../../shared/state/view.ts";
 import type { Gesture, Pointer, Tool } from "../../shared/tools/tool.ts";
-import { type ArcEnd, arcBetween } from "./arcBetween.ts";
+import { type ArcEnd, arcBetween, withColours } from "./arcBetween.ts";
 import { InhibitorIcon } from "./icons.ts";
 import { connectSelection } from "./keyboardDrawing.ts";
 import { paintNodePreview } from "./nodes.ts";
@@ -58,7 +58,7 @@ export function drawingArc(from: Terminal, start: Pointer, inhibits: boolean): G
   function end(to: Terminal | undefined): void {
     if (to && to.node.type !== from.node.type) {
       const arc = arcBetween(from, to, inhibits, bends);
-      edit("Draw an arc", { put: [arc] });
+      edit("Draw an arc", withColours(arc));
       select([arc.id]);
       return;
     }
@@ -73,7 +73,7 @@ export function drawingArc(from: Terminal, start: Pointer, inhibits: boolean): G
       arcBetween(from, made, inhibits, to ? bends.slice(0, -1) : bends),
       ...(to ? [arcBetween(made, to, false, [])] : []),
     ];
-    edit(`Draw ${node.name}`, { put: [node, ...arcs] });
+    edit(`Draw ${node.name}`, withColours(node, ...arcs));
     select([node.id]);
   }
 

@@ -1,6 +1,9 @@
+import type { Change } from "../../../model/draft.ts";
+import { withColoursHandedOn } from "../../../model/edits/colouring.ts";
 import { connected } from "../../../model/edits/drawing.ts";
-import type { Arc, Path, Place, Point, Transition } from "../../../model/types.ts";
+import type { Arc, Element, Path, Place, Point, Transition } from "../../../model/types.ts";
 import { currentDraft } from "../../shared/state/document.ts";
+import { nameIndex } from "../../shared/state/names.ts";
 import { currentSheet } from "../../shared/state/view.ts";
 
 export interface ArcEnd {
@@ -23,4 +26,9 @@ export function arcBetween(
     { kind, place, transition },
     inhibits && !isFromPlace ? bends.toReversed() : bends,
   );
+}
+
+/** The change that adds what has been drawn, so that a token keeps its colour along the new arcs. */
+export function withColours(...drawn: Element[]): Change {
+  return { put: withColoursHandedOn(nameIndex(), drawn) };
 }

@@ -9,7 +9,7 @@ import { edit } from "../../shared/state/document.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { currentSheet, reveal, select } from "../../shared/state/view.ts";
 import { notify } from "../../shared/widgets/notices.ts";
-import { arcBetween } from "./arcBetween.ts";
+import { arcBetween, withColours } from "./arcBetween.ts";
 
 // What the tools do on Enter, for drawing without a pointer.
 
@@ -38,7 +38,7 @@ export function addNode(kind: NodeKind): void {
     at = { ...at, y: at.y + STEP };
   const node = newNode(nameIndex(), currentSheet(), kind, at);
   const arcs = last && last.type !== node.type ? [arcFrom(last, node)] : [];
-  edit(`Draw ${node.name}`, { put: [node, ...arcs] });
+  edit(`Draw ${node.name}`, withColours(node, ...arcs));
   reveal([node.id]);
 }
 
@@ -52,6 +52,6 @@ export function connectSelection(inhibits: boolean): void {
     return;
   }
   const arc = arcFrom(tail, head, inhibits);
-  edit("Draw an arc", { put: [arc] });
+  edit("Draw an arc", withColours(arc));
   select([arc.id]);
 }

@@ -85,7 +85,8 @@ onDocumentEvent((event) => {
   const { change, inverse } = event;
   if (scene?.draft === currentDraft()) scene.follow(change, inverse);
   const changed = [...(change.put ?? []), ...(inverse.put ?? [])];
-  if (changed.some(({ type }) => type === "colour" || type === "parameter")) damage(undefined);
+  if (changed.some(({ type }) => type.startsWith("colour") || type === "parameter"))
+    damage(undefined);
   requestFrame();
 });
 

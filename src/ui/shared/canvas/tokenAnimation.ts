@@ -5,6 +5,7 @@ import { traceCircle } from "../../../drawing/paint/primitives.ts";
 import { routesBetween } from "../../../drawing/scene/visible.ts";
 import type { NodeTable } from "../../../game/node-table.ts";
 import type { TokenMove } from "../../../game/token-moves.ts";
+import { findColour } from "../../../model/colours/of-draft.ts";
 import { along, type Route } from "../../../model/geometry/route.ts";
 import type { Path, Point } from "../../../model/types.ts";
 import { currentDraft } from "../state/document.ts";
@@ -86,7 +87,7 @@ export function animateTokens(
       start: now + (isLate ? length : 0),
       length,
       backwards,
-      tint: currentDraft().find("colour", nodeTable.colours[colour])?.tint,
+      tint: findColour(currentDraft(), nodeTable.colours[colour])?.tint,
       count,
       sender,
       slot: arrive && (kind === "output") !== backwards ? target : undefined,

@@ -1,7 +1,9 @@
 import { Popover } from "radix-ui";
 import {
+  createContext,
   type KeyboardEvent,
   type ReactElement,
+  useContext,
   useId,
   useLayoutEffect,
   useRef,
@@ -10,7 +12,9 @@ import {
 import type { Span } from "../../../expression/syntax.ts";
 import { type Completion, completionsAt } from "../../../model/edits/properties/completion.ts";
 import type { EditScope } from "../../../model/edits/properties/edit-scope.ts";
+import { evaluated } from "../../../model/edits/properties/edit-scope.ts";
 import type { Rule } from "../../../model/flat/resolver.ts";
+import type { Id } from "../../../model/types.ts";
 import { useScope } from "../state/names.ts";
 import { ambiguousCommaMessage, readNumber, withDecimalPoint } from "../widgets/decimal.ts";
 import { Field, type FieldProps } from "../widgets/Field.tsx";
@@ -27,6 +31,8 @@ export interface ExpressionOptions extends FieldProps {
   readonly countsTokens?: boolean;
   /** Whether it may hold E{}, P{} and X{}. Default: no. */
   readonly isMeasure?: boolean;
+  /** For a text in another language than that of numbers. */
+  readonly language?: { readonly isMultiset?: boolean; read(source: string): unknown };
   /** Default: the sheet that is showing. */
   readonly scope?: EditScope;
   /** For a cell of a grid: the error pops up while the cell has the focus. */
@@ -39,6 +45,9 @@ interface ExpressionFieldProps extends ExpressionOptions {
   onCommit(source: string): void;
 }
 
+/** Around the fields of a place's service time: its colour set, which gives `@` a meaning. */
+export const ServedColourSet = createContext<Id | undefined>(undefined);
+
 interface Validation {
   readonly error?: string;
   readonly span?: Span;
@@ -49,9 +58,11 @@ interface Validation {
 function validate(
   text: string,
   scope: EditScope,
-  { rule, countsTokens = false, isMeasure }: ExpressionOptions,
+  { rule, countsTokens = false, isMeasure, language }: ExpressionOptions,
 ): Validation {
   if (!text.trim()) return {};
+  const own = language && evaluated(() => language.read(text));
+  if (own) return own.kind === "fault" ? { error: own.message, span: own.span } : {};
   const number = readNumber(text);
   const isPlain = !Number.isNaN(number);
   const reading = scope.read(isPlain ? String(number) : text, countsTokens, isMeasure);
@@ -71,9 +82,9 @@ export function ExpressionField({
 }: ExpressionFieldProps): ReactElement {
   const { label, hideLabel, hint, placeholder, countsTokens = false, compact } = options;
   const shownScope = useScope();
-  const scope = options.scope ?? shownScope;
+  const scope = (options.scope ?? shownScope).serving(useContext(ServedColourSet));
   const typing = usePendingText(value, (text) => {
-    onCommit(withDecimalPoint(text));
+    onCommit(options.language ? text.trim() : withDecimalPoint(text));
     return true;
   });
   const { text } = typing;
@@ -94,7 +105,7 @@ export function ExpressionField({
 
   const type = (source: string, caret: number): void => {
     typing.type(source);
-    setCompletions(completionsAt(scope, source, caret, countsTokens));
+    setCompletions(completionsAt(scope, source, caret, countsTokens, options.language?.isMultiset));
     setActive(0);
   };
   const accept = ({ start, end, text: word, kind }: Completion): void => {

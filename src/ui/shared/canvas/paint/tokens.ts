@@ -1,9 +1,5 @@
-import {
-  eachPlace,
-  firstNonEmpty,
-  initialTokens,
-  paintPlaceTokens,
-} from "../../../../drawing/paint/tokens.ts";
+import { initialTokens } from "../../../../drawing/paint/initial-tokens.ts";
+import { eachPlace, firstNonEmpty, paintPlaceTokens } from "../../../../drawing/paint/tokens.ts";
 import type { VisibleFigures } from "../../../../drawing/scene/visible.ts";
 import { circleAt } from "../../../../model/geometry/shapes.ts";
 import type { Path, Place } from "../../../../model/types.ts";

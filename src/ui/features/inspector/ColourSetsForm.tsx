@@ -1,0 +1,135 @@
+import { Plus } from "lucide-react";
+import type { ReactElement } from "react";
+import { colourTableOf } from "../../../model/colours/of-draft.ts";
+import type { Change } from "../../../model/draft.ts";
+import { newColourSet, newVariable, removeColourSet } from "../../../model/edits/colouring.ts";
+import type { NamedElement } from "../../../model/edits/properties/name-index.ts";
+import { listNames } from "../../../model/flat/list-names.ts";
+import type { ColourSet, Variable } from "../../../model/types.ts";
+import { bindField, bindTo } from "../../shared/forms/binding.ts";
+import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
+import { ListItem } from "../../shared/forms/ListItem.tsx";
+import { currentDraft, edit } from "../../shared/state/document.ts";
+import { requestFocus, useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
+import { nameIndex, useTopScope } from "../../shared/state/names.ts";
+import { Button } from "../../shared/widgets/Button.tsx";
+import { Select } from "../../shared/widgets/Field.tsx";
+import { counted } from "../../shared/widgets/format.ts";
+import { Paged } from "../../shared/widgets/Paged.tsx";
+import { Section } from "../../shared/widgets/Section.tsx";
+
+/** Two colours to start from, under names that mean nothing else yet. */
+export function blankColourSet(): [ColourSet, Variable] {
+  const index = nameIndex();
+  const { classes, variables } = colourTableOf(index.draft);
+  const isFree = (name: string): boolean =>
+    !variables.has(name) &&
+    index.named("parameter", undefined, name).length === 0 &&
+    classes.every(({ positions }) => !positions.has(name));
+  return newColourSet(index, [...[..."abcdefgh"].filter(isFree), "first", "second"].slice(0, 2));
+}
+
+export function addColourSet(): void {
+  const made = blankColourSet();
+  edit("Add a colour set", { put: made });
+  requestFocus(made[0].id);
+}
+
+export function DefinitionField({ set }: { readonly set: ColourSet }): ReactElement {
+  const scope = useTopScope();
+  const domain = scope.colours.domains.get(set.id);
+  const names =
+    domain?.classes.length === 1 && set.definition.includes("..")
+      ? `: ${listNames(domain.classes[0].names, 3)}`
+      : "";
+  return (
+    <FormulaField
+      label={`Colours of ${set.name}`}
+      binding={bindField(bindTo([set]), "definition")}
+      whenEmpty={set.definition}
+      scope={scope}
+      hint={`${domain ? `${counted(domain.size, "colour")}${names}. ` : ""}Write {a, b}, circular p{1..n} or A * B.`}
+      language={{
+        read(definition) {
+          const trying = definition === set.definition ? undefined : { id: set.id, definition };
+          const fault = colourTableOf(currentDraft(), trying).faults.get(set.id);
+          if (fault) throw fault;
+        },
+      }}
+    />
+  );
+}
+
+/** It shows once the model has a colour set. */
+export function ColourSetsForm({
+  remove,
+}: {
+  remove(element: NamedElement, change: Change): void;
+}): ReactElement | null {
+  const { index, colours } = useTopScope();
+  const [sets, variables] = [index.draft.all("colour-set"), index.draft.all("variable")];
+  const [setAt, variableAt] = [useFocusRequestIndex(sets), useFocusRequestIndex(variables)];
+  if (sets.length + variables.length === 0) return null;
+  const addVariable = (): void => {
+    const variable = newVariable(index, variables.at(-1)?.domain ?? colours.classes[0].id);
+    edit("Add a variable", { put: [variable] });
+    requestFocus(variable.id);
+  };
+  return (
+    <>
+      <Section needed={setAt >= 0} title="Colour sets" summary={String(sets.length)}>
+        <Paged needed={setAt} items={sets} noun="colour sets">
+          {(set) => (
+            <ListItem
+              key={set.id}
+              id={set.id}
+              title={`Colour set ${set.name}`}
+              footer={<DefinitionField set={set} />}
+              onRemove={() => remove(set, removeColourSet(index, set))}
+            >
+              <NameField label="Colour set name" hideLabel element={set} />
+            </ListItem>
+          )}
+        </Paged>
+        <Button variant="quiet" icon={Plus} onClick={addColourSet}>
+          Add colour set
+        </Button>
+      </Section>
+      <Section needed={variableAt >= 0} title="Variables" summary={String(variables.length)}>
+        <Paged needed={variableAt} items={variables} noun="variables">
+          {(variable) => (
+            <ListItem
+              key={variable.id}
+              id={variable.id}
+              title={`Variable ${variable.name}`}
+              onRemove={() => remove(variable, { remove: [variable.id] })}
+            >
+              <NameField label="Variable name" hideLabel element={variable} />
+              <Select
+                label={`Colour set of ${variable.name}`}
+                hideLabel
+                value={variable.domain}
+                options={sets.flatMap(({ id, name }) =>
+                  (colours.domains.get(id)?.classes.length ?? 1) > 1
+                    ? []
+                    : { value: id, label: name },
+                )}
+                onChange={(id) =>
+                  bindField(bindTo([variable]), "domain").update("colour set", () => id)
+                }
+              />
+            </ListItem>
+          )}
+        </Paged>
+        <Button
+          variant="quiet"
+          icon={Plus}
+          disabled={colours.classes.length === 0}
+          onClick={addVariable}
+        >
+          Add variable
+        </Button>
+      </Section>
+    </>
+  );
+}
