@@ -144,9 +144,13 @@ export class SlotLayout {
       this.firstRecord[place + 1] - first <= MOST_SCANNED * Holding.size
     )
       return this.holdingsOf(place).filter((h) => colour === ALL_COLOURS || h.colour === colour);
-    const offsets =
-      this.recordOf.get(place) ??
-      new Map(this.holdingsOf(place).map((h, at) => [h.colour, first + at * Holding.size]));
+    const offsets = this.recordOf.get(place) ?? new Map<number, number>();
+    for (
+      let at = first + offsets.size * Holding.size;
+      at < this.firstRecord[place + 1];
+      at += Holding.size
+    )
+      offsets.set(this.records[at + Holding.colour], at);
     this.recordOf.set(place, offsets);
     const at = offsets.get(colour);
     return at === undefined ? [] : [this.holdingAt(place, at)];

@@ -9,7 +9,7 @@ const PLACES = ["A", "Outer.Inner", "I/O", "A red", "queue A"];
 function value(source) {
   const formula = resolve(parse(source), {
     parameter: (name) => (name === "λ" ? 4 : undefined),
-    marking: ({ place, colour, inQueue }) =>
+    marking: ({ place, colours, inQueue }) =>
       PLACES.indexOf([inQueue && "queue", place, colour].filter(Boolean).join(" ")),
   });
   return evaluator(formula, (leaf) => () => [3, 5, 7, 2, 9][leaf])();

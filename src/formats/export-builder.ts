@@ -163,7 +163,11 @@ export class ExportBuilder {
   }
 
   /** For a format that gets the flat net, the elements in `kept`, and of the drawing all but the fields in `lost`. */
-  warnOfExtras(lost: readonly Detail[], kept: readonly ElementType[] = []): void {
+  warnOfExtras(
+    lost: readonly Detail[],
+    kept: readonly ElementType[] = [],
+    keepsDescription = false,
+  ): void {
     for (const element of this.model.elements) {
       const cause = EXTRAS.get(element.type);
       if (cause && !kept.includes(element.type)) this.warn(cause, this.titleOf(element));
@@ -171,7 +175,8 @@ export class ExportBuilder {
         if (has(element, detail)) this.warn(DETAILS[detail], this.titleOf(element));
       if (element.type === "arc" && element.label) this.warn(DETAILS.label, this.titleOf(element));
     }
-    if (this.model.description) this.warn("The description is left out", this.model.name);
+    if (this.model.description && !keepsDescription)
+      this.warn("The description is left out", this.model.name);
   }
 
   private titleOf(element: Element): string {

@@ -308,9 +308,9 @@ function bindingsOf({ modes }: FlatTransition): FlatMode[][] {
 export function unfoldedModel(model: Model): { model: Model; problems: Problem[] } {
   const out = new ExportBuilder(model, "The unfolded net");
   const { elements } = new UnfoldedBuilder(out).into.finish("").model;
-  out.warnOfExtras([], ["measure", "lp"]);
+  out.warnOfExtras([], ["measure", "lp"], true);
   return {
-    model: { name: `${model.name}, unfolded`, description: "", elements },
+    model: { name: `${model.name}, unfolded`, description: model.description, elements },
     problems: out.finish("").problems,
   };
 }

@@ -4,6 +4,7 @@ import { simulate } from "../experiment/run.ts";
 import { deterministicLaw } from "../model/laws/index.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { randomConflicts, randomNet } from "../testing/random-net.ts";
+import { randomSymmetric } from "../testing/random-symmetric.ts";
 import { serialRunOrSkip } from "../testing/serial-run.ts";
 import { InterleavedWorkers } from "./asynchronous/interleaved.ts";
 import { findBorderDistances } from "./lookahead/border-distances.ts";
@@ -71,7 +72,7 @@ function inTurns(run, { capacity, budget, seed }) {
   return asyncWorkers;
 }
 
-function expectSameBits(protocol, nets, planOf) {
+function expectSameBits(protocol, nets, planOf, numRuns = NETS) {
   const overheads = [];
   let lively = 0;
   fc.assert(
@@ -94,9 +95,9 @@ function expectSameBits(protocol, nets, planOf) {
       overheads.push(...asyncWorkers.map(({ overhead }) => overhead));
       if (steps > 200 && workers > 1) lively++;
     }),
-    { seed: 1, numRuns: NETS },
+    { seed: 1, numRuns },
   );
-  expect(lively).toBeGreaterThan(NETS / 4);
+  expect(lively).toBeGreaterThan(numRuns / 4);
   return (key) => overheads.reduce((sum, each) => sum + each[key], 0);
 }
 
@@ -134,6 +135,16 @@ describe("any mapping, size of mailbox and pattern of stalls gives the serial ru
       },
     );
     expect(count("conflictMessages")).toBeGreaterThan(50 * NETS);
+  });
+
+  test.each(["window", "null-message", "time-warp"])("in symmetric nets, under %s", (protocol) => {
+    const nets = randomSymmetric(false).map(({ coloured }) => coloured);
+    expectSameBits(
+      protocol,
+      nets,
+      protocol === "time-warp" ? () => ({}) : lookingFurther,
+      NETS / 8,
+    );
   });
 
   test.each(["time-warp", "adaptive"])("under %s", (protocol) => {

@@ -136,9 +136,9 @@ function paintMultiset(graphics: Graphics, { x, y }: Point, text: string): void 
   const { context, palette } = graphics;
   const width = textWidth(text, SMALL_SIZE);
   context.fillStyle = palette.canvas;
-  context.fillRect(x + 17, y - 28, width + 2, 12);
+  context.fillRect(x + 21, y - 23, width + 2, 11);
   setFont(graphics, SMALL_SIZE, palette.accent, 600);
-  context.fillText(text, x + 18 + width / 2, y - 22, width);
+  context.fillText(text, x + 22 + width / 2, y - 17.5, width);
 }
 
 export function paintPlaceTokens(

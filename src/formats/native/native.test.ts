@@ -23,17 +23,18 @@ test("the PNML that a release wrote of that sample opens whole", () => {
   });
 });
 
-const VERSION_2 = "version-2.petri.json";
-
-test("the sample of version 2 opens, and comes back whole from a file, a link and PNML", async () => {
-  const { model } = readFixture(VERSION_2);
-  expect(prepare(model).warnings).toEqual([]);
-  expect(writeNative(model)).toBe(fixtureText(VERSION_2));
-  expect((await unpackLink(await packLink(model))).model).toEqual(model);
-  const { text } = writerFor(".pnml").write(model);
-  expect(text).toMatch(/tool="Petriloom" version="2"/i);
-  expect(readFixture("model.pnml", text).model).toEqual(model);
-});
+test.each(["version-2.petri.json", "version-2-colours.petri.json"])(
+  "the sample %s opens, and comes back whole from a file, a link and PNML",
+  async (name) => {
+    const { model } = readFixture(name);
+    expect(prepare(model).warnings).toEqual([]);
+    expect(writeNative(model)).toBe(fixtureText(name));
+    expect((await unpackLink(await packLink(model))).model).toEqual(model);
+    const { text } = writerFor(".pnml").write(model);
+    expect(text).toMatch(/tool="Petriloom" version="2"/i);
+    expect(readFixture("model.pnml", text).model).toEqual(model);
+  },
+);
 
 test.each([
   ["probe", { percentiles: [95] }],

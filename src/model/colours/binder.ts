@@ -118,8 +118,8 @@ export class Binder {
     const choices = entries.map((entry) => this.positionsIn(entry));
     const chosen: number[] = [];
     const choose = (at: number, offset: number): void => {
-      if (at === choices.length) return visit(offset);
-      for (const position of choices[at]) {
+      if (at === choices.length) visit(offset);
+      for (const position of choices[at] ?? []) {
         chosen[at] = position;
         choose(at + 1, offset * domain.classes[at].names.length + position);
       }

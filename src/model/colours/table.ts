@@ -32,17 +32,17 @@ export interface Declarations {
   readonly variables: readonly Variable[];
 }
 
+/** What the id of a colour spells otherwise than its name does. */
+const RESERVED = /[%,/@:]/;
+
 /** The position in each class of a tuple. */
 export function entriesAt({ classes }: Domain, offset: number): number[] {
-  let rest = offset;
-  return classes
-    .toReversed()
-    .map(({ names }) => {
-      const position = rest % names.length;
-      rest = (rest - position) / names.length;
-      return position;
-    })
-    .reverse();
+  const entries = classes.map(() => 0);
+  for (let at = classes.length - 1, rest = offset; at >= 0; at--) {
+    entries[at] = rest % classes[at].names.length;
+    rest = (rest - entries[at]) / classes[at].names.length;
+  }
+  return entries;
 }
 
 /** The colour sets and variables of a model, worked out. A set with a fault is left out. */
@@ -100,9 +100,13 @@ export class ColourTable {
     const names = entries.map((position, at) => domain.classes[at].names[position]);
     const first = this.declared.get(names[0]);
     if (first && names.length === 1) return first;
-    const spelt = names.map((name) => name.replace(/[%,/@]/g, encodeURIComponent));
+    const name = names.join();
+    const isPlain = !names.some((each) => RESERVED.test(each));
+    const spelt = isPlain
+      ? name
+      : names.map((each) => each.replace(new RegExp(RESERVED, "g"), encodeURIComponent));
     const tint = first?.tint ?? TINTS[entries[0] % TINTS.length];
-    return { type: "colour", id: `${domain.id}:${spelt}`, name: names.join(), tint };
+    return { type: "colour", id: `${domain.id}:${spelt}`, name, tint };
   }
 
   /** Undefined unless the colour with this id is one of the set's. */
@@ -111,7 +115,7 @@ export class ColourTable {
       ? id
           .slice(domain.id.length + 1)
           .split(",")
-          .map((name) => name.replace(/%(25|2C|2F|40)/g, decodeURIComponent))
+          .map((name) => name.replace(/%(25|2C|2F|40|3A)/g, decodeURIComponent))
       : [...this.declared.values()].flatMap((colour) => (colour.id === id ? colour.name : []));
     const offset = domain.classes.reduce(
       (sum, set, at) => sum * set.names.length + (set.positions.get(names[at]) ?? Number.NaN),

@@ -47,7 +47,10 @@ export class ColouredPlaces {
       this.indices.get(domain) ??
       new Int32Array(domain.size).map((_, offset) => {
         const colour = this.table.colourAt(domain, offset);
-        return this.declared.get(colour) ?? this.colours.push(colour) - 1;
+        return (
+          (domain.classes.length === 1 ? this.declared.get(colour) : undefined) ??
+          this.colours.push(colour) - 1
+        );
       });
     this.indices.set(domain, indices);
     return indices;
@@ -108,8 +111,13 @@ export class ColouredPlaces {
         ? this.multiset(site, "marking", place.marking, domain, false)
         : { domain, terms: [] },
     );
+    const byColour = new Set(
+      [blank, ...listed]
+        .map(({ service }) => service)
+        .filter((law) => law && [...law.args, law.shift].some(isOpen)),
+    );
     const serviceOf = (law: FlatLaw | undefined, offset: number): FlatLaw | undefined => {
-      if (!law || ![...law.args, law.shift].some(isOpen)) return law;
+      if (!law || !byColour.has(law)) return law;
       binder.entries = entriesAt(domain, offset);
       return resolver.checkedLaw(site, binder.law(law));
     };
@@ -119,7 +127,16 @@ export class ColouredPlaces {
       const at =
         count === 0 ? site : { ...site, title: `${site.title} (${this.colours[colour].name})` };
       const initial = Number(resolver.checked(at, "token count", count, RULES.count) ?? 0);
-      return { ...holding, colour, initial, service: serviceOf(holding.service, offset) };
+      const { capacity, priority, stats, queueStats } = holding;
+      return {
+        colour,
+        initial,
+        capacity,
+        service: serviceOf(holding.service, offset),
+        priority,
+        stats,
+        queueStats,
+      };
     });
   }
 

@@ -1,3 +1,4 @@
+import { colourTableOf } from "../../colours/of-draft.ts";
 import type { Instance, Parameter, Place } from "../../types.ts";
 import { type NameIndex, type SheetId, sheetOf } from "./name-index.ts";
 
@@ -32,6 +33,17 @@ export class Lookup {
 
   parameters(sheet: SheetId, name: string): Parameter[] {
     return this.nearest(sheet, (on) => this.index.named("parameter", on, name));
+  }
+
+  /** Whether a bare name means a variable, a colour set or one of its colours. */
+  isOfColours(sheet: SheetId, name: string): boolean {
+    const { index } = this;
+    if (this.parameters(sheet, name).length > 0) return false;
+    return (
+      index.named("variable", undefined, name).length +
+        index.named("colour-set", undefined, name).length >
+        0 || colourTableOf(index.draft).classes.some(({ positions }) => positions.has(name))
+    );
   }
 
   routes(sheet: SheetId, name: string): NameStep[][] {

@@ -31,7 +31,7 @@ function respell(
   if (use.role === "transition" && sheetOf(target) !== undefined) return undefined;
   if (use.name !== target.name) return undefined;
   // In an inscription or a guard, a bare name may be any of these.
-  const isBare = use.role === "parameter" && lookup.parameters(sheet, use.name).length === 0;
+  const isBare = use.role === "parameter" && lookup.isOfColours(sheet, use.name);
   if (OF_COLOURS.includes(target.type)) return isBare || use.role === "colour" ? name : undefined;
   if (use.role !== target.type) return undefined;
   const isMeant =
@@ -121,16 +121,17 @@ function namedAsIfInside(index: NameIndex, instance: Instance, name: string): st
 }
 
 /** Variables, parameters and the colours of sets are all written bare. */
-function namesake(index: NameIndex, { type }: NamedElement, name: string): string | undefined {
-  if (type !== "variable")
-    return (type === "parameter" || type === "colour") &&
-      index.named("variable", undefined, name).length > 0
-      ? "variable"
-      : undefined;
-  if (CONSTANTS.has(name) || index.named("parameter", undefined, name).length > 0)
+function namesake(index: NameIndex, target: NamedElement, name: string): string | undefined {
+  const { classes, variables } = colourTableOf(index.draft);
+  const isInSet = (word: string): boolean => classes.some(({ positions }) => positions.has(word));
+  const { type } = target;
+  if (type !== "variable" && type !== "parameter" && !(type === "colour" && isInSet(target.name)))
+    return undefined;
+  if (variables.has(name)) return "variable";
+  if (isInSet(name)) return "colour";
+  if (type === "parameter") return undefined;
+  if (isBuiltIn(index, name) || index.named("parameter", undefined, name).length > 0)
     return "parameter";
-  if (colourTableOf(index.draft).classes.some(({ positions }) => positions.has(name)))
-    return "colour";
   return name === "All" || index.named("colour-set", undefined, name).length > 0
     ? "colour set"
     : undefined;

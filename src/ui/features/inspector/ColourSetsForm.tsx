@@ -4,7 +4,6 @@ import { colourTableOf } from "../../../model/colours/of-draft.ts";
 import type { Change } from "../../../model/draft.ts";
 import { newColourSet, newVariable, removeColourSet } from "../../../model/edits/colouring.ts";
 import type { NamedElement } from "../../../model/edits/properties/name-index.ts";
-import { listNames } from "../../../model/flat/list-names.ts";
 import type { ColourSet, Variable } from "../../../model/types.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";
 import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
@@ -35,20 +34,23 @@ export function addColourSet(): void {
   requestFocus(made[0].id);
 }
 
-export function DefinitionField({ set }: { readonly set: ColourSet }): ReactElement {
+export function DefinitionField({
+  set,
+  inList,
+}: {
+  readonly set: ColourSet;
+  readonly inList?: boolean;
+}): ReactElement {
   const scope = useTopScope();
   const domain = scope.colours.domains.get(set.id);
-  const names =
-    domain?.classes.length === 1 && set.definition.includes("..")
-      ? `: ${listNames(domain.classes[0].names, 3)}`
-      : "";
   return (
     <FormulaField
       label={`Colours of ${set.name}`}
       binding={bindField(bindTo([set]), "definition")}
       whenEmpty={set.definition}
       scope={scope}
-      hint={`${domain ? `${counted(domain.size, "colour")}${names}. ` : ""}Write {a, b}, circular p{1..n} or A * B.`}
+      hideLabel={inList}
+      hint={inList ? domain && counted(domain.size, "colour") : "Such as {a, b} or p{1..n}"}
       language={{
         read(definition) {
           const trying = definition === set.definition ? undefined : { id: set.id, definition };
@@ -84,13 +86,18 @@ export function ColourSetsForm({
               key={set.id}
               id={set.id}
               title={`Colour set ${set.name}`}
-              footer={<DefinitionField set={set} />}
+              footer={<DefinitionField set={set} inList />}
               onRemove={() => remove(set, removeColourSet(index, set))}
             >
               <NameField label="Colour set name" hideLabel element={set} />
             </ListItem>
           )}
         </Paged>
+        <p className="remark">
+          {
+            "Write a list {a, b}, a range p{1..n} or a product A * B. Start with circular to allow x++."
+          }
+        </p>
         <Button variant="quiet" icon={Plus} onClick={addColourSet}>
           Add colour set
         </Button>
