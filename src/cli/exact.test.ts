@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect, test } from "vitest";
+import { colouredPhilosophers } from "../examples/coloured.ts";
 import { writeNative } from "../formats/native/write.ts";
 import { petriloom } from "../testing/cli.ts";
 import { PN1, rated } from "../testing/exact.ts";
@@ -86,4 +87,53 @@ test("with --priorities, a rate of 0 disables", async () => {
       .reachability;
   expect(await reachability("--priorities")).toMatchObject({ markings: 2, deadlock: true });
   expect(await reachability("--reachability")).toMatchObject({ markings: 2, deadlock: false });
+});
+
+test("solve answers a condition, and a sweep on workers, also as CSV and through the API", async () => {
+  const json = async (...flags) =>
+    JSON.parse((await petriloom("solve", QUEUE, ...flags, "--json")).stdout);
+  // A symmetric walk takes k (k + 1) / 2 to climb from 0 to k.
+  const { toCondition, transient } = await json("--set", "K=4", "--condition", "#__proto__ == 3");
+  expect([toCondition.meanTime.mean, transient]).toEqual([expect.closeTo(6, 9), undefined]);
+  const course = await json("--set", "K=4", "--at", "2", "--steps", "2");
+  expect(course.transient.at(-1)).toMatchObject({ time: 2, places: course.places });
+  const { sweep } = await json("--sweep", "K=2:6:2", "--workers", "2");
+  const means = (points) =>
+    points.map(({ parameters, places }) => [parameters.K, places[0].meanTokens.mean]);
+  expect(means(sweep)).toEqual([2, 4, 6].map((K) => [K, expect.closeTo(K / 2, 9)]));
+  expect((await petriloom("solve", QUEUE, "--sweep", "K=2:4:2", "--csv")).stdout).toMatch(
+    /\n4,.*__proto__.*meanTokens,(2|1\.9{9}|2\.0{9})/,
+  );
+  const api = await import("../../dist/node/index.js");
+  const { model } = await api.read(QUEUE);
+  const swept = await api.solveSweep(model, {
+    sweeps: [{ parameter: "K", from: 2, to: 6, step: 2 }],
+  });
+  expect(means(swept.sweep)).toEqual(means(sweep));
+});
+
+test("analyse checks formulas, and convert unfolds", async () => {
+  const file = fileOf("philosophers", colouredPhilosophers());
+  const { stdout } = await petriloom(
+    "analyse",
+    file,
+    "--set",
+    "n=2",
+    "--check",
+    "EF deadlock",
+    "--check",
+    "AG (#Eats[p1] + #Eats[p2] < 2)",
+    "--json",
+  );
+  expect(JSON.parse(stdout).checks).toMatchObject([
+    { holds: true, trace: ["left[x=p1]", "left[x=p2]"] },
+    { holds: true, trace: null },
+  ]);
+  const unfolded = join(folder, "unfolded.petri.json");
+  await petriloom("convert", file, unfolded, "--unfold");
+  expect(JSON.parse((await petriloom("analyse", unfolded, "--json")).stdout).counts).toEqual({
+    places: 20,
+    transitions: 15,
+    arcs: 50,
+  });
 });

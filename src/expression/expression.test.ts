@@ -2,15 +2,17 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluator, resolve } from "./formula.ts";
 import { parse } from "./parse.ts";
-import { ExpressionError, quoteName } from "./syntax.ts";
+import { ExpressionError, loneColourOf, quoteName } from "./syntax.ts";
 
 const PLACES = ["A", "Outer.Inner", "I/O", "A red", "queue A"];
 
 function value(source) {
   const formula = resolve(parse(source), {
     parameter: (name) => (name === "λ" ? 4 : undefined),
-    marking: ({ place, colours, inQueue }) =>
-      PLACES.indexOf([inQueue && "queue", place, colour].filter(Boolean).join(" ")),
+    marking: (ref) =>
+      PLACES.indexOf(
+        [ref.inQueue && "queue", ref.place, loneColourOf(ref)].filter(Boolean).join(" "),
+      ),
   });
   return evaluator(formula, (leaf) => () => [3, 5, 7, 2, 9][leaf])();
 }

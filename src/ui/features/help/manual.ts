@@ -3,6 +3,7 @@ export const MANUAL: readonly { readonly page: string; readonly title: string }[
   { page: "tutorial", title: "Tutorial" },
   { page: "drawing", title: "Drawing and subnets" },
   { page: "properties", title: "Properties" },
+  { page: "colours", title: "Colours" },
   { page: "semantics", title: "Net semantics" },
   { page: "token-game", title: "The token game" },
   { page: "experiments", title: "Experiments" },
