@@ -1,3 +1,4 @@
+import { pn1 } from "../examples/ferscha.ts";
 import { deterministicLaw } from "../model/laws/index.ts";
 import { type Model, PROTOCOLS } from "../model/types.ts";
 import { printRow, spread } from "./measure.ts";
@@ -20,6 +21,13 @@ function withFixedDelays(model: Model): Model {
   return { ...model, elements };
 }
 
+function withValue(model: Model, name: string, value: number): Model {
+  const elements = model.elements.map((each) =>
+    each.type === "parameter" && each.name === name ? { ...each, value: String(value) } : each,
+  );
+  return { ...model, elements };
+}
+
 const NETS: readonly BenchNet[] = [
   MESH_128,
   {
@@ -29,6 +37,12 @@ const NETS: readonly BenchNet[] = [
   },
   LANES,
   { ...ISLANDS, until: LONGER * ISLANDS.until },
+  {
+    name: "islands, often left",
+    until: ISLANDS.until / 4,
+    build: () => withValue(generate("islands", 32, 32), "leaving", 0.5),
+  },
+  { name: "PN1, partition 1", until: 30_000, build: () => pn1(1) },
   { ...FMS, until: FMS.until / 200 },
 ];
 

@@ -104,7 +104,7 @@ test("solve answers a condition, and a sweep on workers, also as CSV and through
   expect((await petriloom("solve", QUEUE, "--sweep", "K=2:4:2", "--csv")).stdout).toMatch(
     /\n4,.*__proto__.*meanTokens,(2|1\.9{9}|2\.0{9})/,
   );
-  const api = await import("../../dist/node/index.js");
+  const api = await import("../../dist/node/api.js");
   const { model } = await api.read(QUEUE);
   const swept = await api.solveSweep(model, {
     sweeps: [{ parameter: "K", from: 2, to: 6, step: 2 }],

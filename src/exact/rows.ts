@@ -67,7 +67,7 @@ export function conclusionOf(
         kind: "measure",
         path,
         colour: null,
-        values: { value: tables === results ? value : null },
+        values: { value: tables === results || tables === transient?.at(-1) ? value : null },
       }),
     ),
     ...valuesByRow(compiled, tables),

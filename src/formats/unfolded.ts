@@ -18,12 +18,13 @@ import {
   type TokenCount,
   type Value,
 } from "../model/flat/types.ts";
-import { boxAround } from "../model/geometry/plane.ts";
+import { boxAround, plus } from "../model/geometry/plane.ts";
 import { lawNamed } from "../model/laws/index.ts";
 import { ModelError, type Problem } from "../model/problem.ts";
 import {
   ARC_KINDS,
   type Expr,
+  elementsOf,
   type Id,
   type Law,
   type Model,
@@ -60,12 +61,15 @@ class UnfoldedBuilder {
   private readonly places: Copy[][];
   private readonly transitions: Copy[][];
 
-  constructor(private readonly out: ExportBuilder) {
+  constructor(
+    private readonly out: ExportBuilder,
+    bends: readonly Point[],
+  ) {
     const { places, transitions, colours } = out.net;
     const positions = new Map(
       [...places, ...transitions].map((node): [Named, Point] => [node, out.positionOf(node)]),
     );
-    const { minX, minY, maxX, maxY } = boxAround([...positions.values()]);
+    const { minX, minY, maxX, maxY } = boxAround([...positions.values(), ...bends]);
     const counts = [
       ...places.map(({ holdings }) => holdings.length),
       ...transitions.map(bindingCountOf),
@@ -172,8 +176,16 @@ class UnfoldedBuilder {
             count: this.text(count),
           };
           const ends = { place: this.copyOf(place, colour).id, transition: copy.id };
+          // An arc inside one copy of the drawing keeps its bends.
+          const from = this.shiftOf(places[place], this.copyOf(place, colour));
+          const by = this.shiftOf(transition, copy);
+          const bends =
+            from.x === by.x && from.y === by.y
+              ? this.out.bendsOf(kind, places[place], transition)
+              : [];
           this.into.add({
             type: "arc",
+            bends: bends.length > 0 ? bends.map((bend) => plus(bend, by)) : undefined,
             id: this.into.idLike("arc"),
             kind,
             ...ends,
@@ -212,6 +224,11 @@ class UnfoldedBuilder {
           }))
         : undefined,
     });
+  }
+
+  private shiftOf(node: Named, { x, y }: Copy): Point {
+    const drawn = this.out.drawingOf(node) ?? { x, y };
+    return { x: Math.round(x - drawn.x), y: Math.round(y - drawn.y) };
   }
 
   private timing({ kind, servers, ageMemory, queue }: FlatTransition, { delay }: FlatMode): Timing {
@@ -307,7 +324,10 @@ function bindingsOf({ modes }: FlatTransition): FlatMode[][] {
 /** Throws a `ModelError` if the model is at fault, or too large to draw. */
 export function unfoldedModel(model: Model): { model: Model; problems: Problem[] } {
   const out = new ExportBuilder(model, "The unfolded net");
-  const { elements } = new UnfoldedBuilder(out).into.finish("").model;
+  const { elements } = new UnfoldedBuilder(
+    out,
+    elementsOf(model, "arc").flatMap(({ bends = [], subnet }) => (subnet ? [] : bends)),
+  ).into.finish("").model;
   out.warnOfExtras([], ["measure", "lp"], true);
   return {
     model: { name: `${model.name}, unfolded`, description: model.description, elements },

@@ -14,7 +14,9 @@ import {
 } from "./event-list.ts";
 import { Game, type GameRules, type Goal, type Stop } from "./game.ts";
 import { type NodeStatistics, statisticsOf } from "./node-statistics.ts";
+import { replay } from "./replay.ts";
 import { type TokenMove, tokenMovesOf } from "./token-moves.ts";
+import { TRACE_COLUMNS } from "./trace-file.ts";
 
 const EVENTS_SHOWN = 100;
 const QUEUES_SHOWN = 60;
@@ -36,6 +38,8 @@ export type GameCommand =
   | { readonly kind: "advance"; readonly goal: Goal; readonly milliseconds: number }
   | { readonly kind: "seek"; readonly event: number }
   | { readonly kind: "force"; readonly mode: number }
+  /** Plays an exported trace, and goes back to the start. */
+  | { readonly kind: "trace"; readonly text: string }
   /** Forces each in turn, and goes back to the start. */
   | { readonly kind: "script"; readonly firings: readonly { transition: Path; mode: Id }[] };
 
@@ -123,7 +127,7 @@ export class GameController {
   /** The whole trace, or its last `MOST_EXPORTED` events, in pieces. An untimed game has no times. */
   traceCsv(): string[] {
     const { game } = this;
-    const pieces = [csvLine(["event", "time", "name", "mode or colour", "what", "forced"])];
+    const pieces = [csvLine(TRACE_COLUMNS)];
     const first = Math.max(1, game.furthestEvent - MOST_EXPORTED + 1);
     game.trace(first, game.furthestEvent, ({ event, time, subject, action, forced }) => {
       const { name } = nodeAt(game.decoder.compiled.net, subject.node);
@@ -151,6 +155,10 @@ export class GameController {
         break;
       case "force":
         game.force(command.mode);
+        break;
+      case "trace":
+        replay(game, command.text);
+        game.seek(0);
         break;
       case "script": {
         const { net, firstMode } = game.decoder.compiled;

@@ -11,6 +11,7 @@ import { exponential } from "../model/laws/exponential.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import { type Breakpoint, Breakpoints } from "./breakpoints.ts";
+import { type CarriedCount, withCarriedMarking } from "./carried-marking.ts";
 import { EventDecoder } from "./event-decoder.ts";
 import { EventStepper, type TraceEntry } from "./event-stepper.ts";
 import { History } from "./history.ts";
@@ -23,6 +24,8 @@ export interface GameRules {
   readonly seed?: number;
   /** Takes up a paused run, in place of the initial marking. */
   readonly from?: PausedRun;
+  /** In an untimed game: the marking to go on from. */
+  readonly marking?: readonly CarriedCount[];
 }
 
 /** How far to go. What is left out sets no limit. */
@@ -57,6 +60,8 @@ export class Game {
   clock: number;
   /** The highest event number reached since the last forced firing. */
   furthestEvent = 0;
+  /** The model's initial count of each colour of each place, whatever the game has started from. */
+  readonly initial: readonly number[];
   private readonly seed: number;
   private breakpoints: Breakpoints | undefined;
   /** A second kernel, which replays past events for the trace while the game stays where it is. */
@@ -69,10 +74,12 @@ export class Game {
   ) {
     const { timed, priorities = true, from } = rules;
     this.seed = rules.seed ?? savedSettings(model).seed ?? 1;
+    const prepared = timed ? prepare(model, from?.set).compiled : undefined;
+    const { net } = prepared ?? checkedUntimedNet(model);
+    this.initial = net.places.flatMap(({ holdings }) => holdings.map(({ initial }) => initial));
     this.decoder = new EventDecoder(
-      timed
-        ? prepare(model, from?.set).compiled
-        : compileUntimed(checkedUntimedNet(model).net, priorities),
+      prepared ??
+        compileUntimed(rules.marking ? withCarriedMarking(net, rules.marking) : net, priorities),
     );
     this.stepper = new EventStepper(this.decoder, this.seed, from?.saved);
     this.history = new History(this.stepper.snapshot());

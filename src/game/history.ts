@@ -24,7 +24,7 @@ export class History {
   /** The events between two snapshots as they are taken. */
   readonly spacing: number;
   private snapshots: Snapshot[];
-  private forces: ForcedFiring[] = [];
+  private readonly forces: ForcedFiring[] = [];
   private readonly mostBytes: number;
 
   constructor(start: Snapshot) {
@@ -45,12 +45,19 @@ export class History {
 
   /** The next forced firing, once `event` events have happened. */
   forceAfter(event: number): ForcedFiring | undefined {
-    return this.forces.find(({ after }) => after >= event);
+    let [low, high] = [0, this.forces.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.forces[middle].after >= event) high = middle;
+      else low = middle + 1;
+    }
+    return this.forces[low];
   }
 
   /** Drops the forced firings and snapshots that came after it. */
   addForce(force: ForcedFiring): void {
-    this.forces = [...this.forces.filter(({ after }) => after < force.after), force];
+    this.forces.length = this.forces.findLastIndex(({ after }) => after < force.after) + 1;
+    this.forces.push(force);
     this.snapshots = this.snapshots.filter(({ event }) => event <= force.after);
   }
 

@@ -29,6 +29,8 @@ export interface Mapping {
 
 /** The regions that are cut between workers, against `workerOfRegion`. */
 export interface Cuts {
+  /** By region that has queues: the slots that count the tokens in those of its places. */
+  readonly queuedSlots: ReadonlyMap<number, readonly number[]>;
   /** By region: the workers with a part of it. */
   readonly members: ReadonlyMap<number, readonly number[]>;
   readonly workerOfMode: ReadonlyMap<number, number>;

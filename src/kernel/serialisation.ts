@@ -70,7 +70,20 @@ export function saveKernel(kernel: Kernel): Float64Array {
   }
   const saved = stateBuffer.numbers.slice(0, stateBuffer.at);
   stateBuffer.numbers = new Float64Array(0);
-  return saved;
+  return at.copies.size > 0 ? withoutCopiedQueues(kernel, saved) : saved;
+}
+
+/** A queue in a region that is cut may be simulated by several workers. Its owner alone saves it. */
+function withoutCopiedQueues({ at, tables }: Kernel, saved: Float64Array): Float64Array {
+  let length = 0;
+  for (let start = 0, end = 0; start < saved.length; start = end) {
+    end = start + HEADER + saved[start + 2];
+    const isOfQueue = saved[start] === Kind.queue || saved[start] === Kind.infiniteServerJob;
+    if (isOfQueue && at.copies.has(tables.queues[saved[start + 1]].busySlot)) continue;
+    saved.copyWithin(length, start, end);
+    length += end - start;
+  }
+  return saved.slice(0, length);
 }
 
 /** Whether each part ends with a whole record, and they hold a marking. */

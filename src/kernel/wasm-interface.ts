@@ -116,6 +116,8 @@ export interface Core extends CollectorCore {
   peekDemands(jobClass: Address, count: number): number;
 
   holdRegion(region: Address): void;
+  deferDispatch(): void;
+  startsWithArrivals(time: number, round: number): boolean;
   bestConflictEntry(region: Address): number;
   setClock(time: number, round: number): void;
   applyMoves(start: Address, end: Address): void;

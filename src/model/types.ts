@@ -144,8 +144,8 @@ export interface Transition extends NodeBase {
   readonly timing: Timing;
   /** The larger wins a conflict. Default: 1 if immediate, 0 if three-phase. Unused in a race. */
   readonly priority?: number;
-  /** In place of `priority`, where that depends on its variables. */
-  readonly priorityByColour?: Expr;
+  /** In place of `priority`, where that depends on its variables or on parameters. */
+  readonly priorityFormula?: Expr;
   /** Default: 1. Unused in a race. */
   readonly weight?: Expr;
   readonly guard?: Expr;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { simulate } from "../experiment/run.ts";
-import { deterministicLaw } from "../model/laws/index.ts";
+import { deterministicLaw, lawOf } from "../model/laws/index.ts";
 import { reusedThreads } from "../testing/host.ts";
 import { randomConflicts, randomNet } from "../testing/random-net.ts";
 import { randomSymmetric } from "../testing/random-symmetric.ts";
@@ -31,10 +31,27 @@ const layouts = fc.record({
 /** The same net with every delay a multiple of 0.1. */
 function discrete(model) {
   const text = JSON.stringify(model, (key, value) => {
-    if (value?.args) return deterministicLaw(0.1 * (JSON.stringify(value).length % 17));
+    const steps = value?.args && JSON.stringify(value).length % 17;
+    if (value?.args)
+      return steps % 3 === 1
+        ? lawOf("geometric", String(1 / steps), "0.1")
+        : deterministicLaw(0.1 * steps);
     return key === "discipline" && value === "PS" ? "RR" : value;
   });
   return JSON.parse(text);
+}
+
+/** Its transitions go to three processors in turn. */
+function cutInTurns(model) {
+  const ids = model.elements.filter(({ type }) => type === "transition").map(({ id }) => id);
+  const lps = [1, 2, 3].map((processor) => ({
+    type: "lp",
+    id: `lp${processor}`,
+    name: `lp${processor}`,
+    processor,
+    members: ids.filter((_, at) => at % 3 === processor - 1),
+  }));
+  return { ...model, elements: [...model.elements, ...lps] };
 }
 
 function inWindows(run, { capacity, budget }) {
@@ -156,6 +173,7 @@ describe("any mapping, size of mailbox and pattern of stalls gives the serial ru
 test.each([
   ["window", randomNet],
   ["null-message", randomNet],
+  ["null-message", randomConflicts.map(cutInTurns)],
   ["time-warp", randomNet],
   ["adaptive", randomNet],
   ["time-step", randomNet.map(discrete)],

@@ -175,17 +175,31 @@ class NetMaker {
 
 /** Plain transitions of distinct priorities that compete for tokens, which a lasso may therefore part. */
 export const randomConflicts: fc.Arbitrary<Model> = fc
-  .array(fc.noBias(fc.nat(9999)), { minLength: 100, maxLength: 100 })
+  .noShrink(fc.array(fc.noBias(fc.nat(9999)), { minLength: 160, maxLength: 160 }))
   .map((draws) => {
     const below = (limit: number): number => (draws.pop() ?? 0) % limit;
-    const places = Array.from({ length: 7 }, (_, at) =>
-      place(`p${at}`, below(4), below(6) === 0 ? { capacity: "4" } : {}),
-    );
     const delays = [
       law("deterministic", { value: 1 }),
       law("deterministic", { value: 0.5 }),
       law("exponential", { rate: 2 }),
+      law("geometric", { p: 0.5, step: 0.5 }),
     ];
+    const spec = (): QueueSpec => ({
+      discipline: DISCIPLINES[below(DISCIPLINES.length)],
+      servers: `${1 + below(2)}`,
+      quantum: "0.25",
+    });
+    const queue = (shared: string): QueueUse => (below(4) === 0 ? { shared } : spec());
+    const shared = ["of places", "of transitions"].map(
+      (id): Element => ({ type: "queue", id, name: id, ...spec() }),
+    );
+    const places = Array.from({ length: 7 }, (_, at) =>
+      place(`p${at}`, below(4), {
+        capacity: below(6) === 0 ? "4" : undefined,
+        queueing:
+          below(4) === 0 ? { queue: queue("of places"), service: delays[below(4)] } : undefined,
+      }),
+    );
     const transitions = Array.from({ length: 9 }, (_, at) => {
       const [from, other, to] = [at % 7, below(7), below(7)];
       const isImmediate = below(4) === 0 && to > from;
@@ -193,10 +207,16 @@ export const randomConflicts: fc.Arbitrary<Model> = fc
       const rule = `p${from}${more} -> p${to}${more.includes("!") ? "" : more}`;
       return transition(
         `t${at}`,
-        isImmediate ? immediate : threePhase(delays[below(3)], `${1 + below(2)}`),
+        isImmediate
+          ? immediate
+          : threePhase(
+              delays[below(4)],
+              `${1 + below(2)}`,
+              below(4) === 0 ? queue("of transitions") : undefined,
+            ),
         rule,
         { priority: (at * 4) % 9 },
       );
     });
-    return modelOf(places, ...transitions);
+    return modelOf(shared, places, ...transitions);
   });

@@ -90,7 +90,7 @@ function pairOf(below: (limit: number) => number, isConservative: boolean): Symm
         name: id,
         timing: timing(rate[0]),
         guard: guard[0] || undefined,
-        ...(chooses && { weight: rate[0], priorityByColour: rank[0] }),
+        ...(chooses && { weight: rate[0], priorityFormula: rank[0] }),
       },
       ...arcs.map(
         ([way, to, [inscription]]): Element => ({

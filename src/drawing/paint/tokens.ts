@@ -6,7 +6,7 @@ import type { Path, Place, Point } from "../../model/types.ts";
 import { SMALL_SIZE, shortened, textWidth } from "../scene/captions.ts";
 import { cornerOf, stepOf } from "../scene/cells.ts";
 import type { VisibleFigures } from "../scene/visible.ts";
-import { DETAIL, type Graphics } from "./graphics.ts";
+import { DETAIL, faded, type Graphics } from "./graphics.ts";
 import type { ColourTokens } from "./initial-tokens.ts";
 import { setFont, traceCircle } from "./primitives.ts";
 
@@ -135,10 +135,10 @@ function multisetOf(
 function paintMultiset(graphics: Graphics, { x, y }: Point, text: string): void {
   const { context, palette } = graphics;
   const width = textWidth(text, SMALL_SIZE);
-  context.fillStyle = palette.canvas;
-  context.fillRect(x + 21, y - 23, width + 2, 11);
+  context.fillStyle = faded(palette.canvas, 0.75);
+  context.fillRect(x + 21, y - 26, width + 2, 11);
   setFont(graphics, SMALL_SIZE, palette.accent, 600);
-  context.fillText(text, x + 22 + width / 2, y - 17.5, width);
+  context.fillText(text, x + 22 + width / 2, y - 20.5, width);
 }
 
 export function paintPlaceTokens(

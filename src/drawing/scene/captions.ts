@@ -66,7 +66,7 @@ function partsOf(draft: DraftView, node: Place | Transition): (string | false | 
     ];
   }
   const { timing, weight, guard, modes } = node;
-  const priority = node.priorityByColour ?? node.priority;
+  const priority = node.priorityFormula ?? node.priority;
   const condition = guard && `[${guard}]`;
   if (timing.kind === "immediate") {
     const weighted = weight && weight !== "1" && `w = ${brief(weight)}`;

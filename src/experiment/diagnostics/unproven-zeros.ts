@@ -59,8 +59,12 @@ export function findUnseen(
   }
   if (asked.length === 0) return { quantities, doubts: [] };
   const names = asked.map(({ name }) => name);
+  const remedy =
+    exposure.trials === undefined
+      ? "It may be too rare to simulate. Solve the net exactly, or run much longer."
+      : "A value is that of the last time, and a throughput that of the last stretch before it. Make more replications, or solve the net exactly.";
   const doubt = {
-    note: `No interval for ${listNames(names)}: what ${names.length > 1 ? "they measure" : "it measures"} never varied in the run, and nothing proves that it cannot. It may be too rare to simulate. Solve the net exactly, or run much longer.`,
+    note: `No interval for ${listNames(names)}: what ${names.length > 1 ? "they measure" : "it measures"} never varied in the run, and nothing proves that it cannot. ${remedy}`,
     withheld: asked.flatMap(({ value }) => value ?? []),
     wait: { names, why: "has not varied yet" },
   };

@@ -6,6 +6,16 @@ import { type Estimate, estimateAt, percentsOf, type Results } from "./results.t
 
 type Field = string | number | null | undefined;
 
+type Value = Estimate | number | null | undefined;
+
+interface Title {
+  readonly name: string;
+  readonly kind: string;
+  readonly colour: string | null;
+}
+
+const CONDITION: Title = { name: "toCondition", kind: "condition", colour: null };
+
 /** A spreadsheet would take text that starts with one of these for a formula. */
 const FORMULA_START = /^\s*[=+\-@]|^[\t\r]/;
 
@@ -59,34 +69,35 @@ export function resultsCsv(
   ];
   for (const { parameters, rows, findings } of conclusions) {
     const { transient, tallies, until, warmup, replications } = findings;
+    const addLine = (time: readonly Field[], row: Title, result: string, estimate: Value): void => {
+      const { mean, halfWidth, lowerBound, upperBound }: Partial<Estimate> =
+        typeof estimate === "number" ? { mean: estimate } : (estimate ?? {});
+      if (!Number.isFinite(mean)) return;
+      const settings = lines.length === 1 ? JSON.stringify(rest) : "";
+      const repeat = [confidence, method, until, warmup, replications, seed, version, settings];
+      lines.push(
+        csvLine([
+          ...parameters.values(),
+          ...time,
+          row.name,
+          row.kind,
+          row.colour,
+          result,
+          mean,
+          halfWidth,
+          ...repeat,
+        ]),
+      );
+      addLine(time, row, `${result}.lowerBound`, lowerBound);
+      addLine(time, row, `${result}.upperBound`, upperBound);
+    };
     const moments = transient?.times.map((time, at) => ({
       time: [time],
       estimates: transient.estimates[at],
     }));
     for (const { time, estimates } of moments ?? [{ time: [], estimates: findings.estimates }]) {
       for (const row of rows) {
-        const add = (result: string, estimate: Estimate | number | null | undefined): void => {
-          const { mean, halfWidth, lowerBound, upperBound }: Partial<Estimate> =
-            typeof estimate === "number" ? { mean: estimate } : (estimate ?? {});
-          if (!Number.isFinite(mean)) return;
-          const settings = lines.length === 1 ? JSON.stringify(rest) : "";
-          const repeat = [confidence, method, until, warmup, replications, seed, version, settings];
-          lines.push(
-            csvLine([
-              ...parameters.values(),
-              ...time,
-              row.name,
-              row.kind,
-              row.colour,
-              result,
-              mean,
-              halfWidth,
-              ...repeat,
-            ]),
-          );
-          add(`${result}.lowerBound`, lowerBound);
-          add(`${result}.upperBound`, upperBound);
-        };
+        const add = (result: string, estimate: Value): void => addLine(time, row, result, estimate);
         for (const column of COLUMNS) add(column, estimateAt(estimates, row[column]));
         const [tokens, times] = [row.tokenTally, row.timeTally].map((number) =>
           tallies.get(number ?? -1),
@@ -103,6 +114,13 @@ export function resultsCsv(
           );
       }
     }
+    for (const result of ["probability", "meanTime"] as const)
+      addLine(
+        timed.map(() => until),
+        CONDITION,
+        result,
+        findings.toCondition?.[result],
+      );
   }
   return lines.join("");
 }

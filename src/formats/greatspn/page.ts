@@ -186,7 +186,7 @@ export class PageReader {
   }
 
   /** GreatSPN lets a constant stand for it. */
-  private priorityOf(node: XmlElement): Pick<Transition, "priority" | "priorityByColour"> {
+  private priorityOf(node: XmlElement): Pick<Transition, "priority" | "priorityFormula"> {
     const text = node.get("priority") ?? "1";
     const value = NUMBER.test(text)
       ? undefined
@@ -194,7 +194,7 @@ export class PageReader {
     if (value)
       this.into.warn(`The priority ${text} of ${node.require("name")} is fixed at ${value}.`);
     if (this.colours.isColoured && !NUMBER.test(value ?? text))
-      return { priorityByColour: this.expression(node, "priority", "1", "whole") };
+      return { priorityFormula: this.expression(node, "priority", "1", "whole") };
     return { priority: unless(node.numberIn(value ?? text, "priority"), 1) };
   }
 

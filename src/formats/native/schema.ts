@@ -104,7 +104,7 @@ const transition = record<M.Transition>({
     }),
   ]),
   priority: maybeNumber,
-  priorityByColour: maybeText,
+  priorityFormula: maybeText,
   weight: maybeText,
   guard: maybeText,
   modes: z

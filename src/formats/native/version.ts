@@ -8,7 +8,7 @@ export type Version = (typeof VERSIONS)[number];
 function needsVersion2(element: Element): boolean {
   if (["property", "colour-set", "variable"].includes(element.type)) return true;
   if (element.type === "place") return (element.domain ?? element.marking) !== undefined;
-  if (element.type === "transition") return element.priorityByColour !== undefined;
+  if (element.type === "transition") return element.priorityFormula !== undefined;
   if (element.type === "arc") return element.inscription !== undefined;
   if (element.type === "instance")
     return element.array?.links.some(({ inscription }) => inscription !== undefined) ?? false;

@@ -53,7 +53,7 @@ function warnOfPlace(out: ExportBuilder, place: FlatPlace): void {
 
 function warnOfInhibitors(out: ExportBuilder, name: string): void {
   out.warn(
-    'The ISO grammar for P/T nets has no inhibitor arcs, so a strict reader will refuse the file. They are written in the extension of GreatSPN, TINA and PIPE, as <type value="inhibitor"/>',
+    'The ISO grammars have no inhibitor arcs, so a strict reader will refuse the file. They are written in the extension of GreatSPN, TINA and PIPE, as <type value="inhibitor"/>',
     name,
   );
 }

@@ -18,6 +18,7 @@ export function isUnsettled(): bool {
     isEnd(state.readyRegions) &&
     isEnd(state.earlyModes) &&
     isEnd(state.lateModes) &&
+    isEnd(state.changedQueues) &&
     isEnd(state.changedPlaces);
   return !listsEmpty || state.block.hasTimedDue();
 }

@@ -27,6 +27,8 @@ export class State {
   blockLookahead: f64;
   /** Steps that this call may still take, and those that an interrupt has taken from it. */
   budget: i32;
+  /** See `deferDispatch`. */
+  defersDispatch: bool;
   withheld: i32;
   /** Whether anyone is told of each firing, sending, delivery, arrival at a queue and completion. */
   tracing: bool;

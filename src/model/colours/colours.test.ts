@@ -87,7 +87,7 @@ test.each([3, 40])("each of %i bindings has the whole weight, and its own priori
     place("Menu", 0, { domain: "C", marking: "<All>" }),
     transition("tick", rated(1), "Turn -> Choice"),
     inscribed("any", immediate, "Choice & Menu <x> -> Turn & Menu <x>", {
-      priorityByColour: "if(x == c1, 1, 2)",
+      priorityFormula: "if(x == c1, 1, 2)",
     }),
     transition("rival", immediate, "Choice -> Turn", { priority: 2, weight: String(n / 3) }),
   );

@@ -99,8 +99,7 @@ export class NetBuilder {
       (each) =>
         each.type === "colour-set" ||
         each.type === "variable" ||
-        (each.type === "place" && (each.domain ?? each.marking) !== undefined) ||
-        (each.type === "transition" && each.priorityByColour !== undefined),
+        (each.type === "place" && (each.domain ?? each.marking) !== undefined),
     );
     if (isColoured)
       this.coloured = new ColouredPlaces(declarations, this.colours, this.resolver, top);
@@ -320,12 +319,16 @@ export class NetBuilder {
         inhibitor: NO_ARCS,
       };
     });
+    const rule = timing.kind === "race" ? undefined : transition.priorityFormula;
     const made: OpenTransition = {
       path: named.path,
       name: named.name,
       element: transition.id,
       kind: timing.kind,
-      priority: transition.priority ?? (timed ? 0 : 1),
+      priority:
+        rule && !this.coloured
+          ? resolver.constant(site, "priority", rule, RULES.priority)
+          : (transition.priority ?? (timed ? 0 : 1)),
       weight: weightOf(site, transition),
       servers: timed && !queue ? this.servers(site, timed.servers) : Infinity,
       ageMemory: timing.kind === "race" && timing.memory === "age",
@@ -334,7 +337,6 @@ export class NetBuilder {
     };
     this.transitionAt.set(named.path, this.open.push(made) - 1);
     if (!this.coloured) return;
-    const rule = timing.kind === "race" ? undefined : transition.priorityByColour;
     const priority = rule ? resolver.value(site, "priority", rule, RULES.priority) : made.priority;
     const readsMarking = leavesOf(priority).some(({ place }) => place !== NONE);
     if (readsMarking)

@@ -105,7 +105,8 @@ function checkDepositories(net: FlatNet): Problem[] {
     if (!empty) return [];
     const { name } = net.places[empty.place];
     const quoted = quoteName(name);
-    const message = `${title} counts #${quoted}, which is the depository of ${name} alone, and that is always empty. Write #all(${quoted}) for all its tokens, or #queue(${quoted}).`;
+    const which = empty.colour === ALL_COLOURS ? "" : " A colour goes after the parenthesis.";
+    const message = `${title} counts #${quoted}, which is the depository of ${name} alone, and that is always empty. Write #all(${quoted}) for all its tokens, or #queue(${quoted}).${which}`;
     return [{ severity: "warning", element, message, fix: { kind: "count all", place: name } }];
   };
   return [

@@ -83,6 +83,8 @@ export interface LawDefinition {
   upperBound?(args: LawArgs): number;
   /** No sample is smaller. This is the lookahead of a three-phase transition. */
   lowerBound(args: LawArgs): number;
+  /** Of a law of endlessly many values: what they are all multiples of. */
+  step?(args: LawArgs): number;
   shape(args: LawArgs): LawShape;
 }
 

@@ -6,6 +6,7 @@ import type { LawDefinition } from "./definition.ts";
 import { exponential, truncatedExponential } from "./exponential.ts";
 import { exponentialPower } from "./exponential-power.ts";
 import { erlang, gamma } from "./gamma.ts";
+import { geometric } from "./geometric.ts";
 import { histogram } from "./histogram.ts";
 import { hyperbolic } from "./hyperbolic.ts";
 import { logarithmic } from "./logarithmic.ts";
@@ -21,6 +22,7 @@ export const LAWS: ReadonlyMap<string, LawDefinition> = new Map(
     exponential,
     deterministic,
     uniform,
+    geometric,
     erlang,
     gamma,
     normal,

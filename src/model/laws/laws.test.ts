@@ -46,6 +46,7 @@ const CASES = [
   ["truncated-exponential", [1, 2], (x) => (x < 2 ? 1 - Math.exp(-x) : 1)],
   ["histogram", [1, 2, 6, 0, 1, 3], (x) => (x < 2 ? (x - 1) / 4 : 0.25 + (3 * (x - 2)) / 16)],
   ["beta", [0.5, 2], (x) => 1.5 * Math.sqrt(x) - 0.5 * x ** 1.5],
+  ["geometric", [0.3, 0.5], (x) => 1 - 0.7 ** Math.floor(2 * x)],
   ["logarithmic", [0.8], logSeries],
   ["student-t", [4], cumulative((x) => (1 + (x * x) / 4) ** -2.5, -100, 100)],
   ["von-mises", [0.3], cumulative((x) => Math.exp(0.3 * Math.cos(x)), -Math.PI, Math.PI)],

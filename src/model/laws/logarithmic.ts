@@ -25,4 +25,5 @@ export const logarithmic: LawDefinition = {
     return { reach: Math.ceil(-4 / Math.log(p)), atoms };
   },
   lowerBound: () => 1,
+  step: () => 1,
 };

@@ -86,15 +86,17 @@ export class AsyncDriver implements Driver {
   ): { agreed: SyncReport; keepRunning: boolean } {
     const { asyncWorker, barrier, channel } = this;
     const { values } = barrier;
+    let isBlocked = isIdle;
     do {
       channel.flush();
       barrier.synchronise();
-      const { nextTime, timestamp } = asyncWorker.report();
+      const { nextTime, timestamp, wasBehind } = asyncWorker.report();
+      isBlocked &&= !wasBehind;
       values[Reduced.boundTime] = timestamp.time;
       values[Reduced.boundRound] = timestamp.round;
       values[Reduced.nextTime] = nextTime;
       values[Reduced.keepRunning] = Number(hasTime && !asyncWorker.fault);
-      values[Reduced.quiet] = channel.backlog > 0 ? 0 : isIdle ? 2 : 1;
+      values[Reduced.quiet] = channel.backlog > 0 ? 0 : isBlocked ? 2 : 1;
       barrier.synchronise();
     } while (values[Reduced.quiet] === 0);
     const timestamp = { time: values[Reduced.boundTime], round: values[Reduced.boundRound] | 0 };
@@ -113,16 +115,18 @@ export class AsyncDriver implements Driver {
       for (let worker = 0; worker < channel.workers; worker++) channel.wake(worker);
     };
     let idleTurns = 0;
+    let isIdle = false;
     let before = performance.now();
     const turn = (): boolean => {
       const progressed = asyncWorker.turn(until);
       const now = performance.now();
       if (progressed) this.busy += now - before;
       before = now;
-      if (progressed && idleTurns >= IDLE_TURNS.idle) Atomics.sub(signals, IDLE, 1);
       idleTurns = progressed ? 0 : idleTurns + 1;
-      const allIdle =
-        idleTurns === IDLE_TURNS.idle && Atomics.add(signals, IDLE, 1) + 1 === channel.workers;
+      const wasIdle = isIdle;
+      isIdle = idleTurns >= IDLE_TURNS.idle && !asyncWorker.awaitsMessage?.(until);
+      if (wasIdle && !isIdle) Atomics.sub(signals, IDLE, 1);
+      const allIdle = isIdle && !wasIdle && Atomics.add(signals, IDLE, 1) + 1 === channel.workers;
       if (allIdle || asyncWorker.wantsSync || now > deadline) requestSync();
       return progressed || isRequested();
     };
@@ -133,7 +137,7 @@ export class AsyncDriver implements Driver {
         before = performance.now();
       }
     } while (!isRequested());
-    if (idleTurns >= IDLE_TURNS.idle) Atomics.sub(signals, IDLE, 1);
-    return idleTurns >= IDLE_TURNS.idle;
+    if (isIdle) Atomics.sub(signals, IDLE, 1);
+    return isIdle;
   }
 }

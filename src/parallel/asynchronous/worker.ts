@@ -19,6 +19,8 @@ export interface AsyncWorker {
   attachState?(externalState: ExternalState): void;
   /** Before its first synchronisation, and after `endSlice`. */
   beginSlice?(): void;
+  /** After a turn without progress: whether a message that it waits for is sure to come. */
+  awaitsMessage?(until: number): boolean;
   /** Returns whether it made progress. */
   turn(until: number, budget?: number): boolean;
   /**
@@ -38,6 +40,8 @@ export interface SyncReport {
   readonly nextTime: number;
   /** What the protocol needs the least of. */
   readonly timestamp: Timestamp;
+  /** It had yet to act on a message, so it was slow and not blocked. */
+  readonly wasBehind?: boolean;
 }
 
 export type AsyncWorkerFactory = (setup: WorkerSetup, channel: Channel) => AsyncWorker;

@@ -18,6 +18,8 @@ export class ConflictResolver {
   /** By peer, in their order. */
   private readonly messages = new Map<number, Message[]>();
   private fired = 0;
+  /** The tokens that had left those queues when the last session began. */
+  private served = 0;
   /**
    * The timestamp that is being resolved, and the firing count at this part's last request or
    * answer.
@@ -29,6 +31,8 @@ export class ConflictResolver {
     private readonly region: number,
     peers: readonly number[],
     private readonly send: (to: number, message: Message) => void,
+    /** Of a region with queues: the slots that count the tokens in those of its places. */
+    private readonly queuedSlots?: readonly number[],
   ) {
     for (const peer of peers) this.messages.set(peer, []);
   }
@@ -52,11 +56,24 @@ export class ConflictResolver {
     this.messages.get(from)?.push(message);
   }
 
-  /** The kernel must have done all else at this timestamp. Returns whether it made progress. */
+  /** With queues, every part opens a session as a timestamp begins, and after each service at a place. */
+  openIfQueued(timestamp: Timestamp, isBeginning: boolean): void {
+    if (!this.queuedSlots) return;
+    const { core, at } = this.kernel;
+    const served = this.queuedSlots.reduce(
+      (sum, slot) => sum + core.departuresOf(at.slots[slot] || (at.copies.get(slot) ?? 0)),
+      0,
+    );
+    if (isBeginning || served !== this.served) this.session = { timestamp, announced: -1 };
+    this.served = served;
+  }
+
+  /** The kernel must have taken the arrivals of this timestamp. Returns whether it made progress. */
   resolve(timestamp: Timestamp): boolean {
     const { core, at } = this.kernel;
     const best = (): number => core.bestConflictEntry(at.regions[this.region]);
-    if (!this.session && best() === NO_ENTRY && isBefore(timestamp, this.next)) return false;
+    const hasCause = !this.queuedSlots && (best() !== NO_ENTRY || !isBefore(timestamp, this.next));
+    if (!this.session && !hasCause) return false;
     this.session ??= { timestamp, announced: -1 };
     const { session } = this;
     core.setClock(timestamp.time, timestamp.round);

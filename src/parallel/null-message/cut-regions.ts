@@ -2,11 +2,12 @@
 
 import { SMALL_REGION } from "../../compile/codes.ts";
 import type { CompiledNet } from "../../compile/compile.ts";
-import { countsReadBy, type NodeIndex } from "../../compile/couplings.ts";
+import { transitionOfMode } from "../../compile/compile.ts";
+import { countsReadBy, lawValues, type NodeIndex } from "../../compile/couplings.ts";
 import { moveOffsets, slotOfMove } from "../../compile/moves.ts";
 import { Mode, Watch } from "../../compile/tables.ts";
 import type { Cuts } from "../../kernel/mapping.ts";
-import { type FlatNet, NONE } from "../../model/flat/types.ts";
+import { type FlatNet, type FlatTransition, NONE } from "../../model/flat/types.ts";
 
 /** Why the conflict protocol cannot settle a region with these nodes, whatever its priorities. */
 export function cutRefusal(
@@ -14,15 +15,24 @@ export function cutRefusal(
   nodes: readonly NodeIndex[],
 ): string | undefined {
   let entryCount = 0;
+  const ofPlaces = new Set(nodes.map((node) => places[node]?.queue));
   for (const node of nodes) {
     if (node < places.length) {
-      const { name, queue, departure } = places[node];
-      if (queue !== NONE || departure !== "any") return `${name} has a queue or a departure order`;
+      const { name, departure, holdings } = places[node];
+      if (departure !== "any") return `${name} has a departure order`;
+      if (
+        holdings.some(({ service }) =>
+          lawValues(service).some((value) => typeof value !== "number"),
+        )
+      )
+        return `the service time of ${name} depends on the marking`;
       continue;
     }
     const transition = transitions[node - places.length];
     const { name, kind, queue, modes } = transition;
-    if (kind === "race" || queue !== NONE) return `${name} is a race, or has a queue`;
+    if (kind === "race")
+      return `${name} is a race, whose clock must see every token come and go. Make it three-phase`;
+    if (queue !== NONE && ofPlaces.has(queue)) return `${name} shares its queue with a place`;
     const isPlain =
       modes.length === 1 &&
       [modes[0].guard, modes[0].weight, transition.weight].every((value) => value !== 0) &&
@@ -35,6 +45,23 @@ export function cutRefusal(
   }
   if (entryCount < 2) return "it has no conflict";
   return entryCount > SMALL_REGION ? `it has more than ${SMALL_REGION} transitions` : undefined;
+}
+
+/** A queue of transitions is on one worker. Returns two of its users that `sideOf` parts, if there are any. */
+export function partedUsersOfQueue(
+  { places, transitions }: FlatNet,
+  nodes: readonly NodeIndex[],
+  sideOf: (node: NodeIndex) => unknown,
+): [string, string] | undefined {
+  const at = (node: NodeIndex): FlatTransition => transitions[node - places.length];
+  const users = nodes.filter((node) => node >= places.length && at(node).queue !== NONE);
+  for (const one of users) {
+    const other = users.find(
+      (node) => at(node).queue === at(one).queue && sideOf(node) !== sideOf(one),
+    );
+    if (other !== undefined) return [at(one).name, at(other).name];
+  }
+  return undefined;
 }
 
 /** The protocol settles ties by a fixed order, which only distinct priorities give. */
@@ -70,7 +97,8 @@ export function findCuts(
       new Set(workers).size < 2 ||
       !mayCut(region) ||
       cutRefusal(net, nodes) ||
-      !hasDistinctPriorities(net, nodes)
+      !hasDistinctPriorities(net, nodes) ||
+      partedUsersOfQueue(net, nodes, (node) => workers[transitionNodes.indexOf(node)])
     )
       continue;
     members.set(region, [...new Set(workers)]);
@@ -87,6 +115,8 @@ export function findCuts(
   for (const [mode, worker] of workerOfMode) {
     const record = tables.modes.subarray(mode * Mode.size);
     hold(record[Mode.counter], worker);
+    const { queue } = net.transitions[transitionOfMode(compiled, mode)];
+    if (queue !== NONE) hold(compiled.layout.busy[queue], worker);
     for (const move of moveOffsets(record[Mode.moves], record[Mode.movesEnd]))
       hold(slotOfMove(tables, move), worker);
   }
@@ -98,7 +128,27 @@ export function findCuts(
       watch += Watch.size
     )
       hold(slot, workerOfMode.get(tables.watches[watch + Watch.mode] / Mode.size));
+  });
+  // Every part simulates the queues of the region's places. The copies get the same arrivals and draw
+  // the same numbers, so they stay alike without a message.
+  const queuedSlots = new Map<number, number[]>();
+  for (const [region, workers] of members) {
+    for (const node of nodesOf.get(region) ?? []) {
+      const place = net.places.at(node);
+      const { queue } = place ?? net.transitions[node - net.places.length];
+      if (queue === NONE) continue;
+      const holdings = place ? compiled.layout.holdingsOf(node) : [];
+      queuedSlots.set(region, [
+        ...(queuedSlots.get(region) ?? []),
+        ...holdings.map(({ queued }) => queued),
+      ]);
+      for (const { tokens, queued } of holdings)
+        for (const slot of [tokens, queued, compiled.layout.busy[queue]])
+          holders.set(slot, workers);
+    }
+  }
+  tables.slotRegion.forEach((region, slot) => {
     if (!holders.has(slot)) hold(slot, members.get(region)?.[0]);
   });
-  return { members, workerOfMode, holders };
+  return { members, workerOfMode, holders, queuedSlots };
 }

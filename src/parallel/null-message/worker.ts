@@ -8,6 +8,7 @@ import { SendBounds } from "../lookahead/send-bounds.ts";
 import { channelsOf } from "../mapping.ts";
 import { faultReport, noOverhead, type WorkerSetup, type WorkerStatus } from "../protocol.ts";
 import { ConflictResolver } from "./conflict-resolver.ts";
+import { hasLookaheadRoundEveryCycle, isHeldOtherwise } from "./cycles.ts";
 import { EarliestTimes } from "./earliest-times.ts";
 
 const STEPS_PER_TURN = 1024;
@@ -18,6 +19,8 @@ const MOST_SLOTS_PREDICTED = 300;
  * event.
  */
 const MOST_EMPTY_TURNS = 64;
+/** With lookahead they go on, unless it is so short that they would need this many times as long again. */
+const MOST_PATIENCE = 64;
 const START: Timestamp = { time: 0, round: 0 };
 
 /**
@@ -32,8 +35,8 @@ interface ChannelClock {
 
 /**
  * Chandy, Misra and Bryant's protocol. A worker simulates up to the least clock of its input
- * channels, and sends null messages that promise "no earlier than". When all are blocked, as a
- * cycle without lookahead leaves them, a synchronisation finds the next event and raises every
+ * channels, and sends null messages that promise "no earlier than". When all are blocked, which only a
+ * cycle without lookahead can cause, a synchronisation finds the next event and raises every
  * clock to its bound.
  */
 export class NullMessageWorker implements AsyncWorker {
@@ -49,7 +52,16 @@ export class NullMessageWorker implements AsyncWorker {
     | { causality: CausalityGraph; earliestTimes: EarliestTimes }
     | undefined;
   private readonly isFirst: boolean;
+  private readonly cannotDeadlock: boolean;
+  /** The senders whose channels are always read. */
+  private readonly unheld: ReadonlySet<number>;
+  private readonly hasQueuesInCuts: boolean;
+  /** With such queues: the latest timestamp that it has begun. */
+  private begun: Timestamp = { time: -1, round: 0 };
+  private until = Infinity;
   private emptyTurns = 0;
+  /** The time that was safe at the last event or synchronisation. */
+  private emptySince = 0;
   private hasNewInput = true;
 
   constructor(
@@ -74,7 +86,14 @@ export class NullMessageWorker implements AsyncWorker {
       tokens: START,
       conflict: NEVER,
     });
-    for (const [from, to] of channelsOf(tables, mapping)) {
+    const channels = channelsOf(tables, mapping);
+    this.unheld = new Set(
+      channels.flatMap(([from, to]) =>
+        to === worker && isHeldOtherwise(from, worker, channels) ? from : [],
+      ),
+    );
+    this.cannotDeadlock = !mapping.cuts && hasLookaheadRoundEveryCycle(channels, mapping.lookahead);
+    for (const [from, to] of channels) {
       if (to === worker) this.inputs.set(from, clock(from));
       if (from === worker) this.outputs.set(to, clock(to));
     }
@@ -87,8 +106,21 @@ export class NullMessageWorker implements AsyncWorker {
         this.overhead.conflictMessages++;
         channel.send(to, message);
       };
-      this.resolvers.set(region, new ConflictResolver(this.kernel, region, peers, send));
+      this.resolvers.set(
+        region,
+        new ConflictResolver(
+          this.kernel,
+          region,
+          peers,
+          send,
+          mapping.cuts?.queuedSlots.get(region),
+        ),
+      );
     }
+    this.hasQueuesInCuts = [...this.resolvers.keys()].some((region) =>
+      mapping.cuts?.queuedSlots.has(region),
+    );
+    if (this.hasQueuesInCuts) this.kernel.core.deferDispatch();
     if (tables.initial.length > MOST_SLOTS_PREDICTED) return;
     const causality = new CausalityGraph(tables, mapping, worker);
     const shared = [...(mapping.cuts?.holders ?? [])].flatMap(([slot, holders]) =>
@@ -101,18 +133,38 @@ export class NullMessageWorker implements AsyncWorker {
   }
 
   get wantsSync(): boolean {
-    return this.fault !== undefined || this.emptyTurns > MOST_EMPTY_TURNS;
+    if (this.fault) return true;
+    if (this.emptyTurns <= MOST_EMPTY_TURNS) return false;
+    if (!this.cannotDeadlock) return true;
+    const [safe, goal] = [this.safe().time, Math.min(this.next().time, this.until)];
+    const covered = ((safe - this.emptySince) * MOST_EMPTY_TURNS) / this.emptyTurns;
+    return goal - safe > MOST_PATIENCE * covered;
+  }
+
+  awaitsMessage(until: number): boolean {
+    return this.cannotDeadlock && (this.channel.backlog > 0 || this.safe().time <= until);
   }
 
   turn(until: number, budget = STEPS_PER_TURN): boolean {
     const { channel } = this;
     const wasFlushed = channel.flush();
-    if (channel.backlog > 0 || this.fault) return wasFlushed;
-    // A channel is read only when it holds the worker up, so that a sender far ahead is held up in
-    // turn.
+    this.until = until;
+    if (this.fault) return wasFlushed;
+    if (channel.backlog > 0) {
+      // Round a cycle of full channels, each would otherwise wait for the next to read.
+      const taken = [...this.inputs.keys()].filter(
+        (from) => this.unheld.has(from) && channel.collect(from, this.take),
+      );
+      this.hasNewInput ||= taken.length > 0;
+      return wasFlushed || taken.length > 0;
+    }
+    // Any other channel is read only when it holds the worker up, so that a sender far ahead is held up in turn.
     const waitsAt = this.next();
     for (const clock of this.inputs.values()) {
-      const isInTheWay = this.resolvers.size > 0 || !isBefore(waitsAt, clock.tokens);
+      const isInTheWay =
+        this.resolvers.size > 0 ||
+        this.unheld.has(clock.worker) ||
+        !isBefore(waitsAt, clock.tokens);
       if (isInTheWay && channel.collect(clock.worker, this.take)) this.hasNewInput = true;
     }
     if (!this.hasNewInput) return wasFlushed;
@@ -128,15 +180,18 @@ export class NullMessageWorker implements AsyncWorker {
     this.working += performance.now() - start;
     this.hasNewInput = progressed;
     this.emptyTurns = progressed ? 0 : this.emptyTurns + 1;
+    if (this.emptyTurns <= 1) this.emptySince = safe.time;
     const sentNull = this.sendNulls(safe, progressed);
     channel.flush();
     return progressed || sentNull;
   }
 
   report(): SyncReport {
+    const safe = this.safe();
     for (const from of this.inputs.keys()) this.channel.collect(from, this.take);
     const next = this.next();
-    return { nextTime: next.time, timestamp: this.bound(next) };
+    const wasBehind = this.hasNewInput || isBefore(safe, this.safe());
+    return { nextTime: next.time, timestamp: this.bound(next), wasBehind };
   }
 
   resume({ timestamp, nextTime }: SyncReport, wasStuck: boolean): void {
@@ -146,7 +201,7 @@ export class NullMessageWorker implements AsyncWorker {
       clock.tokens = later(clock.tokens, timestamp);
       clock.conflict = later(clock.conflict, next);
     }
-    if (wasStuck && this.isFirst) this.overhead.recoveries++;
+    if (wasStuck && nextTime <= this.until && this.isFirst) this.overhead.recoveries++;
     this.emptyTurns = 0;
     this.hasNewInput = true;
   }
@@ -201,15 +256,53 @@ export class NullMessageWorker implements AsyncWorker {
       timestamp = this.next()
     ) {
       const end = after(timestamp);
+      if (this.hasQueuesInCuts) {
+        const moves = this.workStepwise(timestamp);
+        progressed ||= moves > 0;
+        left -= moves + 1;
+        if (this.isInSession) break;
+        continue;
+      }
       for (let steps = STEPS_PER_TURN; steps === STEPS_PER_TURN; left -= steps + 1) {
         steps = kernel.advance(end.time, end.round, STEPS_PER_TURN);
         progressed ||= steps > 0;
       }
       for (const resolver of resolvers.values())
         progressed = resolver.resolve(timestamp) || progressed;
-      if ([...resolvers.values()].some(({ isOpen }) => isOpen)) break;
+      if (this.isInSession) break;
     }
     return progressed;
+  }
+
+  private get isInSession(): boolean {
+    return [...this.resolvers.values()].some(({ isOpen }) => isOpen);
+  }
+
+  /**
+   * A region takes its arrivals, and then its services one at a time, firing what it can after each
+   * and only then starting others. So one with queues is resolved at each of those points. Returns how
+   * many steps and sessions went on.
+   */
+  private workStepwise(timestamp: Timestamp): number {
+    const { kernel, resolvers } = this;
+    const end = after(timestamp);
+    let moves = 0;
+    const isNew = isBefore(this.begun, timestamp);
+    this.begun = timestamp;
+    // Without a step it still brings the enabling up to date.
+    if (isNew)
+      moves += kernel.advance(
+        end.time,
+        end.round,
+        Number(kernel.core.startsWithArrivals(timestamp.time, timestamp.round)),
+      );
+    for (const resolver of isNew ? resolvers.values() : []) resolver.openIfQueued(timestamp, true);
+    for (;;) {
+      for (const resolver of resolvers.values()) moves += Number(resolver.resolve(timestamp));
+      if (this.isInSession || kernel.advance(end.time, end.round, 1) === 0) return moves;
+      moves++;
+      for (const resolver of resolvers.values()) resolver.openIfQueued(timestamp, false);
+    }
   }
 
   /** A null that only adds a round would go round a cycle for ever, so one is sent only after an event. */
@@ -241,13 +334,18 @@ export class NullMessageWorker implements AsyncWorker {
       progressed ? isBefore(from, to) : from.time < to.time;
     let sentNull = false;
     for (const clock of this.outputs.values()) {
+      // Nulls past the end would go round for ever.
+      if (this.cannotDeadlock && clock.tokens.time > this.until) continue;
       const forTokens = later(
         clock.tokens,
         later(tokens, predicted(predictor?.causality.border(clock.worker))),
       );
       const forConflict = later(
         clock.conflict,
-        later(earlier(next, safe), predicted(predictor?.causality.conflict)),
+        later(
+          earlier(next, safe),
+          predicted(this.hasQueuesInCuts ? undefined : predictor?.causality.conflict),
+        ),
       );
       if (!rises(clock.tokens, forTokens) && !rises(clock.conflict, forConflict)) continue;
       [clock.tokens, clock.conflict] = [forTokens, forConflict];

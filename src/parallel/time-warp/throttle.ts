@@ -1,12 +1,13 @@
 import { Forecast } from "./forecast.ts";
 
-/** A forecast can be wrong, so a worker that is far beyond it still gets this share of its turns. */
-const LEAST_CHANCE = 0.25;
+/** With less chance than this a worker counts as blocked, so that global virtual time is found anew once all are. */
+const BLOCKED = 0.02;
 
 /**
  * Ferscha's probabilistic control of optimism. The chance of going on falls along a logistic curve
- * as a worker's clock passes the forecast time of its next message, the more steeply the better
- * forecasts have been. A turn that is not taken lasts as long as one that is.
+ * as a worker's clock passes the forecast time of its next message. The curve's width is the forecast's
+ * standard error times one less its confidence, so a sure forecast makes the worker conservative.
+ * A turn that is not taken lasts as long as one that is.
  */
 export class Throttle {
   private readonly forecasts = new Map<number, Forecast>();
@@ -24,30 +25,49 @@ export class Throttle {
     this.turnLength = milliseconds;
   }
 
-  /** By sender that it has a forecast for: the time of the next message, and the root of the mean square error. */
-  expected(virtualTime: number): { from: number; time: number; deviation: number }[] {
-    return [...this.forecasts].flatMap(([from, { isReady, last, best }]) =>
-      isReady
-        ? { from, time: Math.max(last, virtualTime) + best.gap, deviation: Math.sqrt(best.error) }
-        : [],
+  /** By sender that it has a forecast for: the time of the next message, its standard error, and the confidence in the model. */
+  expected(
+    virtualTime: number,
+  ): { from: number; time: number; deviation: number; confidence: number }[] {
+    return [...this.forecasts].flatMap(([from, { fitted, last }]) => {
+      if (!fitted) return [];
+      const { deviation, confidence } = fitted.model;
+      // A message that is overdue is expected a gap from now.
+      const gap = Math.max(0, fitted.next) || 0;
+      return {
+        from,
+        time: (last + gap > virtualTime ? last : virtualTime) + gap,
+        deviation,
+        confidence,
+      };
+    });
+  }
+
+  /** A turn ends where the chance of going on has fallen to a half. */
+  edge(now: number, virtualTime: number): number {
+    return Math.min(
+      ...this.expected(virtualTime).map(({ time }) => (time > now ? time : Infinity)),
     );
   }
 
   chance(now: number, virtualTime: number): number {
     let chance = 1;
-    for (const { time, deviation } of this.expected(virtualTime))
-      chance *= 1 - 1 / (1 + Math.exp((time - now) / (deviation || Number.MIN_VALUE)));
-    return Math.max(LEAST_CHANCE, chance);
+    for (const { time, deviation, confidence } of this.expected(virtualTime))
+      chance *=
+        1 - 1 / (1 + Math.exp((time - now) / (deviation * (1 - confidence) || Number.MIN_VALUE)));
+    return chance;
   }
 
-  /** Whether to skip a turn. If so, it has already waited for the length of one. */
-  holds(time: number, virtualTime: number): boolean {
-    this.credit += this.chance(time, virtualTime);
+  /** If the turn is delayed, it has already waited for the length of one. */
+  permit(time: number, virtualTime: number): "go" | "delayed" | "blocked" {
+    const chance = this.chance(time, virtualTime);
+    this.credit += chance;
     if (this.credit >= 1) {
       this.credit--;
-      return false;
+      return "go";
     }
+    if (chance < BLOCKED) return "blocked";
     for (const end = performance.now() + this.turnLength; performance.now() < end; );
-    return true;
+    return "delayed";
   }
 }

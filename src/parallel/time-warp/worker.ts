@@ -123,7 +123,9 @@ export class TimeWarpWorker implements AsyncWorker {
     const isHeld = this.tentativeFault || channel.backlog > 0 || (isAhead && history.isFull);
     if (isHeld || next.time > edge.time || next.time === Infinity)
       return channel.flush() || hasNewInput;
-    if (isAhead && this.throttle?.holds(next.time, virtualTime.time)) return true;
+    const permit = (isAhead && this.throttle?.permit(next.time, virtualTime.time)) || "go";
+    if (permit !== "go") return channel.flush() || hasNewInput || permit === "delayed";
+    edge.time = Math.min(edge.time, this.throttle?.edge(next.time, virtualTime.time) ?? Infinity);
     const start = performance.now();
     const taken = this.run(edge, budget);
     const took = performance.now() - start;

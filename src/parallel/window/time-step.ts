@@ -7,9 +7,11 @@ import { lawNamed } from "../../model/laws/index.ts";
 /** A delay that is this many steps long is taken for no multiple at all. */
 const MOST_STEPS = 1e6;
 
-/** The values that a law can take; undefined if they are not a few fixed ones. */
+/** The values that a law can take, or the first two of an endless row; undefined if they are not fixed ones. */
 function valuesOf({ kind, args, shift }: FlatLaw): number[] | undefined {
   if (typeof shift !== "number" || !args.every((arg) => typeof arg === "number")) return undefined;
+  const step = lawNamed(kind).step?.(args);
+  if (step) return [step + shift, 2 * step + shift];
   const { atoms = [] } = lawNamed(kind).shape(Float64Array.from(args));
   const isDiscrete =
     Math.abs(atoms.reduce((sum, { probability }) => sum + probability, 0) - 1) < 1e-9;

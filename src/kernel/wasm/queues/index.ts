@@ -46,6 +46,7 @@ export class Queues {
   /** Hands out the servers, once all that arrives and leaves at this point has done so. */
   @inline static dispatch(): void {
     if (isEnd(state.changedQueues)) return;
+    if (state.budget <= 0) if (state.defersDispatch) return;
     do {
       const queue = state.changedQueues;
       state.changedQueues = queue.nextListed;

@@ -70,7 +70,7 @@ export function mapExpressions(element: Element, expr: Rewrite): Element {
     case "transition":
       return mapFields(element, {
         timing: (timing) => mapTiming(timing, expr),
-        priorityByColour: expr,
+        priorityFormula: expr,
         weight: expr,
         guard: expr,
         modes: (modes) =>

@@ -29,7 +29,7 @@ export function LassoCutPrompt(): ReactElement | null {
     }, [pending]),
   );
   if (!pending) return null;
-  const { lp, missing, couplings, conflict } = pending;
+  const { lp, missing, couplings, conflict, refusal } = pending;
   return (
     <section className="cut-prompt island" role="alert" aria-label="The lasso cuts a region">
       <strong>{currentDraft().find("lp", lp)?.name} cuts a region</strong>
@@ -45,6 +45,11 @@ export function LassoCutPrompt(): ReactElement | null {
         </Button>
         <Button onClick={takeBackLasso}>Take it back</Button>
       </div>
+      {refusal && (
+        <p className="remark">
+          Null messages cannot settle this conflict between processors: {refusal}.
+        </p>
+      )}
       {conflict && (
         <>
           <p className="remark">

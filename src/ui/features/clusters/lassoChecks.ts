@@ -2,6 +2,7 @@
 
 import { create } from "zustand";
 import { clustered, newLp, unclustered } from "../../../model/edits/clusters.ts";
+import { withPriorities } from "../../../model/edits/priorities.ts";
 import { messageOf } from "../../../model/problem.ts";
 import type { Id, LogicalProcess, Path } from "../../../model/types.ts";
 import {
@@ -93,11 +94,7 @@ export function takeBackLasso(): void {
 export function cutConflict(): void {
   settle((_, { conflict = [] }) =>
     inOneStep(() => {
-      const put = conflict.flatMap(({ element, priority }) => {
-        const transition = currentDraft().find("transition", element);
-        return transition ? { ...transition, priority } : [];
-      });
-      edit("Assign priorities", { put });
+      edit("Assign priorities", withPriorities(nameIndex(), conflict));
       changeExperiment({ protocol: "null-message" });
     }),
   );

@@ -38,15 +38,15 @@ const MEANINGS: Readonly<Record<Timing["kind"], string>> = {
 };
 const MEMORIES = optionsOf({ enabling: "Enabling: starts afresh", age: "Age: resumes" });
 
-function priorityText({ priority, priorityByColour }: Transition): Expr | undefined {
-  return priorityByColour ?? priority?.toString();
+function priorityText({ priority, priorityFormula }: Transition): Expr | undefined {
+  return priorityFormula ?? priority?.toString();
 }
 
 function withPriority(transition: Transition, text: Expr | undefined): Transition {
   const isNumber = /^\d{1,9}$/.test(text ?? "");
   return withField(
     withField(transition, "priority", isNumber ? Number(text) : undefined),
-    "priorityByColour",
+    "priorityFormula",
     isNumber ? undefined : text,
   );
 }
@@ -99,7 +99,7 @@ export function TransitionForm({
           title={kind === "immediate" ? "Choice" : "Conflicts"}
           folded={kind !== "immediate"}
         >
-          {hasVariables ? (
+          {hasVariables || binding.all.some(({ priorityFormula }) => priorityFormula) ? (
             <FormulaField
               label="Priority"
               binding={bindPart(binding, priorityText, withPriority)}

@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, Download } from "lucide-react";
+import { ChevronDown, ChevronUp, Download, FolderOpen } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
 import { MOST_EXPORTED, type TraceLine } from "../../../game/controller.ts";
 import { download, fileNameFor } from "../../shared/files/download.ts";
@@ -7,7 +7,7 @@ import { notify } from "../../shared/widgets/notices.ts";
 import { clockText } from "./clockText.ts";
 import { NodeName } from "./NodeName.tsx";
 import { seek } from "./playback.ts";
-import { callGameWorker } from "./session.ts";
+import { callGameWorker, playTrace } from "./session.ts";
 import { useGame, useGameSettings } from "./store.ts";
 
 const PAGE = 50;
@@ -20,6 +20,13 @@ async function exportTrace(): Promise<void> {
     });
   const csv = await callGameWorker((api) => api.traceCsv());
   if (csv) download(fileNameFor(" trace.csv"), csv);
+}
+
+/** The input is made for the occasion, so that the page's own one for models stays the only one. */
+function chooseTrace(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept: ".csv" });
+  input.addEventListener("change", () => input.files?.[0] && void playTrace(input.files[0]));
+  input.click();
 }
 
 interface Props {
@@ -73,6 +80,7 @@ export function Trace({ event, extent }: Props): ReactElement {
           disabled={last >= extent}
           onClick={() => setTurned({ event, pages: pages + 1 })}
         />
+        <IconButton label="Open a trace and play it" icon={FolderOpen} onClick={chooseTrace} />
         <IconButton
           label="Export the trace as CSV"
           icon={Download}

@@ -76,10 +76,9 @@ class GameWorker {
   markings(): { present: CapturedMarking; initial: CapturedMarking["tokens"] } {
     const { game } = this.controller;
     const present = captureMarking(game);
-    const holdings = game.decoder.compiled.net.places.flatMap((place) => place.holdings);
     return {
       present,
-      initial: present.tokens.map((each, at) => ({ ...each, count: holdings[at].initial })),
+      initial: present.tokens.map((each, at) => ({ ...each, count: game.initial[at] })),
     };
   }
 

@@ -88,9 +88,13 @@ export function interpolatedClock(): number {
 
 async function continuePlayback(playback: Playback, steps: number): Promise<void> {
   if (useGame.getState().playback !== playback) return;
+  const last = (playback.kind === "forward" && playback.last) || Infinity;
   if (playback.kind === "fast-forward")
     await sendCommand({ kind: "advance", goal: playback.goal, milliseconds: SLICE_MILLISECONDS });
-  else await moveBy(playback.kind === "forward" ? steps : -steps);
+  else
+    await moveBy(
+      playback.kind === "forward" ? Math.min(steps, last - positionOf(useGame.getState())) : -steps,
+    );
   waitFraction = 0;
   const state = useGame.getState();
   const why = state.gameFrame?.stop?.why;
@@ -98,6 +102,7 @@ async function continuePlayback(playback: Playback, steps: number): Promise<void
     playback.kind === "reverse"
       ? positionOf(state) === 0
       : isAtEnd(state) ||
+        positionOf(state) >= last ||
         why === "breakpoint" ||
         (playback.kind === "fast-forward" && why !== "busy");
   if (isDone && state.playback === playback) pause();

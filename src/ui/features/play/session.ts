@@ -1,8 +1,10 @@
-// Starts the game's worker, sends it commands, and restarts it when the net changes.
+// Starts the game's worker, sends it commands, and starts another when the net changes.
 
 import type { Remote } from "comlink";
 import type { Breakpoint } from "../../../game/breakpoints.ts";
+import type { CarriedCount } from "../../../game/carried-marking.ts";
 import type { GameCommand, ViewOptions } from "../../../game/controller.ts";
+import { eventsIn } from "../../../game/trace-file.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import type { Change } from "../../../model/draft.ts";
 import { messageOf, type Problem } from "../../../model/problem.ts";
@@ -19,6 +21,8 @@ import type { GameApi, OrProblems } from "./game.worker.ts";
 import { NO_GAME, positionOf, useGame, useGameSettings, useGameStart } from "./store.ts";
 
 let client: WorkerClient<GameApi> | undefined;
+/** What an untimed game has gone on from since an edit. It outlasts edits that leave the net at fault. */
+let carried: readonly CarriedCount[] | undefined;
 
 function isRefusal<T>(answer: OrProblems<T>): answer is { refusal: readonly Problem[] } {
   return typeof answer === "object" && answer !== null && "refusal" in answer;
@@ -55,7 +59,7 @@ export async function sendCommand(command: GameCommand): Promise<void> {
     gameFrame: command.kind === "look" ? { ...gameFrame, stop: before?.stop } : gameFrame,
     problems: command.kind === "look" ? problems : gameFrame.problems,
     playback: gameFrame.problems.length > 0 ? undefined : playback,
-    branch: branch + Number(command.kind === "force" || command.kind === "script"),
+    branch: branch + Number(["force", "script", "trace"].includes(command.kind)),
   }));
 }
 
@@ -88,16 +92,58 @@ function stopWorker(): void {
   useGame.setState(({ branch }) => ({ ...NO_GAME, branch: branch + 1 }));
 }
 
+export function restart(): Promise<void> {
+  carried = undefined;
+  return start();
+}
+
+/** An untimed game goes on from its present marking. Any other starts again. */
+async function followEdit(): Promise<void> {
+  if (useGameSettings.getState().kind !== "untimed") return restart();
+  if (positionOf(useGame.getState()) > 0) {
+    const own = client;
+    const markings = await callGameWorker((api) => api.markings());
+    // A later edit has seen to it.
+    if (client !== own) return;
+    carried = markings?.present.tokens.map((each, at) => ({
+      ...each,
+      initial: markings.initial[at].count,
+    }));
+    const action = { label: "Restart", run: () => void (client && restart()) };
+    notify({ key: "game-goes-on", message: "The game goes on from its present marking.", action });
+  }
+  return start();
+}
+
+/** Starts the game that the trace is of, and plays it. */
+export async function playTrace(file: File): Promise<void> {
+  try {
+    const trace = await file.text();
+    const [first] = eventsIn(trace);
+    if (!first) throw new Error("It holds no events.");
+    const before = useGameSettings.getState();
+    const rules =
+      first.time === undefined
+        ? ({ kind: "untimed", priorities: false } as const)
+        : ({ kind: "timed", priorities: before.priorities } as const);
+    useGameStart.setState({ trace });
+    if (rules.kind === before.kind && rules.priorities === before.priorities) await restart();
+    else useGameSettings.setState(rules);
+  } catch (error) {
+    notify({ tone: "error", message: `${file.name} could not be opened. ${messageOf(error)}` });
+  }
+}
+
 /** A fresh worker, so that nothing of the last game is left, however busy it was. */
-export async function restart(): Promise<void> {
+async function start(): Promise<void> {
   stopWorker();
   client = new WorkerClient(
     new Worker(new URL("./game.worker.ts", import.meta.url), { type: "module" }),
   );
   const { kind, priorities, protocol, breakpoints } = useGameSettings.getState();
-  const { from, script } = useGameStart.getState();
-  useGameStart.setState({ from: undefined, script: undefined });
-  const rules = { timed: kind === "timed", priorities, from };
+  const { from, script, trace } = useGameStart.getState();
+  useGameStart.setState({ from: undefined, script: undefined, trace: undefined });
+  const rules = { timed: kind === "timed", priorities, from, marking: carried };
   const nodeTable = await callGameWorker((api) =>
     kind === "protocol"
       ? api.startProtocol(documentJson(), protocol)
@@ -108,8 +154,17 @@ export async function restart(): Promise<void> {
   useGame.setState({ nodeTable, nodeOf, isFromPausedRun: from !== undefined });
   if (kind === "protocol") return goToWindow(0, 0);
   await keepBreakpoints(breakpoints);
-  await sendCommand(script ? { kind: "script", firings: script } : { kind: "look" });
-  if (script?.length) useGame.setState({ playback: { kind: "forward" } });
+  await sendCommand(
+    script
+      ? { kind: "script", firings: script }
+      : trace
+        ? { kind: "trace", text: trace }
+        : { kind: "look" },
+  );
+  if ((script?.length || trace) && useGame.getState().problems.length === 0)
+    useGame.setState({
+      playback: { kind: "forward", last: useGame.getState().gameFrame?.furthestEvent },
+    });
 }
 
 /** Drops the breakpoints that name something that an edit has removed. */
@@ -132,6 +187,7 @@ function affectsGame(change: Change, inverse: Change): boolean {
 function allowsUndoRedo(change: Change): boolean {
   const ids = [...(change.put ?? []).map(({ id }) => id), ...(change.remove ?? [])];
   const inverse = { put: ids.flatMap((id) => currentDraft().get(id) ?? []) };
+  if (useGameSettings.getState().kind === "untimed") return true;
   if (positionOf(useGame.getState()) === 0 || !affectsGame(change, inverse)) return true;
   notify({
     message: "That would change the net under this game. Go back to its start, or leave Play.",
@@ -145,7 +201,8 @@ export function startGameSession(): () => void {
   const stops = [
     guardHistory(allowsUndoRedo),
     onDocumentEvent((event) => {
-      if (event.kind === "opened" || affectsGame(event.change, event.inverse)) void restart();
+      if (event.kind === "opened") void restart();
+      else if (affectsGame(event.change, event.inverse)) void followEdit();
     }),
     useGameSettings.subscribe((settings, before) => {
       if (

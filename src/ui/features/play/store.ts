@@ -39,12 +39,15 @@ export const useGameSettings = create<GameSettings>(() => ({
 /** How the next game begins, if not plainly from the initial marking. */
 export const useGameStart = create<{
   readonly from?: PausedRun;
+  /** The text of an exported trace. */
+  readonly trace?: string;
   readonly script?: readonly { transition: Path; mode: Id }[];
 }>(() => ({}));
 
-/** `fast-forward` goes to a goal at full speed. */
+/** `last` is the event at which a replay stops. `fast-forward` goes to a goal at full speed. */
 export type Playback =
-  { readonly kind: "forward" | "reverse" } | { readonly kind: "fast-forward"; readonly goal: Goal };
+  | { readonly kind: "forward" | "reverse"; readonly last?: number }
+  | { readonly kind: "fast-forward"; readonly goal: Goal };
 
 export interface GameState {
   readonly nodeTable: NodeTable | undefined;

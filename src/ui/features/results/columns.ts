@@ -39,7 +39,14 @@ export interface Cell {
 export function qualifier({ kind, colour, parts, isPlain }: TableRow): string {
   const hue = isPlain ? "plain" : colour;
   if (parts) return "total";
-  return [kind === "place" && hue ? null : kind === "servers" ? "shared queue" : kind, hue]
+  return [
+    (kind === "place" || kind === "probe") && hue
+      ? null
+      : kind === "servers"
+        ? "shared queue"
+        : kind,
+    hue,
+  ]
     .filter((word) => word !== null)
     .join(", ");
 }
