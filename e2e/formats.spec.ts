@@ -99,7 +99,7 @@ test("when the first net of a project is refused, another can be chosen", async 
     .replace(/(<gspn .*?<\/gspn>)\s*(<gspn .*?<\/gspn>)/s, "$2$1")
     .replace("<color-class", '<place name="P" domain="C" x="1" y="1"/><color-class');
   await chooseFile(page, "cafe.PNPRO", swapped);
-  await expect(dialog(page).getByRole("alert")).toContainText("coloured (symmetric)");
+  await expect(dialog(page).getByRole("alert")).toContainText("is fluid");
   await button(dialog(page), "Café").click();
   await expect(heading(page)).toHaveText("Café");
 });

@@ -37,7 +37,7 @@ test.each([
     "--set",
     "N=7",
   );
-  expect(stderr).toContain("With --page, choose Coloured.");
+  expect(stderr).toContain("With --page, choose Fluid.");
   expect([code, contents(name)]).toEqual([0, expect.stringContaining(sign)]);
 });
 
@@ -73,7 +73,7 @@ test("the .def is found beside its net in any case", async () => {
 
 test.each([
   ["cafe.qpe", "c.PNPRO", [], 1, /GreatSPN cannot hold queues: Café €/],
-  ["cafe.PNPRO", "c.pnml", ["--page", "Coloured"], 1, /Line 21.*coloured/],
+  ["cafe.PNPRO", "c.pnml", ["--page", "Fluid"], 1, /Line 21.*fluid/],
   ["cafe.PNPRO", "c.pnml", ["--set", "M=1"], 1, /no parameter M/],
   ["cafe.qpe", "c.png", [], 2, /must end in one of/],
 ])("%s to %s %j writes nothing", async (input, name, flags, code, cause) => {

@@ -54,9 +54,9 @@ test("an id that looks like a made-up one does not stall the reader", () => {
 
 test("a refused page leaves the others to choose from", () => {
   const open = (page) => readFixture("cafe.PNPRO", undefined, { page });
-  expect(open(undefined).pages).toEqual(["Café", "Coloured"]);
-  expect(() => open("Coloured")).toThrow(expect.objectContaining({ pages: ["Café", "Coloured"] }));
-  expect(() => open("Tea")).toThrow("There is no page Tea. The nets are Café and Coloured.");
+  expect(open(undefined).pages).toEqual(["Café", "Fluid"]);
+  expect(() => open("Fluid")).toThrow(expect.objectContaining({ pages: ["Café", "Fluid"] }));
+  expect(() => open("Tea")).toThrow("There is no page Tea. The nets are Café and Fluid.");
 });
 
 test("a position beyond the largest number is replaced, and the net is read", () => {
@@ -65,7 +65,7 @@ test("a position beyond the largest number is replaced, and the net is read", ()
 });
 
 test("pages of one name can both be chosen", () => {
-  const text = fixtureText("cafe.PNPRO").replace('"Coloured"', '"Café"');
+  const text = fixtureText("cafe.PNPRO").replace('"Fluid"', '"Café"');
   expect(readFixture("cafe.PNPRO", text).pages).toEqual(["Café", "Café (2)"]);
 });
 

@@ -273,7 +273,7 @@ test("QPME gets no apostrophe, and PNML no exponent and no inhibitor arc without
     readFileSync(new URL("../cli/fixtures/inhibitor.petri.json", import.meta.url)),
   );
   expect(writerFor(".pnml").write(model).problems).toContainEqual(
-    expect.objectContaining({ message: expect.stringContaining("has no inhibitor arcs") }),
+    expect.objectContaining({ message: expect.stringContaining("have no inhibitor arcs") }),
   );
 });
 

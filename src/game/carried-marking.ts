@@ -2,6 +2,7 @@
 
 import type { FlatNet } from "../model/flat/types.ts";
 import type { Id, Path } from "../model/types.ts";
+import { eventsIn } from "./trace-file.ts";
 
 export interface CarriedCount {
   readonly place: Path;
@@ -22,4 +23,21 @@ export function withCarriedMarking(net: FlatNet, marking: readonly CarriedCount[
     }),
   }));
   return { ...net, places };
+}
+
+/** The marking that a trace starts from, if it gives one. What it does not list is empty. */
+export function markingOfTrace({ places, colours }: FlatNet, text: string): CarriedCount[] {
+  const listed = new Map<string, number>();
+  for (const { name, detail, tokens } of eventsIn(text)) {
+    if (tokens === undefined) break;
+    listed.set(JSON.stringify([name, detail]), tokens);
+  }
+  return (listed.size > 0 ? places : []).flatMap(({ path, name, holdings }) =>
+    holdings.map(({ colour, initial }) => ({
+      place: path,
+      colour: colours[colour]?.id,
+      count: listed.get(JSON.stringify([name, colours[colour]?.name ?? ""])) ?? 0,
+      initial,
+    })),
+  );
 }

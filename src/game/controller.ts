@@ -16,7 +16,7 @@ import { Game, type GameRules, type Goal, type Stop } from "./game.ts";
 import { type NodeStatistics, statisticsOf } from "./node-statistics.ts";
 import { replay } from "./replay.ts";
 import { type TokenMove, tokenMovesOf } from "./token-moves.ts";
-import { TRACE_COLUMNS } from "./trace-file.ts";
+import { holdsText, TRACE_COLUMNS } from "./trace-file.ts";
 
 const EVENTS_SHOWN = 100;
 const QUEUES_SHOWN = 60;
@@ -128,6 +128,13 @@ export class GameController {
   traceCsv(): string[] {
     const { game } = this;
     const pieces = [csvLine(TRACE_COLUMNS)];
+    const { places, colours } = game.decoder.compiled.net;
+    const start = places.flatMap(({ name, holdings }) =>
+      holdings.map(({ colour, initial }) => ({ name, colour, initial })),
+    );
+    if (start.some(({ initial }, at) => initial !== game.initial[at]))
+      for (const { name, colour, initial } of start)
+        pieces.push(csvLine([0, null, name, colours[colour]?.name, holdsText(initial), ""]));
     const first = Math.max(1, game.furthestEvent - MOST_EXPORTED + 1);
     game.trace(first, game.furthestEvent, ({ event, time, subject, action, forced }) => {
       const { name } = nodeAt(game.decoder.compiled.net, subject.node);

@@ -11,7 +11,7 @@ import { exponential } from "../model/laws/exponential.ts";
 import { ModelError } from "../model/problem.ts";
 import type { Model } from "../model/types.ts";
 import { type Breakpoint, Breakpoints } from "./breakpoints.ts";
-import { type CarriedCount, withCarriedMarking } from "./carried-marking.ts";
+import { type CarriedCount, markingOfTrace, withCarriedMarking } from "./carried-marking.ts";
 import { EventDecoder } from "./event-decoder.ts";
 import { EventStepper, type TraceEntry } from "./event-stepper.ts";
 import { History } from "./history.ts";
@@ -24,8 +24,8 @@ export interface GameRules {
   readonly seed?: number;
   /** Takes up a paused run, in place of the initial marking. */
   readonly from?: PausedRun;
-  /** In an untimed game: the marking to go on from. */
-  readonly marking?: readonly CarriedCount[];
+  /** In an untimed game: the marking to go on from, or the text of a trace that may give one. */
+  readonly marking?: readonly CarriedCount[] | string;
 }
 
 /** How far to go. What is left out sets no limit. */
@@ -77,9 +77,10 @@ export class Game {
     const prepared = timed ? prepare(model, from?.set).compiled : undefined;
     const { net } = prepared ?? checkedUntimedNet(model);
     this.initial = net.places.flatMap(({ holdings }) => holdings.map(({ initial }) => initial));
+    const marking =
+      typeof rules.marking === "string" ? markingOfTrace(net, rules.marking) : rules.marking;
     this.decoder = new EventDecoder(
-      prepared ??
-        compileUntimed(rules.marking ? withCarriedMarking(net, rules.marking) : net, priorities),
+      prepared ?? compileUntimed(marking ? withCarriedMarking(net, marking) : net, priorities),
     );
     this.stepper = new EventStepper(this.decoder, this.seed, from?.saved);
     this.history = new History(this.stepper.snapshot());

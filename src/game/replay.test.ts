@@ -76,6 +76,12 @@ test("a marking is carried over an edit, but for the counts that the edit has se
     place("New", 2),
     transition("t", rated(1), "A -> B"),
   );
-  const { game } = new GameController(model, { timed: false, marking });
+  const controller = new GameController(model, { timed: false, marking });
+  const { game } = controller;
   expect(captureMarking(game).tokens.map(({ count }) => count)).toEqual([5, 1, 2]);
+  game.advance({ event: 2 });
+  const text = controller.traceCsv().join("");
+  const again = new GameController(model, { timed: false, marking: text });
+  expect(again.play({ kind: "trace", text }, {})).toMatchObject({ problems: [], furthestEvent: 2 });
+  expect(captureMarking(again.game).tokens.map(({ count }) => count)).toEqual([5, 1, 2]);
 });

@@ -46,7 +46,7 @@ export function replay(game: Game, text: string): void {
   try {
     for (const traced of eventsIn(text)) {
       try {
-        follow(traced);
+        if (traced.tokens === undefined) follow(traced);
       } catch (error) {
         throw error instanceof ModelError
           ? new ModelError(`Line ${traced.line} of the trace cannot be played. ${error.message}`)

@@ -13,6 +13,12 @@ export interface TracedEvent {
   readonly name: string;
   readonly detail: string;
   readonly isForced: boolean;
+  /** On the lines of event 0, which give the marking that a game has gone on from after an edit. */
+  readonly tokens: number | undefined;
+}
+
+export function holdsText(count: number): string {
+  return `holds ${count}`;
 }
 
 function* rowsOf(text: string): Generator<string[]> {
@@ -35,7 +41,7 @@ export function* eventsIn(text: string): Generator<TracedEvent> {
     if (++line === 1 && String(row) !== String(TRACE_COLUMNS))
       throw new ModelError(`This is no trace: its first line must be ${TRACE_COLUMNS}.`);
     if (line === 1 || row.every((field) => field === "")) continue;
-    const [event, time, name, detail, , forced] = row;
+    const [event, time, name, detail, what, forced] = row;
     if (row.length !== TRACE_COLUMNS.length || !/^\d+$/.test(event) || !(Number(time) >= 0))
       throw new ModelError(
         `Line ${line} of the trace is no event: it needs ${TRACE_COLUMNS.length} fields, the first a number.`,
@@ -47,6 +53,7 @@ export function* eventsIn(text: string): Generator<TracedEvent> {
       name,
       detail,
       isForced: forced !== "",
+      tokens: event === "0" ? Number(/^holds (\d{1,9})$/.exec(what)?.[1] ?? 0) : undefined,
     };
   }
 }

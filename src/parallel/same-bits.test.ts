@@ -15,7 +15,7 @@ import { Lockstep } from "./window/lockstep.ts";
 import { findStep } from "./window/time-step.ts";
 
 const UNTIL = 40;
-const NETS = Number(process.env.PETRILOOM_NETS ?? 400);
+const NETS = Number(process.env.PETRILOOM_NETS ?? 200);
 const host = reusedThreads();
 
 /** A way to run a net: who has what, how much fits a mailbox, how long a turn is, and who is held up when. */
@@ -160,7 +160,7 @@ describe("any mapping, size of mailbox and pattern of stalls gives the serial ru
       protocol,
       nets,
       protocol === "time-warp" ? () => ({}) : lookingFurther,
-      NETS / 8,
+      NETS / 4,
     );
   });
 

@@ -37,7 +37,7 @@ test("PIPE's colours, capacities, rates and inhibitors are kept", () => {
 
 test.each([
   [`<referencePlace id="a" ref="a"/>`, /Line 2.*circle/],
-  [`<place id="p"><hlinitialMarking/></place>`, /coloured/],
+  [`<place id="p"><hlinitialMarking/></place>`, /with only text/],
   [`<place id="p" invariant="&lt; inf"/>`, /timed-arc/],
   [`<place id="p">${label("initialMarking", "1,5")}</place>`, /initialMarking "1,5"/],
   [`${NODES}<arc source="p" target="t" type="transport"/>`, /kind transport/],

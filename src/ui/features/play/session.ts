@@ -15,10 +15,12 @@ import {
   onDocumentEvent,
 } from "../../shared/state/document.ts";
 import { currentPrefix, useView } from "../../shared/state/view.ts";
-import { notify } from "../../shared/widgets/notices.ts";
+import { dismiss, notify } from "../../shared/widgets/notices.ts";
 import { WorkerClient } from "../../shared/workers/WorkerClient.ts";
 import type { GameApi, OrProblems } from "./game.worker.ts";
 import { NO_GAME, positionOf, useGame, useGameSettings, useGameStart } from "./store.ts";
+
+const GOES_ON = "game-goes-on";
 
 let client: WorkerClient<GameApi> | undefined;
 /** What an untimed game has gone on from since an edit. It outlasts edits that leave the net at fault. */
@@ -93,6 +95,7 @@ function stopWorker(): void {
 }
 
 export function restart(): Promise<void> {
+  dismiss(GOES_ON);
   carried = undefined;
   return start();
 }
@@ -110,7 +113,7 @@ async function followEdit(): Promise<void> {
       initial: markings.initial[at].count,
     }));
     const action = { label: "Restart", run: () => void (client && restart()) };
-    notify({ key: "game-goes-on", message: "The game goes on from its present marking.", action });
+    notify({ key: GOES_ON, message: "The game goes on from its present marking.", action });
   }
   return start();
 }
@@ -143,7 +146,7 @@ async function start(): Promise<void> {
   const { kind, priorities, protocol, breakpoints } = useGameSettings.getState();
   const { from, script, trace } = useGameStart.getState();
   useGameStart.setState({ from: undefined, script: undefined, trace: undefined });
-  const rules = { timed: kind === "timed", priorities, from, marking: carried };
+  const rules = { timed: kind === "timed", priorities, from, marking: trace ?? carried };
   const nodeTable = await callGameWorker((api) =>
     kind === "protocol"
       ? api.startProtocol(documentJson(), protocol)
