@@ -49,7 +49,16 @@ function nodeBundle(outDir: string, entries: Record<string, string>): UserConfig
   return {
     publicDir: false,
     // Every install then has the page's very mathematics, and no thread loads hundreds of packages.
-    ssr: { noExternal: [/^@stdlib\//, "@wasmgroundup/emit", "debug", "ms"] },
+    ssr: {
+      noExternal: [
+        /^@stdlib\//,
+        "@wasmgroundup/emit",
+        "delaunator",
+        "robust-predicates",
+        "debug",
+        "ms",
+      ],
+    },
     build: {
       outDir,
       target: "node20",

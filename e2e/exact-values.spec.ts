@@ -53,7 +53,7 @@ test("a run that never finds the regime that matters is called wrong", async ({ 
 });
 
 for (const [what, elements, ending] of [
-  ["a fixed delay", machine(race(law("deterministic", { value: 1 }))), "Finished"],
+  ["a Weibull delay", machine(race(law("weibull", { scale: 1, shape: 2 }))), "Finished"],
   ["millions of markings", ring([1, 2, 3, 4, 5, 6, 7, 8, 9, 10], 20).model.elements, "Finished"],
   ["a deadlock", [place("Up", 1), transition("fail", rated(1), "Up ->")], /deadlock/i],
 ]) {

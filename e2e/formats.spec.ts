@@ -95,9 +95,10 @@ test("a subprocess of WoPeD opens as a subnet, and the report says how its times
 
 test("when the first net of a project is refused, another can be chosen", async ({ page }) => {
   await openWorkshop(page);
-  const swapped = fixtureText("cafe.PNPRO")
-    .replace(/(<gspn .*?<\/gspn>)\s*(<gspn .*?<\/gspn>)/s, "$2$1")
-    .replace("<color-class", '<place name="P" domain="C" x="1" y="1"/><color-class');
+  const swapped = fixtureText("cafe.PNPRO").replace(
+    /(<gspn .*?<\/gspn>)\s*(<gspn .*?<\/gspn>)/s,
+    "$2$1",
+  );
   await chooseFile(page, "cafe.PNPRO", swapped);
   await expect(dialog(page).getByRole("alert")).toContainText("is fluid");
   await button(dialog(page), "Café").click();

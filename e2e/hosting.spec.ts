@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
-import { button, choose, experiment, panel, pressKey, runToEnd } from "./support/board.ts";
+import { button, choose, experiment, panel, pressKey, runToEnd, unfold } from "./support/board.ts";
 import { plainHost } from "./support/host.ts";
 import { enter, fileMenu, heading, inspector } from "./support/shell.ts";
 
@@ -30,7 +30,7 @@ const test = base.extend({
 
 async function openMesh(page, host) {
   await page.goto(`${host.url}?example=mesh`);
-  await expect(heading(page)).toHaveText("Mesh of 16");
+  await expect(heading(page)).toHaveText("Mesh");
   const settings = await experiment(page);
   await enter(settings, "Until", "2000");
   return settings;
@@ -121,6 +121,8 @@ test("without isolation a single run uses one worker and says why, and replicati
   host,
 }) => {
   const settings = await openMesh(page, host);
+  await unfold(settings, "Advanced settings");
+  await settings.getByLabel("Protocol").selectOption("auto");
   await enter(settings, "Workers", "2");
   await runToEnd(page);
   await expect(page.getByText("the page is not cross-origin isolated")).toBeVisible();

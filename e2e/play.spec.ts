@@ -228,7 +228,7 @@ test("the protocol is stepped window by window, also in the presentation view", 
   await press(page, "ArrowLeft");
   await expect(window).toHaveText("Window 2: [1, 2)");
   await expect(
-    page.getByRole("img", { name: "Timeline of the processors" }).locator("line.tokens"),
+    page.getByRole("figure", { name: "Timeline of the processors" }).locator("g > line.tokens"),
   ).toHaveCount(4);
   await press(page, "Escape");
   await expect(page.getByRole("banner")).toBeVisible();

@@ -26,7 +26,7 @@ test("an untimed net is corrected in mid-game, and an exported trace is played",
     transition("back", geometric, "B ->", at(250, 320)),
   ]);
   await find(page, "go");
-  await expect(inspector(page).getByLabel("Law")).toHaveValue("geometric");
+  await expect(inspector(page).getByLabel("Law", { exact: true })).toHaveValue("geometric");
   await choose(page, "Play");
   await choose(page, "Untimed");
   const enabled = page.getByRole("region", { name: "Enabled transitions" });

@@ -1,6 +1,7 @@
 import { cpus } from "node:os";
 import { benchAnalysis, benchLiterature } from "./analysis.ts";
 import { benchCliffs } from "./cliffs.ts";
+import { benchColours } from "./colours.ts";
 import { benchCoverage } from "./coverage.ts";
 import { benchEditor } from "./editor.ts";
 import { benchCity, benchLive } from "./live.ts";
@@ -27,6 +28,7 @@ const SUITES = new Map<string, () => Promise<void>>([
   ["literature", benchLiterature],
   ["serial", onBoth(benchOneWorker)],
   ["cliffs", onBoth(benchCliffs)],
+  ["colours", benchColours],
   ["parallel", onBoth(benchTwoWorkers)],
   ["pooled", onBoth(benchPooledSpeed)],
   ["pooled-events", benchPooledEvents],

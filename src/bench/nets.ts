@@ -102,3 +102,10 @@ export async function forEachNet(
     else printRow(net.name, "skipped: set PETRILOOM_CORPUS");
   }
 }
+
+export function withValue(model: Model, name: string, value: number): Model {
+  const elements = model.elements.map((each) =>
+    each.type === "parameter" && each.name === name ? { ...each, value: String(value) } : each,
+  );
+  return { ...model, elements };
+}

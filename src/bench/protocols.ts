@@ -2,7 +2,16 @@ import { pn1 } from "../examples/ferscha.ts";
 import { deterministicLaw } from "../model/laws/index.ts";
 import { type Model, PROTOCOLS } from "../model/types.ts";
 import { printRow, spread } from "./measure.ts";
-import { type BenchNet, FMS, forEachNet, generate, ISLANDS, LANES, MESH_128 } from "./nets.ts";
+import {
+  type BenchNet,
+  FMS,
+  forEachNet,
+  generate,
+  ISLANDS,
+  LANES,
+  MESH_128,
+  withValue,
+} from "./nets.ts";
 import { node } from "./platform.ts";
 import { againstSerial, LONGER } from "./speed.ts";
 
@@ -17,13 +26,6 @@ function withFixedDelays(model: Model): Model {
           timing: { kind: "three-phase", delay: deterministicLaw(1 + (at % 3)) } as const,
         }
       : element,
-  );
-  return { ...model, elements };
-}
-
-function withValue(model: Model, name: string, value: number): Model {
-  const elements = model.elements.map((each) =>
-    each.type === "parameter" && each.name === name ? { ...each, value: String(value) } : each,
   );
   return { ...model, elements };
 }

@@ -28,12 +28,14 @@ function count(text, element) {
 }
 
 describe.skipIf(!CORPUS)("the corpus", () => {
-  test.each(modelsIn("pnml"))("%s has its reference counts and markings, or is refused", (file) => {
+  test.each(modelsIn("pnml"))("%s has its reference counts and markings", (file) => {
     const truth = references("pnml").files.find((each) => each.file === file);
-    if (truth.mustRefuse) return expect(() => open("pnml", file)).toThrow(/coloured.*symmetricnet/);
     const { model } = open("pnml", file);
     const { net } = prepare(model).compiled;
     const { markings, firings, deadMarkings } = behaviourOf(net);
+    // The reference gives no markings for the symmetric net, but it must not be read as an empty one.
+    if (truth.mustRefuse)
+      return expect([net.transitions.length, markings > 1]).toEqual([truth.transitions, true]);
     expect(truth).toMatchObject({
       places: net.places.length,
       transitions: net.transitions.length,
@@ -52,19 +54,16 @@ describe.skipIf(!CORPUS)("the corpus", () => {
   });
 
   test.each(modelsIn("greatspn").filter((file) => file.endsWith(".PNPRO")))(
-    "every page of %s has the nodes and arcs that the file lists, or is refused as coloured",
+    "every page of %s has the nodes and arcs that the file lists",
     (file) => {
       const text = readFileSync(corpusPath(`greatspn/${file}`), "utf8");
       for (const [page] of text.matchAll(/<gspn .*?<\/gspn>/gs)) {
         const read = () => open("greatspn", file, / name="([^"]*)"/.exec(page)[1]);
-        if (page.includes("<color-class")) expect(read).toThrow(/coloured \(symmetric\)/);
-        else {
-          const { model, problems } = read();
-          const loose = problems.filter(({ message }) => message.startsWith("The arc"));
-          for (const type of ["place", "transition"])
-            expect(elementsOf(model, type)).toHaveLength(count(page, type));
-          expect(elementsOf(model, "arc")).toHaveLength(count(page, "arc") - loose.length);
-        }
+        const { model, problems } = read();
+        const loose = problems.filter(({ message }) => message.startsWith("The arc"));
+        for (const type of ["place", "transition"])
+          expect(elementsOf(model, type)).toHaveLength(count(page, type));
+        expect(elementsOf(model, "arc")).toHaveLength(count(page, "arc") - loose.length);
       }
     },
   );

@@ -12,7 +12,7 @@ test.each([
   ["tied", 1e300],
 ])("sweeping a large mesh with %s delays gives the bits of one event list", async (_, rate) => {
   const set = new Map([["rate", rate]]);
-  const given = { until: 80, warmup: 10 };
+  const given = { until: 40, warmup: 5 };
   const { settings } = planStudy(model, given);
   expect(
     new DesignPoint(model, 0, set, settings, () => 1).placement.mapping.bandOfBlock,

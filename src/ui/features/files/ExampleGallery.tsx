@@ -25,7 +25,7 @@ export function ExampleGallery(): ReactElement {
                 key={example.name}
                 type="button"
                 className="choice"
-                onClick={() => confirmIfUnsaved(() => openExample(example.name))}
+                onClick={() => confirmIfUnsaved(() => void openExample(example.name))}
               >
                 <canvas ref={(canvas) => void (canvas && paintModel(canvas, example.build()))} />
                 <strong>{example.title}</strong>

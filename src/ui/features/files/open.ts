@@ -1,6 +1,6 @@
 // Opens a blank, example, stored or linked model, and picks the one to show at the start.
 
-import { EXAMPLES } from "../../../examples/index.ts";
+import { webShop } from "../../../examples/web-shop.ts";
 import { messageOf } from "../../../model/problem.ts";
 import { showMode } from "../../shared/state/layout.ts";
 import { notify } from "../../shared/widgets/notices.ts";
@@ -22,7 +22,12 @@ export function openBlank(): void {
 }
 
 /** False, with a message, if there is none of this name. */
-export function openExample(name: string): boolean {
+export async function openExample(name: string): Promise<boolean> {
+  // The first visit loads no other.
+  const { EXAMPLES } =
+    name === FIRST_EXAMPLE
+      ? { EXAMPLES: [{ name, build: webShop }] }
+      : await import("../../../examples/index.ts");
   const example = EXAMPLES.find((each) => each.name === name);
   if (example) {
     openUnstored(example.build(), { kind: "example", key: name });
@@ -101,10 +106,10 @@ async function reopen({ kind, key }: DocumentSource): Promise<boolean> {
 async function openFirst(): Promise<void> {
   if (await openLink()) return;
   const asked = new URLSearchParams(location.search).get("example");
-  if (asked !== null && openExample(asked)) return;
+  if (asked !== null && (await openExample(asked))) return;
   const source = recallSource();
   const restored = await (source && source.kind !== "link" ? reopen(source) : openLatest());
-  if (!restored) openExample(FIRST_EXAMPLE);
+  if (!restored) await openExample(FIRST_EXAMPLE);
 }
 
 /** What the address holds or names, else what this tab showed last, else the last edit. */

@@ -5,7 +5,8 @@ import { type Binding, commonValue } from "../../shared/forms/binding.ts";
 import { edit } from "../../shared/state/document.ts";
 import { useScope } from "../../shared/state/names.ts";
 import { Select } from "../../shared/widgets/Field.tsx";
-import { blankColourSet, DefinitionField } from "./ColourSetsForm.tsx";
+import { DefinitionField } from "./ColourSetsForm.tsx";
+import { blankColourSet } from "./newColourSet.ts";
 
 const [NO_SET, NEW_SET] = ["/none", "/new"];
 

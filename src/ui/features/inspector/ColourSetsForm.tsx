@@ -2,37 +2,21 @@ import { Plus } from "lucide-react";
 import type { ReactElement } from "react";
 import { colourTableOf } from "../../../model/colours/of-draft.ts";
 import type { Change } from "../../../model/draft.ts";
-import { newColourSet, newVariable, removeColourSet } from "../../../model/edits/colouring.ts";
+import { newVariable, removeColourSet } from "../../../model/edits/colouring.ts";
 import type { NamedElement } from "../../../model/edits/properties/name-index.ts";
-import type { ColourSet, Variable } from "../../../model/types.ts";
+import type { ColourSet } from "../../../model/types.ts";
 import { bindField, bindTo } from "../../shared/forms/binding.ts";
 import { FormulaField, NameField } from "../../shared/forms/fields.tsx";
 import { ListItem } from "../../shared/forms/ListItem.tsx";
 import { currentDraft, edit } from "../../shared/state/document.ts";
 import { requestFocus, useFocusRequestIndex } from "../../shared/state/focusRequest.ts";
-import { nameIndex, useTopScope } from "../../shared/state/names.ts";
+import { useTopScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
 import { counted } from "../../shared/widgets/format.ts";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
-
-/** Two colours to start from, under names that mean nothing else yet. */
-export function blankColourSet(): [ColourSet, Variable] {
-  const index = nameIndex();
-  const { classes, variables } = colourTableOf(index.draft);
-  const isFree = (name: string): boolean =>
-    !variables.has(name) &&
-    index.named("parameter", undefined, name).length === 0 &&
-    classes.every(({ positions }) => !positions.has(name));
-  return newColourSet(index, [...[..."abcdefgh"].filter(isFree), "first", "second"].slice(0, 2));
-}
-
-export function addColourSet(): void {
-  const made = blankColourSet();
-  edit("Add a colour set", { put: made });
-  requestFocus(made[0].id);
-}
+import { addColourSet } from "./newColourSet.ts";
 
 export function DefinitionField({
   set,
@@ -62,16 +46,14 @@ export function DefinitionField({
   );
 }
 
-/** It shows once the model has a colour set. */
 export function ColourSetsForm({
   remove,
 }: {
   remove(element: NamedElement, change: Change): void;
-}): ReactElement | null {
+}): ReactElement {
   const { index, colours } = useTopScope();
   const [sets, variables] = [index.draft.all("colour-set"), index.draft.all("variable")];
   const [setAt, variableAt] = [useFocusRequestIndex(sets), useFocusRequestIndex(variables)];
-  if (sets.length + variables.length === 0) return null;
   const addVariable = (): void => {
     const variable = newVariable(index, variables.at(-1)?.domain ?? colours.classes[0].id);
     edit("Add a variable", { put: [variable] });

@@ -24,8 +24,8 @@ import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Checkbox, Select } from "../../shared/widgets/Field.tsx";
 import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { Paged } from "../../shared/widgets/Paged.tsx";
-import { LawPlot } from "./LawPlot.tsx";
 
+const LawPlot = lazyComponent(() => import("./LawPlot.tsx"), "LawPlot");
 const DataDialog = lazyComponent(() => import("./DataDialog.tsx"), "DataDialog");
 
 const OPTIONS = [...LAWS.values()].map(({ kind, label }) => ({ value: kind, label }));

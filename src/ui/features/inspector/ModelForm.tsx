@@ -20,14 +20,17 @@ import {
 import { nameIndex, useScope } from "../../shared/state/names.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { counted } from "../../shared/widgets/format.ts";
+import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { notify } from "../../shared/widgets/notices.ts";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { TextField } from "../../shared/widgets/TextField.tsx";
-import { addColourSet, ColourSetsForm } from "./ColourSetsForm.tsx";
 import { addColour } from "./colours.tsx";
+import { addColourSet } from "./newColourSet.ts";
 import { ParameterScrubber } from "./ParameterScrubber.tsx";
 import { QueueSpecForm } from "./QueueForm.tsx";
+
+const ColourSetsForm = lazyComponent(() => import("./ColourSetsForm.tsx"), "ColourSetsForm");
 
 /** Removes a definition, and says so if that reaches elements out of sight. */
 function remove(element: NamedElement, change: Change): void {
@@ -115,7 +118,9 @@ export function ModelForm(): ReactElement {
           </Button>
         )}
       </Section>
-      <ColourSetsForm remove={remove} />
+      {draft.all("colour-set").length + draft.all("variable").length > 0 && (
+        <ColourSetsForm remove={remove} />
+      )}
       <SharedQueues scope={scope} />
     </>
   );

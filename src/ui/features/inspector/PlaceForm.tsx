@@ -27,12 +27,14 @@ import { currentDraft, edit, inOneStep } from "../../shared/state/document.ts";
 import { nameIndex } from "../../shared/state/names.ts";
 import { Button, IconButton } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
+import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { Paged } from "../../shared/widgets/Paged.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
-import { ColourSetField } from "./ColourSetField.tsx";
 import { ColourLabel, ColourMenu, colourName } from "./colours.tsx";
 import { LawForm, LawOverride } from "./LawForm.tsx";
 import { hasPriorities, QueueForm } from "./QueueForm.tsx";
+
+const ColourSetField = lazyComponent(() => import("./ColourSetField.tsx"), "ColourSetField");
 
 const KINDS = optionsOf({ ordinary: "Ordinary place", queueing: "Queueing place" });
 const DEPARTURES: Readonly<Record<DepartureOrder, string>> = {

@@ -16,11 +16,13 @@ import { FormulaField, optionsOf, PriorityField, WeightField } from "../../share
 import { currentDraft } from "../../shared/state/document.ts";
 import { Checkbox, Select } from "../../shared/widgets/Field.tsx";
 import { counted } from "../../shared/widgets/format.ts";
+import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { Section } from "../../shared/widgets/Section.tsx";
 import { useProblems } from "../problems/checker.ts";
 import { LawForm } from "./LawForm.tsx";
-import { ModesForm } from "./ModesForm.tsx";
 import { QueueForm } from "./QueueForm.tsx";
+
+const ModesForm = lazyComponent(() => import("./ModesForm.tsx"), "ModesForm");
 
 type Timed = Exclude<Timing, { kind: "immediate" }>;
 type Race = Extract<Timing, { kind: "race" }>;

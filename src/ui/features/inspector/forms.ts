@@ -1,12 +1,14 @@
 import type { ComponentType } from "react";
 import type { Drawable, ElementOf } from "../../../model/types.ts";
 import type { Binding } from "../../shared/forms/binding.ts";
-import { InstanceForm } from "../subnets/InstanceForm.tsx";
+import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { ArcForm } from "./ArcForm.tsx";
 import { NoteForm } from "./NoteForm.tsx";
 import { PlaceForm } from "./PlaceForm.tsx";
-import { StatsForm } from "./StatsForm.tsx";
 import { TransitionForm } from "./TransitionForm.tsx";
+
+const StatsForm = lazyComponent(() => import("./StatsForm.tsx"), "StatsForm");
+const InstanceForm = lazyComponent(() => import("../subnets/InstanceForm.tsx"), "InstanceForm");
 
 export type Form<T extends Drawable["type"]> = ComponentType<{
   readonly binding: Binding<ElementOf<T>>;

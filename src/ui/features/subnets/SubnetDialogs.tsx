@@ -1,9 +1,11 @@
 import type { ReactElement } from "react";
 import { currentDraft } from "../../shared/state/document.ts";
-import { ArrayDialog } from "./ArrayDialog.tsx";
+import { lazyComponent } from "../../shared/widgets/lazyComponent.tsx";
 import { useSubnetDialog } from "./actions.ts";
 import { IconifyDialog } from "./IconifyDialog.tsx";
 import "./subnets.css";
+
+const ArrayDialog = lazyComponent(() => import("./ArrayDialog.tsx"), "ArrayDialog");
 
 export function SubnetDialogs(): ReactElement | null {
   const open = useSubnetDialog((state) => state.open);

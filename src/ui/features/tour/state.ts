@@ -26,9 +26,9 @@ export function startTour(): void {
 }
 
 export function startTrack(track: Track): void {
-  confirmIfUnsaved(() => {
+  confirmIfUnsaved(async () => {
     writePreference("tour", "seen");
-    if (track === "parallel") openExample("city");
+    if (track === "parallel") await openExample("city");
     else openBlank();
     showMode("edit");
     showPanel("inspector");
