@@ -17,7 +17,7 @@ export default defineConfig({
     // Storing the site for use offline would slow every test. Those of hosting allow it.
     serviceWorkers: "block",
     viewport: { width: 1280, height: 720 },
-    launchOptions: chromiumOptions(),
+    launchOptions: chromiumOptions({ prefersShell: true }),
   },
   webServer: { command: `node dist/node/petriloom.js serve --port ${port}`, url },
 });

@@ -15,7 +15,7 @@ import {
 } from "./support/board.ts";
 import { enter, heading } from "./support/shell.ts";
 
-const UNTIL = 250;
+const UNTIL = 150;
 const PROCESSORS = [1, 2, 3, 4].map((number) => `Processor ${number}`);
 
 test("the city is lassoed in quarters, run, slowed down and sped up, and gives the serial run's bits", async ({

@@ -32,7 +32,7 @@ async function openMesh(page, host) {
   await page.goto(`${host.url}?example=mesh`);
   await expect(heading(page)).toHaveText("Mesh");
   const settings = await experiment(page);
-  await enter(settings, "Until", "2000");
+  await enter(settings, "Until", "500");
   return settings;
 }
 

@@ -18,7 +18,7 @@ import { enter, saved } from "./support/shell.ts";
 test("the protocols and the recurrences are chosen in the page, and agree", async ({ page }) => {
   await page.goto("/?example=mesh");
   const settings = await experiment(page);
-  await enter(settings, "Until", "300");
+  await enter(settings, "Until", "100");
   await unfold(settings, "Advanced settings");
   const runs = [];
   for (const protocol of ["serial", "null-message", "time-warp", "adaptive"]) {

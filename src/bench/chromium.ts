@@ -5,16 +5,18 @@ import { delimiter, join } from "node:path";
 import { chromium, type LaunchOptions } from "@playwright/test";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** Chromium without its windows and toolbars, which cost each new page a second of processor time. */
+const HEADLESS_SHELL = "chromium-headless-shell";
 
 /** The one that PETRILOOM_CHROMIUM names, else one on PATH, else Playwright's, installed if need be. */
-function findChromium(): string {
+function findChromium(names: readonly string[]): string {
   const setting = process.env.PETRILOOM_CHROMIUM;
   if (setting) {
     if (existsSync(setting)) return setting;
     throw new Error(`PETRILOOM_CHROMIUM names ${setting}, which does not exist.`);
   }
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   const found = [...onPath, chromium.executablePath()].find((path) => existsSync(path));
   if (found) return found;
   const playwright = createRequire(import.meta.url).resolve("@playwright/test/cli");
@@ -44,9 +46,9 @@ const FEATURES_OFF = [
 ].flat();
 
 /** How the browser tests and benchmarks start Chromium: without a GPU, and off the network. */
-export function chromiumOptions(): LaunchOptions {
+export function chromiumOptions({ prefersShell = false } = {}): LaunchOptions {
   return {
-    executablePath: findChromium(),
+    executablePath: findChromium(prefersShell ? [HEADLESS_SHELL, ...NAMES] : NAMES),
     args: [
       "--disable-gpu",
       "--disable-quic",

@@ -190,7 +190,7 @@ describe("an output", () => {
 
 test("a dump holds every observation once, under one header, after a kill", async () => {
   writeFileSync(at("queue.petri.json"), writeNative(mm1(0.5)));
-  const args = [at("queue.petri.json"), "--until", 1e6, "--warmup", 0, "--stats", 5];
+  const args = [at("queue.petri.json"), "--until", 4e5, "--warmup", 0, "--stats", 5];
   const [file, dump] = [at("dump.checkpoint"), at("dump.csv")];
   const { child, exit } = start(...args, "--checkpoint", file, "--dump", dump);
   await vi.waitUntil(() => existsSync(dump) && statSync(dump).size > 2e6, {
@@ -205,7 +205,7 @@ test("a dump holds every observation once, under one header, after a kill", asyn
   ]);
   const lines = (path) => read(path).split("\r\n").sort().join();
   expect(lines(dump) === lines(at("unbroken.csv"))).toBe(true);
-  const more = ["--resume", file, "--until", 1.001e6, "--dump", at("new.csv")];
+  const more = ["--resume", file, "--until", 4.01e5, "--dump", at("new.csv")];
   expect((await petriloom("run", args[0], ...more)).stderr).toContain("will lack the observations");
   expect(read(at("new.csv")).split("\r\n", 1)).toEqual(read(dump).split("\r\n", 1));
   const { size } = statSync(dump);

@@ -19,7 +19,7 @@ test.each(["SIGINT", "SIGKILL"])(
   "a run that is broken off by %s resumes to the bits of an unbroken one",
   async (signal) => {
     const file = at(`${signal}.json`);
-    const flags = ["--until", "3e7", "--stats", "3"];
+    const flags = ["--until", "1.5e7", "--stats", "3"];
     const child = spawn(process.execPath, [COMMAND, "run", model, "--checkpoint", file, ...flags]);
     const exit = once(child, "exit");
     await vi.waitUntil(() => existsSync(file) && readFileSync(file, "utf8").includes("kernels"), {

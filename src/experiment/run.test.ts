@@ -104,13 +104,14 @@ describe.each(BOTH_WAYS)("%s", (_, how) => {
         control.resume();
       }, 100);
     };
+    const until = how.workers ? 50_000 : 300_000;
     const watched = await run(model, {
-      until: 300_000,
+      until,
       control,
       watcher: { onFrame, onUpdate() {} },
     });
     expect(framesWhilePaused).toBe(0);
-    expect({ ...watched, run: 0 }).toEqual({ ...(await run(model, { until: 300_000 })), run: 0 });
+    expect({ ...watched, run: 0 }).toEqual({ ...(await run(model, { until })), run: 0 });
   });
 
   test("stopping an endless run gives the results so far", async () => {

@@ -32,7 +32,9 @@ describe.skipIf(!CORPUS)("the corpus", () => {
     const truth = references("pnml").files.find((each) => each.file === file);
     const { model } = open("pnml", file);
     const { net } = prepare(model).compiled;
-    const { markings, firings, deadMarkings } = behaviourOf(net);
+    const { markings, firings, deadMarkings } = behaviourOf(net, {
+      maxMarkings: truth.mustRefuse ? 1000 : undefined,
+    });
     // The reference gives no markings for the symmetric net, but it must not be read as an empty one.
     if (truth.mustRefuse)
       return expect([net.transitions.length, markings > 1]).toEqual([truth.transitions, true]);

@@ -6,17 +6,20 @@ import { reusedThreads } from "../testing/host.ts";
 
 const host = reusedThreads();
 const model = mesh({ size: 1800 });
+const given = { until: 40, warmup: 5 };
+
+test("the mesh is large enough to be swept in bands", () => {
+  const { settings } = planStudy(model, given);
+  expect(
+    new DesignPoint(model, 0, new Map(), settings, () => 1).placement.mapping.bandOfBlock,
+  ).toBeDefined();
+});
 
 test.each([
   ["random", 1],
   ["tied", 1e300],
 ])("sweeping a large mesh with %s delays gives the bits of one event list", async (_, rate) => {
   const set = new Map([["rate", rate]]);
-  const given = { until: 40, warmup: 5 };
-  const { settings } = planStudy(model, given);
-  expect(
-    new DesignPoint(model, 0, set, settings, () => 1).placement.mapping.bandOfBlock,
-  ).toBeDefined();
   const under = async (protocol, workers) => {
     const { places, transitions } = await simulate(model, host, {
       ...given,

@@ -1,5 +1,6 @@
 import { GrowableArray } from "../graph.ts";
 import { grouped, NO_PROGRESS, type Progress } from "../progress.ts";
+import { EnabledSteps } from "./enabled-steps.ts";
 import { type FiringRules, slotsOf, TIMED } from "./firing-rules.ts";
 import { MarkingStore } from "./marking-store.ts";
 import type { StateSpace } from "./state-space.ts";
@@ -95,55 +96,4 @@ export function explore(
     first.push(target.length);
   }
   return sofar(true);
-}
-
-/** The steps that can happen in the marking in hand. */
-class EnabledSteps {
-  count = 0;
-  readonly steps: Int32Array;
-  readonly rates: Float64Array;
-  private readonly rules: FiringRules;
-
-  constructor(rules: FiringRules) {
-    this.rules = rules;
-    this.steps = new Int32Array(rules.steps.length);
-    this.rates = new Float64Array(rules.steps.length);
-  }
-
-  find(): void {
-    const { rules } = this;
-    let level = TIMED;
-    this.count = 0;
-    for (let index = 0; index < rules.steps.length; index++) {
-      const step = rules.steps[index];
-      if (step.level < level) break;
-      const rate = rules.isEnabled(step) ? step.rate() : 0;
-      if (rate === 0) continue;
-      level = step.level;
-      this.steps[this.count] = index;
-      this.rates[this.count++] = rate;
-    }
-    if (level !== TIMED) this.weigh();
-  }
-
-  /** A transition or binding is chosen by its weight, then one of its enabled modes by the mode's. */
-  private weigh(): void {
-    const { rates, count } = this;
-    const { steps } = this.rules;
-    let total = 0;
-    for (let start = 0, end = 0; start < count; start = end) {
-      const leader = steps[this.steps[start]];
-      let modes = 0;
-      while (
-        end < count &&
-        steps[this.steps[end]].transition === leader.transition &&
-        steps[this.steps[end]].binding === leader.binding
-      )
-        modes += rates[end++];
-      const weight = leader.weight();
-      for (let at = start; at < end; at++) rates[at] *= weight / modes;
-      total += weight;
-    }
-    for (let at = 0; at < count; at++) rates[at] /= total;
-  }
 }

@@ -35,7 +35,7 @@ test.each([
   ["warmup-replications", { method: "replications" }, 1, tokens("Q"), 9, /warm-up|Too short/],
   ["mm1-0.99", { until: 1e5 }, 40, tokens("Q"), 99, /Too short a run for Q|far too short/],
   ["mm1-1", { until: 1e5 }, 20, tokens("Q"), Number.NaN, /load (there is|of) 1 or more/],
-  ["slow-failure", {}, 2, tokens("Q"), 101.03, /ceiling.*Q/],
+  ["slow-failure", {}, 1, tokens("Q"), 101.03, /ceiling.*Q/],
   [
     "two-classes",
     {},

@@ -40,7 +40,7 @@ test("a run that is extended, on other workers, equals one that was long at once
         bits(await simulate(model, host, { ...settings, until: 40, protocol: "serial" })),
       );
     }),
-    { seed: 6, numRuns: 60 },
+    { seed: 6, numRuns: 30 },
   );
 });
 

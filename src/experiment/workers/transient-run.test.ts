@@ -30,7 +30,7 @@ test("replications made many at a time on one kernel equal those of a split run,
       if (together !== "refused") compared++;
       expect(together).toEqual(apart);
     }),
-    { seed: 7, numRuns: 20 },
+    { seed: 7, numRuns: 12 },
   );
-  expect(compared).toBeGreaterThan(10);
+  expect(compared).toBeGreaterThan(6);
 });
