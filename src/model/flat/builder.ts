@@ -16,30 +16,26 @@ import {
   elementsOf,
   type Holding,
   type Id,
-  type Mode,
   type Model,
   type Path,
   type Place,
-  type QueueSpec,
-  type QueueUse,
   type Transition,
 } from "../types.ts";
 import { ColouredPlaces } from "./coloured-places.ts";
 import { Deduplicator } from "./deduplicator.ts";
 import { positionOfColour } from "./holdings.ts";
+import { QueueList } from "./queues.ts";
 import { type ExpressionSite, Resolver, RULES } from "./resolver.ts";
 import { lookUp, type Scope } from "./scope.ts";
+import { namedIn, siteOf } from "./sites.ts";
+import { NO_ARCS, type OpenTransition, openTransition, priorityFormulaOf } from "./transition.ts";
 import {
   ALL_COLOURS,
   type FlatArc,
   type FlatHolding,
   type FlatLaw,
-  type FlatMode,
   type FlatPlace,
-  type FlatQueue,
   type FlatTransition,
-  modeTitle,
-  type Named,
   NONE,
   PLAIN,
   type TokenCount,
@@ -47,12 +43,8 @@ import {
 import { type BindingCount, type ColouredTransition, Unfolder } from "./unfolder.ts";
 
 type OpenPlace = Omit<FlatPlace, "holdings"> & { holdings: readonly FlatHolding[] };
-type OpenMode = Omit<FlatMode, ArcKind> & Record<ArcKind, readonly FlatArc[]>;
-type OpenTransition = Omit<FlatTransition, "modes"> & { readonly modes: OpenMode[] };
 
-const ONE_MODE: readonly Mode[] = [{ id: "", name: "" }];
 const ONE_TOKEN: NonNullable<Connection["terms"]> = [{ count: "1" }];
-const NO_ARCS: readonly FlatArc[] = [];
 const AMBIGUOUS = -2;
 const VARIABLES = { hasVariables: true };
 
@@ -70,13 +62,13 @@ export class NetBuilder {
   readonly places: OpenPlace[] = [];
   transitions: readonly FlatTransition[] = [];
   private readonly open: OpenTransition[] = [];
-  readonly queues: FlatQueue[] = [];
+  private readonly queueList = new QueueList(this.resolver);
+  readonly queues = this.queueList.queues;
   readonly placeAt = new Map<Path, number>();
   readonly transitionAt = new Map<Path, number>();
   private readonly placeNamed = new Map<string, number>();
   private readonly transitionNames = new Set<string>();
   private readonly declared: Place[] = [];
-  private readonly sharedQueueAt = new Map<Path, number>();
   private readonly colourWithId: Map<Id, number>;
   /** The law of a queueing place for the colours that have none of their own. */
   private readonly services: (FlatLaw | undefined)[] = [];
@@ -263,7 +255,7 @@ export class NetBuilder {
       ),
       capacity: this.capacity(site, place.capacity),
       departure: place.departure ?? "any",
-      queue: place.queueing ? this.queue(site, named, place.queueing.queue) : NONE,
+      queue: place.queueing ? this.queueList.indexOf(site, named, place.queueing.queue) : NONE,
     });
   }
 
@@ -289,54 +281,16 @@ export class NetBuilder {
   }
 
   private addTransition(scope: Scope, transition: Transition): void {
-    const { resolver } = this;
-    const { timing } = transition;
+    const { resolver, queueList } = this;
     const site = { ...siteOf(scope, "Transition", transition), colours: VARIABLES };
     const named = namedIn(scope, transition);
     if (this.transitionNames.has(named.name)) this.warnOfTwin(site);
     this.transitionNames.add(named.name);
-    const timed = timing.kind === "immediate" ? undefined : timing;
-    const queue = timing.kind === "three-phase" ? timing.queue : undefined;
-    const delay = timed && resolver.law(site, timed.delay);
-    const weightOf = (at: ExpressionSite, { weight }: Transition | Mode): FlatMode["weight"] =>
-      weight && timing.kind !== "race"
-        ? resolver.value(at, "weight", weight, RULES.nonNegative)
-        : 1;
-    const guardOf = (at: ExpressionSite, { guard }: Transition | Mode): FlatMode["guard"] =>
-      guard ? resolver.value(at, "guard", guard, RULES.number) : 1;
-    const guard = guardOf(site, transition);
-    const modes = (transition.modes?.length ? transition.modes : ONE_MODE).map((mode): OpenMode => {
-      const at = mode.name ? { ...site, title: modeTitle(named, mode) } : site;
-      return {
-        id: mode.id,
-        name: mode.name,
-        weight: weightOf(at, mode),
-        guard: mode.guard ? combine("&&", [guard, guardOf(at, mode)]) : guard,
-        delay: delay && mode.delay ? resolver.law(at, mode.delay) : delay,
-        priority: mode.priority ?? 0,
-        input: NO_ARCS,
-        output: NO_ARCS,
-        inhibitor: NO_ARCS,
-      };
-    });
-    const rule = timing.kind === "race" ? undefined : transition.priorityFormula;
-    const made: OpenTransition = {
-      path: named.path,
-      name: named.name,
-      element: transition.id,
-      kind: timing.kind,
-      priority:
-        rule && !this.coloured
-          ? resolver.constant(site, "priority", rule, RULES.priority)
-          : (transition.priority ?? (timed ? 0 : 1)),
-      weight: weightOf(site, transition),
-      servers: timed && !queue ? this.servers(site, timed.servers) : Infinity,
-      ageMemory: timing.kind === "race" && timing.memory === "age",
-      queue: queue ? this.queue(site, named, queue) : NONE,
-      modes,
-    };
+    const surroundings = { resolver, queueList, isColoured: this.coloured !== undefined };
+    const { made, guard } = openTransition(surroundings, site, named, transition);
     this.transitionAt.set(named.path, this.open.push(made) - 1);
     if (!this.coloured) return;
+    const rule = priorityFormulaOf(transition);
     const priority = rule ? resolver.value(site, "priority", rule, RULES.priority) : made.priority;
     const readsMarking = leavesOf(priority).some(({ place }) => place !== NONE);
     if (readsMarking)
@@ -352,35 +306,6 @@ export class NetBuilder {
       guard,
       arcs: [],
     });
-  }
-
-  private servers(site: ExpressionSite, source: string | undefined): number {
-    return source ? this.resolver.constant(site, "server count", source, RULES.servers) : 1;
-  }
-
-  private queue(site: ExpressionSite, user: Named, use: QueueUse): number {
-    if (!("shared" in use)) return this.addQueue(site, user, use);
-    for (let scope: Scope | undefined = site.scope; scope; scope = scope.outer) {
-      const path = scope.pathPrefix + use.shared;
-      const known = this.sharedQueueAt.get(path);
-      if (known !== undefined) return known;
-      const shared = scope.sheet.queue.find(({ id }) => id === use.shared);
-      if (!shared) continue;
-      this.sharedQueueAt.set(path, this.queues.length);
-      return this.addQueue(siteOf(scope, "Queue", shared), namedIn(scope, shared), shared);
-    }
-    this.resolver.report(site, "queue", "uses a shared queue that does not exist. Choose another.");
-    return this.addQueue(site, user, { discipline: "FCFS" });
-  }
-
-  private addQueue(site: ExpressionSite, named: Named, spec: QueueSpec): number {
-    const { discipline } = spec;
-    const servers = discipline === "IS" ? Infinity : this.servers(site, spec.servers);
-    const quantum =
-      discipline === "RR"
-        ? this.resolver.constant(site, "quantum", spec.quantum || "1", RULES.positive)
-        : Infinity;
-    return this.queues.push({ ...named, discipline, servers, quantum }) - 1;
   }
 
   /** Undefined if it is none of the place's colour set, which is reported. */
@@ -445,23 +370,5 @@ function levelsOf(place: Place, holding?: Holding): Pick<FlatHolding, "stats" | 
   return {
     stats: holding?.stats ?? place.stats,
     queueStats: holding?.stats ?? place.queueing?.stats ?? place.stats,
-  };
-}
-
-interface Source {
-  readonly id: Id;
-  readonly name: string;
-}
-
-function siteOf(scope: Scope, noun: string, { id, name }: Source): ExpressionSite {
-  return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}` };
-}
-
-/** `join` makes one string, where `+` makes a pair that gains a copy when it is first hashed. */
-function namedIn(scope: Scope, { id, name }: Source): Named {
-  return {
-    path: [scope.pathPrefix, id].join(""),
-    name: [scope.namePrefix, name].join(""),
-    element: id,
   };
 }

@@ -3,6 +3,7 @@ import { sweepPoints } from "../../../experiment/settings/sweeps.ts";
 import type { Sweep } from "../../../model/types.ts";
 import { SweepsForm } from "../../shared/forms/SweepsForm.tsx";
 import { useExperiment } from "../../shared/state/experimentSettings.ts";
+import { FilterInput } from "../../shared/widgets/FilterInput.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
 import { type Cell, mainCells } from "../results/columns.ts";
@@ -29,14 +30,7 @@ export function ExactSweepView({
     <div className="analyse-split with-chart">
       <div className="stack padded">
         <div className="row">
-          <input
-            className="input"
-            type="search"
-            aria-label="Filter the exact values"
-            placeholder="Filter"
-            value={filter}
-            onChange={(event) => setFilter(event.target.value)}
-          />
+          <FilterInput of="the exact values" value={filter} onChange={setFilter} />
           <ExactExportMenu answer={answer} />
         </div>
         {solved && solved.warnings.length > 0 && (

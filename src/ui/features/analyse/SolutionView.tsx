@@ -8,6 +8,7 @@ import { SweepsForm } from "../../shared/forms/SweepsForm.tsx";
 import { useExperiment } from "../../shared/state/experimentSettings.ts";
 import { useLayout } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
+import { FilterInput } from "../../shared/widgets/FilterInput.tsx";
 import { usePaged } from "../../shared/widgets/Paged.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
 import { ProblemList } from "../problems/ProblemList.tsx";
@@ -57,14 +58,7 @@ function Values({ answer, results, warnings }: Solved & { readonly answer: Answe
           {chainText(results)}
         </p>
         <div className="row">
-          <input
-            className="input"
-            type="search"
-            aria-label="Filter the exact values"
-            placeholder="Filter"
-            value={filter}
-            onChange={(event) => setFilter(event.target.value)}
-          />
+          <FilterInput of="the exact values" value={filter} onChange={setFilter} />
           <ExactExportMenu answer={answer} />
         </div>
         {simulated && verdicts.length === 0 && (

@@ -4,9 +4,8 @@ import { Download } from "lucide-react";
 import { type ReactElement, useRef, useState } from "react";
 import { version } from "../../../../package.json";
 import { exactCsv } from "../../../exact/sweep.ts";
-import { Button } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
-import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
+import { IconMenu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { ChartMenu } from "../results/ChartMenu.tsx";
 import { mainChartData } from "../results/chartData.ts";
 import { type Cell, cellTitle, mainCells } from "../results/columns.ts";
@@ -73,23 +72,13 @@ export function ExactExportMenu({
   readonly answer: Answer;
 }): ReactElement {
   return (
-    <Menu
-      trigger={
-        <Button
-          variant="quiet"
-          className="icon-only"
-          icon={Download}
-          aria-label="Export"
-          disabled={!solved}
-        />
-      }
-    >
+    <IconMenu icon={Download} label="Export" disabled={!solved}>
       <MenuItem onSelect={() => saveResults("csv", exactCsv(conclusions, question, sweeps))}>
         Table as CSV
       </MenuItem>
       <MenuItem onSelect={() => saveResults("json", JSON.stringify(solved?.results, null, 2))}>
         Everything as JSON
       </MenuItem>
-    </Menu>
+    </IconMenu>
   );
 }

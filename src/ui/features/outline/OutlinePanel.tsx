@@ -6,6 +6,7 @@ import { shownSheet } from "../../shared/canvas/scene.ts";
 import { useDraft } from "../../shared/state/document.ts";
 import { enterSubnet, reveal, select, useView } from "../../shared/state/view.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
+import { FilterInput } from "../../shared/widgets/FilterInput.tsx";
 import { usePaged } from "../../shared/widgets/Paged.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
 import { jumpTo } from "../problems/jumpTo.ts";
@@ -40,14 +41,7 @@ export function OutlinePanel(): ReactElement {
   }
   return (
     <div className="stack padded">
-      <input
-        className="input"
-        type="search"
-        aria-label="Filter the outline"
-        placeholder="Filter"
-        value={filter}
-        onChange={({ target }) => setFilter(target.value)}
-      />
+      <FilterInput of="the outline" value={filter} onChange={setFilter} />
       <ul className="outline" aria-label="Nodes">
         {shown.map((node) => (
           <Entry key={node.id} draft={draft} node={node} />

@@ -1,7 +1,6 @@
 import { ImageDown } from "lucide-react";
 import type { ReactElement, RefObject } from "react";
-import { Button } from "../../shared/widgets/Button.tsx";
-import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
+import { IconMenu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { exportChart } from "./export.ts";
 
 interface Props {
@@ -13,16 +12,7 @@ interface Props {
 
 export function ChartMenu({ within, caption }: Props): ReactElement {
   return (
-    <Menu
-      trigger={
-        <Button
-          variant="quiet"
-          className="icon-only"
-          icon={ImageDown}
-          aria-label="Save the chart as an image"
-        />
-      }
-    >
+    <IconMenu icon={ImageDown} label="Save the chart as an image">
       {(["svg", "png"] as const).map((format) => (
         <MenuItem
           key={format}
@@ -31,6 +21,6 @@ export function ChartMenu({ within, caption }: Props): ReactElement {
           Chart as {format.toUpperCase()}
         </MenuItem>
       ))}
-    </Menu>
+    </IconMenu>
   );
 }

@@ -5,9 +5,10 @@ import { COLUMNS, type Column, type Row } from "../../../experiment/results/layo
 import { sweepPoints } from "../../../experiment/settings/sweeps.ts";
 import type { Estimates } from "../../../stats/estimates.ts";
 import { useView } from "../../shared/state/view.ts";
-import { Button, IconButton } from "../../shared/widgets/Button.tsx";
+import { IconButton } from "../../shared/widgets/Button.tsx";
 import { Select } from "../../shared/widgets/Field.tsx";
-import { Menu, MenuItem } from "../../shared/widgets/Menu.tsx";
+import { FilterInput } from "../../shared/widgets/FilterInput.tsx";
+import { IconMenu, MenuItem } from "../../shared/widgets/Menu.tsx";
 import { usePastRuns, useRun } from "../run/store.ts";
 import { Charts } from "./Charts.tsx";
 import { type Cell, estimateLookupIn, mainCells } from "./columns.ts";
@@ -133,14 +134,7 @@ export function ResultsView({ status }: { readonly status: ReactNode }): ReactEl
             onChange={setPoint}
           />
         )}
-        <input
-          className="input"
-          type="search"
-          aria-label="Filter the results"
-          placeholder="Filter"
-          value={filter}
-          onChange={(event) => setFilter(event.target.value)}
-        />
+        <FilterInput of="the results" value={filter} onChange={setFilter} />
         <IconButton
           label="Show the bottleneck"
           icon={Flame}
@@ -180,21 +174,11 @@ function ExportMenu({ charted }: { readonly charted: Cell }): ReactElement {
         disabled={!isReady}
         onClick={() => saveReport(charted)}
       />
-      <Menu
-        trigger={
-          <Button
-            variant="quiet"
-            className="icon-only"
-            icon={Download}
-            aria-label="Export"
-            disabled={!isReady}
-          />
-        }
-      >
+      <IconMenu icon={Download} label="Export" disabled={!isReady}>
         <MenuItem onSelect={() => exportResults("csv")}>Table as CSV</MenuItem>
         <MenuItem onSelect={() => exportResults("json")}>Everything as JSON</MenuItem>
         {hasDump && <MenuItem onSelect={exportObservations}>Observations as CSV</MenuItem>}
-      </Menu>
+      </IconMenu>
     </>
   );
 }

@@ -2,7 +2,7 @@ import type { LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
 import { type Command, isAvailable } from "../commands/command.ts";
-import { ShortcutKeys } from "./Button.tsx";
+import { Button, ShortcutKeys } from "./Button.tsx";
 
 export function Menu({
   trigger,
@@ -20,6 +20,21 @@ export function Menu({
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
+  );
+}
+
+interface IconMenuProps {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly disabled?: boolean;
+  readonly children: ReactNode;
+}
+
+export function IconMenu({ label, children, ...button }: IconMenuProps): ReactElement {
+  return (
+    <Menu trigger={<Button variant="quiet" className="icon-only" aria-label={label} {...button} />}>
+      {children}
+    </Menu>
   );
 }
 
