@@ -27,11 +27,13 @@ const ON_NOTHING = [
 ];
 
 function offeredGroups(): Command[][] {
-  const count = editableSelection().length;
-  const all = [...EDIT_COMMANDS, ...VIEW_COMMANDS].filter(
-    ({ id }) => id !== "edit.rename" || count === 1,
-  );
-  return (count > 0 ? ON_SELECTION : ON_NOTHING)
+  const [first, second] = editableSelection();
+  const all = [...EDIT_COMMANDS, ...VIEW_COMMANDS].flatMap((command) => {
+    if (command.id !== "edit.rename") return command;
+    if (!first || second) return [];
+    return "name" in first ? command : { ...command, label: "Edit the text" };
+  });
+  return (first ? ON_SELECTION : ON_NOTHING)
     .map((ids) =>
       ids.flatMap((id) => all.filter((command) => command.id === id && isAvailable(command))),
     )
