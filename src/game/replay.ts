@@ -3,6 +3,9 @@ import { ModelError } from "../model/problem.ts";
 import type { Game } from "./game.ts";
 import { eventsIn, type TracedEvent } from "./trace-file.ts";
 
+/** A spreadsheet keeps about nine digits of a time. */
+const ROUNDING = 1e-8;
+
 function titleOf(name: string, detail: string): string {
   return detail ? `${name} (${detail})` : name;
 }
@@ -37,7 +40,11 @@ export function replay(game: Game, text: string): void {
       if (time !== undefined && time > game.clock) game.advance({ time, event });
       game.force(mode);
     } else if (isNew) game.advance({ event });
-    if (time === undefined || happened.get(title) === time) return;
+    if (
+      time === undefined ||
+      Math.abs((happened.get(title) ?? Number.NaN) - time) <= ROUNDING * time
+    )
+      return;
     throw new ModelError(
       `It has ${title} at ${time}, where this game has ${[...happened.keys()].join(", ") || "nothing"}. It is of another net or seed, or of a paused run.`,
     );

@@ -1,4 +1,4 @@
-// Reads a trace that was exported as CSV.
+// Reads a trace that was exported as CSV, also after a spreadsheet has saved it again.
 
 import { ModelError } from "../model/problem.ts";
 
@@ -21,13 +21,16 @@ export function holdsText(count: number): string {
   return `holds ${count}`;
 }
 
-function* rowsOf(text: string): Generator<string[]> {
-  const field = /(?:"((?:[^"]|"")*)"|([^,\r\n]*))(,|\r\n?|\n|$)/y;
+function* rowsOf(text: string, separator: string): Generator<string[]> {
+  const field = new RegExp(
+    ` *(?:"((?:[^"]|"")*)"|([^${separator}\\r\\n]*))(${separator}|\\r\\n?|\\n|$)`,
+    "y",
+  );
   let row: string[] = [];
   for (let found = field.exec(text); found; found = field.exec(text)) {
     // The export puts an apostrophe before what a spreadsheet would take for a formula.
     row.push((found[1]?.replaceAll('""', '"') ?? found[2]).replace(/^'(?=\s*[=+\-@]|[\t\r])/, ""));
-    if (found[3] === ",") continue;
+    if (found[3] === separator) continue;
     yield row;
     row = [];
     if (found[3] === "") return;
@@ -36,15 +39,20 @@ function* rowsOf(text: string): Generator<string[]> {
 
 /** Throws a `ModelError` at the first line that is no event. */
 export function* eventsIn(text: string): Generator<TracedEvent> {
-  let line = 0;
-  for (const row of rowsOf(text.replace(/^\uFEFF/, ""))) {
-    if (++line === 1 && String(row) !== String(TRACE_COLUMNS))
-      throw new ModelError(`This is no trace: its first line must be ${TRACE_COLUMNS}.`);
-    if (line === 1 || row.every((field) => field === "")) continue;
-    const [event, time, name, detail, what, forced] = row;
-    if (row.length !== TRACE_COLUMNS.length || !/^\d+$/.test(event) || !(Number(time) >= 0))
+  const rows = rowsOf(text.replace(/^\uFEFF/, ""), /[,;\t]/.exec(text)?.[0] ?? ",");
+  const header = (rows.next().value ?? []).map((title: string) => title.trim().toLowerCase());
+  const columns = TRACE_COLUMNS.map((title) => header.indexOf(title));
+  if (columns.includes(-1))
+    throw new ModelError(`This is no trace: its first line must be ${TRACE_COLUMNS}.`);
+  let line = 1;
+  for (const row of rows) {
+    line++;
+    if (row.every((field) => field.trim() === "")) continue;
+    const [event, written, name, detail, what, forced] = columns.map((at) => row[at] ?? "");
+    const time = written.replace(",", ".");
+    if (row.length !== header.length || !/^\d+$/.test(event) || !(Number(time) >= 0))
       throw new ModelError(
-        `Line ${line} of the trace is no event: it needs ${TRACE_COLUMNS.length} fields, the first a number.`,
+        `Line ${line} of the trace is no event: it needs ${header.length} fields, with numbers for the event and the time.`,
       );
     yield {
       line,

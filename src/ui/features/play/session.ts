@@ -1,6 +1,7 @@
 // Starts the game's worker, sends it commands, and starts another when the net changes.
 
 import type { Remote } from "comlink";
+import { decode } from "../../../formats/decode.ts";
 import type { Breakpoint } from "../../../game/breakpoints.ts";
 import type { CarriedCount } from "../../../game/carried-marking.ts";
 import type { GameCommand, ViewOptions } from "../../../game/controller.ts";
@@ -121,7 +122,7 @@ async function followEdit(): Promise<void> {
 /** Starts the game that the trace is of, and plays it. */
 export async function playTrace(file: File): Promise<void> {
   try {
-    const trace = await file.text();
+    const trace = decode(new Uint8Array(await file.arrayBuffer()));
     const [first] = eventsIn(trace);
     if (!first) throw new Error("It holds no events.");
     const before = useGameSettings.getState();
