@@ -67,7 +67,7 @@ export function newRegion(block: Block, entryCount: i32): Region {
   );
   region.block = block;
   region.entryCount = entryCount;
-  for (let node = 0; node < nodes; node++) region.node(node).priority = -Infinity;
+  for (let node = 1; node < nodes; node++) region.node(node).priority = -Infinity;
   return region;
 }
 

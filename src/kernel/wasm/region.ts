@@ -32,10 +32,14 @@ export class TreeNode {
   }
 }
 
+const SHORT_LIST = 4;
+
 /**
  * Keeps the enabled immediate and three-phase transitions of a region, and chooses among them. Its
  * conflict entries follow it in memory, by falling priority. A small region keeps a bit for each; a
- * large one keeps a tree after them, so that a choice takes logarithmic time.
+ * large one keeps a tree after them, so that a choice takes logarithmic time. Often only a few of
+ * its entries are enabled, such as the bindings of one colour. Those wait in a short list, and enter
+ * the tree only when a choice needs their weights.
  */
 @unmanaged
 export class Region extends Stream {
@@ -52,6 +56,21 @@ export class Region extends Stream {
   /** The root is node 1, and the entries' own nodes start at `entryCount`. */
   @inline node(position: i32): TreeNode {
     return nth<TreeNode>(changetype<usize>(this.entry(this.entryCount)), position);
+  }
+
+  /** The list takes the room of node 0. It holds the positions of leaves, and 0 where it is empty. */
+  @inline private listed(at: i32): i32 {
+    return load<i32>(changetype<usize>(this.node(0)) + (at << 2));
+  }
+
+  @inline private setListed(at: i32, leaf: i32): void {
+    store<i32>(changetype<usize>(this.node(0)) + (at << 2), leaf);
+  }
+
+  /** Of a large region: the best priority that is enabled. */
+  bestPriority(): f64 {
+    this.emptyList();
+    return this.node(1).priority;
   }
 
   @inline toggle(bit: i32): void {
@@ -71,7 +90,7 @@ export class Region extends Stream {
     entry.enabledModes += <i32>(weight > 0) - <i32>(mode.weight > 0);
     mode.weight = weight;
     const isEnabled = entry.enabledModes > 0;
-    if (this.entryCount > SMALL_REGION) this.updateTree(entry, isEnabled);
+    if (this.entryCount > SMALL_REGION) this.updateLarge(entry, isEnabled);
     else this.enabled = (this.enabled & ~mode.bit) | (isEnabled ? mode.bit : 0);
     if (isEnabled) this.list();
   }
@@ -80,7 +99,7 @@ export class Region extends Stream {
   @inline choose(): ConflictMode {
     let entry = this.entry(ctz(this.enabled));
     const candidates = this.enabled & entry.samePriority;
-    if (this.entryCount > SMALL_REGION) entry = this.drawFromTree();
+    if (this.entryCount > SMALL_REGION) entry = this.drawInLarge();
     else if ((candidates & (candidates - 1)) !== 0) entry = this.drawEntry(candidates);
     return entry.firstMode.sibling ? this.drawMode(entry) : entry.firstMode;
   }
@@ -142,12 +161,45 @@ export class Region extends Stream {
     return chosen;
   }
 
-  private updateTree(entry: ConflictEntry, isEnabled: bool): void {
-    let position =
+  private updateLarge(entry: ConflictEntry, isEnabled: bool): void {
+    const leaf =
       this.entryCount +
       <i32>(
         ((changetype<usize>(entry) - changetype<usize>(this.entry(0))) / offsetof<ConflictEntry>())
       );
+    let free = -1;
+    let others = 0;
+    for (let at = 0; at < SHORT_LIST; at++) {
+      if (this.listed(at) === leaf) this.setListed(at, 0);
+      if (this.listed(at) === 0) free = at;
+      others |= this.listed(at);
+    }
+    if (this.node(leaf).priority > -Infinity) this.updateTree(leaf, isEnabled);
+    else if (isEnabled) {
+      if (free >= 0 && entry.weight > 0) {
+        this.setListed(free, leaf);
+        others = leaf;
+      } else this.updateTree(leaf, true);
+    }
+    const root = this.node(1);
+    // Entries without weight bar those of a lower priority.
+    if (root.weight === 0 && root.priority > -Infinity) {
+      this.emptyList();
+      others = 0;
+    }
+    this.enabled = <i32>(others !== 0) | <i32>(root.weight > 0);
+  }
+
+  private emptyList(): void {
+    for (let at = 0; at < SHORT_LIST; at++) {
+      if (this.listed(at) !== 0) this.updateTree(this.listed(at), true);
+      this.setListed(at, 0);
+    }
+  }
+
+  private updateTree(leaf: i32, isEnabled: bool): void {
+    const entry = this.entry(leaf - this.entryCount);
+    let position = leaf;
     this.node(position).priority = isEnabled ? entry.priority : -Infinity;
     this.node(position).weight = isEnabled ? entry.weight : 0;
     while (position > 1) {
@@ -158,12 +210,22 @@ export class Region extends Stream {
       this.node(position).priority = best;
       this.node(position).weight = left.weightAt(best) + right.weightAt(best);
     }
-    this.enabled = <i32>(this.node(1).weight > 0);
   }
 
-  private drawFromTree(): ConflictEntry {
-    const best = this.node(1).priority;
-    let left = this.uniform() * this.node(1).weight;
+  private drawInLarge(): ConflictEntry {
+    const share = this.uniform();
+    let best = this.node(1).priority;
+    let alone = 0;
+    for (let at = 0; at < SHORT_LIST; at++) {
+      const leaf = this.listed(at);
+      if (leaf === 0) continue;
+      const priority = this.entry(leaf - this.entryCount).priority;
+      if (priority >= best) alone = priority > best ? leaf : 0;
+      best = max(best, priority);
+    }
+    if (alone !== 0) return this.entry(alone - this.entryCount);
+    this.emptyList();
+    let left = share * this.node(1).weight;
     let position = 1;
     while (position < this.entryCount) {
       position *= 2;

@@ -64,7 +64,7 @@ export function readinessOf(mode: Mode): Readiness {
   const region = mode.region;
   const best =
     region.entryCount > SMALL_REGION
-      ? region.node(1).priority
+      ? region.bestPriority()
       : region.entry(ctz(region.enabled)).priority;
   return conflictMode.entry.priority < best ? Readiness.outranked : Readiness.ready;
 }
