@@ -27,10 +27,14 @@ export function batchSums(cells: Float64Array, size: number): Float64Array {
   return sums;
 }
 
-export function average(values: Float64Array): number {
+export function averageBetween(values: Float64Array, from: number, to: number): number {
   let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum / values.length;
+  for (let at = from; at < to; at++) sum += values[at];
+  return sum / (to - from);
+}
+
+export function average(values: Float64Array): number {
+  return averageBetween(values, 0, values.length);
 }
 
 /** Of values `lag` apart, about their mean. */

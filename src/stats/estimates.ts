@@ -50,20 +50,20 @@ function gain(total: number, from: Reading, to: Reading): number {
   return total === NONE ? to.time - from.time : to.totals[total] - from.totals[total];
 }
 
-/** A quantity that is a ratio, over each cell. */
-export function cellMeans(
+/** Writes a quantity that is a ratio, over each cell, into `means`, which serves row after row of a large net. */
+export function writeCellMeans(
   quantities: Quantities,
   quantity: number,
   readings: readonly Reading[],
-): Float64Array {
-  const [above, below] = [quantities.numerator[quantity], quantities.denominator[quantity]];
-  const means = new Float64Array(Math.max(0, readings.length - 1));
+  means: Float64Array,
+): void {
+  const above = quantities.numerator[quantity];
+  const below = quantities.denominator[quantity];
   for (let cell = 0; cell < means.length; cell++) {
     const from = readings[cell];
     const to = readings[cell + 1];
     means[cell] = (quantities.scale[quantity] * gain(above, from, to)) / gain(below, from, to);
   }
-  return means;
 }
 
 /** NaN where one is not finite. */

@@ -1,4 +1,4 @@
-import { average, batchSums, lagCorrelation } from "./batches.ts";
+import { average, averageBetween, batchSums, lagCorrelation } from "./batches.ts";
 
 const MSER_BATCH = 5;
 /** A short series is batched less, so that this many values are left. */
@@ -45,14 +45,15 @@ export function growth(
 ): "steadily" | "erratically" | "slightly" | undefined {
   if (cells.length < TREND_BATCHES / 2) return undefined;
   const size = Math.max(1, Math.floor(cells.length / TREND_BATCHES));
-  const sums = batchSums(cells, size);
-  const quarter = (at: number): number =>
-    average(sums.subarray((at * sums.length) >> 2, ((at + 1) * sums.length) >> 2));
+  const batches = Math.floor(cells.length / size);
+  const edge = (at: number): number => cells.length - size * (batches - ((at * batches) >> 2));
+  const quarter = (at: number): number => averageBetween(cells, edge(at), edge(at + 1));
   // The first quarter is left out, since a warm-up rises too.
   if (!(quarter(3) > 1.4 * quarter(1) && quarter(3) > 1.1 * quarter(2))) return undefined;
+  const sums = batchSums(cells, size);
   const isSteady = sums.every((sum, at) => at === 0 || sum > sums[at - 1]);
   if (!(isSteady || lagCorrelation(sums) > 0.7)) return undefined;
-  if (quarter(3) - quarter(1) < leastRise * size) return "slightly";
+  if (quarter(3) - quarter(1) < leastRise) return "slightly";
   return isSteady ? "steadily" : "erratically";
 }
 

@@ -3,8 +3,8 @@
 
 import { log } from "../../expression/portable.ts";
 import { listNames } from "../../model/flat/list-names.ts";
-import { average, batchSums, lagCorrelation } from "../../stats/batches.ts";
-import { cellMeans, type Reading } from "../../stats/estimates.ts";
+import { average, averageBetween, lagCorrelation } from "../../stats/batches.ts";
+import { type Reading, writeCellMeans } from "../../stats/estimates.ts";
 import { formatNumber } from "../../stats/format.ts";
 import { studentFactor } from "../../stats/quantiles.ts";
 import type { ResultLayout } from "../results/layout.ts";
@@ -38,10 +38,15 @@ export function profileOf(
   const indexes = populationRows(layout);
   const numbers = new Float64Array(FIELDS * indexes.length);
   const size = Math.floor(cells / QUARTERS);
+  const means = new Float64Array(cells);
+  const start = cells - QUARTERS * size;
   indexes.forEach((index, at) => {
-    const means = cellMeans(layout.quantities, layout.rows[index].meanTokens ?? 0, readings);
-    const quarters = batchSums(means, size).subarray(-QUARTERS);
-    numbers.set([...quarters.map((sum) => sum / size), lagCorrelation(means)], FIELDS * at);
+    writeCellMeans(layout.quantities, layout.rows[index].meanTokens ?? 0, readings, means);
+    for (let quarter = 0; quarter < QUARTERS; quarter++) {
+      const from = start + quarter * size;
+      numbers[FIELDS * at + quarter] = averageBetween(means, from, from + size);
+    }
+    numbers[FIELDS * at + QUARTERS] = lagCorrelation(means);
   });
   return { cells, numbers };
 }

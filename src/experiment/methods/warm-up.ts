@@ -1,6 +1,6 @@
 import { log } from "../../expression/portable.ts";
 import { average, batchError, sectionError } from "../../stats/batches.ts";
-import { cellMeans, type Reading } from "../../stats/estimates.ts";
+import { type Reading, writeCellMeans } from "../../stats/estimates.ts";
 import { growth, mser5 } from "../../stats/warmup.ts";
 import { areaOf } from "../collectors/totals.ts";
 import { LEAST_TOKENS } from "../diagnostics/doubt.ts";
@@ -97,12 +97,16 @@ export function steadyPart(
   let longest = isAutomatic && count > 2 ? 1 : 0;
   const unsteady: number[] = [];
   const stride = Math.ceil(rows.length / ROWS_JUDGED) | 1;
-  rows.forEach((row, index) => {
-    if (row.meanTokens === undefined) return;
-    const byRun = common.map((readings) => cellMeans(quantities, row.meanTokens ?? 0, readings));
-    const cells = byRun[0].map(
-      (_, at) => byRun.reduce((sum, own) => sum + own[at], 0) / runs.length,
-    );
+  const byRun = common.map(() => new Float64Array(count - 1));
+  const cells = new Float64Array(count - 1);
+  rows.forEach(({ meanTokens }, index) => {
+    if (meanTokens === undefined) return;
+    cells.fill(0);
+    for (let run = 0; run < runs.length; run++) {
+      writeCellMeans(quantities, meanTokens, common[run], byRun[run]);
+      for (let at = 0; at < cells.length; at++) cells[at] += byRun[run][at];
+    }
+    for (let at = 0; at < cells.length; at++) cells[at] /= runs.length;
     if (!(average(cells) >= LEAST_TOKENS)) return;
     const trend = growth(cells, leastRise);
     if (trend === "slightly") part.settled = false;

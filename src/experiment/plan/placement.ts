@@ -42,6 +42,8 @@ const BOUND_SEARCH_STEPS = 80;
  * before that is made up. The events of a net beyond the size of the cache take longer.
  */
 const EVENTS_WORTH_SPLITTING = { small: 9e6, large: 3e6 };
+/** Time Warp has more code to compile, and gains less afterwards. */
+const LONGER_FOR_TIME_WARP = 2.5;
 const REGIONS_IN_CACHE = 4000;
 const TRIAL_STEPS = 100_000;
 /** Time Warp pays with this many events per message, if the state that it saves is not larger than this. */
@@ -297,8 +299,9 @@ export class Placer {
     if (isWished) return plan;
     if (speedUp >= SPEED_UP_THAT_PAYS) {
       const size = this.compiled.regions.count > REGIONS_IN_CACHE ? "large" : "small";
-      const isShort =
-        this.pilot().rate * (this.request.until ?? Infinity) < EVENTS_WORTH_SPLITTING[size];
+      const least =
+        EVENTS_WORTH_SPLITTING[size] * (plan.protocol === "time-warp" ? LONGER_FOR_TIME_WARP : 1);
+      const isShort = this.pilot().rate * (this.request.until ?? Infinity) < least;
       return isShort ? "the run is too short to gain from a split." : plan;
     }
     if (eventsPerWindow >= AMPLE_WINDOW)

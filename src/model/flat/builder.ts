@@ -217,7 +217,7 @@ export class NetBuilder {
 
   private addPlace(scope: Scope, place: Place): void {
     const domain = this.coloured?.domains[this.places.length];
-    const site = { ...siteOf(scope, "Place", place), colours: domain && { token: domain } };
+    const site = siteOf(scope, "Place", place, domain && { token: domain });
     const named = namedIn(scope, place);
     const service = place.queueing && this.resolver.law(site, place.queueing.service);
     // An empty entry for the plain token says nothing, and would add a row to a coloured place.
@@ -282,7 +282,7 @@ export class NetBuilder {
 
   private addTransition(scope: Scope, transition: Transition): void {
     const { resolver, queueList } = this;
-    const site = { ...siteOf(scope, "Transition", transition), colours: VARIABLES };
+    const site = siteOf(scope, "Transition", transition, VARIABLES);
     const named = namedIn(scope, transition);
     if (this.transitionNames.has(named.name)) this.warnOfTwin(site);
     this.transitionNames.add(named.name);

@@ -10,8 +10,13 @@ interface Source {
   readonly name: string;
 }
 
-export function siteOf(scope: Scope, noun: string, { id, name }: Source): ExpressionSite {
-  return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}` };
+export function siteOf(
+  scope: Scope,
+  noun: string,
+  { id, name }: Source,
+  colours?: ExpressionSite["colours"],
+): ExpressionSite {
+  return { scope, element: id, title: `${noun} ${scope.namePrefix}${name}`, colours };
 }
 
 /** `join` makes one string, where `+` makes a pair that gains a copy when it is first hashed. */
