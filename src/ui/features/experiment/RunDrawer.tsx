@@ -1,5 +1,6 @@
 import { ChartSpline } from "lucide-react";
 import type { ReactElement } from "react";
+import { useExperiment } from "../../shared/state/experimentSettings.ts";
 import { useDrawerNeeds } from "../../shared/state/layout.ts";
 import { Button } from "../../shared/widgets/Button.tsx";
 import { EmptyState } from "../../shared/widgets/Section.tsx";
@@ -22,11 +23,16 @@ export function RunDrawer(): ReactElement {
   const series = useRun((state) => state.series);
   const rows = useRun((state) => state.outline?.rows);
   const problems = useRun((state) => state.problems);
+  const { until } = useExperiment();
   if (status === "idle") {
     return (
       <EmptyState icon={ChartSpline}>
         <SmallDrawer />
-        <p>Press Run. It finds the warm-up and goes on until the results are precise.</p>
+        <p>
+          {until === undefined
+            ? "Press Run. It finds the warm-up and goes on until the results are precise."
+            : "Press Run. The results appear here while it goes on."}
+        </p>
         <Button variant="quiet" icon={slowRunCommand.icon} onClick={() => slowRunCommand.run()}>
           {slowRunCommand.label}
         </Button>
