@@ -55,3 +55,12 @@ test("never tries more workers than there are free cores", () => {
     return workers;
   });
 });
+
+test("is not misled by a page that is busy at the start", () => {
+  const tuner = new WorkerTuner(2, unknown);
+  for (let now = 0; now < 20_000; now += 40) {
+    const rate = now < 1800 ? 0.4 : 1.6;
+    tuner.note({ milliseconds: 40, covered: 40 * rate, working: 40 * rate }, 1e6, 400);
+    expect(tuner.workers).toBe(2);
+  }
+});

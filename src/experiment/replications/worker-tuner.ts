@@ -9,12 +9,14 @@ export interface Slice {
   readonly working: number;
 }
 
-/** A speed is taken over at least so long. */
+/** A speed is taken over at least so long, and over twice as long as a move takes. */
 const MEASURING_MILLISECONDS = 150;
 /** A split run is slow for so long after each move, while its code is compiled. A serial one needs just a slice to warm its caches. */
 const COMPILING_MILLISECONDS = 350;
-/** More workers must gain this much. */
-const GAIN = 1.03;
+/** At first the page is busy with the net too. That takes longer the larger the net is, so it is counted in moves. */
+const MOVES_AT_START = 5;
+/** What another number of workers must gain. A split run is still getting faster when it is measured. */
+const GAIN = { more: 1.03, fewer: 1.08 };
 /** Workers that simulate for less of their time may be held up by something else on the machine. */
 const LEAST_BUSY = 0.64;
 /** The wait before the next trial, in times its cost. It doubles with each trial that changes nothing. */
@@ -35,6 +37,7 @@ export class WorkerTuner {
   private trial: { readonly from: number; readonly speed: number } | undefined;
   /** Other programs left no room for more workers. */
   private wasCrowded = false;
+  private isStarting = true;
   private waited = 0;
   private wait = FIRST_WAIT;
   /** 1 if the next trial is of fewer workers, and -1 if of more. */
@@ -59,6 +62,8 @@ export class WorkerTuner {
   /** Takes note of a slice, and may change `workers`. `left` is the model time still to run, and `moving` the milliseconds that a change takes. */
   note(slice: Slice, left: number, moving: number): void {
     this.waited += slice.milliseconds;
+    if (this.isStarting && this.freeCores() === Infinity) this.settling += MOVES_AT_START * moving;
+    this.isStarting = false;
     if (this.settling > 0) {
       this.settling -= slice.milliseconds;
       return;
@@ -67,14 +72,14 @@ export class WorkerTuner {
     const covered = this.measured.covered + slice.covered;
     const working = this.measured.working + slice.working;
     this.measured = { milliseconds, covered, working };
-    if (milliseconds < MEASURING_MILLISECONDS) return;
+    if (milliseconds < Math.max(MEASURING_MILLISECONDS, 2 * moving)) return;
     this.measured = NOTHING;
     const speed = covered / milliseconds;
-    if (this.trial) this.conclude(this.trial, speed);
+    const busy = working / milliseconds / this.workers;
+    if (this.trial) this.conclude(this.trial, speed, busy);
     else {
       const cost = 2 * moving + (COMPILING_MILLISECONDS + MEASURING_MILLISECONDS) / 2;
-      if (left / speed > LEAST_LEFT * cost)
-        this.considerTrial(speed, working / milliseconds / this.workers, cost);
+      if (left / speed > LEAST_LEFT * cost) this.considerTrial(speed, busy, cost);
     }
   }
 
@@ -99,13 +104,14 @@ export class WorkerTuner {
   private conclude(
     { from, speed: before }: NonNullable<WorkerTuner["trial"]>,
     speed: number,
+    busy: number,
   ): void {
     this.trial = undefined;
     this.waited = 0;
     const isFewer = this.level > from;
-    if (isFewer ? speed * GAIN > before : speed > GAIN * before) {
+    if (speed > before * (isFewer ? GAIN.fewer : GAIN.more)) {
       this.wait = FIRST_WAIT;
-      this.clearedAt = Infinity;
+      this.clearedAt = isFewer ? Infinity : busy;
       return;
     }
     this.wait = Math.min(LONGEST_WAIT, 2 * this.wait);
