@@ -34,7 +34,7 @@ interface CollectorCore {
 
   newPopulation(tokens: number, servers: number): Address;
   addShare(population: Address, jobClass: Address, jobs: Address): void;
-  serversAtWork(population: Address): number;
+  serversAtWork(population: Address, tokens: number): number;
   savePopulationSums(population: Address): void;
   savePopulation(population: Address): void;
   loadPopulation(population: Address): void;

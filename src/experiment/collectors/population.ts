@@ -81,7 +81,7 @@ export class PopulationCollector implements Collector<State> {
   load(saved: State): void {
     const { core, stateBuffer } = this.kernel;
     const { tokens, since, occupied, talliedFrom, timeAt, rest } = saved;
-    const { serving = core.serversAtWork(this.address) } = saved;
+    const { serving = core.serversAtWork(this.address, tokens) } = saved;
     // In a shared queue, a state of version 1 counts a server for each token. Its integral must go on without a jump.
     const isOld = this.plan.sharing && saved.serving === undefined;
     const surplus = isOld ? Math.min(tokens, this.plan.servers) - serving : 0;

@@ -16,12 +16,10 @@ class Share {
   jobs: Slot;
   next: Share | null;
 
-  /** The number of servers must be limited. */
+  /** In a waiting line. */
   servers(): f64 {
     const queue = this.jobClass.queue;
     if (this.jobs.tokens === 0) return 0;
-    if (queue.service === Service.shared)
-      return <f64>this.jobs.tokens * min(1.0, queue.servers / <f64>queue.population);
     let servers = 0;
     let job = queue.serving;
     while (job) {
@@ -72,7 +70,7 @@ export class Population {
 
   serversChanged(): void {
     this.catchUp();
-    this.serving = serversAtWork(this);
+    this.serving = serversAtWork(this, this.tokens);
   }
 
   addTime(count: i32, time: f64): void {
@@ -112,7 +110,13 @@ export function addShare(population: Population, jobClass: JobClass, jobs: Slot)
   population.shares = share;
 }
 
-export function serversAtWork(population: Population): f64 {
+/** The number of servers must be limited. */
+export function serversAtWork(population: Population, tokens: f64): f64 {
+  const first = population.shares;
+  if (!first || tokens === 0) return 0;
+  const queue = first.jobClass.queue;
+  if (queue.service === Service.shared)
+    return tokens * min(1.0, queue.servers / <f64>queue.population);
   let servers: f64 = 0;
   for (let share = population.shares; share; share = changetype<Share>(share).next)
     servers += share.servers();
