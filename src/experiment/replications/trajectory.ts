@@ -113,6 +113,7 @@ export class Trajectory extends Replication {
       this.tuner = new WorkerTuner(
         workersOf(point.placement),
         () => context.freeCores() / sideBySide,
+        context.watcher.onFrame !== undefined,
       );
       this.group.plan = this.planFor(this.tuner.workers);
     }

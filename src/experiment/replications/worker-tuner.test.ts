@@ -57,10 +57,16 @@ test("never tries more workers than there are free cores", () => {
 });
 
 test("is not misled by a page that is busy at the start", () => {
-  const tuner = new WorkerTuner(2, unknown);
+  const tuner = new WorkerTuner(2, unknown, true);
   for (let now = 0; now < 20_000; now += 40) {
     const rate = now < 1800 ? 0.4 : 1.6;
     tuner.note({ milliseconds: 40, covered: 40 * rate, working: 40 * rate }, 1e6, 400);
     expect(tuner.workers).toBe(2);
   }
+});
+
+test("leaves workers that do less than one would, even in a short run", () => {
+  const tuner = new WorkerTuner(2, unknown);
+  covered(tuner, 1500, (workers) => (workers === 2 ? 0.4 : 1));
+  expect(tuner.workers).toBe(1);
 });

@@ -9,7 +9,7 @@ export interface Slice {
   readonly working: number;
 }
 
-/** A speed is taken over at least so long, and over twice as long as a move takes. */
+/** A speed is taken over at least so long, and in a watched run over twice as long as a move takes. */
 const MEASURING_MILLISECONDS = 150;
 /** A split run is slow for so long after each move, while its code is compiled. A serial one needs just a slice to warm its caches. */
 const COMPILING_MILLISECONDS = 350;
@@ -49,6 +49,7 @@ export class WorkerTuner {
   constructor(
     workers: number,
     private readonly freeCores: () => number,
+    private readonly isWatched = false,
   ) {
     for (let count = workers; count > 1; count = Math.ceil(count / 2)) this.counts.push(count);
     this.counts.push(1);
@@ -62,7 +63,7 @@ export class WorkerTuner {
   /** Takes note of a slice, and may change `workers`. `left` is the model time still to run, and `moving` the milliseconds that a change takes. */
   note(slice: Slice, left: number, moving: number): void {
     this.waited += slice.milliseconds;
-    if (this.isStarting && this.freeCores() === Infinity) this.settling += MOVES_AT_START * moving;
+    if (this.isStarting && this.isWatched) this.settling += MOVES_AT_START * moving;
     this.isStarting = false;
     if (this.settling > 0) {
       this.settling -= slice.milliseconds;
@@ -72,14 +73,17 @@ export class WorkerTuner {
     const covered = this.measured.covered + slice.covered;
     const working = this.measured.working + slice.working;
     this.measured = { milliseconds, covered, working };
-    if (milliseconds < Math.max(MEASURING_MILLISECONDS, 2 * moving)) return;
+    if (milliseconds < Math.max(MEASURING_MILLISECONDS, this.isWatched ? 2 * moving : 0)) return;
     this.measured = NOTHING;
     const speed = covered / milliseconds;
     const busy = working / milliseconds / this.workers;
     if (this.trial) this.conclude(this.trial, speed, busy);
     else {
       const cost = 2 * moving + (COMPILING_MILLISECONDS + MEASURING_MILLISECONDS) / 2;
-      if (left / speed > LEAST_LEFT * cost) this.considerTrial(speed, busy, cost);
+      // Workers that together do less than one could would be left for good, at the cost of one move.
+      const sureGain = (left / speed) * (1 - busy * this.workers);
+      if (left / speed > LEAST_LEFT * cost || (this.workers > 1 && sureGain > 2 * moving))
+        this.considerTrial(speed, busy, cost);
     }
   }
 
