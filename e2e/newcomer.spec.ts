@@ -88,8 +88,18 @@ test("colours that an arc does not take are named, and the game says nothing ove
     place("Out", 0, at(500)),
     transition("t", exp(1), "In -> Out", at(300)),
   ]);
+  // The pointer is in place before the game's code comes.
+  let release;
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/lazy-/, (route) => held.then(() => route.continue()));
   await choose(page, "Play");
   await hover(page, [300, 200]);
+  const before = await onScreen(page, [300, 200]);
+  release();
+  await expect(page.getByLabel("Clock")).toBeVisible();
+  expect(await onScreen(page, [300, 200])).toEqual(before);
   await expect(page.getByRole("tooltip")).toContainText(
     "In has 0 plain tokens, and it needs 1 (it does hold 3 red tokens)",
   );

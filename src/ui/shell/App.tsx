@@ -31,7 +31,11 @@ export function App(): ReactElement {
         <main className="workspace">
           {NARROW_SCREEN.matches && !presenting && <Tour />}
           <ErrorBoundary key={id} name="The controls">
-            {Bar && <Bar />}
+            {Bar && (
+              <div className="mode-bar">
+                <Bar />
+              </div>
+            )}
           </ErrorBoundary>
           <div className="stage">
             <ErrorBoundary name="The canvas">

@@ -1,11 +1,9 @@
 // Starts the game's worker, sends it commands, and starts another when the net changes.
 
 import type { Remote } from "comlink";
-import { decode } from "../../../formats/decode.ts";
 import type { Breakpoint } from "../../../game/breakpoints.ts";
 import type { CarriedCount } from "../../../game/carried-marking.ts";
 import type { GameCommand, ViewOptions } from "../../../game/controller.ts";
-import { eventsIn } from "../../../game/trace-file.ts";
 import { changesBehaviour } from "../../../model/behaviour.ts";
 import type { Change } from "../../../model/draft.ts";
 import { messageOf, type Problem } from "../../../model/problem.ts";
@@ -122,6 +120,10 @@ async function followEdit(): Promise<void> {
 /** Starts the game that the trace is of, and plays it. */
 export async function playTrace(file: File): Promise<void> {
   try {
+    const [{ decode }, { eventsIn }] = await Promise.all([
+      import("../../../formats/decode.ts"),
+      import("../../../game/trace-file.ts"),
+    ]);
     const trace = decode(new Uint8Array(await file.arrayBuffer()));
     const [first] = eventsIn(trace);
     if (!first) throw new Error("It holds no events.");
